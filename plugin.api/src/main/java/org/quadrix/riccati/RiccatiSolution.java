@@ -1,0 +1,58 @@
+package org.quadrix.riccati;
+
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.Report;
+
+/** A checked, stabilizing solution with its gain. It is immutable, holds no native memory, and outlives its solver. */
+public final class RiccatiSolution {
+    private final RiccatiEquation equation;
+    private final Matrix x;
+    private final Matrix gain;
+    private final Report report;
+
+    private RiccatiSolution(RiccatiEquation equation, Matrix x, Matrix gain, Report report) {
+        this.equation = equation;
+        this.x = x;
+        this.gain = gain;
+        this.report = report;
+    }
+
+    /** Wraps what a solver has found and checked. */
+    public static RiccatiSolution of(RiccatiEquation equation, Matrix x, Matrix gain, Report report) {
+        int states = equation.states();
+        if (x.rows() != states || x.columns() != states || gain.rows() != equation.inputs() || gain.columns() != states) {
+            throw new InvalidInputException("X = " + x + " and K = " + gain + " do not fit an equation with " + states
+                    + " states and " + equation.inputs() + " inputs.");
+        }
+        return new RiccatiSolution(equation, x, gain, report);
+    }
+
+    /** The equation that was solved. */
+    public RiccatiEquation equation() {
+        return equation;
+    }
+
+    /** The symmetric n×n solution X, compressed when the equation is large. */
+    public Matrix x() {
+        return x;
+    }
+
+    /** The m×n gain K = R⁻¹(BᵀXE + Sᵀ) of the control law u = −K·x. It stays structured when m is large. */
+    public Matrix gain() {
+        return gain;
+    }
+
+    /** How the solution was found and checked. */
+    public Report report() {
+        return report;
+    }
+
+    /** The optimal cost x₀ᵀEᵀXE·x₀ of steering the plant to rest from the state x₀. */
+    public double cost(double[] initialState) {
+        Matrix state = Matrix.dense(initialState.length, 1, initialState);
+        Shapes.require("The initial state", state, equation.states(), 1, "it needs an entry for each state");
+        Matrix weighted = equation.e().map(e -> e.times(state)).orElse(state);
+        return weighted.transpose().times(x.times(weighted)).entry(0, 0);
+    }
+}
