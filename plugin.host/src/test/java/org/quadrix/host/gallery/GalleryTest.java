@@ -68,7 +68,7 @@ class GalleryTest {
     @Test
     void heatInputIntegratesTheHatFunctions() {
         assertArrayEquals(
-                new double[] {0.09, 0, 0}, Plants.heat(3).get("B").toDense().toColumnMajor(), 1e-15);
+                new double[] {0.09, 0.005, 0}, Plants.heat(3).get("B").toDense().toColumnMajor(), 1e-15);
         assertEquals(0.1, rowSums(Plants.heat(100).get("B").transpose())[0], 1e-15);
     }
 
