@@ -5,6 +5,8 @@ import org.quadrix.solve.InvalidInputException;
 
 /** A matrix that stores every entry, column after column. */
 public final class DenseMatrix extends Matrix {
+    private static final int GROUP = 4;
+
     private final double[] values;
 
     DenseMatrix(int rows, int columns, double[] values) {
@@ -83,41 +85,67 @@ public final class DenseMatrix extends Matrix {
         return new Panel(values, 0, rows(), columns());
     }
 
+    /** Takes four columns at a time, so that each entry of the output is loaded and stored a quarter as often. */
     @Override
     void addProduct(Panel input, Panel output) {
-        int rows = rows();
-        double[] target = output.values();
-        for (int column = 0; column < columns(); column++) {
-            int from = column * rows;
+        for (int column = 0; column < columns(); column += GROUP) {
             for (int vector = 0; vector < input.width(); vector++) {
-                double factor = input.values()[input.start(vector) + column];
-                if (factor != 0) {
-                    int to = output.start(vector);
-                    for (int row = 0; row < rows; row++) {
-                        target[to + row] += factor * values[from + row];
-                    }
-                }
+                addCombination(column, input.values(), input.start(vector), output.values(), output.start(vector));
             }
         }
     }
 
-    /** Returns thisᵀ·input. */
-    Panel transposeProduct(Panel input) {
+    private void addCombination(int column, double[] source, int from, double[] target, int to) {
         int rows = rows();
-        double[] source = input.values();
+        int last = columns() - 1;
+        int start0 = column * rows;
+        int start1 = Math.min(column + 1, last) * rows;
+        int start2 = Math.min(column + 2, last) * rows;
+        int start3 = Math.min(column + 3, last) * rows;
+        double factor0 = source[from + column];
+        double factor1 = column + 1 <= last ? source[from + column + 1] : 0;
+        double factor2 = column + 2 <= last ? source[from + column + 2] : 0;
+        double factor3 = column + 3 <= last ? source[from + column + 3] : 0;
+        if (factor0 == 0 && factor1 == 0 && factor2 == 0 && factor3 == 0) {
+            return;
+        }
+        for (int row = 0; row < rows; row++) {
+            target[to + row] += (factor0 * values[start0 + row] + factor1 * values[start1 + row])
+                    + (factor2 * values[start2 + row] + factor3 * values[start3 + row]);
+        }
+    }
+
+    /** Returns thisᵀ·input. Takes four columns at a time, so that their sums don't wait for each other. */
+    Panel transposeProduct(Panel input) {
         Panel output = Panel.zeros(columns(), input.width());
-        for (int column = 0; column < columns(); column++) {
-            int own = column * rows;
+        for (int column = 0; column < columns(); column += GROUP) {
             for (int vector = 0; vector < input.width(); vector++) {
-                int from = input.start(vector);
-                double sum = 0;
-                for (int row = 0; row < rows; row++) {
-                    sum += values[own + row] * source[from + row];
-                }
-                output.values()[output.start(vector) + column] = sum;
+                storeDots(column, input.values(), input.start(vector), output.values(), output.start(vector));
             }
         }
         return output;
+    }
+
+    private void storeDots(int column, double[] source, int from, double[] target, int to) {
+        int rows = rows();
+        int column1 = Math.min(column + 1, columns() - 1);
+        int column2 = Math.min(column + 2, columns() - 1);
+        int column3 = Math.min(column + 3, columns() - 1);
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        for (int row = 0; row < rows; row++) {
+            double entry = source[from + row];
+            sum0 += entry * values[column * rows + row];
+            sum1 += entry * values[column1 * rows + row];
+            sum2 += entry * values[column2 * rows + row];
+            sum3 += entry * values[column3 * rows + row];
+        }
+        target[to + column] = sum0;
+        target[to + column1] = sum1;
+        target[to + column2] = sum2;
+        target[to + column3] = sum3;
     }
 
     @Override

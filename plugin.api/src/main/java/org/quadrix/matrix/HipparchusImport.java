@@ -35,6 +35,10 @@ final class HipparchusImport {
             }
         }
         return Matrix.sparse(
-                rows, columns, rowIndices.build().toArray(), columnIndices.build().toArray(), values.build().toArray());
+                rows,
+                columns,
+                rowIndices.build().toArray(),
+                columnIndices.build().toArray(),
+                values.build().toArray());
     }
 }

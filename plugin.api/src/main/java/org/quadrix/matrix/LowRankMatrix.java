@@ -20,8 +20,8 @@ public final class LowRankMatrix extends Matrix {
                     + left.shape() + " and " + right.shape() + ".");
         }
         if (this.weights.length != left.columns()) {
-            throw new InvalidInputException(
-                    "A " + left.shape() + " factor needs one weight for each column, but got " + this.weights.length + ".");
+            throw new InvalidInputException("A " + left.shape() + " factor needs one weight for each column, but got "
+                    + this.weights.length + ".");
         }
     }
 

@@ -54,7 +54,8 @@ final class SparseAssembly {
             }
         }
         // Grouping by row and then by column leaves each column sorted.
-        SparseMatrix sorted = grouped(columns, rows, columnIndices, rowIndices, values).transpose();
+        SparseMatrix sorted =
+                grouped(columns, rows, columnIndices, rowIndices, values).transpose();
         return merged(rows, columns, sorted.columnStarts(), sorted.rowIndices(), sorted.values());
     }
 

@@ -22,8 +22,14 @@ final class Edits {
         Shapes.require("The added part of B", columns, states, columns.columns(), "it needs a row for each state");
         IntUnaryOperator same = IntUnaryOperator.identity();
         IntUnaryOperator appended = index -> before + index;
-        Matrix b = new Entries().add(equation.b(), same, same).add(columns, same, appended).build(states, after);
-        Matrix r = new Entries().add(equation.r(), same, same).add(weight, appended, appended).build(after, after);
+        Matrix b = new Entries()
+                .add(equation.b(), same, same)
+                .add(columns, same, appended)
+                .build(states, after);
+        Matrix r = new Entries()
+                .add(equation.r(), same, same)
+                .add(weight, appended, appended)
+                .build(after, after);
         RiccatiEquation changed = rebuilt(equation, equation.a(), b, r);
         return equation.s()
                 .map(s -> changed.crossWeight(new Entries().add(s, same, same).build(states, after)))
@@ -54,7 +60,8 @@ final class Edits {
     }
 
     private static RiccatiEquation rebuilt(RiccatiEquation equation, Matrix a, Matrix b, Matrix r) {
-        RiccatiEquation changed = RiccatiEquation.of(a, b).stateWeight(equation.q()).inputWeight(r);
+        RiccatiEquation changed =
+                RiccatiEquation.of(a, b).stateWeight(equation.q()).inputWeight(r);
         return equation.e().map(changed::massMatrix).orElse(changed);
     }
 
@@ -97,7 +104,12 @@ final class Edits {
         }
 
         Matrix build(int height, int width) {
-            return Matrix.sparse(height, width, rows.build().toArray(), columns.build().toArray(), values.build().toArray());
+            return Matrix.sparse(
+                    height,
+                    width,
+                    rows.build().toArray(),
+                    columns.build().toArray(),
+                    values.build().toArray());
         }
     }
 }

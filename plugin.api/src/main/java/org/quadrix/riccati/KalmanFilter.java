@@ -24,7 +24,10 @@ public final class KalmanFilter {
             throw new InvalidInputException(DUALITY + failure.getMessage(), failure);
         } catch (NoSolutionException failure) {
             NoSolutionException explained = new NoSolutionException(
-                    failure.reason(), DUALITY + failure.getMessage(), failure.eigenvalue().orElse(null), failure.states());
+                    failure.reason(),
+                    DUALITY + failure.getMessage(),
+                    failure.eigenvalue().orElse(null),
+                    failure.states());
             explained.addSuppressed(failure);
             throw explained;
         }

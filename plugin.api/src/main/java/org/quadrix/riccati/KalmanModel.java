@@ -40,7 +40,8 @@ public final class KalmanModel {
 
     /** Sets the n×p cross intensity N of the two noises. */
     public KalmanModel crossNoise(Matrix n) {
-        return new KalmanModel(dual.crossWeight(Shapes.require("N", n, dual.states(), dual.inputs(), "like C transposed")));
+        return new KalmanModel(
+                dual.crossWeight(Shapes.require("N", n, dual.states(), dual.inputs(), "like C transposed")));
     }
 
     /** Sets the n×n mass matrix E. */

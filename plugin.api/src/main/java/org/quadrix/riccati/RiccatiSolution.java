@@ -21,7 +21,10 @@ public final class RiccatiSolution {
     /** Wraps what a solver has found and checked. */
     public static RiccatiSolution of(RiccatiEquation equation, Matrix x, Matrix gain, Report report) {
         int states = equation.states();
-        if (x.rows() != states || x.columns() != states || gain.rows() != equation.inputs() || gain.columns() != states) {
+        if (x.rows() != states
+                || x.columns() != states
+                || gain.rows() != equation.inputs()
+                || gain.columns() != states) {
             throw new InvalidInputException("X = " + x + " and K = " + gain + " do not fit an equation with " + states
                     + " states and " + equation.inputs() + " inputs.");
         }
