@@ -1,0 +1,95 @@
+package org.quadrix.impl.dense;
+
+import java.util.function.IntToDoubleFunction;
+
+/** Loops that treat each entry of a matrix alike. */
+final class Entrywise {
+    private Entrywise() {}
+
+    static void add(double factor, Dense source, Dense target) {
+        Layout.requireSameShape(source, target);
+        double[] from = source.data();
+        double[] to = target.data();
+        int rows = target.rows();
+        for (int column = 0; column < target.columns(); column++) {
+            int start = target.index(0, column);
+            int shift = source.index(0, column) - start;
+            if (shift == 0) {
+                // The JIT vectorizes a loop over two arrays only if they share the index.
+                for (int at = start; at < start + rows; at++) {
+                    to[at] += factor * from[at];
+                }
+            } else {
+                for (int at = start; at < start + rows; at++) {
+                    to[at] += factor * from[at + shift];
+                }
+            }
+        }
+    }
+
+    static void scaleColumns(Dense matrix, IntToDoubleFunction factors) {
+        double[] data = matrix.data();
+        for (int column = 0; column < matrix.columns(); column++) {
+            double factor = factors.applyAsDouble(column);
+            int end = matrix.index(matrix.rows(), column);
+            for (int at = matrix.index(0, column); at < end; at++) {
+                data[at] *= factor;
+            }
+        }
+    }
+
+    static void scaleRows(Dense matrix, double[] factors) {
+        double[] data = matrix.data();
+        int rows = matrix.rows();
+        for (int column = 0; column < matrix.columns(); column++) {
+            int start = matrix.index(0, column);
+            for (int row = 0; row < rows; row++) {
+                data[start + row] *= factors[row];
+            }
+        }
+    }
+
+    static void symmetrize(Dense matrix) {
+        Layout.requireSquare(matrix);
+        double[] data = matrix.data();
+        int stride = matrix.stride();
+        for (int column = 1; column < matrix.columns(); column++) {
+            int above = matrix.index(0, column);
+            int left = matrix.index(column, 0);
+            for (int row = 0; row < column; row++) {
+                double mean = 0.5 * data[above + row] + 0.5 * data[left + row * stride];
+                data[above + row] = mean;
+                data[left + row * stride] = mean;
+            }
+        }
+    }
+
+    /** Compares by value, so that 0 equals −0; NaN equals NaN. */
+    static boolean equal(Dense first, Dense second) {
+        if (first.rows() != second.rows() || first.columns() != second.columns()) {
+            return false;
+        }
+        for (int column = 0; column < first.columns(); column++) {
+            for (int row = 0; row < first.rows(); row++) {
+                if (bits(first.get(row, column)) != bits(second.get(row, column))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    static int hash(Dense matrix) {
+        long hash = matrix.rows();
+        for (int column = 0; column < matrix.columns(); column++) {
+            for (int row = 0; row < matrix.rows(); row++) {
+                hash = Long.rotateLeft(hash, 23) * 31 + bits(matrix.get(row, column));
+            }
+        }
+        return Long.hashCode(hash);
+    }
+
+    private static long bits(double value) {
+        return Double.doubleToLongBits(value + 0.0);
+    }
+}

@@ -1,0 +1,91 @@
+package org.quadrix.impl.dense;
+
+import org.quadrix.impl.work.Workers;
+
+/** The LU factorization of a square matrix A, with row pivoting. Solves with a singular A give non-finite entries. */
+public final class Lu implements Factorization {
+    private static final int SHARED_COLUMNS = 256;
+
+    private final Dense factors;
+    private final int[] pivots;
+    private final double norm;
+    private final boolean singular;
+
+    private Lu(Dense matrix) {
+        Layout.requireSquare(matrix);
+        factors = matrix;
+        pivots = new int[matrix.rows()];
+        norm = matrix.norm1();
+        singular = !matrix.isEmpty() && !(Workers.kernel().lu(matrix.storage(), pivots) && Double.isFinite(norm));
+    }
+
+    /** Factors a copy of the matrix, at 2n³/3 operations. */
+    public static Lu of(Dense matrix) {
+        return new Lu(matrix.copy());
+    }
+
+    /** Factors a matrix that the caller no longer needs, in its place. */
+    public static Lu overwriting(Dense matrix) {
+        return new Lu(matrix);
+    }
+
+    /** Whether a pivot is exactly zero, or an entry of A is not finite. */
+    public boolean isSingular() {
+        return singular;
+    }
+
+    /** An estimate of 1/(‖A‖₁‖A⁻¹‖₁), from a few solves with one vector; 0 if A is singular. */
+    public double reciprocalCondition() {
+        if (singular || factors.isEmpty()) {
+            return singular ? 0 : 1;
+        }
+        return 1 / (norm * InverseNorm.estimate(this, factors.rows()));
+    }
+
+    /** The logarithm of |det A|. */
+    public double logAbsDeterminant() {
+        double sum = 0;
+        for (int at = 0; at < pivots.length; at++) {
+            sum += Math.log(Math.abs(factors.get(at, at)));
+        }
+        return sum;
+    }
+
+    @Override
+    public Dense solve(Dense block) {
+        return solveInPlace(block.copy(), false);
+    }
+
+    @Override
+    public Dense solveTransposed(Dense block) {
+        return solveInPlace(block.copy(), true);
+    }
+
+    /** A block times A⁻¹. */
+    public Dense solveRight(Dense block) {
+        return solveInPlace(block.transpose(), true).transpose();
+    }
+
+    /** A⁻¹. */
+    public Dense inverse() {
+        return solveInPlace(Dense.identity(pivots.length), false);
+    }
+
+    /** Overwrites a block with A⁻¹ or A⁻ᵀ times it, and returns it. */
+    public Dense solveInPlace(Dense block, boolean transpose) {
+        Layout.requireRows(block, pivots.length);
+        if (!block.isEmpty()) {
+            int grain = Math.max(SHARED_COLUMNS, (1 << 16) / pivots.length);
+            Workers.forRanges(
+                    block.columns(),
+                    grain,
+                    (from, to) -> Workers.kernel()
+                            .luSolve(
+                                    factors.storage(),
+                                    pivots,
+                                    transpose,
+                                    block.columnRange(from, to).storage()));
+        }
+        return block;
+    }
+}

@@ -1,0 +1,101 @@
+package org.quadrix.impl.dense;
+
+import org.quadrix.impl.work.Workers;
+
+/** Cuts a large product into pieces for idle workers. The cuts depend on the shapes alone. */
+final class Products {
+    /** Multiplications in a piece that is not worth sharing. */
+    private static final long SMALL = 1L << 22;
+
+    /** Multiplications in a piece that would hold up a cancellation. */
+    private static final long LARGE = 1L << 28;
+
+    /** A piece shorter than this in every direction spends too much of its time copying. */
+    private static final int SHORT = 384;
+
+    /** What reading an entry costs, in multiplications: thin products are bound by memory. */
+    private static final int READ_COST = 16;
+
+    private Products() {}
+
+    /** C ← α·op(A)·op(B) + β·C. */
+    static void multiply(double alpha, Dense a, boolean transposeA, Dense b, boolean transposeB, double beta, Dense c) {
+        int rows = c.rows();
+        int columns = c.columns();
+        int depth = transposeA ? a.rows() : a.columns();
+        if ((transposeA ? a.columns() : a.rows()) != rows
+                || (transposeB ? b.columns() : b.rows()) != depth
+                || (transposeB ? b.rows() : b.columns()) != columns) {
+            throw new IllegalArgumentException("cannot multiply " + a + (transposeA ? " transposed" : "") + " by " + b
+                    + (transposeB ? " transposed" : "") + " into " + c);
+        }
+        long cost =
+                (long) rows * columns * depth + READ_COST * ((long) depth * (rows + columns) + (long) rows * columns);
+        int longest = Math.max(depth, Math.max(rows, columns));
+        if (cost <= SMALL || (longest < SHORT && cost <= LARGE) || c.isEmpty()) {
+            Workers.kernel().multiply(alpha, a.storage(), transposeA, b.storage(), transposeB, beta, c.storage());
+        } else if (depth > 2 * Math.max(rows, columns)) {
+            int cut = cut(depth);
+            Dense rest = Dense.zeros(rows, columns);
+            Workers.runBoth(
+                    () -> multiply(
+                            alpha,
+                            range(a, transposeA, 0, cut),
+                            transposeA,
+                            range(b, !transposeB, 0, cut),
+                            transposeB,
+                            beta,
+                            c),
+                    () -> multiply(
+                            alpha,
+                            range(a, transposeA, cut, depth),
+                            transposeA,
+                            range(b, !transposeB, cut, depth),
+                            transposeB,
+                            0,
+                            rest));
+            c.add(1, rest);
+        } else if (rows > columns) {
+            int cut = cut(rows);
+            Workers.runBoth(
+                    () -> multiply(
+                            alpha, range(a, !transposeA, 0, cut), transposeA, b, transposeB, beta, c.rowRange(0, cut)),
+                    () -> multiply(
+                            alpha,
+                            range(a, !transposeA, cut, rows),
+                            transposeA,
+                            b,
+                            transposeB,
+                            beta,
+                            c.rowRange(cut, rows)));
+        } else {
+            int cut = cut(columns);
+            Workers.runBoth(
+                    () -> multiply(
+                            alpha,
+                            a,
+                            transposeA,
+                            range(b, transposeB, 0, cut),
+                            transposeB,
+                            beta,
+                            c.columnRange(0, cut)),
+                    () -> multiply(
+                            alpha,
+                            a,
+                            transposeA,
+                            range(b, transposeB, cut, columns),
+                            transposeB,
+                            beta,
+                            c.columnRange(cut, columns)));
+        }
+    }
+
+    /** About half, in whole vector registers. */
+    private static int cut(int length) {
+        return (length / 2 + 7) & ~7;
+    }
+
+    private static Dense range(Dense matrix, boolean ofRows, int from, int to) {
+        return ofRows ? matrix.rowRange(from, to) : matrix.columnRange(from, to);
+    }
+}

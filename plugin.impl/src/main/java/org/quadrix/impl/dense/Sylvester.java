@@ -1,0 +1,63 @@
+package org.quadrix.impl.dense;
+
+import java.util.Optional;
+import org.quadrix.impl.work.Workers;
+
+/**
+ * Sylvester and Lyapunov equations by the method of Bartels and Stewart. The triangular equation is halved recursively,
+ * which leaves most of the work to matrix products. A result is empty if the equation is singular to working precision.
+ */
+public final class Sylvester {
+    private static final int LEAF = 24;
+
+    private Sylvester() {}
+
+    /** The X of A·X + X·B = C. */
+    public static Optional<Dense> solve(Dense a, Dense b, Dense c) {
+        var forms = Workers.both(() -> Schur.of(a.transpose()), () -> Schur.of(b));
+        return solve(forms.first(), forms.second(), c);
+    }
+
+    /** The symmetric X of AᵀX + XA + Q = 0, from the Schur form of A. */
+    public static Optional<Dense> lyapunov(Schur a, Dense q) {
+        return solve(a, a, q).map(x -> x.scale(-1).symmetrize());
+    }
+
+    /** The X of AᵀX + X·B = C, from the Schur forms of A and B. */
+    public static Optional<Dense> solve(Schur a, Schur b, Dense c) {
+        Dense y = a.u().transposeTimes(c).times(b.u());
+        boolean solved = y.isEmpty() || (triangular(a.t(), b.t(), y) && y.isFinite());
+        return solved ? Optional.of(a.u().times(y).timesTranspose(b.u())) : Optional.empty();
+    }
+
+    /** Overwrites C with the Y of SᵀY + Y·T = C. */
+    private static boolean triangular(Dense s, Dense t, Dense c) {
+        int rows = c.rows();
+        int columns = c.columns();
+        if (Math.max(rows, columns) <= LEAF) {
+            return Workers.kernel().sylvester(s.storage(), true, t.storage(), false, c.storage());
+        }
+        if (rows >= columns) {
+            int cut = cut(s);
+            Dense top = c.rowRange(0, cut);
+            return triangular(s.block(0, 0, cut, cut), t, top)
+                    && triangular(
+                            s.block(cut, cut, rows - cut, rows - cut),
+                            t,
+                            c.rowRange(cut, rows).gemm(-1, s.block(0, cut, cut, rows - cut), true, top, false, 1));
+        }
+        int cut = cut(t);
+        Dense left = c.columnRange(0, cut);
+        return triangular(s, t.block(0, 0, cut, cut), left)
+                && triangular(
+                        s,
+                        t.block(cut, cut, columns - cut, columns - cut),
+                        c.columnRange(cut, columns).addProduct(-1, left, t.block(0, cut, cut, columns - cut)));
+    }
+
+    /** The middle, moved so that it splits no 2×2 block. */
+    private static int cut(Dense form) {
+        int middle = form.rows() / 2;
+        return form.get(middle, middle - 1) == 0 ? middle : middle + 1;
+    }
+}
