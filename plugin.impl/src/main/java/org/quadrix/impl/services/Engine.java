@@ -1,0 +1,45 @@
+package org.quadrix.impl.services;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.solve.SolverOptions;
+
+/** Gives each solve its kernel, threads and settings. All services of the bundle share one. */
+final class Engine {
+    private final Lifetime lifetime = new Lifetime("the solver's bundle");
+    private final KernelChoice kernels;
+    private volatile SolverOptions defaults = SolverOptions.defaults();
+
+    /** An engine over the current kernels, the best first. */
+    Engine(Supplier<List<KernelOffer>> offers) {
+        kernels = new KernelChoice(offers);
+    }
+
+    /** Sets the tolerance, leaf size and threads of later solves whose options leave them unset. */
+    void configure(SolverOptions configured) {
+        defaults = configured;
+    }
+
+    /** Runs work on an equation whose largest dimension is {@code order}. */
+    <T> T run(int order, SolverOptions options, Function<Settings, T> work) {
+        if (lifetime.isOver()) {
+            throw lifetime.cancellation();
+        }
+        SolverOptions configured = defaults;
+        Settings settings = new Settings(
+                options.tolerance().orElse(configured.tolerance().orElse(Settings.DEFAULT.tolerance())),
+                options.leafSize().orElse(configured.leafSize().orElse(Settings.DEFAULT.leafSize())),
+                options.progress());
+        int threads = options.threads()
+                .orElse(configured.threads().orElse(Runtime.getRuntime().availableProcessors()));
+        return new Job(lifetime, kernels.choose(options.kernel()), threads, options.cancellation())
+                .run(order, settings, work);
+    }
+
+    /** Cancels the running solves, and refuses later ones. */
+    void stop() {
+        lifetime.end();
+    }
+}

@@ -1,0 +1,52 @@
+package org.quadrix.impl.services;
+
+import java.util.concurrent.TimeUnit;
+import org.quadrix.solve.CancelledException;
+
+/** The time during which a bundle's code may be used, and the solves that are using it. */
+final class Lifetime {
+    /** A solve inside a long LAPACK call cannot be stopped, and must not hold up the framework for longer than this. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private final String owner;
+    private volatile boolean over;
+    private int users;
+
+    /** The owner completes the sentence "The solve was cancelled because … stopped." */
+    Lifetime(String owner) {
+        this.owner = owner;
+    }
+
+    synchronized void enter() {
+        users++;
+    }
+
+    synchronized void leave() {
+        users--;
+        if (over) {
+            notifyAll();
+        }
+    }
+
+    boolean isOver() {
+        return over;
+    }
+
+    CancelledException cancellation() {
+        return new CancelledException(
+                "The solve was cancelled because " + owner + " stopped. Get the service again and repeat it.");
+    }
+
+    /** Cancels the solves, and waits for them to leave while their classes can still be loaded. */
+    synchronized void end() {
+        over = true;
+        long deadline = System.nanoTime() + PATIENCE_NANOS;
+        try {
+            while (users > 0 && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
