@@ -1,0 +1,62 @@
+package org.quadrix.impl.krylov;
+
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.PivotedQr;
+
+/**
+ * The orthonormal basis of a block Krylov space as it grows. Block Gram–Schmidt runs twice, with an orthonormalization
+ * after each pass, which keeps the basis orthonormal to rounding even when a block is nearly dependent.
+ */
+public final class KrylovBasis {
+    private static final double DEPENDENT_BELOW = 1e-14;
+
+    private final GrowingColumns vectors;
+
+    /** An empty basis for vectors of this length. */
+    public KrylovBasis(int rows) {
+        vectors = new GrowingColumns(rows);
+    }
+
+    /** The number of basis vectors. */
+    public int size() {
+        return vectors.all().columns();
+    }
+
+    /** A view of the basis, which must not be changed. */
+    public Dense vectors() {
+        return vectors.all();
+    }
+
+    /**
+     * Adds what is new in a block, whatever the lengths of its columns, and leaves the block as it was.
+     *
+     * @return a view of the added vectors: fewer than the block had where it lay in the space already
+     */
+    public Dense extend(Dense block) {
+        Dense fresh = independentPart(normalized(block), DEPENDENT_BELOW);
+        if (size() > 0) {
+            // A vector that loses half its length again was only rounding noise inside the space.
+            fresh = independentPart(fresh, 0.5);
+        }
+        return vectors.append(fresh);
+    }
+
+    private Dense independentPart(Dense block, double threshold) {
+        if (block.isEmpty()) {
+            return block;
+        }
+        Dense basis = vectors.all();
+        block.addProduct(-1, basis, basis.transposeTimes(block));
+        return PivotedQr.of(block, threshold).q();
+    }
+
+    /** A copy with each nonzero column scaled to length 1. */
+    static Dense normalized(Dense block) {
+        double[] factors = new double[block.columns()];
+        for (int column = 0; column < factors.length; column++) {
+            double length = block.columnRange(column, column + 1).normFrobenius();
+            factors[column] = length > Double.MIN_NORMAL ? 1 / length : 0;
+        }
+        return block.copy().scaleColumns(factors);
+    }
+}
