@@ -1,0 +1,298 @@
+package org.quadrix.openblas;
+
+import static org.bytedeco.openblas.global.openblas.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas.CblasLeft;
+import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas.CblasTrans;
+import static org.bytedeco.openblas.global.openblas.CblasUpper;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgemqrt_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrt_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.kernel.Block;
+import org.quadrix.kernel.Kernel;
+import org.quadrix.openblas.Scratch.Doubles;
+import org.quadrix.openblas.Scratch.Ints;
+
+/** The kernel on OpenBLAS. Each call copies its operands off the heap, and runs on the calling thread. */
+public final class OpenBlasKernel implements Kernel, AutoCloseable {
+    /** Up to this many multiplications, a plain loop is over before a native call has begun. */
+    private static final int TINY_PRODUCT = 256;
+
+    private final ScratchPool pool = new ScratchPool();
+    private final Spectral spectral;
+
+    /**
+     * Loads the libraries, for use without OSGi.
+     *
+     * @throws LinkageError if they do not load on this platform
+     * @throws java.io.UncheckedIOException if they cannot be unpacked
+     */
+    public OpenBlasKernel() {
+        this(Libraries.defaultCache());
+    }
+
+    OpenBlasKernel(Path cache) {
+        Libraries.load(cache);
+        spectral = new Spectral(pool);
+        Rehearsal.run(this);
+    }
+
+    @Override
+    public String name() {
+        return "openblas";
+    }
+
+    /** Frees the memory that is kept between calls. Calls in progress and later ones still work. */
+    @Override
+    public void close() {
+        pool.close();
+    }
+
+    @Override
+    public void multiply(double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c) {
+        int depth = transposeA ? a.rows() : a.columns();
+        if ((long) c.rows() * c.columns() * depth <= TINY_PRODUCT) {
+            multiplyOnHeap(alpha, a, transposeA, b, transposeB, beta, c);
+            return;
+        }
+        try (Scratch scratch = pool.take()) {
+            Doubles left = scratch.in(a);
+            Doubles right = a == b ? left : scratch.in(b);
+            Doubles result = beta == 0 ? scratch.out(c) : scratch.in(c);
+            cblas_dgemm(
+                    CblasColMajor,
+                    cblas(transposeA),
+                    cblas(transposeB),
+                    c.rows(),
+                    c.columns(),
+                    depth,
+                    alpha,
+                    left,
+                    left.stride(),
+                    right,
+                    right.stride(),
+                    beta,
+                    result,
+                    result.stride());
+            result.copyTo(c);
+        }
+    }
+
+    private static void multiplyOnHeap(
+            double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c) {
+        int depth = transposeA ? a.rows() : a.columns();
+        for (int column = 0; column < c.columns(); column++) {
+            for (int row = 0; row < c.rows(); row++) {
+                double sum = 0;
+                for (int at = 0; at < depth; at++) {
+                    sum += a.data()[transposeA ? a.index(at, row) : a.index(row, at)]
+                            * b.data()[transposeB ? b.index(column, at) : b.index(at, column)];
+                }
+                int target = c.index(row, column);
+                c.data()[target] = beta == 0 ? alpha * sum : alpha * sum + beta * c.data()[target];
+            }
+        }
+    }
+
+    @Override
+    public void solveUpper(Block t, boolean transpose, Block b) {
+        try (Scratch scratch = pool.take()) {
+            Doubles triangle = scratch.in(t);
+            Doubles result = scratch.in(b);
+            cblas_dtrsm(
+                    CblasColMajor,
+                    CblasLeft,
+                    CblasUpper,
+                    cblas(transpose),
+                    CblasNonUnit,
+                    b.rows(),
+                    b.columns(),
+                    1,
+                    triangle,
+                    triangle.stride(),
+                    result,
+                    result.stride());
+            result.copyTo(b);
+        }
+    }
+
+    @Override
+    public boolean lu(Block a, int[] pivots) {
+        try (Scratch scratch = pool.take()) {
+            Doubles factors = scratch.in(a);
+            Ints swaps = scratch.ints(pivots.length);
+            int info = LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, a.rows(), a.columns(), factors, factors.stride(), swaps);
+            factors.copyTo(a);
+            swaps.copyTo(pivots);
+            return info == 0;
+        }
+    }
+
+    @Override
+    public void luSolve(Block factors, int[] pivots, boolean transpose, Block b) {
+        try (Scratch scratch = pool.take()) {
+            Doubles lu = scratch.in(factors);
+            Doubles result = scratch.in(b);
+            LAPACKE_dgetrs_work(
+                    LAPACK_COL_MAJOR,
+                    Spectral.operation(transpose),
+                    b.rows(),
+                    b.columns(),
+                    lu,
+                    lu.stride(),
+                    scratch.in(pivots),
+                    result,
+                    result.stride());
+            result.copyTo(b);
+        }
+    }
+
+    @Override
+    public boolean bandLu(Block band, int lower, int upper, int[] pivots) {
+        try (Scratch scratch = pool.take()) {
+            Doubles factors = scratch.in(band);
+            Ints swaps = scratch.ints(pivots.length);
+            int info = LAPACKE_dgbtrf_work(
+                    LAPACK_COL_MAJOR, band.columns(), band.columns(), lower, upper, factors, factors.stride(), swaps);
+            factors.copyTo(band);
+            swaps.copyTo(pivots);
+            return info == 0;
+        }
+    }
+
+    @Override
+    public void bandSolve(Block factors, int lower, int upper, int[] pivots, boolean transpose, Block b) {
+        try (Scratch scratch = pool.take()) {
+            Doubles lu = scratch.in(factors);
+            Doubles result = scratch.in(b);
+            LAPACKE_dgbtrs_work(
+                    LAPACK_COL_MAJOR,
+                    Spectral.operation(transpose),
+                    b.rows(),
+                    lower,
+                    upper,
+                    b.columns(),
+                    lu,
+                    lu.stride(),
+                    scratch.in(pivots),
+                    result,
+                    result.stride());
+            result.copyTo(b);
+        }
+    }
+
+    @Override
+    public boolean cholesky(Block a) {
+        try (Scratch scratch = pool.take()) {
+            Doubles factor = scratch.in(a);
+            int info = LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, (byte) 'U', a.rows(), factor, factor.stride());
+            factor.copyTo(a);
+            return info == 0;
+        }
+    }
+
+    @Override
+    public void qr(Block a, Block t) {
+        try (Scratch scratch = pool.take()) {
+            Doubles factors = scratch.in(a);
+            Doubles triangles = scratch.in(t);
+            LAPACKE_dgeqrt_work(
+                    LAPACK_COL_MAJOR,
+                    a.rows(),
+                    a.columns(),
+                    t.rows(),
+                    factors,
+                    factors.stride(),
+                    triangles,
+                    triangles.stride(),
+                    scratch.doubles((long) t.rows() * a.columns()));
+            factors.copyTo(a);
+            triangles.copyTo(t);
+        }
+    }
+
+    @Override
+    public void applyQ(Block v, Block t, boolean transpose, Block c) {
+        try (Scratch scratch = pool.take()) {
+            Doubles vectors = scratch.in(v);
+            Doubles triangles = scratch.in(t);
+            Doubles result = scratch.in(c);
+            LAPACKE_dgemqrt_work(
+                    LAPACK_COL_MAJOR,
+                    (byte) 'L',
+                    Spectral.operation(transpose),
+                    c.rows(),
+                    c.columns(),
+                    t.columns(),
+                    t.rows(),
+                    vectors,
+                    vectors.stride(),
+                    triangles,
+                    triangles.stride(),
+                    result,
+                    result.stride(),
+                    scratch.doubles((long) t.rows() * c.columns()));
+            result.copyTo(c);
+        }
+    }
+
+    @Override
+    public boolean svd(Block a, double[] values, Block u, Block vt) {
+        return spectral.svd(a, values, u, vt);
+    }
+
+    @Override
+    public boolean symmetricEigen(Block a, double[] values, boolean vectors) {
+        return spectral.symmetricEigen(a, values, vectors);
+    }
+
+    @Override
+    public boolean eigen(Block a, Block values, @Nullable Block vectors) {
+        return spectral.eigen(a, values, vectors);
+    }
+
+    @Override
+    public boolean generalizedEigen(Block a, Block b, Block values, @Nullable Block vectors) {
+        return spectral.generalizedEigen(a, b, values, vectors);
+    }
+
+    @Override
+    public boolean schur(Block a, Block u, Block values) {
+        return spectral.schur(a, u, values);
+    }
+
+    @Override
+    public boolean reorderSchur(Block t, Block u, boolean[] selected, Block values) {
+        return spectral.reorderSchur(t, u, selected, values);
+    }
+
+    @Override
+    public boolean qz(Block a, Block b, Block q, Block z, Block values) {
+        return spectral.qz(a, b, q, z, values);
+    }
+
+    @Override
+    public boolean reorderQz(Block s, Block t, Block q, Block z, boolean[] selected, Block values) {
+        return spectral.reorderQz(s, t, q, z, selected, values);
+    }
+
+    @Override
+    public boolean sylvester(Block s, boolean transposeS, Block t, boolean transposeT, Block c) {
+        return spectral.sylvester(s, transposeS, t, transposeT, c);
+    }
+
+    private static int cblas(boolean transpose) {
+        return transpose ? CblasTrans : CblasNoTrans;
+    }
+}

@@ -1,0 +1,207 @@
+package org.quadrix.openblas;
+
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Pointer;
+import org.quadrix.kernel.Block;
+import org.quadrix.solve.LimitExceededException;
+
+/**
+ * Off-heap memory for the operands of one native call. Java 17 cannot lend a heap array to native code, so they are
+ * copied in and out. Every operand is aligned alike, which keeps the results repeatable.
+ */
+final class Scratch implements AutoCloseable {
+    /** Address space that is kept from call to call. Only the pages that a call touches become resident. */
+    private static final int KEPT_BYTES = 16 << 20;
+
+    private static final int ALIGNMENT = 64;
+
+    private final ScratchPool pool;
+    private final Region kept = new Region(KEPT_BYTES);
+    private final List<Region> extra = new ArrayList<>();
+
+    Scratch(ScratchPool pool) {
+        this.pool = pool;
+    }
+
+    /** A copy of a block. */
+    Doubles in(Block block) {
+        Doubles copy = out(block);
+        copy.read(block);
+        return copy;
+    }
+
+    /** Room for a block, with undefined entries. */
+    Doubles out(Block block) {
+        // Columns that lie a multiple of 512 bytes apart compete for few cache sets.
+        int rows = block.rows();
+        int stride = rows % 64 == 0 ? rows + 8 : rows;
+        return allocate((long) stride * block.columns(), stride);
+    }
+
+    /** Room for a vector. */
+    Doubles doubles(long count) {
+        return allocate(count, (int) count);
+    }
+
+    /** Room for integers. */
+    Ints ints(int count) {
+        Region region = regionFor((long) count * Integer.BYTES);
+        return new Ints(region, region.take((long) count * Integer.BYTES));
+    }
+
+    /** A copy of integers. */
+    Ints in(int[] values) {
+        Ints copy = ints(values.length);
+        copy.buffer.put(copy.start, values);
+        return copy;
+    }
+
+    /** A copy of flags, as Fortran logicals. */
+    Ints in(boolean[] flags) {
+        Ints copy = ints(flags.length);
+        for (int at = 0; at < flags.length; at++) {
+            copy.buffer.put(copy.start + at, flags[at] ? 1 : 0);
+        }
+        return copy;
+    }
+
+    /** Ends the call: its operands are gone, and the kept memory goes back to the pool. */
+    @Override
+    public void close() {
+        for (Region region : extra) {
+            region.free();
+        }
+        extra.clear();
+        kept.used = kept.first;
+        pool.giveBack(this);
+    }
+
+    /** Frees the kept memory, after which this scratch must not be used. */
+    void free() {
+        kept.free();
+    }
+
+    private Doubles allocate(long count, int stride) {
+        Region region = regionFor(count * Double.BYTES);
+        return new Doubles(region, region.take(count * Double.BYTES), stride);
+    }
+
+    private Region regionFor(long bytes) {
+        if (bytes <= kept.size - kept.used) {
+            return kept;
+        }
+        Region region = new Region(bytes + ALIGNMENT);
+        extra.add(region);
+        return region;
+    }
+
+    /** One allocation, handed out from its front. */
+    private static final class Region {
+        private final Pointer memory;
+        private final long size;
+        private final long first;
+        private final DoubleBuffer doubles;
+        private final IntBuffer ints;
+        private long used;
+
+        Region(long size) {
+            Pointer allocated = size <= Integer.MAX_VALUE ? Pointer.malloc(size) : null;
+            if (allocated == null) {
+                throw new LimitExceededException(
+                        "OpenBLAS cannot get " + (size >> 20) + " MB in one piece for a dense matrix.");
+            }
+            ByteBuffer bytes = allocated.capacity(size).limit(size).asByteBuffer();
+            this.memory = allocated;
+            this.size = size;
+            this.first = -allocated.address() & (ALIGNMENT - 1);
+            this.doubles = bytes.asDoubleBuffer();
+            this.ints = bytes.asIntBuffer();
+            this.used = first;
+        }
+
+        /** The offset of the next bytes. */
+        long take(long bytes) {
+            long offset = used;
+            used += (bytes + ALIGNMENT - 1) & -ALIGNMENT;
+            return offset;
+        }
+
+        void free() {
+            Pointer.free(memory);
+        }
+    }
+
+    /** A column-major matrix off the heap. */
+    static final class Doubles extends DoublePointer {
+        private final Region region;
+        private final int start;
+        private final int stride;
+
+        private Doubles(Region region, long offset, int stride) {
+            this.address = region.memory.address() + offset;
+            this.region = region;
+            this.start = (int) (offset / Double.BYTES);
+            this.stride = stride;
+        }
+
+        int stride() {
+            return stride;
+        }
+
+        double first() {
+            return region.doubles.get(start);
+        }
+
+        /** The part from one column on. */
+        Doubles column(int column) {
+            return new Doubles(region, (long) (start + column * stride) * Double.BYTES, stride);
+        }
+
+        private void read(Block block) {
+            int joined = joinedColumns(block);
+            for (int column = 0; column < block.columns(); column += joined) {
+                region.doubles.put(
+                        start + column * stride, block.data(), block.index(0, column), joined * block.rows());
+            }
+        }
+
+        void copyTo(Block block) {
+            int joined = joinedColumns(block);
+            for (int column = 0; column < block.columns(); column += joined) {
+                region.doubles.get(
+                        start + column * stride, block.data(), block.index(0, column), joined * block.rows());
+            }
+        }
+
+        void copyTo(double[] values, int count) {
+            region.doubles.get(start, values, 0, count);
+        }
+
+        /** How many columns one copy can move: all of them, if neither side has gaps. */
+        private int joinedColumns(Block block) {
+            return stride == block.rows() && block.stride() == stride ? block.columns() : 1;
+        }
+    }
+
+    /** Integers off the heap. */
+    static final class Ints extends IntPointer {
+        private final IntBuffer buffer;
+        private final int start;
+
+        private Ints(Region region, long offset) {
+            this.address = region.memory.address() + offset;
+            this.buffer = region.ints;
+            this.start = (int) (offset / Integer.BYTES);
+        }
+
+        void copyTo(int[] values) {
+            buffer.get(start, values);
+        }
+    }
+}
