@@ -70,6 +70,11 @@
       </activation>
       <dependencies>
         <dependency>
+          <groupId>org.quadrix</groupId>
+          <artifactId>plugin.openblas</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.4.1</version>
