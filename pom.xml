@@ -28,6 +28,7 @@
     <!-- Reference cases, outside the checkout. Tests that need them skip when the folder is absent. -->
     <quadrix.shared>${project.basedir}/../../shared</quadrix.shared>
     <javadoc.lint>none</javadoc.lint>
+    <bundle.compression>DEFLATE</bundle.compression>
   </properties>
 
   <dependencyManagement>
@@ -321,6 +322,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <bundle.compression>STORE</bundle.compression>
       </properties>
     </profile>
 
