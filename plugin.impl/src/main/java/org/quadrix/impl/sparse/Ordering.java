@@ -1,0 +1,100 @@
+package org.quadrix.impl.sparse;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+
+/** An immutable renumbering of the states: position i of the new order holds the original index {@code indices[i]}. */
+public final class Ordering {
+    /** The given order is kept unless its band is this much wider. */
+    private static final double WORTHWHILE = 1.2;
+
+    private final int[] indices;
+    private final int[] positions;
+    private final boolean identity;
+
+    private Ordering(int[] indices) {
+        this.indices = indices;
+        positions = new int[indices.length];
+        boolean same = true;
+        for (int position = 0; position < indices.length; position++) {
+            positions[indices[position]] = position;
+            same &= indices[position] == position;
+        }
+        identity = same;
+    }
+
+    public static Ordering identity(int size) {
+        return new Ordering(IntStream.range(0, size).toArray());
+    }
+
+    /** The ordering with these original indices. */
+    public static Ordering of(int[] indices) {
+        return new Ordering(indices.clone());
+    }
+
+    /** An order that gives all these square matrices a narrow band: the given one, or else reverse Cuthill-McKee. */
+    public static Ordering narrowing(int size, List<Sparse> patterns) {
+        int given = patterns.stream().mapToInt(Sparse::bandwidth).max().orElse(0);
+        if (given > 1) {
+            Graph graph = Graph.of(size, patterns);
+            var candidate = new Ordering(CuthillMcKee.order(graph));
+            if (given > WORTHWHILE * candidate.bandwidth(graph) + (given <= 3 ? 1 : 0)) {
+                return candidate;
+            }
+        }
+        return identity(size);
+    }
+
+    private int bandwidth(Graph graph) {
+        int width = 0;
+        for (int vertex = 0; vertex < graph.size(); vertex++) {
+            for (int index = 0; index < graph.degree(vertex); index++) {
+                width = Math.max(width, positions[vertex] - positions[graph.neighbour(vertex, index)]);
+            }
+        }
+        return width;
+    }
+
+    public boolean isIdentity() {
+        return identity;
+    }
+
+    /** A copy of the original index at each position. */
+    public int[] indices() {
+        return indices.clone();
+    }
+
+    /** The ordering that undoes this one. */
+    public Ordering inverse() {
+        return identity ? this : new Ordering(positions);
+    }
+
+    /** A square matrix with its rows and columns in the new order. */
+    public Sparse apply(Sparse square) {
+        return identity ? square : square.select(indices, indices);
+    }
+
+    /** A square matrix with its rows and columns in the new order. */
+    public LowRank apply(LowRank square) {
+        return new LowRank(applyToRows(square.u()), applyToRows(square.v()));
+    }
+
+    /** A matrix with its rows in the new order. */
+    public Sparse applyToRows(Sparse matrix) {
+        return identity
+                ? matrix
+                : matrix.select(indices, IntStream.range(0, matrix.columns()).toArray());
+    }
+
+    /** A block with its rows in the new order; the block itself if that changes nothing. */
+    public Dense applyToRows(Dense block) {
+        return identity ? block : block.selectRows(indices);
+    }
+
+    /** A block with its rows back in the original order; the block itself if that changes nothing. */
+    public Dense restoreRows(Dense block) {
+        return identity ? block : block.selectRows(positions);
+    }
+}

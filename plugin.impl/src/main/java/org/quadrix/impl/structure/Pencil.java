@@ -1,0 +1,129 @@
+package org.quadrix.impl.structure;
+
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.ShiftedFactorization;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.dense.Woodbury;
+import org.quadrix.impl.hodlr.Hodlr;
+import org.quadrix.impl.hodlr.Nested;
+import org.quadrix.impl.hodlr.NestedShift;
+import org.quadrix.impl.sparse.SparsePencil;
+
+/**
+ * The pencil A − σE, prepared once and factored for any real or complex σ. Its sparse or hierarchical core is factored
+ * directly, and the low-rank parts of A and E enter by the Woodbury formula. Immutable.
+ */
+public final class Pencil {
+    /** Beyond this cancellation in the Woodbury formula, each solve is refined. */
+    private static final double REFINED_FROM = 1e5;
+
+    /** Beyond this, the core is too near to singular for refinement to converge. */
+    private static final double HOPELESS_FROM = 1e13;
+
+    /** A singular core is factored at a shift this much further on, relative to the size of the matrix. */
+    private static final double DETOUR = 1e-9;
+
+    private final Core core;
+    private final Operator a;
+    private final Coefficient e;
+    private final LowRank term;
+
+    /** The pencil (a + term) − σ·e, where the core factors it without the term and the low-rank part of e. */
+    private Pencil(Core core, Operator a, Coefficient e, LowRank term) {
+        this.core = core;
+        this.a = a;
+        this.e = e;
+        this.term = term;
+    }
+
+    public static Pencil of(Coefficient a, Coefficient e) {
+        if (a.isSparse() && e.isSparse()) {
+            Coefficient stiffness = a.withHubsAsLowRank();
+            Coefficient mass = e.withHubsAsLowRank();
+            var band = new SparsePencil(stiffness.sparse(), mass.sparse());
+            return new Pencil(band::factor, stiffness.sparse(), mass, stiffness.lowRank());
+        }
+        boolean dense = Math.max(a.offDiagonalRank(), e.offDiagonalRank()) > a.rows() / 8;
+        Hodlr tree = a.withoutLowRank().toHodlr(dense ? a.rows() : Hodlr.LEAF_SIZE);
+        return of(tree.toNested(), e).plus(a.lowRank());
+    }
+
+    /** The pencil A − σI. */
+    public static Pencil of(Coefficient a) {
+        return of(a, Coefficient.identity(a.rows()));
+    }
+
+    public static Pencil of(Nested a, Coefficient e) {
+        Nested mass = e.isIdentity() ? null : new Nesting().shapedLike(e.withoutLowRank(), a);
+        Core core = (real, imaginary) -> new NestedShift(real, imaginary).factor(a, mass);
+        return new Pencil(core, a, e, LowRank.zero(a.rows(), a.rows()));
+    }
+
+    /** The pencil A − σI. To reuse the factorizations of subtrees, see {@link NestedShift}. */
+    public static Pencil of(Nested a) {
+        return of(a, Coefficient.identity(a.rows()));
+    }
+
+    /**
+     * Factors one matrix, even if its sparse part alone is singular.
+     *
+     * @throws SingularException if the matrix is singular
+     */
+    public static ShiftedFactorization factor(Coefficient matrix) {
+        Pencil pencil = of(matrix);
+        try {
+            return pencil.factor(0);
+        } catch (SingularException singularCore) {
+            ShiftedFactorization nearby = pencil.factor(DETOUR * matrix.normBound());
+            return Refinement.untilConverged(nearby, pencil.shifted(0, 0), matrix.rows());
+        }
+    }
+
+    /** The pencil (A + addend) − σE, which shares all that was prepared. */
+    public Pencil plus(LowRank addend) {
+        return new Pencil(core, a, e, term.plus(addend));
+    }
+
+    /** Factors at a real shift. */
+    public ShiftedFactorization factor(double shift) {
+        return factor(shift, 0);
+    }
+
+    /**
+     * Factors at σ = real + i·imaginary.
+     *
+     * @throws SingularException if σ is an eigenvalue of the pencil or of its core; move it a little and try again
+     */
+    public ShiftedFactorization factor(double real, double imaginary) {
+        ShiftedFactorization whole = Woodbury.of(core.factor(real, imaginary), term, e.lowRank(), real, imaginary);
+        if (term.rank() + e.lowRank().rank() > 0
+                && whole instanceof Woodbury formula
+                && formula.amplification() > REFINED_FROM) {
+            ShiftedProduct product = shifted(real, imaginary);
+            return formula.amplification() > HOPELESS_FROM
+                    ? Refinement.untilConverged(whole, product, a.rows())
+                    : new Refinement(whole, product, 1);
+        }
+        return whole;
+    }
+
+    private ShiftedProduct shifted(double real, double imaginary) {
+        return (block, transposed) -> {
+            ComplexDense product = block.map(part -> transposed
+                    ? a.transposeTimes(part).add(1, term.transposeTimes(part))
+                    : a.times(part).add(1, term.times(part)));
+            return product.add(-real, -imaginary, block.map(transposed ? e::transposeTimes : e::times));
+        };
+    }
+
+    private interface Core {
+        ShiftedFactorization factor(double real, double imaginary);
+    }
+
+    /** The product of the shifted matrix, or its transpose, with a block that is complex if the shift is. */
+    interface ShiftedProduct {
+        ComplexDense apply(ComplexDense block, boolean transposed);
+    }
+}

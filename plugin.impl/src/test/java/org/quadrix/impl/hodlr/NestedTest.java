@@ -1,0 +1,51 @@
+package org.quadrix.impl.hodlr;
+
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.quadrix.impl.structure.Samples.assertClose;
+import static org.quadrix.impl.structure.Samples.assertSolves;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Nesting;
+import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.structure.Samples;
+
+class NestedTest {
+    @ParameterizedTest
+    @CsvSource({"7,false", "64,true", "75,false", "100,true"})
+    void agreesWithDense(int size, boolean twins) {
+        Nested x = Samples.nested(size, twins, 1);
+        Dense dense = x.toDense();
+        Dense block = Dense.random(size + 1, 3, 2).rowRange(1, size + 1);
+        assertClose(dense.times(block), x.times(block), 1e-14);
+        assertClose(dense.transposeTimes(block), x.transposeTimes(block), 1e-14);
+        assertClose(dense.transpose().scale(2), x.transpose().scaled(2).toDense(), 1e-14);
+        assertClose(dense, x.toHodlr(1e-14).toNested().toDense(), 1e-14);
+
+        Coefficient c = Coefficient.of(Samples.band(size, 1, 2, 3), Samples.lowRank(size, 1, 4));
+        Coefficient l = Coefficient.of(Samples.band(size, 2, 1, 5), Samples.lowRank(size, 1, 6));
+        Coefficient r = Coefficient.of(Samples.tridiagonal(size, 1, 4, 2));
+        assertClose(
+                c.toDense().plus(l.times(dense).times(r.toDense())),
+                new Nesting().combine(c, l, x, r).toDense(),
+                1e-14);
+
+        for (double imaginary : new double[] {0, 2}) {
+            assertSolves(Pencil.of(x).factor(-1, imaginary), dense, Dense.identity(size), -1, imaginary);
+            assertSolves(Pencil.of(x, l).factor(0.5, imaginary), dense, l.toDense(), 0.5, imaginary);
+        }
+    }
+
+    @Test
+    void sharedSubtreesStayShared() {
+        Nested x = Samples.nested(64, true, 1);
+        Coefficient band = Coefficient.of(Samples.tridiagonal(64, 1, 4, 2));
+        Nested combined = new Nesting().combine(band, band, x).transpose();
+        assertSame(combined.first(), combined.second());
+        var shift = new NestedShift(1, 0);
+        assertSame(shift.factor(x.first()), shift.factor(x.second()));
+    }
+}
