@@ -286,6 +286,21 @@ public final class Dense implements Operator {
         return this;
     }
 
+    /** Sets the entries below 10⁻¹⁰⁰ of the norm to zero, before products of them become slow subnormal numbers. */
+    public Dense flushTiny() {
+        Entrywise.flush(this, 1e-100 * normFrobenius());
+        return this;
+    }
+
+    /** The sum of the diagonal. */
+    public double trace() {
+        double sum = 0;
+        for (int at = 0; at < Math.min(rows(), columns()); at++) {
+            sum += get(at, at);
+        }
+        return sum;
+    }
+
     /** The Frobenius norm, without overflow or underflow on the way. */
     public double normFrobenius() {
         return Norms.frobenius(this);

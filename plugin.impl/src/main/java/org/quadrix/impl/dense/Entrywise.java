@@ -49,6 +49,18 @@ final class Entrywise {
         }
     }
 
+    static void flush(Dense matrix, double threshold) {
+        double[] data = matrix.data();
+        for (int column = 0; column < matrix.columns(); column++) {
+            int end = matrix.index(matrix.rows(), column);
+            for (int at = matrix.index(0, column); at < end; at++) {
+                if (Math.abs(data[at]) < threshold) {
+                    data[at] = 0;
+                }
+            }
+        }
+    }
+
     static void symmetrize(Dense matrix) {
         Layout.requireSquare(matrix);
         double[] data = matrix.data();

@@ -7,7 +7,7 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.work.Workers;
 
 /** The generalized real Schur form A = Q·S·Zᵀ, B = Q·T·Zᵀ of the pencil A − λB. */
-public final class Qz {
+public final class Qz implements OrderedForm {
     private final Dense s;
     private final Dense t;
     private final Dense q;
@@ -59,16 +59,17 @@ public final class Qz {
         return z;
     }
 
-    /** The eigenvalues, in the order of S. One whose entry of T is zero is +∞. */
+    @Override
     public List<Complex> values() {
         return spectrum.values();
     }
 
-    /**
-     * Reorders this form so that the eigenvalues that pass a test come first.
-     *
-     * @return their number, or nothing if they are too close to the others to be moved
-     */
+    @Override
+    public Dense rightVectors() {
+        return z;
+    }
+
+    @Override
     public OptionalInt moveToFront(Predicate<Complex> test) {
         boolean[] selected = spectrum.select(test);
         boolean moved = s.isEmpty()

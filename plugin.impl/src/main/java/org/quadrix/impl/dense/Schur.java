@@ -7,7 +7,7 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.work.Workers;
 
 /** The real Schur form A = U·T·Uᵀ. */
-public final class Schur {
+public final class Schur implements OrderedForm {
     private final Dense t;
     private final Dense u;
     private final Spectrum spectrum;
@@ -39,16 +39,17 @@ public final class Schur {
         return u;
     }
 
-    /** The eigenvalues, in the order of T. */
+    @Override
     public List<Complex> values() {
         return spectrum.values();
     }
 
-    /**
-     * Reorders this form so that the eigenvalues that pass a test come first.
-     *
-     * @return their number, or nothing if they are too close to the others to be moved
-     */
+    @Override
+    public Dense rightVectors() {
+        return u;
+    }
+
+    @Override
     public OptionalInt moveToFront(Predicate<Complex> test) {
         boolean[] selected = spectrum.select(test);
         boolean moved = t.isEmpty()

@@ -1,0 +1,144 @@
+package org.quadrix.impl.riccati.dense;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.SymmetricEigen;
+import org.quadrix.impl.riccati.dense.HiddenModes.Mode;
+import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NoSolutionException.Reason;
+
+/** Finds out why a plant has no stabilizing solution, and says it in the plant's own terms. */
+final class Diagnosis {
+    /** A mode hidden to this relative distance is hidden to working precision, whatever a method has found. */
+    static final double CERTAIN = 2e-14;
+
+    /** A mode hidden to this relative distance explains why every method has failed. */
+    static final double LIKELY = 1e-10;
+
+    private static final int NAMED_STATES = 8;
+
+    private final Plant plant;
+    private final Balancing units;
+    private final StandardForm folded;
+    private final Optional<Mode> unreachable;
+    private final Optional<Mode> unseen;
+
+    /** Examines a plant that is in these units. */
+    Diagnosis(Plant plant, Balancing units) {
+        this.plant = plant;
+        this.units = units;
+        this.folded = plant.folded();
+        Dense e = plant.e();
+        unreachable = new HiddenModes(
+                        plant.a().transpose(), e == null ? null : e.transpose(), normalizedRows(plant.b(), plant.b()))
+                .nearest(value -> new Complex(Math.max(value.getReal(), 0), value.getImaginary()));
+        unseen = new HiddenModes(folded.a(), e, normalizedRows(folded.q(), Dense.stacked(folded.q(), plant.q())))
+                .nearest(value -> new Complex(0, value.getImaginary()));
+    }
+
+    /** The refusal for a mode that is hidden to this relative distance, if there is one. */
+    Optional<NoSolutionException> hiddenMode(double distance) {
+        String weight = plant.s().maxAbs() == 0 ? "Q" : "Q - S inv(R) S'";
+        return unreachable
+                .filter(mode -> mode.distance() <= distance)
+                .map(
+                        mode -> refusal(
+                                Reason.NOT_STABILIZABLE,
+                                mode,
+                                true,
+                                "The plant is not stabilizable: the mode at %s has no input. It is carried by %s. Add an input that acts there, or remove the mode from the model."))
+                .or(() -> unseen.filter(mode -> mode.distance() <= distance)
+                        .map(mode -> refusal(
+                                Reason.UNDETECTABLE,
+                                mode,
+                                false,
+                                "The plant is undetectable on the imaginary axis: the mode at %s is not seen by "
+                                        + weight + ". It is carried by %s. Put some weight there.")));
+    }
+
+    /** The refusal for a plant on which every method has failed, if its indefinite weights are the cause. */
+    Optional<NoSolutionException> indefiniteWeights() {
+        boolean indefiniteR = Arrays.stream(folded.signs()).anyMatch(sign -> sign < 0);
+        double noise = CERTAIN * (plant.q().norm1() + folded.q().norm1());
+        if (!indefiniteR && SymmetricEigen.valuesOf(folded.q())[0] >= -noise) {
+            return Optional.empty();
+        }
+        String cause = "There is no stabilizing solution, because " + (indefiniteR ? "R" : "the state weight")
+                + " is not positive definite and ";
+        StandardForm form = plant.standard();
+        Dense hamiltonian = form.hamiltonian(form.evenScale());
+        Complex nearest = Eigen.valuesOf(hamiltonian).stream()
+                .min(Comparator.comparingDouble(value -> Math.abs(value.getReal())))
+                .orElseThrow();
+        if (Math.abs(nearest.getReal()) <= 1e-7 * nearest.norm() + CERTAIN * hamiltonian.norm1()
+                || nearest.norm() <= 1e-8 * hamiltonian.norm1()) {
+            Complex value = new Complex(0, Math.abs(nearest.getImaginary()));
+            return Optional.of(new NoSolutionException(
+                    Reason.INDEFINITE_WEIGHTS,
+                    cause + "the Hamiltonian has the eigenvalue " + describe(value)
+                            + " on the imaginary axis. Make the negative part of the cost smaller.",
+                    value,
+                    List.of()));
+        }
+        return indefiniteR && form.bySchurVectors().isEmpty()
+                ? Optional.of(new NoSolutionException(
+                        Reason.INDEFINITE_WEIGHTS,
+                        cause + "its inputs cancel each other on an unstable mode. Change the weights in R."))
+                : Optional.empty();
+    }
+
+    /** The transpose of a matrix, with each row divided by the norm of that column of a reference. */
+    private static Dense normalizedRows(Dense matrix, Dense reference) {
+        double[] scales = new double[matrix.columns()];
+        Arrays.setAll(
+                scales,
+                at -> 1 / Balancing.powerOfTwo(reference.columnRange(at, at + 1).normFrobenius()));
+        return matrix.transpose().scaleRows(scales);
+    }
+
+    private NoSolutionException refusal(Reason reason, Mode mode, boolean left, String template) {
+        Dense parts = units.restoreVectors(mode.vector(), left).transpose();
+        double[] shares = new double[plant.order()];
+        Arrays.setAll(shares, state -> parts.columnRange(state, state + 1).normFrobenius());
+        double largest = Arrays.stream(shares).max().orElseThrow();
+        List<Integer> carriers = IntStream.range(0, shares.length)
+                .filter(state -> shares[state] >= 0.1 * largest)
+                .boxed()
+                .sorted(Comparator.comparingLong(state -> -Math.round(1e6 * shares[state] / largest)))
+                .toList();
+        List<Integer> states = carriers.subList(0, Math.min(carriers.size(), NAMED_STATES));
+        String named = (states.size() == 1 ? "state " : "states ")
+                + states.stream().map(state -> String.valueOf(state + 1)).collect(Collectors.joining(", "))
+                + (carriers.size() > states.size() ? " and " + (carriers.size() - states.size()) + " more" : "")
+                + " (counted from 1)";
+        double noise = CERTAIN * plant.a().norm1() / plant.mass().norm1();
+        Complex value = new Complex(
+                denoised(mode.eigenvalue().getReal(), noise),
+                denoised(Math.abs(mode.eigenvalue().getImaginary()), noise));
+        return new NoSolutionException(reason, template.formatted(describe(value), named), value, states);
+    }
+
+    private static double denoised(double value, double noise) {
+        return value <= noise ? 0 : value;
+    }
+
+    /** Such as "0", "+1" or "+0.5 +/- 2i", for a value in the first quadrant. */
+    private static String describe(Complex value) {
+        String real = value.getReal() == 0 ? "0" : "+" + digits(value.getReal());
+        return value.getImaginary() == 0 ? real : real + " +/- " + digits(value.getImaginary()) + "i";
+    }
+
+    private static String digits(double value) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+        return value >= 1e-4 && value < 1e7 ? rounded.toPlainString() : rounded.toString();
+    }
+}

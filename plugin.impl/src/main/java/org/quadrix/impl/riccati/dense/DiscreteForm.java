@@ -1,0 +1,78 @@
+package org.quadrix.impl.riccati.dense;
+
+import java.util.Optional;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.work.Workers;
+
+/**
+ * The equation X = H + AᵀX(I + GX)⁻¹A, and the structure-preserving doubling algorithm for it. Each step gives an
+ * equation with the same X and the square of the closed loop. If A tends to zero, H tends to X and X is stabilizing.
+ */
+record DiscreteForm(Dense a, Gramian g, Dense h) {
+    /** Enough for a pole whose real part is 10⁻¹³ of the typical modulus. */
+    private static final int MAX_STEPS = 48;
+
+    /** The error of H is about ‖A‖²‖X‖. */
+    private static final double VANISHED = 1e-8;
+
+    private static final double DIVERGED = 1e40;
+
+    /** The stabilizing solution, or nothing if A does not vanish. */
+    Optional<Dense> solve() {
+        return solve(MAX_STEPS, false);
+    }
+
+    private Optional<Dense> solve(int steps, boolean deflated) {
+        DiscreteForm current = this;
+        Survivors survivors = new Survivors(deflated);
+        for (int left = steps; left > 0; left--) {
+            double norm = current.a.normFrobenius();
+            if (!(norm < DIVERGED)) {
+                break;
+            }
+            Optional<Dense> range = survivors.range(current.a, norm);
+            if (range.isPresent()) {
+                return current.solveWithin(range.get(), left - 1);
+            }
+            Gramian.Damped damped = current.g.damp(current.h, current.a).orElse(null);
+            if (damped == null) {
+                break;
+            }
+            if (Math.max(norm, damped.block().normFrobenius()) <= Math.sqrt(VANISHED)) {
+                return Optional.of(current.nextH(damped)).filter(Dense::isFinite);
+            }
+            current = current.doubled(damped);
+        }
+        return Optional.empty();
+    }
+
+    private DiscreteForm doubled(Gramian.Damped damped) {
+        if (a.rows() < 48) {
+            return new DiscreteForm(
+                    a.times(damped.block()).flushTiny(), g.plus(damped.gramian().mappedBy(a)), nextH(damped));
+        }
+        var next = Workers.both(
+                () -> new DiscreteForm(
+                        a.times(damped.block()).flushTiny(),
+                        g.plus(damped.gramian().mappedBy(a)),
+                        h),
+                () -> nextH(damped));
+        return new DiscreteForm(next.first().a, next.first().g, next.second());
+    }
+
+    private Dense nextH(Gramian.Damped damped) {
+        return h.copy().gemm(1, a, true, h.times(damped.block()), false, 1).symmetrize();
+    }
+
+    /** With A = U·V for an orthonormal U, X = H + VᵀYV, where Y solves a smaller equation of the same form. */
+    private Optional<Dense> solveWithin(Dense u, int steps) {
+        Dense v = u.transposeTimes(a);
+        return g.damp(h, u)
+                .map(damped -> new DiscreteForm(
+                        v.times(damped.block()),
+                        damped.gramian().mappedBy(v),
+                        h.times(u).transposeTimes(damped.block()).symmetrize()))
+                .flatMap(smaller -> smaller.solve(steps, true))
+                .map(y -> h.copy().gemm(1, v, true, y.times(v), false, 1).symmetrize());
+    }
+}

@@ -1,0 +1,131 @@
+package org.quadrix.impl.riccati.dense;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.quadrix.impl.dense.Cholesky;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.SymmetricLowRank;
+
+/**
+ * The symmetric G of the doubling iteration. It starts with the rank of B, which each step doubles, so it is kept in
+ * factors for as long as that is cheaper.
+ */
+sealed interface Gramian {
+    /** With W = I + G·H: W⁻¹ times a block, and the symmetric W⁻¹G. */
+    record Damped(Dense block, Gramian gramian) {}
+
+    /** Divides a block and G by I + G·H; empty if that is singular. */
+    Optional<Damped> damp(Dense h, Dense block);
+
+    /** M·G·Mᵀ. */
+    Gramian mappedBy(Dense m);
+
+    /** A positive multiple. */
+    Gramian scaled(double factor);
+
+    /** The sum. */
+    Gramian plus(Gramian other);
+
+    /** All entries. */
+    Dense toDense();
+
+    /** G = Z·diag(signs)·Zᵀ. */
+    final class Factored implements Gramian {
+        private final Dense z;
+        private final double[] signs;
+
+        private Factored(Dense z, double[] signs) {
+            this.z = z;
+            this.signs = signs;
+        }
+
+        /** The cheaper form of Z·diag(signs)·Zᵀ. */
+        static Gramian of(Dense z, double[] signs) {
+            Factored factored = new Factored(z, signs);
+            return 4 * z.columns() <= 3 * z.rows() ? factored : new Full(factored.toDense());
+        }
+
+        /** By Woodbury's formula, with the small matrix C = diag(signs) + ZᵀHZ, since W⁻¹G = Z·C⁻¹·Zᵀ. */
+        @Override
+        public Optional<Damped> damp(Dense h, Dense block) {
+            if (signs.length == 0) {
+                return Optional.of(new Damped(block, this));
+            }
+            Dense core = z.transposeTimes(h.times(z)).add(1, Dense.diagonal(signs));
+            if (!core.isFinite()) {
+                return Optional.empty();
+            }
+            Factored damped = Cholesky.of(core)
+                    .map(root -> new Factored(root.factor().solveRight(z), Weights.ones(signs.length)))
+                    .orElseGet(() -> dividedByIndefinite(core));
+            Dense weights = h.times(damped.z).transposeTimes(block).scaleRows(damped.signs);
+            return Optional.of(new Damped(block.copy().addProduct(-1, damped.z, weights), damped));
+        }
+
+        private Factored dividedByIndefinite(Dense core) {
+            Weights.Root root = Weights.inverseRoot(core);
+            return new Factored(z.times(root.factor()), root.signs());
+        }
+
+        @Override
+        public Gramian mappedBy(Dense m) {
+            return of(m.times(z), signs);
+        }
+
+        @Override
+        public Gramian scaled(double factor) {
+            return new Factored(z.scaled(Math.sqrt(factor)), signs);
+        }
+
+        @Override
+        public Gramian plus(Gramian other) {
+            if (other instanceof Factored that) {
+                double[] joined = Arrays.copyOf(signs, signs.length + that.signs.length);
+                System.arraycopy(that.signs, 0, joined, signs.length, that.signs.length);
+                return of(Dense.beside(z, that.z), joined);
+            }
+            return other.plus(this);
+        }
+
+        @Override
+        public Dense toDense() {
+            return new SymmetricLowRank(z, signs).toDense();
+        }
+    }
+
+    /** G with all its entries. */
+    record Full(Dense g) implements Gramian {
+        @Override
+        public Optional<Damped> damp(Dense h, Dense block) {
+            Lu lu = Lu.overwriting(g.times(h).addToDiagonal(1));
+            if (lu.isSingular()) {
+                return Optional.empty();
+            }
+            int width = block.columns();
+            Dense both = lu.solveInPlace(Dense.beside(block, g), false);
+            return Optional.of(
+                    new Damped(both.columnRange(0, width), new Full(both.columnRange(width, both.columns()))));
+        }
+
+        @Override
+        public Gramian mappedBy(Dense m) {
+            return new Full(m.times(g).timesTranspose(m).symmetrize());
+        }
+
+        @Override
+        public Gramian scaled(double factor) {
+            return new Full(g.scaled(factor).symmetrize());
+        }
+
+        @Override
+        public Gramian plus(Gramian other) {
+            return new Full(g.plus(other.toDense()));
+        }
+
+        @Override
+        public Dense toDense() {
+            return g;
+        }
+    }
+}

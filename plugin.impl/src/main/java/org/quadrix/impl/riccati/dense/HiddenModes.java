@@ -1,0 +1,128 @@
+package org.quadrix.impl.riccati.dense;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.OrderedForm;
+import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.Qz;
+import org.quadrix.impl.dense.Schur;
+import org.quadrix.impl.dense.Svd;
+
+/**
+ * The Hautus test: looks for λ and v with Av = λEv and Cv = 0.
+ *
+ * <p>Eigenvectors would miss a mode among repeated eigenvalues. So each cluster of eigenvalues is tested as a whole, by
+ * the smallest singular value of [A − λE; C] on its invariant subspace. Rounding scatters a defective eigenvalue but
+ * keeps the mean of the fragments, so λ is tried at such means too.
+ */
+final class HiddenModes {
+    /** Distances, relative to the norm, over which rounding scatters simple, double and higher eigenvalues. */
+    private static final double[] SCATTER = {1e-13, 1e-7, 1e-3};
+
+    /** Bounds the work on one cluster, in units of its size cubed. */
+    private static final double CLUSTER_WORK = 2e7;
+
+    /** A mode, its vector as a real and an imaginary column, and the relative change of A and C that hides it fully. */
+    record Mode(Complex eigenvalue, Dense vector, double distance) {}
+
+    private final Dense a;
+    private final @Nullable Dense e;
+    private final Dense c;
+    private final double norm;
+    private final double rate;
+
+    /** The test for a C whose rows have been scaled to norms of at most about 1. */
+    HiddenModes(Dense a, @Nullable Dense e, Dense c) {
+        this.a = a;
+        this.e = e;
+        this.c = c;
+        this.norm = a.maxAbs() == 0 ? 1 : a.norm1();
+        this.rate = norm / (e == null ? 1 : e.norm1());
+    }
+
+    /**
+     * The best hidden mode within a region of the plane.
+     *
+     * @param region maps a point to the nearest one of the region
+     */
+    Optional<Mode> nearest(UnaryOperator<Complex> region) {
+        OrderedForm form = e == null ? Schur.of(a) : Qz.of(a, e);
+        List<Complex> values =
+                form.values().stream().filter(value -> !value.isInfinite()).toList();
+        List<Complex> open = new ArrayList<>(values.stream()
+                .filter(value -> value.getImaginary() >= 0 && distance(value, region.apply(value)) <= SCATTER[2] * rate)
+                .sorted(Comparator.comparingDouble(value -> distance(value, region.apply(value))))
+                .toList());
+        List<Mode> modes = new ArrayList<>();
+        while (!open.isEmpty()) {
+            Complex centre = open.get(0);
+            List<Complex> members = within(open, centre, SCATTER[2] * rate);
+            open.removeAll(members);
+            int size = form.moveToFront(value -> distance(value, centre) <= 2 * SCATTER[2] * rate)
+                    .orElse(a.rows());
+            if (size > 0) {
+                modes.addAll(test(form.rightVectors().columnRange(0, size), candidates(members, values, region)));
+            }
+        }
+        return modes.stream().min(Comparator.comparingDouble(Mode::distance));
+    }
+
+    private List<Complex> candidates(List<Complex> members, List<Complex> values, UnaryOperator<Complex> region) {
+        List<Complex> candidates = new ArrayList<>();
+        for (Complex member : members) {
+            for (double scatter : SCATTER) {
+                List<Complex> fragments = within(values, member, 2 * scatter * rate);
+                Complex mean =
+                        fragments.stream().reduce(Complex.ZERO, Complex::add).divide(fragments.size());
+                Complex candidate = region.apply(mean);
+                if (distance(mean, candidate) <= SCATTER[1] * rate
+                        && within(candidates, candidate, Math.ulp(rate)).isEmpty()) {
+                    candidates.add(candidate);
+                }
+            }
+        }
+        return candidates;
+    }
+
+    private List<Mode> test(Dense basis, List<Complex> candidates) {
+        if (candidates.isEmpty()) {
+            return List.of();
+        }
+        int size = basis.columns();
+        Dense images = Qr.of(Dense.beside(a.times(basis), e == null ? basis : e.times(basis)))
+                .r()
+                .scale(1 / norm);
+        Dense mass = images.columnRange(size, 2 * size);
+        Dense seen = Qr.of(c.times(basis)).r();
+        List<Mode> modes = new ArrayList<>();
+        for (Complex value :
+                candidates.subList(0, (int) Math.min(candidates.size(), 3 + CLUSTER_WORK / Math.pow(size, 3)))) {
+            Dense real = Dense.stacked(images.columnRange(0, size).copy().add(-value.getReal(), mass), seen);
+            Dense imaginary = Dense.stacked(mass.scaled(-value.getImaginary()), Dense.zeros(seen.rows(), size));
+            Svd svd = Svd.of(
+                    value.getImaginary() == 0
+                            ? real
+                            : Dense.stacked(Dense.beside(real, imaginary.scaled(-1)), Dense.beside(imaginary, real)));
+            int last = svd.values().length - 1;
+            Dense vector = Dense.wrap(svd.v().columnRange(last, last + 1).toArray(), size, (last + 1) / size);
+            modes.add(new Mode(value, basis.times(vector), svd.values()[last]));
+        }
+        return modes;
+    }
+
+    private static List<Complex> within(List<Complex> values, Complex centre, double radius) {
+        return values.stream()
+                .filter(value -> distance(value, centre) <= radius)
+                .toList();
+    }
+
+    private static double distance(Complex first, Complex second) {
+        return Math.hypot(first.getReal() - second.getReal(), first.getImaginary() - second.getImaginary());
+    }
+}

@@ -1,0 +1,59 @@
+package org.quadrix.impl.riccati.dense;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+
+/**
+ * An approximation after Newton's method, with all that is needed to judge it.
+ *
+ * @param gain the gain of X with its last correction, which is more accurate than X can be stored
+ * @param error the size of that correction relative to X, which estimates the error of X
+ * @param history the backward error before each step
+ */
+record Refined(Dense x, Dense gain, Defect defect, ClosedLoop loop, double error, List<Double> history) {
+    /** Far from the solution, or at the edge of solvability, each step only halves the error. */
+    private static final int MAX_STEPS = 50;
+
+    private static final int PATIENCE = 3;
+    private static final double CONVERGED = 1e-15;
+
+    /** Refines until the corrections vanish or stop shrinking; empty if no iterate was stabilizing. */
+    static Optional<Refined> from(Plant plant, Dense start) {
+        Lu r = Lu.of(plant.r());
+        List<Double> history = new ArrayList<>();
+        Dense x = start;
+        ClosedLoop loop = null;
+        Refined best = null;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int step = 0, idle = 0; step < MAX_STEPS && idle < PATIENCE; step++) {
+            Defect defect = Defect.of(plant, r, x);
+            if (!Double.isFinite(defect.backwardError())) {
+                break;
+            }
+            history.add(defect.backwardError());
+            loop = loop != null && loop.standsFor(defect.gain()) ? loop : new ClosedLoop(plant, defect.gain());
+            Dense correction = loop.correction(defect.residual()).orElse(null);
+            if (correction == null || (loop.margin() <= 0 && best != null)) {
+                break;
+            }
+            double size = correction.normFrobenius();
+            double error = size == 0 ? 0 : size / x.normFrobenius();
+            idle = size < 0.9 * smallest && loop.margin() > 0 ? 0 : idle + (error < 1e-13 ? PATIENCE : 1);
+            if (size < smallest && loop.margin() > 0) {
+                Dense reach = plant.b().transposeTimes(correction);
+                Dense e = plant.e();
+                Dense gain = defect.gain().plus(r.solve(e == null ? reach : reach.times(e)));
+                best = new Refined(x, gain, defect, loop, error, List.copyOf(history));
+                smallest = size;
+            }
+            if (error <= CONVERGED) {
+                break;
+            }
+            x = x.plus(correction);
+        }
+        return Optional.ofNullable(best);
+    }
+}
