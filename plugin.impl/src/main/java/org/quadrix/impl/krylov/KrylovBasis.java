@@ -33,7 +33,12 @@ public final class KrylovBasis {
      * @return a view of the added vectors: fewer than the block had where it lay in the space already
      */
     public Dense extend(Dense block) {
-        Dense fresh = independentPart(normalized(block), DEPENDENT_BELOW);
+        return extend(normalized(block), DEPENDENT_BELOW);
+    }
+
+    /** Adds the new directions of a weighted block that exceed an absolute threshold, and overwrites the block. */
+    public Dense extend(Dense block, double threshold) {
+        Dense fresh = independentPart(block, threshold);
         if (size() > 0) {
             // A vector that loses half its length again was only rounding noise inside the space.
             fresh = independentPart(fresh, 0.5);
