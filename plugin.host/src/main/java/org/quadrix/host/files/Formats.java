@@ -1,0 +1,95 @@
+package org.quadrix.host.files;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.quadrix.solve.InvalidInputException;
+
+/** Tells a file's format from its first bytes, and hands it to that format's reader. */
+final class Formats {
+    private static final int HEAD_BYTES = 1024;
+    private static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
+    private static final int MAT73_USER_BLOCK = 512;
+
+    /** Signatures of files that are not read, each with what it is and what to do. */
+    private static final Map<String, String> FOREIGN = Map.of(
+            "Octave-1-",
+            "in Octave's binary format. Save it with save -v7 or save -text",
+            HDF5_SIGNATURE,
+            "plain HDF5, which does not say whether rows or columns come first. Save it as a MAT file",
+            "PK\003\004",
+            "a zip archive, such as an .xlsx, .ods or .npz file. Unpack it, or save it as CSV or MAT",
+            "\320\317\021\340",
+            "an Office document, such as an .xls file. Save it as CSV",
+            "\223NUMPY",
+            "a NumPy array. Save it with scipy.io.savemat or numpy.savetxt",
+            "BZh",
+            "compressed with bzip2. Unpack it first",
+            "\3757zXZ",
+            "compressed with xz. Unpack it first",
+            "(\265/\375",
+            "compressed with zstd. Unpack it first",
+            "\037\213",
+            "gzipped twice. Unpack it first",
+            "version https://git-lfs",
+            "a Git LFS pointer, not the data. Run git lfs pull");
+
+    private Formats() {}
+
+    static void scan(Source source, Catalog catalog) throws IOException {
+        byte[] head = source.peek(HEAD_BYTES);
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        if (start.isEmpty()) {
+            throw new InvalidInputException("the file is empty.");
+        }
+        refuseForeign(start);
+        if (start.startsWith(HDF5_SIGNATURE, MAT73_USER_BLOCK)) {
+            Mat73Reader.scan(source, catalog);
+        } else if (Mat5Reader.recognizes(head)) {
+            Mat5Reader.scan(source, catalog);
+        } else if (start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*")) {
+            throw Failures.truncated("its MAT header is incomplete or damaged");
+        } else if (Mat4Reader.recognizes(head)) {
+            Mat4Reader.scan(source, catalog);
+        } else {
+            Charset encoding = Encodings.of(head).orElseThrow(Formats::unknown);
+            scanText(new Lines(new InputStreamReader(source.stream(), encoding)), catalog);
+        }
+    }
+
+    private static void refuseForeign(String start) {
+        FOREIGN.forEach((signature, what) -> {
+            if (start.startsWith(signature)) {
+                throw new InvalidInputException("the file is " + what + ".");
+            }
+        });
+        if (start.startsWith("ustar", 257)) {
+            throw new InvalidInputException("the file is a tar archive. Unpack it first.");
+        }
+    }
+
+    /** The formats that mark themselves do so in a comment, which other comments may precede. */
+    private static void scanText(Lines lines, Catalog catalog) throws IOException {
+        String line = lines.next();
+        while (line != null && (line.isBlank() || Lines.isComment(line))) {
+            if (MatrixMarketReader.recognizes(line)) {
+                MatrixMarketReader.scan(line, lines, catalog);
+                return;
+            }
+            if (OctaveTextReader.recognizes(line, lines)) {
+                OctaveTextReader.scan(line, lines, catalog);
+                return;
+            }
+            line = lines.nextAfterIdle();
+        }
+        lines.unread();
+        catalog.matrix(Catalog.UNNAMED, () -> TableReader.read(lines));
+    }
+
+    private static InvalidInputException unknown() {
+        return new InvalidInputException("the format is unknown, or the file is damaged. Quadrix reads MAT files"
+                + " (versions 4 to 7.3), Octave text, Matrix Market, and CSV, TSV or blank-separated numbers.");
+    }
+}
