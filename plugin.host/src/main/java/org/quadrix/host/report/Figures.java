@@ -1,0 +1,134 @@
+package org.quadrix.host.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.StationaryDistribution;
+
+/** The charts of a report, each with its caption. */
+final class Figures {
+    private static final int MOST_GAIN_ROWS = 6;
+    private static final int FEWEST_LEVELS = 16;
+    private static final int MOST_LEVELS = 400;
+
+    /** Each level costs a product with R, so levels times phases is bounded. */
+    private static final int LEVEL_WORK = 2_000_000;
+
+    private static final double NEGLIGIBLE = 1e-16;
+
+    private Figures() {}
+
+    /** Rows of the gain, evenly chosen if there are many. */
+    static String gain(Matrix gain) {
+        int inputs = gain.rows();
+        int shown = Math.min(inputs, MOST_GAIN_ROWS);
+        if (shown == 0) {
+            return Text.caption("The plant has no inputs.");
+        }
+        Matrix transposed = gain.transpose();
+        List<double[]> rows = new ArrayList<>();
+        StringBuilder legend = new StringBuilder();
+        for (int index = 0; index < shown; index++) {
+            int input = (int) (index * (inputs - 1L) / Math.max(1, shown - 1));
+            double[] unit = new double[inputs];
+            unit[input] = 1;
+            rows.add(transposed.times(unit));
+            legend.append(Text.key("class=\"c" + index + "\"", "input " + Text.whole(input + 1)));
+        }
+        Chart chart = new Chart(
+                Axis.counting("state", 1, gain.columns()),
+                Axis.linear("gain", rows.stream().flatMapToDouble(DoubleStream::of)));
+        IntStream.range(0, shown).forEach(index -> chart.curve(index, 1, rows.get(index)));
+        String which = shown == inputs
+                ? "Each curve is"
+                : "The curves are " + shown + " of " + Text.whole(inputs) + " inputs, each";
+        return chart.svg() + legend + Text.caption(which + " a row of K in the control law u = −Kx.");
+    }
+
+    static String convergence(List<Double> history) {
+        double[] finite = history.stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(Double::isFinite)
+                .toArray();
+        if (finite.length == 0) {
+            return Text.caption("The solver recorded no iteration.");
+        }
+        double floor = NEGLIGIBLE
+                * DoubleStream.of(finite).filter(value -> value > 0).max().orElse(1);
+        double[] values =
+                DoubleStream.of(finite).map(value -> value > 0 ? value : floor).toArray();
+        Chart chart = new Chart(
+                Axis.counting("step", 1, values.length), Axis.logarithmic("residual", DoubleStream.of(values)));
+        return chart.curve(0, 1, values).svg()
+                + Text.caption("The solver's last iteration, on its own scale: " + Text.count(values.length, "step")
+                        + ", ending at " + Text.number(finite[finite.length - 1]) + ".");
+    }
+
+    static String poles(List<Complex> poles, int states) {
+        if (poles.isEmpty()) {
+            return Text.caption("No poles were computed.");
+        }
+        Complex rightmost =
+                poles.stream().max(Comparator.comparingDouble(Complex::getReal)).orElseThrow();
+        Chart chart = new Chart(
+                Axis.linear("real part", poles.stream().mapToDouble(Complex::getReal)),
+                Axis.linear("imaginary part", poles.stream().flatMapToDouble(Figures::bothSigns)));
+        String which = poles.size() >= states
+                ? "All " + Text.count(states, "pole")
+                : "The rightmost " + poles.size() + " that were found of " + Text.count(states, "pole");
+        return chart.verticalGuide(0).points(poles).svg()
+                + Text.caption(which + ". Stable ones lie left of the dashed line, and the rightmost is "
+                        + Text.complex(rightmost) + ".");
+    }
+
+    static String eigenvalues(List<Complex> eigenvalues, int order) {
+        if (eigenvalues.isEmpty()) {
+            return Text.caption("No eigenvalues were asked for.");
+        }
+        Complex largest = eigenvalues.stream()
+                .max(Comparator.comparingDouble(Complex::norm))
+                .orElseThrow();
+        Axis imaginary = Axis.linear("imaginary part", DoubleStream.of(-largest.norm(), largest.norm()));
+        Axis real = Axis.linear("real part", DoubleStream.of(-largest.norm(), largest.norm()));
+        return new Chart(real.widenedTo(imaginary.span() * Chart.ASPECT), imaginary)
+                        .circleGuide(largest.norm())
+                        .points(eigenvalues)
+                        .svg()
+                + Text.caption(eigenvalues.size() + " of " + Text.count(order, "eigenvalue")
+                        + ". The dashed circle passes through the largest, " + Text.complex(largest) + ".");
+    }
+
+    static String levels(StationaryDistribution distribution, int phases) {
+        double wanted = Math.min(8 * distribution.meanLevel(), Math.min(MOST_LEVELS, LEVEL_WORK / phases));
+        double[] probabilities = distribution.levelProbabilities(Math.max(FEWEST_LEVELS, (int) wanted));
+        int last = probabilities.length - 1;
+        Chart chart =
+                new Chart(Axis.counting("level", 0, last), Axis.linear("probability", DoubleStream.of(probabilities)));
+        String mean = "The mean level, " + Text.precise(distribution.meanLevel());
+        if (distribution.meanLevel() <= last) {
+            chart.verticalGuide(distribution.meanLevel());
+        }
+        return chart.curve(0, 0, probabilities).svg()
+                + Text.caption("Levels 0 to " + last + " hold "
+                        + Text.precise(100 * DoubleStream.of(probabilities).sum())
+                        + "% of the probability. " + mean
+                        + (distribution.meanLevel() <= last ? ", is the dashed line." : ", lies beyond them."));
+    }
+
+    static String phases(StationaryDistribution distribution) {
+        double[] probabilities = distribution.level(0);
+        Chart chart = new Chart(
+                Axis.counting("phase", 1, probabilities.length),
+                Axis.linear("probability", DoubleStream.of(probabilities)));
+        return chart.curve(0, 1, probabilities).svg()
+                + Text.caption("π₀, the probability of each phase together with level 0.");
+    }
+
+    private static DoubleStream bothSigns(Complex value) {
+        return DoubleStream.of(value.getImaginary(), -value.getImaginary());
+    }
+}

@@ -1,0 +1,126 @@
+package org.quadrix.host.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.quadratic.QueueAnalysis;
+import org.quadrix.quadratic.StationaryDistribution;
+import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.Report;
+
+/** The self-contained page of a result. Its size does not grow with the equation's, and the title stays plain text. */
+public final class HtmlReport {
+    private static final int LARGEST_TABLE = 8;
+
+    private HtmlReport() {}
+
+    /** The page of a Riccati solution, with all or the rightmost of its closed-loop poles. There may be none. */
+    public static String riccati(String title, RiccatiSolution solution, List<Complex> poles) {
+        RiccatiEquation equation = solution.equation();
+        Report report = solution.report();
+        Page page = new Page(title, "AᵀXE + EᵀXA − (EᵀXB + S) R⁻¹ (BᵀXE + Sᵀ) + Q = 0");
+        page.verdict(
+                "X is the stabilizing solution, with residual ‖Res‖/‖X‖ = " + Text.number(report.residual()) + ".");
+        page.fact("Size", Text.count(equation.states(), "state") + ", " + Text.count(equation.inputs(), "input"));
+        addFacts(page, report, "Q");
+        page.section("Rank map of X", RankMap.of(solution.x()));
+        page.section("Gain over the states", Figures.gain(solution.gain()) + tableIfSmall(solution.gain()));
+        page.section("Convergence", Figures.convergence(report.history()));
+        page.section("Closed-loop poles", Figures.poles(poles, equation.states()));
+        return page.html();
+    }
+
+    /** The page of a quadratic equation's solution, with the eigenvalues of X that were found. There may be none. */
+    public static String quadratic(String title, QuadraticSolution solution, List<Complex> eigenvalues) {
+        Report report = solution.report();
+        Page page = new Page(title, "AX² + BX + C = 0");
+        page.verdict("X is the minimal solution, with residual ‖Res‖ = " + Text.number(report.residual()) + ".");
+        page.fact("Order", Text.whole(solution.x().rows()));
+        addFacts(page, report, "C");
+        page.section("Rank map of X", RankMap.of(solution.x()) + tableIfSmall(solution.x()));
+        page.section("Convergence", Figures.convergence(report.history()));
+        page.section(
+                "Eigenvalues of X",
+                Figures.eigenvalues(eigenvalues, solution.x().rows()));
+        return page.html();
+    }
+
+    /** The page of a queue, with its level distribution if it has one. */
+    public static String queue(String title, QueueAnalysis analysis) {
+        Report report = analysis.solution().report();
+        int phases = analysis.g().rows();
+        Optional<StationaryDistribution> stationary = analysis.findStationary();
+        Page page = new Page(title, "Up·G² + Local·G + Down = 0");
+        page.verdict("G is the minimal solution, with residual ‖Res‖ = " + Text.number(report.residual())
+                + ". The queue is " + recurrence(analysis) + ".");
+        page.fact("Size", Text.count(phases, "phase"));
+        page.fact("Drift", Text.precise(analysis.drift()));
+        stationary.ifPresent(distribution -> page.fact("Mean level", Text.precise(distribution.meanLevel())));
+        addFacts(page, report, "Down");
+        page.section("Rank map of G", RankMap.of(analysis.g()) + tableIfSmall(analysis.g()));
+        page.section(
+                "Level distribution",
+                stationary
+                        .map(distribution -> Figures.levels(distribution, phases))
+                        .orElseGet(() -> whyNoLevels(analysis)));
+        page.section("Convergence", Figures.convergence(report.history()));
+        stationary.ifPresent(distribution -> page.section("Phases at level 0", Figures.phases(distribution)));
+        return page.html();
+    }
+
+    private static void addFacts(Page page, Report report, String constant) {
+        page.fact("Checked by", report.check());
+        page.fact("Residual", residuals(report, constant));
+        page.fact(
+                "Solver",
+                report.solver() + (report.kernel().isEmpty() ? "" : ", on the " + report.kernel() + " kernel"));
+        page.fact("Chosen because", report.reason());
+        page.fact("Largest rank", report.rank() == 0 ? "" : Text.whole(report.rank()));
+        page.fact("Time", report.seconds() > 0 ? Text.number(report.seconds()) + " s" : "");
+    }
+
+    private static String residuals(Report report, String constant) {
+        double norm = report.residualNorm();
+        return Stream.of(
+                        Map.entry("‖Res‖", norm),
+                        Map.entry(
+                                "‖Res‖/‖" + (constant.equals("Down") ? "G" : "X") + "‖", norm / report.solutionNorm()),
+                        Map.entry("‖Res‖/‖" + constant + "‖", norm / report.constantNorm()))
+                .filter(measure -> Double.isFinite(measure.getValue()))
+                .map(measure -> measure.getKey() + " = " + Text.number(measure.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String recurrence(QueueAnalysis analysis) {
+        return switch (analysis.recurrence()) {
+            case POSITIVE_RECURRENT -> "stable (positive recurrent)";
+            case NULL_RECURRENT -> "not stable (null recurrent)";
+            case TRANSIENT -> "not stable (transient)";
+        };
+    }
+
+    private static String whyNoLevels(QueueAnalysis analysis) {
+        return Text.caption(
+                analysis.recurrence() == QueueAnalysis.Recurrence.POSITIVE_RECURRENT
+                        ? "The level distribution needs Local0, the local block of level 0."
+                        : "A queue whose drift is not negative has no stationary distribution.");
+    }
+
+    private static String tableIfSmall(Matrix matrix) {
+        if (Math.max(matrix.rows(), matrix.columns()) > LARGEST_TABLE) {
+            return "";
+        }
+        return Stream.of(matrix.toDense().toRows())
+                .map(row -> DoubleStream.of(row)
+                        .mapToObj(Text::precise)
+                        .collect(Collectors.joining("<td>", "<tr><td>", "")))
+                .collect(Collectors.joining("", "<div class=\"table\"><table>", "</table></div>"));
+    }
+}
