@@ -25,6 +25,7 @@ public final class Hodlr implements Operator {
     private final @Nullable Split<Hodlr> blocks;
     private final int size;
     private int hash;
+    private volatile double norm = -1;
 
     private Hodlr(@Nullable Dense leaf, @Nullable Split<Hodlr> blocks, int size) {
         this.leaf = leaf;
@@ -85,6 +86,27 @@ public final class Hodlr implements Operator {
         return Math.max(
                 own,
                 Math.max(blocks.first().rank(), hasTwins() ? 0 : blocks.second().rank()));
+    }
+
+    /** The estimate of the 2-norm, which is made once. */
+    @Override
+    public double normEstimate() {
+        double known = norm;
+        if (known < 0) {
+            known = Operator.super.normEstimate();
+            norm = known;
+        }
+        return known;
+    }
+
+    /** The numbers stored, with shared blocks counted each time. */
+    long entries() {
+        if (blocks == null) {
+            return (long) size * size;
+        }
+        return (long) size * (blocks.upper().rank() + blocks.lower().rank())
+                + blocks.first().entries()
+                + blocks.second().entries();
     }
 
     /** Whether both diagonal blocks are one object. */

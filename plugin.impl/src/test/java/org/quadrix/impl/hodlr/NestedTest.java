@@ -1,7 +1,7 @@
 package org.quadrix.impl.hodlr;
 
 import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.quadrix.impl.structure.Samples.assertClose;
+import static org.quadrix.impl.dense.Close.assertClose;
 import static org.quadrix.impl.structure.Samples.assertSolves;
 
 import org.junit.jupiter.api.Test;

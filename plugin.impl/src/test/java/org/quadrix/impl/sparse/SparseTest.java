@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.quadrix.impl.structure.Samples.assertClose;
+import static org.quadrix.impl.dense.Close.assertClose;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package org.quadrix.impl.structure;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.quadrix.impl.structure.Samples.assertClose;
+import static org.quadrix.impl.dense.Close.assertClose;
 import static org.quadrix.impl.structure.Samples.assertSolves;
 
 import java.util.HashSet;

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.quadrix.impl.dense.Close.assertClose;
 import static org.quadrix.impl.structure.Matrices.toCoefficient;
 import static org.quadrix.impl.structure.Matrices.toDense;
 import static org.quadrix.impl.structure.Matrices.toMatrix;
-import static org.quadrix.impl.structure.Samples.assertClose;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;

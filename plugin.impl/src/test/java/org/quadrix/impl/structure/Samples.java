@@ -1,11 +1,11 @@
 package org.quadrix.impl.structure;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.ComplexDense;
@@ -71,10 +71,14 @@ public final class Samples {
         return Ordering.of(indices.stream().mapToInt(Integer::intValue).toArray());
     }
 
-    public static void assertClose(Dense expected, Dense actual, double relative) {
-        assertEquals(expected.toString(), actual.toString());
-        double error = expected.minus(actual).normFrobenius();
-        assertTrue(error <= relative * expected.normFrobenius(), "relative error " + error / expected.normFrobenius());
+    /** A function of the tridiagonal matrix T(1, diagonal, 1), from its sine modes. */
+    public static Dense ofTridiagonal(int size, double diagonal, DoubleUnaryOperator function) {
+        double step = Math.PI / (size + 1);
+        Dense modes = Dense.of(size, size, (row, mode) -> Math.sin(step * (row + 1) * (mode + 1)));
+        double[] values = IntStream.rangeClosed(1, size)
+                .mapToDouble(mode -> function.applyAsDouble(diagonal + 2 * Math.cos(step * mode)) * 2 / (size + 1))
+                .toArray();
+        return modes.copy().scaleColumns(values).timesTranspose(modes);
     }
 
     /** Checks the backward error of plain and transposed solves, on real blocks and on complex views. */
