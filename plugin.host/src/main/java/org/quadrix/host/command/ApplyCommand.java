@@ -1,0 +1,63 @@
+package org.quadrix.host.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.quadrix.host.store.OutputFile;
+import org.quadrix.host.store.SolutionReader;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.InvalidInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The product Y = X·V, from a solution file. */
+@Command(description = ApplyCommand.PURPOSE)
+final class ApplyCommand extends Subcommand {
+    static final String PURPOSE = "Multiply a stored solution by vectors: Y = XV.";
+
+    @Parameters(index = "0", paramLabel = "OUT.mat", description = "A solution file.")
+    String solution = "";
+
+    @Parameters(
+            index = "1",
+            paramLabel = "V.mat",
+            description = "A file with the variable V, or with one matrix, or FILE:VARIABLE.")
+    String vectors = "";
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 0,
+            required = true,
+            paramLabel = "Y.mat",
+            description = "Where to write the variable Y.")
+    String output = "";
+
+    @Option(
+            names = "--matrix",
+            order = 1,
+            paramLabel = "NAME",
+            description = "The stored matrix to apply: X, or the gain K or L. Default: X.")
+    String name = "X";
+
+    @Override
+    Summary run(Session session) {
+        Path solutionFile = session.resolve(solution);
+        OutputFile file = SolveCommand.reserve(
+                session.resolve(output), new ArrayList<>(List.of(solutionFile, Model.fileOf(session, vectors))));
+        Matrix v = Model.read(session, vectors, "V").requireFinite("V");
+        Matrix stored = SolutionReader.read(solutionFile, name);
+        if (v.rows() != stored.columns()) {
+            throw new InvalidInputException("V is " + v.rows() + "x" + v.columns() + ", but needs " + stored.columns()
+                    + " rows, one for each column of " + name + "."
+                    + (v.columns() == stored.columns() ? " Store its transpose." : ""));
+        }
+        Matrix y = stored.times(v.toDense()).requireFinite("Y");
+        file.writeMat(writer -> writer.matrix("Y", y));
+        return new Summary()
+                .put("rows", y.rows())
+                .put("columns", y.columns())
+                .preview("Y", y)
+                .put("output", "Written to", output);
+    }
+}

@@ -1,0 +1,111 @@
+package org.quadrix.host.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.hipparchus.complex.Complex;
+import org.quadrix.host.store.MatWriter;
+import org.quadrix.host.store.OutputFile.Contents;
+import org.quadrix.host.store.SolutionWriter;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.Report;
+
+/** What a solve produced, for the screen, the solution file and the report. */
+final class Outcome {
+    private static final int LARGEST_DENSE_ORDER = 2048;
+    private static final long LARGEST_DENSE_GAIN = 1 << 24;
+
+    private final Summary summary = new Summary();
+    private final SolutionWriter compressed = new SolutionWriter();
+    private final List<Contents<MatWriter>> variables = new ArrayList<>();
+    private final UnaryOperator<String> page;
+
+    /**
+     * Starts with what every solve has.
+     *
+     * @param constant the name of the equation's constant term
+     * @param page makes the HTML report from its title
+     */
+    Outcome(Matrix x, Report report, String constant, double seconds, UnaryOperator<String> page) {
+        this.page = page;
+        double overSolution = ratio(report.residualNorm(), report.solutionNorm());
+        double overConstant = ratio(report.residualNorm(), report.constantNorm());
+        summary.put("solver", "Solver", report.solver())
+                .put("reason", "Chosen because", report.reason())
+                .put("kernel", "Kernel", report.kernel())
+                .put("n", "n", x.rows())
+                .put("seconds", seconds)
+                .line("Seconds", Summary.roughly(seconds))
+                .put("residual", report.residual())
+                .put("residualNorm", report.residualNorm())
+                .put("residualOverX", overSolution)
+                .put("residualOver" + constant, overConstant)
+                .line("Residual", residuals(report, overSolution, overConstant, constant))
+                .put("check", "Checked by", report.check())
+                .put("rank", report.rank())
+                .line("Rank", report.rank() == 0 ? "" : Integer.toString(report.rank()));
+        store("X", x, x.rows() <= LARGEST_DENSE_ORDER);
+        variable(file -> file.row("residual", report.residual()));
+    }
+
+    Summary summary() {
+        return summary;
+    }
+
+    Outcome gain(String name, Matrix gain) {
+        summary.preview("Gain " + name, gain);
+        store(name, gain, (long) gain.rows() * gain.columns() <= LARGEST_DENSE_GAIN);
+        return this;
+    }
+
+    /** Adds eigenvalues to the summary and the file, unless there are none. */
+    Outcome eigenvalues(String name, String label, List<Complex> values) {
+        if (!values.isEmpty()) {
+            summary.put(name, label, values);
+            variable(file -> file.column(name, values));
+        }
+        return this;
+    }
+
+    Outcome variable(Contents<MatWriter> variable) {
+        variables.add(variable);
+        return this;
+    }
+
+    String page(String title) {
+        return page.apply(title);
+    }
+
+    void writeTo(MatWriter file) throws IOException {
+        for (Contents<MatWriter> variable : variables) {
+            variable.writeTo(file);
+        }
+        compressed.writeTo(file);
+    }
+
+    private void store(String name, Matrix matrix, boolean alsoDense) {
+        compressed.add(name, matrix);
+        if (alsoDense) {
+            variable(file -> file.matrix(name, matrix.toDense()));
+        }
+    }
+
+    private static double ratio(double residual, double norm) {
+        return residual == 0 ? 0 : residual / norm;
+    }
+
+    private static String residuals(Report report, double overSolution, double overConstant, String constant) {
+        List<String> parts = new ArrayList<>();
+        for (Map.Entry<String, Double> part : List.of(
+                Map.entry(" in norm", report.residualNorm()),
+                Map.entry(" of X", overSolution),
+                Map.entry(" of " + constant, overConstant))) {
+            if (Double.isFinite(part.getValue())) {
+                parts.add(Summary.roughly(part.getValue()) + part.getKey());
+            }
+        }
+        return parts.isEmpty() ? Summary.roughly(report.residual()) : String.join(", ", parts);
+    }
+}

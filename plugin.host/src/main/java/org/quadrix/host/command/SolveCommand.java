@@ -1,0 +1,122 @@
+package org.quadrix.host.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.host.store.OutputFile;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.SolverOptions;
+import picocli.CommandLine.Option;
+
+/** What all commands that solve an equation share: the solver's options, progress, the solution file and the report. */
+abstract class SolveCommand extends Subcommand {
+    @Option(
+            names = {"-o", "--output"},
+            order = 60,
+            paramLabel = "OUT.mat",
+            description = "Write the solution file.")
+    @Nullable
+    String output;
+
+    @Option(names = "--report", order = 61, paramLabel = "FILE.html", description = "Write a report as one HTML page.")
+    @Nullable
+    String report;
+
+    @Option(
+            names = "--solver",
+            order = 70,
+            paramLabel = "NAME",
+            description = "The method; see 'quadrix solvers'. Default: the best.")
+    @Nullable
+    String solver;
+
+    @Option(names = "--kernel", order = 71, paramLabel = "NAME", description = "openblas or java. Default: the best.")
+    @Nullable
+    String kernel;
+
+    @Option(names = "--tol", order = 72, paramLabel = "T", description = "The relative accuracy to aim for.")
+    @Nullable
+    Double tolerance;
+
+    @Option(
+            names = "--threads",
+            order = 73,
+            paramLabel = "N",
+            description = "How many threads to use. Default: one for each core.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--leaf-size",
+            order = 74,
+            paramLabel = "N",
+            description = "The largest block that is solved densely.")
+    @Nullable
+    Integer leafSize;
+
+    /** A result with the time that it took. */
+    record Timed<T>(T result, double seconds) {
+        static <T> Timed<T> of(Supplier<T> work) {
+            long start = System.nanoTime();
+            T result = work.get();
+            return new Timed<>(result, (System.nanoTime() - start) / 1e9);
+        }
+    }
+
+    /** The files that the command reads. */
+    abstract List<Path> inputs(Session session);
+
+    /** What the report calls the problem. */
+    abstract String title();
+
+    abstract Outcome solve(Session session, SolverOptions options);
+
+    @Override
+    final Summary run(Session session) {
+        SolverOptions options = options();
+        List<Path> taken = new ArrayList<>(inputs(session));
+        OutputFile solutionFile = output == null ? null : reserve(session.resolve(output), taken);
+        OutputFile reportFile = report == null ? null : reserve(session.resolve(report), taken);
+        Outcome outcome;
+        try (ProgressLine progress = new ProgressLine(session.err(), System::nanoTime)) {
+            outcome = solve(session, session.terminal() ? options.progress(progress) : options);
+        }
+        // The solution file comes last, so that no failure follows its replacement.
+        if (reportFile != null) {
+            reportFile.writeText(outcome.page(title()));
+            outcome.summary().put("report", "Report", String.valueOf(report));
+        }
+        if (solutionFile != null) {
+            solutionFile.writeMat(outcome::writeTo);
+            outcome.summary().put("output", "Written to", String.valueOf(output));
+        }
+        return outcome.summary();
+    }
+
+    /** Reserves an output that must not replace any of the files that are taken, and adds it to them. */
+    static OutputFile reserve(Path path, List<Path> taken) {
+        OutputFile file = OutputFile.reserve(path);
+        if (taken.stream().anyMatch(file::replaces)) {
+            throw new InvalidInputException(
+                    "Writing " + path + " would replace another file of this command. Choose another name.");
+        }
+        taken.add(path);
+        return file;
+    }
+
+    static void requireCount(String flag, int count) {
+        if (count < 0) {
+            throw new InvalidInputException(flag + " takes a count, but got " + count + ".");
+        }
+    }
+
+    private SolverOptions options() {
+        SolverOptions options = SolverOptions.defaults();
+        options = kernel == null ? options : options.kernel(kernel);
+        options = tolerance == null ? options : options.tolerance(tolerance);
+        options = threads == null ? options : options.threads(threads);
+        return leafSize == null ? options : options.leafSize(leafSize);
+    }
+}

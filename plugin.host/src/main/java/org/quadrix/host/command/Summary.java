@@ -1,0 +1,132 @@
+package org.quadrix.host.command;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.matrix.Matrix;
+
+/**
+ * What a command found, to be printed for a person or as one JSON object. A value is null, a string, an enum constant,
+ * a real or complex number, a list or another summary.
+ */
+final class Summary {
+    private static final int LABEL_WIDTH = 18;
+    private static final MathContext RESULT_DIGITS = new MathContext(10);
+    private static final MathContext ESTIMATE_DIGITS = new MathContext(3);
+    private static final int PREVIEW_SIZE = 8;
+
+    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    private final StringBuilder text = new StringBuilder();
+
+    /** Adds a value to the JSON object only. */
+    Summary put(String key, @Nullable Object value) {
+        fields.put(key, value);
+        return this;
+    }
+
+    /** Adds a value to both forms. */
+    Summary put(String key, String label, Object value) {
+        return put(key, value).line(label, value instanceof List<?> list ? lines(list) : plain(value));
+    }
+
+    /** Adds a line to the text only, unless it is empty. */
+    Summary line(String label, String value) {
+        if (!value.isEmpty()) {
+            String indented = value.replace("\n", "\n" + " ".repeat(LABEL_WIDTH));
+            text.append(label).append(" ".repeat(Math.max(1, LABEL_WIDTH - label.length())));
+            text.append(indented).append('\n');
+        }
+        return this;
+    }
+
+    /** Adds a matrix to the text: its entries if they fit on a screen, and otherwise its size. */
+    Summary preview(String label, Matrix matrix) {
+        if (matrix.rows() > PREVIEW_SIZE || matrix.columns() > PREVIEW_SIZE) {
+            return line(label, matrix.rows() + "x" + matrix.columns());
+        }
+        return line(
+                label,
+                Arrays.stream(matrix.toDense().toRows())
+                        .map(row -> Arrays.stream(row)
+                                .mapToObj(entry -> String.format(Locale.ROOT, "%- 15.8g", entry))
+                                .collect(Collectors.joining(" "))
+                                .stripTrailing())
+                        .collect(Collectors.joining("\n")));
+    }
+
+    String toText() {
+        return text.toString();
+    }
+
+    String toJson() {
+        return fields.entrySet().stream()
+                .map(field -> json(field.getKey()) + ": " + json(field.getValue()))
+                .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    /** A time or a residual, to the three digits that mean something. */
+    static String roughly(double value) {
+        return rounded(value, ESTIMATE_DIGITS);
+    }
+
+    private static String lines(List<?> values) {
+        return values.stream().map(Summary::plain).collect(Collectors.joining("\n"));
+    }
+
+    private static String plain(Object value) {
+        if (value instanceof Double number) {
+            return rounded(number, RESULT_DIGITS);
+        } else if (value instanceof Complex number) {
+            double imaginary = number.getImaginary();
+            return plain(number.getReal())
+                    + (imaginary == 0 ? "" : (imaginary < 0 ? " - " : " + ") + plain(Math.abs(imaginary)) + "i");
+        } else if (value instanceof Enum<?> constant) {
+            return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+        return value.toString();
+    }
+
+    private static String rounded(double value, MathContext digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value, digits).stripTrailingZeros();
+        double size = Math.abs(value);
+        return value == 0 || size >= 1e-4 && size < 1e9
+                ? rounded.toPlainString()
+                : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", rounded);
+    }
+
+    private static String json(@Nullable Object value) {
+        if (value == null || value instanceof Double number && !Double.isFinite(number)) {
+            return "null";
+        } else if (value instanceof Number) {
+            return value.toString();
+        } else if (value instanceof Complex number) {
+            return json(List.of(number.getReal(), number.getImaginary()));
+        } else if (value instanceof List<?> list) {
+            return list.stream().map(Summary::json).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return value instanceof Summary nested ? nested.toJson() : quoted(plain(value));
+    }
+
+    /** Escapes everything outside ASCII, so that the output is valid whatever the console's encoding. */
+    private static String quoted(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.chars().forEach(letter -> {
+            if (letter < ' ' || letter > '~') {
+                quoted.append("\\u%04x".formatted(letter));
+            } else {
+                quoted.append(letter == '"' || letter == '\\' ? "\\" : "").append((char) letter);
+            }
+        });
+        return quoted.append('"').toString();
+    }
+}
