@@ -101,9 +101,9 @@ public interface Kernel {
     boolean reorderQz(Block s, Block t, Block q, Block z, boolean[] selected, Block values);
 
     /**
-     * Overwrites C with the Y of op(S)·Y + Y·op(T) = C, for S and T in real Schur form, as dtrsyl.
+     * Overwrites C with the Y of SᵀY + Y·T = C, for S and T in real Schur form, as dtrsyl.
      *
      * @return false if S and −T share an eigenvalue to working precision
      */
-    boolean sylvester(Block s, boolean transposeS, Block t, boolean transposeT, Block c);
+    boolean sylvester(Block s, Block t, Block c);
 }

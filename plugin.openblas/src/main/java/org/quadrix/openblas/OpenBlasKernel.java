@@ -288,8 +288,8 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
     }
 
     @Override
-    public boolean sylvester(Block s, boolean transposeS, Block t, boolean transposeT, Block c) {
-        return spectral.sylvester(s, transposeS, t, transposeT, c);
+    public boolean sylvester(Block s, Block t, Block c) {
+        return spectral.sylvester(s, t, c);
     }
 
     private static int cblas(boolean transpose) {

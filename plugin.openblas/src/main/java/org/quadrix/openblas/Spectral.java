@@ -318,7 +318,7 @@ final class Spectral {
         }
     }
 
-    boolean sylvester(Block s, boolean transposeS, Block t, boolean transposeT, Block c) {
+    boolean sylvester(Block s, Block t, Block c) {
         try (Scratch scratch = pool.take()) {
             Doubles left = scratch.in(s);
             Doubles right = scratch.in(t);
@@ -326,8 +326,8 @@ final class Spectral {
             Doubles scale = scratch.doubles(1);
             int info = LAPACKE_dtrsyl_work(
                     LAPACK_COL_MAJOR,
-                    operation(transposeS),
-                    operation(transposeT),
+                    operation(true),
+                    NONE,
                     1,
                     c.rows(),
                     c.columns(),

@@ -35,7 +35,7 @@ public final class Sylvester {
         int rows = c.rows();
         int columns = c.columns();
         if (Math.max(rows, columns) <= LEAF) {
-            return Workers.kernel().sylvester(s.storage(), true, t.storage(), false, c.storage());
+            return Workers.kernel().sylvester(s.storage(), t.storage(), c.storage());
         }
         if (rows >= columns) {
             int cut = cut(s);

@@ -36,7 +36,7 @@ import org.quadrix.solve.NotConvergedException;
 @ParameterizedClass
 @MethodSource(Kernels.ALL)
 class KernelContractTest {
-    private static final int[] ORDERS = {0, 1, 2, 3, 7, 16, 33, 64, 101};
+    private static final int[] ORDERS = {0, 1, 2, 3, 7, 16, 33, 64, 75};
 
     private final Kernel kernel;
 

@@ -1,0 +1,153 @@
+package org.quadrix.impl.kernel;
+
+import org.quadrix.kernel.Block;
+
+/** The LU and Cholesky factorizations and the triangular solves of the portable kernel. */
+final class Elimination {
+    /** With fewer right-hand sides, each is solved alone; with more, the vector loops run across them. */
+    private static final int MANY = 12;
+
+    private static final int GROUP = 4;
+
+    private Elimination() {}
+
+    /** Brings each column up to date with all those before it, then picks its pivot. */
+    static boolean lu(Block a, int[] pivots) {
+        double[][] columns = Vectors.columns(a);
+        int order = columns.length;
+        double[] weights = new double[order];
+        boolean regular = true;
+        for (int step = 0; step < order; step++) {
+            double[] column = columns[step];
+            for (int first = 0; first < step; first += GROUP) {
+                int last = Math.min(step, first + GROUP);
+                for (int at = first; at < last; at++) {
+                    weights[at] = -column[at];
+                    for (int row = at + 1; row < last; row++) {
+                        column[row] += weights[at] * columns[at][row];
+                    }
+                }
+                Vectors.addCombination(column, last, order, columns, weights, first, last);
+            }
+            int pivot = step;
+            for (int row = step + 1; row < order; row++) {
+                pivot = Math.abs(column[row]) > Math.abs(column[pivot]) ? row : pivot;
+            }
+            pivots[step] = pivot;
+            for (int other = 0; other < order && pivot != step; other++) {
+                swap(columns[other], step, pivot);
+            }
+            if (column[step] == 0) {
+                regular = false;
+            } else {
+                Vectors.divide(column, step + 1, order, column[step]);
+            }
+        }
+        Vectors.setColumns(a, columns);
+        return regular;
+    }
+
+    static boolean cholesky(Block a) {
+        double[][] rows = Vectors.rows(a);
+        int order = rows.length;
+        double[] weights = new double[order];
+        for (int step = 0; step < order; step++) {
+            for (int above = 0; above < step; above++) {
+                weights[above] = -rows[above][step];
+            }
+            Vectors.addCombination(rows[step], step, order, rows, weights, 0, step);
+            if (!(rows[step][step] > 0)) {
+                return false;
+            }
+            Vectors.divide(rows[step], step, order, Math.sqrt(rows[step][step]));
+        }
+        Vectors.setRows(a, rows);
+        return true;
+    }
+
+    static void luSolve(Block factors, int[] pivots, boolean transpose, Block b) {
+        if (transpose) {
+            substitute(factors, b, true, true, false);
+            permute(b, pivots, true);
+        } else {
+            permute(b, pivots, false);
+            substitute(factors, b, false, false, true);
+        }
+    }
+
+    static void solveUpper(Block t, boolean transpose, Block b) {
+        substitute(t, b, transpose, true);
+    }
+
+    /** Divides B by each of these triangles in turn: the upper one if true, or else the lower with a unit diagonal. */
+    private static void substitute(Block t, Block b, boolean transpose, boolean... uppers) {
+        if (b.columns() < MANY) {
+            for (int column = 0; column < b.columns(); column++) {
+                for (boolean upper : uppers) {
+                    substituteColumn(t, upper, transpose, b.data(), b.index(0, column));
+                }
+            }
+        } else {
+            double[][] rows = Vectors.rows(b);
+            for (boolean upper : uppers) {
+                substituteRows(t, upper, transpose, rows);
+            }
+            Vectors.setRows(b, rows);
+        }
+    }
+
+    private static void substituteRows(Block t, boolean upper, boolean transpose, double[][] rows) {
+        int order = rows.length;
+        int width = rows[0].length;
+        boolean forward = upper == transpose;
+        double[] weights = new double[order];
+        for (int step = 0; step < order; step++) {
+            int row = forward ? step : order - 1 - step;
+            int first = forward ? 0 : row + 1;
+            for (int at = first; at < first + step; at++) {
+                weights[at] = -t.data()[transpose ? t.index(at, row) : t.index(row, at)];
+            }
+            Vectors.addCombination(rows[row], 0, width, rows, weights, first, first + step);
+            if (upper) {
+                Vectors.divide(rows[row], 0, width, t.data()[t.index(row, row)]);
+            }
+        }
+    }
+
+    private static void substituteColumn(Block t, boolean upper, boolean transpose, double[] x, int start) {
+        int order = t.rows();
+        double[] data = t.data();
+        for (int step = 0; step < order; step++) {
+            int column = upper == transpose ? step : order - 1 - step;
+            int from = upper ? 0 : column + 1;
+            int to = upper ? column : order;
+            int entries = t.index(0, column);
+            double value = x[start + column];
+            if (transpose) {
+                value -= Vectors.dot(data, entries + from, x, start + from, to - from);
+            }
+            value = upper ? value / data[entries + column] : value;
+            x[start + column] = value;
+            if (!transpose) {
+                for (int row = from; row < to; row++) {
+                    x[start + row] -= value * data[entries + row];
+                }
+            }
+        }
+    }
+
+    private static void permute(Block b, int[] pivots, boolean backwards) {
+        for (int column = 0; column < b.columns(); column++) {
+            for (int step = 0; step < b.rows(); step++) {
+                int row = backwards ? b.rows() - 1 - step : step;
+                swap(b.data(), b.index(row, column), b.index(pivots[row], column));
+            }
+        }
+    }
+
+    private static void swap(double[] data, int first, int second) {
+        double kept = data[first];
+        data[first] = data[second];
+        data[second] = kept;
+    }
+}

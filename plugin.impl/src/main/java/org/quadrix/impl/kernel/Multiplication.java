@@ -1,0 +1,138 @@
+package org.quadrix.impl.kernel;
+
+import org.quadrix.kernel.Block;
+
+/** The matrix product of the portable kernel. */
+final class Multiplication {
+    private static final int PANEL_ROWS = 256;
+    private static final int PANEL_DEPTH = 64;
+
+    /** Vector loops shorter than this do not pay for their start. */
+    private static final int SHORT = 24;
+
+    private Multiplication() {}
+
+    /** A block or its transpose, with entry (i, j) at {@code offset + i * down + j * across}. */
+    @SuppressWarnings("ArrayRecordComponent") // a view, never compared
+    private record Strided(double[] data, int offset, int down, int across) {
+        static Strided of(Block block, boolean transpose) {
+            return new Strided(
+                    block.data(), block.offset(), transpose ? block.stride() : 1, transpose ? 1 : block.stride());
+        }
+
+        int index(int row, int column) {
+            return offset + row * down + column * across;
+        }
+    }
+
+    /** C ← α·op(A)·op(B) + β·C. */
+    static void multiply(double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c) {
+        Vectors.scale(c, beta);
+        int rows = c.rows();
+        int columns = c.columns();
+        int depth = transposeA ? a.rows() : a.columns();
+        if (transposeA && !transposeB && (Math.max(rows, columns) < SHORT || Math.min(rows, columns) < 4)) {
+            byInnerProducts(alpha, a, b, c);
+        } else if (Math.max(rows, columns) < 8 || depth == 0) {
+            byEntries(alpha, Strided.of(a, transposeA), Strided.of(b, transposeB), c, depth);
+        } else if (rows >= 2 * SHORT || rows >= columns) {
+            byPanels(
+                    alpha,
+                    Strided.of(a, transposeA),
+                    Strided.of(b, transposeB),
+                    Strided.of(c, false),
+                    rows,
+                    columns,
+                    depth);
+        } else {
+            int transposedRows = columns;
+            int transposedColumns = rows;
+            byPanels(
+                    alpha,
+                    Strided.of(b, !transposeB),
+                    Strided.of(a, !transposeA),
+                    Strided.of(c, true),
+                    transposedRows,
+                    transposedColumns,
+                    depth);
+        }
+    }
+
+    private static void byEntries(double alpha, Strided a, Strided b, Block c, int depth) {
+        for (int column = 0; column < c.columns(); column++) {
+            for (int row = 0; row < c.rows(); row++) {
+                double sum = 0;
+                for (int at = 0; at < depth; at++) {
+                    sum += a.data[a.index(row, at)] * b.data[b.index(at, column)];
+                }
+                c.data()[c.index(row, column)] += alpha * sum;
+            }
+        }
+    }
+
+    /** C ← C + α·AᵀB, two rows and two columns at a time. */
+    private static void byInnerProducts(double alpha, Block a, Block b, Block c) {
+        int evenRows = c.rows() & ~1;
+        int evenColumns = c.columns() & ~1;
+        for (int column = 0; column < c.columns(); column++) {
+            for (int row = 0; row < c.rows(); row++) {
+                if (row >= evenRows || column >= evenColumns) {
+                    c.data()[c.index(row, column)] +=
+                            alpha * Vectors.dot(a.data(), a.index(0, row), b.data(), b.index(0, column), a.rows());
+                } else if (((row | column) & 1) == 0) {
+                    addSquare(alpha, a, b, c, row, column);
+                }
+            }
+        }
+    }
+
+    private static void addSquare(double alpha, Block a, Block b, Block c, int row, int column) {
+        double[] left = a.data();
+        double[] right = b.data();
+        int top = a.index(0, row);
+        int bottom = top + a.stride();
+        int first = b.index(0, column);
+        int second = first + b.stride();
+        double topFirst = 0;
+        double bottomFirst = 0;
+        double topSecond = 0;
+        double bottomSecond = 0;
+        for (int at = 0, depth = a.rows(); at < depth; at++) {
+            topFirst += left[top + at] * right[first + at];
+            bottomFirst += left[bottom + at] * right[first + at];
+            topSecond += left[top + at] * right[second + at];
+            bottomSecond += left[bottom + at] * right[second + at];
+        }
+        double[] result = c.data();
+        result[c.index(row, column)] += alpha * topFirst;
+        result[c.index(row + 1, column)] += alpha * bottomFirst;
+        result[c.index(row, column + 1)] += alpha * topSecond;
+        result[c.index(row + 1, column + 1)] += alpha * bottomSecond;
+    }
+
+    /** Unpacks A a panel at a time, and adds a combination of its columns to each column of C. */
+    private static void byPanels(double alpha, Strided a, Strided b, Strided c, int rows, int columns, int depth) {
+        int panelRows = Math.floorDiv(rows - 1, (rows - 1) / PANEL_ROWS + 1) + 1;
+        double[][] panel = new double[Math.min(depth, columns < 16 ? 8 : PANEL_DEPTH)][panelRows];
+        double[] weights = new double[panel.length];
+        double[] sum = new double[panelRows];
+        for (int row = 0; row < rows; row += panelRows) {
+            int height = Math.min(panelRows, rows - row);
+            for (int inner = 0; inner < depth; inner += panel.length) {
+                int count = Math.min(panel.length, depth - inner);
+                for (int at = 0; at < count; at++) {
+                    Vectors.gather(a.data, a.index(row, inner + at), a.down, panel[at], height);
+                }
+                for (int column = 0; column < columns; column++) {
+                    int start = b.index(inner, column);
+                    for (int at = 0; at < count; at++) {
+                        weights[at] = alpha * b.data[start + at * b.down];
+                    }
+                    Vectors.gather(c.data, c.index(row, column), c.down, sum, height);
+                    Vectors.addCombination(sum, 0, height, panel, weights, 0, count);
+                    Vectors.scatter(sum, height, c.data, c.index(row, column), c.down);
+                }
+            }
+        }
+    }
+}
