@@ -1,0 +1,74 @@
+package org.quadrix.impl.quadratic.dense;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+
+/**
+ * Cyclic reduction. From B̂ = B, each step sets
+ *
+ * <pre>B ← B − CB⁻¹A − AB⁻¹C,   B̂ ← B̂ − AB⁻¹C,   A ← −AB⁻¹A,   C ← −CB⁻¹C</pre>
+ *
+ * <p>and in the limit X = −B̂⁻¹C with the original C. A step costs about 13n³ operations.
+ */
+final class CyclicReduction {
+    private static final int MOST_STEPS = 56;
+
+    /** The next step would change B̂ by the square of this, which is below rounding. */
+    private static final double CONVERGED = 1e-8;
+
+    private CyclicReduction() {}
+
+    /** The limit, or the iterate that came nearest to one, or nothing if the iteration breaks down at once. */
+    static Optional<DenseSolution> solve(DenseQuadratic equation) {
+        int order = equation.order();
+        Dense pair = Dense.beside(equation.a(), equation.c());
+        Dense b = equation.b().copy();
+        Dense accumulated = equation.b().copy();
+        Doubling doubling = new Doubling();
+        List<Double> history = new ArrayList<>();
+        Dense best = null;
+        Gap gap = Gap.UNIT_CIRCLE;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_STEPS; step++) {
+            Dense solved = Lu.of(b).solve(pair);
+            double outerNorm = solved.columnRange(0, order).normFrobenius();
+            double innerNorm = solved.columnRange(order, 2 * order).normFrobenius();
+            if (!Double.isFinite(innerNorm * outerNorm)) {
+                break;
+            }
+            Dense timesA = pair.columnRange(0, order).times(solved);
+            Dense change = timesA.columnRange(order, 2 * order);
+            accumulated.add(-1, change);
+            double size = change.normFrobenius();
+            history.add(size);
+            boolean converged = innerNorm * outerNorm <= CONVERGED;
+            if (converged || size <= smallest) {
+                smallest = size;
+                best = converged ? accumulated : accumulated.copy();
+                gap = doubling.gap(innerNorm, outerNorm);
+            }
+            if (converged) {
+                break;
+            }
+            // The signs of A and C cancel in every product that reaches B, so they are left out.
+            Dense timesC = pair.columnRange(order, 2 * order).times(solved);
+            b.add(-1, change).add(-1, timesC.columnRange(0, order));
+            timesC.columnRange(0, order).set(timesA.columnRange(0, order));
+            pair = timesC;
+            doubling.step();
+            doubling.balance(
+                    pair.columnRange(order, 2 * order),
+                    innerNorm * innerNorm,
+                    pair.columnRange(0, order),
+                    outerNorm * outerNorm);
+        }
+        if (best == null) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new DenseSolution(Lu.overwriting(best).solve(equation.c()).scale(-1), gap, history));
+    }
+}

@@ -1,0 +1,13 @@
+package org.quadrix.impl.quadratic.dense;
+
+import java.util.List;
+import org.quadrix.impl.dense.Dense;
+
+/**
+ * A solution of a dense quadratic equation.
+ *
+ * @param x the solution
+ * @param gap the ring that holds no root
+ * @param history the size of each step of the iteration
+ */
+public record DenseSolution(Dense x, Gap gap, List<Double> history) {}

@@ -1,0 +1,50 @@
+package org.quadrix.impl.quadratic.dense;
+
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+
+/** Newton's method. With M = AX + B and P = M⁻¹A, the step H solves H + P·H·X = −M⁻¹·Res, here by doubling. */
+final class NewtonRefinement {
+    private static final int MOST_STEPS = 4;
+    private static final int MOST_DOUBLINGS = 40;
+    private static final double ROUNDING = 1e-15;
+    private static final double HOPELESS = 1e-3;
+
+    private NewtonRefinement() {}
+
+    /** X, improved for as long as its residual is above rounding and falls. */
+    static Dense refine(DenseQuadratic equation, Dense start) {
+        Dense x = start;
+        double error = equation.backwardError(x);
+        for (int step = 0; step < MOST_STEPS && error > ROUNDING && error < HOPELESS; step++) {
+            Dense next = step(equation, x).add(1, x);
+            double nextError = equation.backwardError(next);
+            if (nextError > error / 2) {
+                break;
+            }
+            x = next;
+            error = nextError;
+        }
+        return x;
+    }
+
+    private static Dense step(DenseQuadratic equation, Dense x) {
+        Lu factor = Lu.overwriting(equation.leftFactor(x));
+        Dense step = factor.solve(equation.residual(x)).scale(-1);
+        Dense outer = factor.solve(equation.a()).scale(-1);
+        Dense inner = x.copy();
+        Doubling doubling = new Doubling();
+        for (int count = 0; count < MOST_DOUBLINGS; count++) {
+            double innerNorm = inner.normFrobenius();
+            double outerNorm = outer.normFrobenius();
+            if (!(innerNorm * outerNorm > ROUNDING)) {
+                break;
+            }
+            doubling.balance(inner, innerNorm, outer, outerNorm);
+            step.addProduct(1, outer.times(step), inner);
+            inner = inner.times(inner);
+            outer = outer.times(outer);
+        }
+        return step;
+    }
+}

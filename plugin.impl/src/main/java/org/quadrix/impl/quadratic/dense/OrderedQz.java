@@ -1,0 +1,94 @@
+package org.quadrix.impl.quadratic.dense;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Qz;
+import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NotConvergedException;
+
+/**
+ * The minimal solution from the pencil [0 I; −C −B] − λ[I 0; 0 A], whose deflating subspace for the n smallest roots is
+ * spanned by [I; X]. It needs no inverse, and sees why an equation has no minimal solution.
+ */
+final class OrderedQz {
+    private static final double SINGULAR = 1e-14;
+
+    private OrderedQz() {}
+
+    static DenseSolution solve(DenseQuadratic original) {
+        double unit = original.typicalRoot();
+        DenseQuadratic equation = original.inUnitsOf(unit).equilibrated();
+        requireRegular(equation);
+        int order = equation.order();
+        Dense identity = Dense.identity(order);
+        Qz form = Qz.of(
+                Dense.stacked(
+                        Dense.beside(Dense.zeros(order, order), identity),
+                        Dense.beside(equation.c(), equation.b()).scale(-1)),
+                Dense.blockDiagonal(identity, equation.a()));
+        Roots roots =
+                Roots.of(form.values().stream().map(root -> root.multiply(unit)).toList());
+        requireGap(roots, order, unit);
+        double radius = roots.gap().radius() / unit;
+        if (!form.moveToFront(root -> root.norm() < radius).equals(OptionalInt.of(order))) {
+            throw new NotConvergedException(
+                    "Roots " + order + " and " + (order + 1) + ", " + both(roots) + ", are too close to be separated.",
+                    Double.NaN);
+        }
+        Lu top = Lu.of(form.z().block(0, 0, order, order));
+        Dense x = top.solveRight(form.z().block(order, 0, order, order));
+        if (top.isSingular() || !(x.maxAbs() * SINGULAR * order < Math.max(1, radius))) {
+            throw refusal(
+                    "the eigenvectors of the " + order + " smallest roots are linearly dependent, so no matrix X"
+                            + " has these roots as its eigenvalues.",
+                    roots.lastInner());
+        }
+        return new DenseSolution(x.scale(unit), roots.gap(), List.of());
+    }
+
+    private static void requireRegular(DenseQuadratic equation) {
+        for (double point : new double[] {0.7390851, -1.3247179, 1.1673e-4, -8.5657e3}) {
+            Dense value = equation.c().copy().add(point, equation.b()).add(point * point, equation.a());
+            Dense transposed = value.scaleRows(DenseQuadratic.rowFactors(value)).transpose();
+            transposed.scaleRows(DenseQuadratic.rowFactors(transposed));
+            if (Lu.overwriting(transposed).reciprocalCondition() > SINGULAR / 10) {
+                return;
+            }
+        }
+        throw new NoSolutionException(
+                NoSolutionException.Reason.NO_MINIMAL_SOLUTION,
+                "The equation has no minimal solution: λ²A + λB + C is singular for every λ, so it has no smallest"
+                        + " roots. Look for a row or a column that is zero, or repeated, in all three matrices.");
+    }
+
+    private static void requireGap(Roots roots, int order, double unit) {
+        Complex last = roots.lastInner();
+        if (!(last.norm() * SINGULAR < unit)) {
+            throw refusal("det(λ²A + λB + C) has fewer than " + order + " finite roots.", last);
+        }
+        if (roots.isTied()) {
+            boolean conjugate = last.getImaginary() * roots.firstOuter().getImaginary() < 0;
+            throw refusal(
+                    "roots " + order + " and " + (order + 1) + " of det(λ²A + λB + C), counted by rising modulus, "
+                            + (conjugate ? "are a conjugate pair, " : "have the same modulus, ") + both(roots)
+                            + ", so there is no gap between the " + order + " smallest roots and the others.",
+                    last);
+        }
+    }
+
+    private static String both(Roots roots) {
+        return Roots.format(roots.lastInner()) + " and " + Roots.format(roots.firstOuter());
+    }
+
+    private static NoSolutionException refusal(String cause, Complex root) {
+        return new NoSolutionException(
+                NoSolutionException.Reason.NO_MINIMAL_SOLUTION,
+                "The equation has no minimal solution: " + cause
+                        + " Check the coefficients; a vibrating structure needs enough damping to have one.",
+                root,
+                List.of());
+    }
+}
