@@ -1,0 +1,57 @@
+package org.quadrix.impl.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.SingularException;
+
+/**
+ * A test of stability that finds no eigenvalue. Cayley transforms with poles in the right half-plane shrink every
+ * stable mode and no other. So if they take two standard normal vectors below 1e-5, a mode that is not stable would
+ * have had components below 1e-5 in both, which has a probability below 1e-10.
+ *
+ * @param stable whether the vectors vanished; if not, the dynamics are unstable or too lightly damped to tell
+ * @param poles the poles in the order of their use; the last ones mirror the modes that would not vanish
+ */
+public record Contraction(boolean stable, List<Pole> poles) {
+    private static final int PROBES = 2;
+    private static final double VANISHED = 1e-5;
+    private static final double DIVERGED = 1e15;
+    private static final int MOST_STEPS = 600;
+    private static final int PATIENCE = 80;
+    private static final long SEED = 0xca1e;
+
+    /** Runs the test, at one shifted solve for each of some tens of steps. */
+    public static Contraction of(Dynamics dynamics) {
+        Dense probes = Dense.random(dynamics.order(), PROBES, SEED);
+        ResidualPoles chooser = new ResidualPoles();
+        List<Pole> poles = new ArrayList<>();
+        Headway headway = new Headway(PATIENCE);
+        double size = probes.normFrobenius();
+        try {
+            while (size < DIVERGED && poles.size() < MOST_STEPS && headway.continues(poles.size(), size)) {
+                for (Pole wanted : chooser.next(dynamics, probes)) {
+                    Dynamics.Resolvent resolvent = dynamics.factor(wanted);
+                    Dense solved = resolvent.times(probes);
+                    chooser.remember(solved);
+                    transform(probes, dynamics.massTimes(solved), resolvent.pole());
+                    poles.add(resolvent.pole());
+                    size = probes.normFrobenius();
+                    if (size <= VANISHED) {
+                        return new Contraction(true, poles);
+                    }
+                }
+            }
+        } catch (SingularException eigenvalueOnTheRight) {
+            return new Contraction(false, poles);
+        }
+        return new Contraction(false, poles);
+    }
+
+    private static void transform(Dense probes, Dense solved, Pole pole) {
+        probes.add(2 * pole.count() * pole.real(), solved.columnRange(0, PROBES));
+        if (pole.isComplex()) {
+            probes.add(4 * pole.real() * (pole.real() / pole.imaginary()), solved.columnRange(PROBES, 2 * PROBES));
+        }
+    }
+}

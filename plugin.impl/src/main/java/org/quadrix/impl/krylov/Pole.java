@@ -1,0 +1,37 @@
+package org.quadrix.impl.krylov;
+
+import org.hipparchus.complex.Complex;
+
+/** A pole in the right half-plane. A complex one stands for itself and its conjugate, which keeps every basis real. */
+public record Pole(double real, double imaginary) {
+    /** A pair this near to the real axis gains little over a real pole, and its two real parts are nearly dependent. */
+    private static final double REAL_BELOW = 0.15;
+
+    /** The mirror image of an eigenvalue in the right half-plane, with a real part of at least {@code least}. */
+    static Pole mirroring(Complex value, double least) {
+        double real = Math.max(Math.abs(value.getReal()), least);
+        double imaginary = Math.abs(value.getImaginary());
+        return imaginary < REAL_BELOW * real ? new Pole(Math.hypot(real, imaginary), 0) : new Pole(real, imaginary);
+    }
+
+    /** Whether this is a conjugate pair. */
+    public boolean isComplex() {
+        return imaginary != 0;
+    }
+
+    /** The number of poles that this stands for. */
+    public int count() {
+        return isComplex() ? 2 : 1;
+    }
+
+    /** The factor, below 1, by which a step with this pole shrinks the stable mode whose mirror image is given. */
+    double damping(Pole mode) {
+        double near = dampingAt(mode.real, mode.imaginary);
+        return isComplex() ? near * dampingAt(mode.real, -mode.imaginary) : near;
+    }
+
+    private double dampingAt(double modeReal, double modeImaginary) {
+        double apart = modeImaginary - imaginary;
+        return Math.hypot(modeReal - real, apart) / Math.hypot(modeReal + real, apart);
+    }
+}

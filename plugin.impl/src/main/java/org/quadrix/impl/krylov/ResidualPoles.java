@@ -1,0 +1,102 @@
+package org.quadrix.impl.krylov;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.PivotedQr;
+
+/**
+ * Chooses the poles of an ADI-like iteration. It projects the dynamics on a few combinations of the residual and the
+ * last steps, and mirrors the Ritz values whose modes hold most of the residual.
+ */
+public final class ResidualPoles {
+    private static final int STEPS_KEPT = 4;
+    private static final int COMBINATIONS = 2;
+    private static final int BATCH = 3;
+    private static final double WORTH_A_STEP = 1e-3;
+    private static final double DEPENDENT_BELOW = 1e-7;
+    private static final Dense MIXTURE = Dense.random(61, COMBINATIONS, 1);
+
+    private final Deque<Dense> recent = new ArrayDeque<>();
+
+    /** Notes the result of a step's shifted solve. */
+    public void remember(Dense solved) {
+        if (recent.size() == STEPS_KEPT) {
+            recent.removeFirst();
+        }
+        recent.addLast(mixed(solved));
+    }
+
+    /** At least one and at most three poles, for the residual with this factor. */
+    public List<Pole> next(Dynamics dynamics, Dense residual) {
+        List<Dense> directions = new ArrayList<>(recent);
+        directions.add(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual));
+        Dense basis = PivotedQr.of(KrylovBasis.normalized(Dense.beside(directions)), DEPENDENT_BELOW)
+                .q();
+        Lu mass = Lu.of(basis.transposeTimes(dynamics.massTimes(basis)));
+        Dense projected = mass.solve(basis.transposeTimes(dynamics.times(basis)));
+        List<Pole> poles = projected.isEmpty() || !projected.isFinite()
+                ? List.of()
+                : heaviest(Eigen.of(projected), mass.solve(basis.transposeTimes(residual)), dynamics);
+        return poles.isEmpty() ? List.of(new Pole(dynamics.speed(), 0)) : poles;
+    }
+
+    private static List<Pole> heaviest(Eigen ritz, Dense residual, Dynamics dynamics) {
+        List<Pole> modes = new ArrayList<>();
+        List<Dense> vectors = new ArrayList<>();
+        for (int index = 0; index < ritz.values().size(); index++) {
+            Complex value = ritz.values().get(index);
+            if (value.getImaginary() >= 0) {
+                // A Ritz value on the axis would give a pole that damps nothing.
+                modes.add(Pole.mirroring(value, Math.max(dynamics.resolution(), 1e-6 * value.getImaginary())));
+                vectors.add(ritz.vector(index).columnRange(0, value.getImaginary() > 0 ? 2 : 1));
+            }
+        }
+        Dense shares = Lu.overwriting(Dense.beside(vectors)).solve(residual);
+        double[] weights = new double[modes.size()];
+        for (int mode = 0, row = 0; mode < weights.length; mode++) {
+            int parts = vectors.get(mode).columns();
+            double share = shares.rowRange(row, row + parts).normFrobenius() / parts;
+            weights[mode] = Double.isFinite(share) ? share * share : 1;
+            row += parts;
+        }
+        return greedy(modes, weights);
+    }
+
+    private static List<Pole> greedy(List<Pole> modes, double[] weights) {
+        List<Pole> poles = new ArrayList<>();
+        double least = WORTH_A_STEP * weights[largest(weights)];
+        while (poles.size() < BATCH && weights[largest(weights)] > least) {
+            Pole pole = modes.get(largest(weights));
+            poles.add(pole);
+            for (int mode = 0; mode < weights.length; mode++) {
+                double damping = pole.damping(modes.get(mode));
+                weights[mode] *= damping * damping;
+            }
+        }
+        return poles;
+    }
+
+    static int largest(double[] values) {
+        int best = 0;
+        for (int index = 1; index < values.length; index++) {
+            if (values[index] > values[best]) {
+                best = index;
+            }
+        }
+        return best;
+    }
+
+    private static Dense mixed(Dense block) {
+        if (block.columns() <= COMBINATIONS) {
+            return block.copy();
+        }
+        return block.times(
+                Dense.of(block.columns(), COMBINATIONS, (row, column) -> MIXTURE.get(row % MIXTURE.rows(), column)));
+    }
+}

@@ -1,0 +1,117 @@
+package org.quadrix.impl.krylov;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
+
+/**
+ * Finds the eigenvalues near a shift σ, by block Arnoldi on T = (M − σN)⁻¹N. For a complex σ it takes the imaginary
+ * part of T, which is real and has the same eigenvectors. Blocks of two find both copies of a double eigenvalue.
+ */
+final class ShiftInvert {
+    private static final int WIDTH = 2;
+    private static final double CONVERGED = 1e-9;
+    private static final long SEED = 0xa401;
+
+    /** A Ritz pair, and the distance within which it has an eigenvalue if the dynamics are not far from normal. */
+    record Estimate(Mode mode, double error, boolean converged) {}
+
+    private final Dynamics dynamics;
+    private final Dynamics.Resolvent resolvent;
+    private final KrylovBasis basis;
+    private final GrowingColumns images;
+
+    private ShiftInvert(Dynamics dynamics, Pole shift) {
+        this.dynamics = dynamics;
+        resolvent = dynamics.factor(shift);
+        basis = new KrylovBasis(dynamics.order());
+        images = new GrowingColumns(dynamics.order());
+    }
+
+    /** Estimates of about {@code count} eigenvalues, the nearest to the shift first, from a space of this size. */
+    static List<Estimate> near(Dynamics dynamics, Pole shift, int count, int size) {
+        ShiftInvert search = new ShiftInvert(dynamics, shift);
+        search.grow(Math.min(dynamics.order(), size));
+        return search.estimates(count);
+    }
+
+    private void grow(int size) {
+        Dense next = transformed(Dense.random(dynamics.order(), WIDTH, SEED));
+        for (int step = 1; step <= size && basis.size() < size && next.isFinite(); step++) {
+            Dense added = basis.extend(next);
+            next = added.isEmpty()
+                    ? Dense.random(dynamics.order(), WIDTH, SEED + step)
+                    : images.append(transformed(added));
+        }
+    }
+
+    private Dense transformed(Dense block) {
+        Dense solved = resolvent.times(dynamics.massTimes(block));
+        return solved.columnRange(solved.columns() - block.columns(), solved.columns());
+    }
+
+    private List<Estimate> estimates(int count) {
+        Dense projected = basis.vectors().transposeTimes(images.all());
+        List<Estimate> estimates = new ArrayList<>();
+        if (projected.isEmpty() || !projected.isFinite()) {
+            return estimates;
+        }
+        Eigen ritz = Eigen.of(projected);
+        List<Integer> dominant = new ArrayList<>();
+        for (int index = 0; index < ritz.values().size(); index++) {
+            if (ritz.values().get(index).getImaginary() >= 0
+                    && ritz.values().get(index).norm() > 0) {
+                dominant.add(index);
+            }
+        }
+        dominant.sort(
+                Comparator.comparingDouble(index -> -ritz.values().get(index).norm()));
+        for (int index : dominant.subList(0, Math.min(count, dominant.size()))) {
+            estimates.add(estimate(ritz.values().get(index), ritz.vector(index)));
+        }
+        return estimates;
+    }
+
+    private Estimate estimate(Complex ritzValue, Dense coordinates) {
+        Dense vector = basis.vectors().times(coordinates);
+        double defect = images.all()
+                        .times(coordinates)
+                        .add(-1, times(vector, ritzValue))
+                        .normFrobenius()
+                / ritzValue.norm();
+        Pole shift = resolvent.pole();
+        Complex value = shift.isComplex()
+                ? rayleighQuotient(vector)
+                : ritzValue.reciprocal().add(shift.real());
+        if (value.getImaginary() < 0) {
+            vector.columnRange(1, 2).scale(-1);
+        }
+        value = new Complex(value.getReal(), Math.abs(value.getImaginary()));
+        double error = defect * Math.hypot(value.getReal() - shift.real(), value.getImaginary() - shift.imaginary());
+        if (shift.isComplex()) {
+            // Two eigenvalues can share one value of the imaginary part of T, so only the pencil's residual counts.
+            Dense mass = dynamics.massTimes(vector);
+            error = dynamics.times(vector).add(-1, times(mass, value)).normFrobenius() / mass.normFrobenius();
+        }
+        boolean converged =
+                error <= CONVERGED * value.norm() + (shift.isComplex() ? 100 : 0.01) * dynamics.resolution();
+        return new Estimate(new Mode(value, vector), error, converged && defect < 0.1);
+    }
+
+    private Complex rayleighQuotient(Dense vector) {
+        Dense mass = dynamics.massTimes(vector);
+        Dense products = mass.transposeTimes(dynamics.times(vector));
+        double length = mass.normFrobenius();
+        return new Complex(products.get(0, 0) + products.get(1, 1), products.get(0, 1) - products.get(1, 0))
+                .divide(length * length);
+    }
+
+    private static Dense times(Dense vector, Complex factor) {
+        double real = factor.getReal();
+        double imaginary = factor.getImaginary();
+        return vector.times(Dense.ofRows(new double[] {real, imaginary}, new double[] {-imaginary, real}));
+    }
+}

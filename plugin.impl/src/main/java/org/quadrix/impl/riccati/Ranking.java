@@ -1,0 +1,57 @@
+package org.quadrix.impl.riccati;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.quadrix.impl.riccati.plant.FewInputs;
+import org.quadrix.impl.riccati.plant.Plant;
+
+/**
+ * The methods that suit a plant, by rising estimated cost. The estimates count weighted operations, and only need to be
+ * right to a factor of a few.
+ *
+ * @param structure what the estimates rest on, in words
+ */
+record Ranking(List<RiccatiMethod> methods, String structure) {
+    /** Beyond this order a dense solve takes many minutes, which only a plant with no structure at all is worth. */
+    private static final int DENSE_FALLBACK_UP_TO = 4000;
+
+    private static final double DENSE_COST = 400;
+    private static final double STEPS = 45;
+    private static final double SDA_SLOWDOWN = 20;
+
+    private record Option(RiccatiMethod method, double cost) {}
+
+    static Ranking of(Plant plant) {
+        double order = plant.order();
+        int inputRank = plant.inputs() instanceof FewInputs few
+                ? few.b().columns()
+                : plant.inputs().toCoefficient().offDiagonalRank();
+        int dynamicsRank = plant.a().offDiagonalRank() + plant.e().offDiagonalRank();
+        int coupling = 4 * dynamicsRank + 2 * inputRank + 2 * plant.q().offDiagonalRank();
+        int outputs = LowRankSolver.weightRank(plant);
+        double dense = DENSE_COST * order * order * order;
+        double dac = Math.max(1, Math.log(order / 64) / Math.log(2))
+                * correction(order, Math.max(coupling, 2), dynamicsRank);
+        List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
+        if (order <= DENSE_FALLBACK_UP_TO || dense < dac) {
+            options.add(new Option(RiccatiMethod.DENSE, dense));
+        }
+        if (outputs <= order / 8 && outputs <= 100) {
+            options.add(new Option(RiccatiMethod.LOWRANK, correction(order, outputs, dynamicsRank)));
+        }
+        if (SDA_SLOWDOWN * dac < dense && order > DENSE_FALLBACK_UP_TO) {
+            options.add(new Option(RiccatiMethod.SDA, SDA_SLOWDOWN * dac));
+        }
+        options.sort(Comparator.comparingDouble(Option::cost));
+        return new Ranking(
+                options.stream().map(Option::method).toList(),
+                plant.order() + " states, couplings of rank " + coupling + " and a Q of rank up to " + outputs);
+    }
+
+    /** The shifted solves of one correction, and the compression of its columns. */
+    private static double correction(double order, int rank, int bandwidth) {
+        double columns = STEPS * rank;
+        return order * (20 * columns * Math.min(columns, order) + 10 * STEPS * bandwidth * (bandwidth + rank));
+    }
+}

@@ -1,0 +1,110 @@
+package org.quadrix.impl.riccati;
+
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.hodlr.Limit;
+import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.krylov.Contraction;
+import org.quadrix.impl.riccati.dac.DivideAndConquer;
+import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.riccati.sda.HodlrDoubling;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.riccati.RiccatiChange;
+import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.LimitExceededException;
+import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.SolverException;
+
+/** The entry to the Riccati solvers. An equation travels one way: validate, analyse its structure, solve, check, return. */
+public final class Riccati {
+    /** Up to this order the dense solver is about as fast as any, and the most accurate. */
+    private static final int DENSE_UP_TO = 160;
+
+    private Riccati() {}
+
+    /** The checked stabilizing solution. The caller adds the kernel and the time to its report. */
+    public static RiccatiSolution solve(RiccatiMethod method, RiccatiEquation equation, Settings settings) {
+        if (method == RiccatiMethod.DENSE) {
+            return DenseRoute.solve(equation, settings, "asked for");
+        }
+        if (method != RiccatiMethod.AUTO) {
+            return structured(method, Problem.of(equation), settings, "asked for");
+        }
+        return equation.states() <= DENSE_UP_TO
+                ? DenseRoute.solve(equation, settings, "the plant is small")
+                : cheapest(Problem.of(equation), settings);
+    }
+
+    /** The checked solution of the changed equation: by a low-rank correction where that pays, and otherwise afresh. */
+    public static RiccatiSolution update(
+            RiccatiMethod method, RiccatiSolution earlier, RiccatiChange change, Settings settings) {
+        RiccatiEquation changed = change.applyTo(earlier.equation());
+        boolean dense =
+                method == RiccatiMethod.DENSE || (method == RiccatiMethod.AUTO && changed.states() <= DENSE_UP_TO);
+        Optional<RiccatiSolution> corrected = dense ? Optional.empty() : Update.of(earlier, changed, settings);
+        return corrected.orElseGet(() -> solve(method, changed, settings));
+    }
+
+    /** The rightmost poles of a solution's closed loop. */
+    public static List<Complex> poles(RiccatiSolution solution, int count, Settings settings) {
+        settings.progress().progress("closed-loop poles", 0);
+        return Poles.rightmost(solution, count);
+    }
+
+    private static RiccatiSolution cheapest(Problem problem, Settings settings) {
+        Ranking ranking = Ranking.of(problem.plant());
+        StringBuilder failures = new StringBuilder();
+        SolverException first = null;
+        for (RiccatiMethod method : ranking.methods()) {
+            String why = first == null ? "the cheapest for " + ranking.structure() : "a fallback after:" + failures;
+            try {
+                return method == RiccatiMethod.DENSE
+                        ? DenseRoute.solve(problem.equation(), settings, why)
+                        : structured(method, problem, settings, why);
+            } catch (NotConvergedException | LimitExceededException failure) {
+                first = first == null ? failure : first;
+                failures.append(" [").append(method.label()).append("] ").append(failure.getMessage());
+            }
+        }
+        String message = "No method solved the equation." + failures;
+        throw first instanceof NotConvergedException stalled
+                ? new NotConvergedException(message, stalled.residual())
+                : new LimitExceededException(message);
+    }
+
+    private static RiccatiSolution structured(RiccatiMethod method, Problem problem, Settings settings, String why) {
+        Candidate candidate = idle(problem).orElseGet(() -> switch (method) {
+            case LOWRANK -> LowRankSolver.solve(problem, settings);
+            case SDA -> doubled(problem.plant(), settings);
+            default -> DivideAndConquer.solve(problem, settings);
+        });
+        return Results.of(
+                problem, candidate, Results.check(problem, candidate, settings), new Trees(), method.label(), why);
+    }
+
+    /** A stable plant with no state weight is best left alone. No iteration would reach that zero exactly. */
+    private static Optional<Candidate> idle(Problem problem) {
+        Plant plant = problem.plant();
+        return plant.q().normBound() == 0
+                        && Contraction.of(plant.openLoop(problem.scales())).stable()
+                ? Optional.of(new Candidate(
+                        SymmetricNested.of(SymmetricLowRank.zero(plant.order())),
+                        "X = 0, as the plant is stable and Q = 0",
+                        List.of()))
+                : Optional.empty();
+    }
+
+    private static Candidate doubled(Plant plant, Settings settings) {
+        Limit limit = HodlrDoubling.solve(plant.a(), plant.e(), plant.inputs().toCoefficient(), plant.q(), settings);
+        return new Candidate(
+                new Trees().toNested(Matrices.toMatrix(limit.x())),
+                limit.history().size() + " doubling steps",
+                limit.history());
+    }
+}

@@ -1,0 +1,79 @@
+package org.quadrix.impl.riccati;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.riccati.plant.Symmetric;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.matrix.DenseMatrix;
+import org.quadrix.matrix.HodlrMatrix;
+import org.quadrix.matrix.LowRankMatrix;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.SumMatrix;
+
+/** Carries a symmetric X between the API and the nested form. What has crossed once, either way, is not copied again. */
+final class Trees {
+    private final IdentityHashMap<SymmetricNested, Matrix> exported = new IdentityHashMap<>();
+    private final IdentityHashMap<Matrix, SymmetricNested> imported = new IdentityHashMap<>();
+
+    Matrix toMatrix(SymmetricNested x) {
+        Matrix matrix = exported.get(x);
+        if (matrix == null) {
+            matrix = exportNode(x);
+            exported.put(x, matrix);
+        }
+        return matrix;
+    }
+
+    private Matrix exportNode(SymmetricNested x) {
+        Dense leaf = x.leafBlock();
+        if (leaf != null) {
+            return Matrices.toMatrix(leaf);
+        }
+        if (x.blocks().isEmpty()) {
+            return Matrices.toMatrix(x.term());
+        }
+        Matrix blocks = Matrix.blockDiagonal(
+                toMatrix(x.blocks().get(0)), toMatrix(x.blocks().get(1)));
+        return x.term().rank() == 0 ? blocks : blocks.plus(Matrices.toMatrix(x.term()));
+    }
+
+    /** The nested form of a matrix that is symmetric in value, whatever its form. */
+    SymmetricNested toNested(Matrix x) {
+        SymmetricNested nested = imported.get(x);
+        if (nested == null) {
+            nested = importNode(x);
+            imported.put(x, nested);
+            exported.put(nested, x);
+        }
+        return nested;
+    }
+
+    private SymmetricNested importNode(Matrix x) {
+        if (x instanceof DenseMatrix) {
+            return SymmetricNested.leaf(Matrices.toDense(x).symmetrize());
+        }
+        if (x instanceof LowRankMatrix term && term.hasOneFactor()) {
+            return SymmetricNested.of(toTerm(term));
+        }
+        if (x instanceof HodlrMatrix node
+                && node.first().rows() > 0
+                && node.second().rows() > 0) {
+            return SymmetricNested.blockDiagonal(toNested(node.first()), toNested(node.second()))
+                    .plus(Symmetric.offDiagonal(Matrices.toLowRank(node.upper())));
+        }
+        if (x instanceof SumMatrix sum) {
+            List<Matrix> terms = sum.terms();
+            if (terms.size() == 2 && terms.get(1) instanceof LowRankMatrix term && term.hasOneFactor()) {
+                return toNested(terms.get(0)).plus(toTerm(term));
+            }
+        }
+        return Symmetric.nested(Matrices.toCoefficient(x));
+    }
+
+    private static SymmetricLowRank toTerm(LowRankMatrix term) {
+        return new SymmetricLowRank(Matrices.toDense(term.left()), term.weights());
+    }
+}

@@ -1,0 +1,109 @@
+package org.quadrix.impl.riccati;
+
+import java.util.Optional;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.riccati.check.FinalCheck;
+import org.quadrix.impl.riccati.correction.Accuracy;
+import org.quadrix.impl.riccati.correction.Change;
+import org.quadrix.impl.riccati.correction.Correction;
+import org.quadrix.impl.riccati.correction.CorrectionEquation;
+import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.Report;
+
+/**
+ * Solves a changed equation by one low-rank correction of the earlier solution. It gives up where the result would have a
+ * clearly higher rank or residual than a fresh one, so that neither creeps up along a chain of updates.
+ */
+final class Update {
+    private static final int HIGHEST_CHANGE_RANK = 64;
+    private static final int SPARE_RANK = 128;
+
+    /** How far above the aim of a fresh solve the residual may drift. */
+    private static final double DRIFT = 10;
+
+    private Update() {}
+
+    /** The checked solution of the changed equation, or nothing if it should be solved afresh. */
+    static Optional<RiccatiSolution> of(RiccatiSolution earlier, RiccatiEquation changed, Settings settings) {
+        settings.progress().progress("low-rank update", 0);
+        Prior prior = Prior.of(changed, earlier.x());
+        Problem problem = prior.problem();
+        Problem before = Problem.of(earlier.equation(), problem.ordering());
+        double norm = earlier.report().solutionNorm();
+        Accuracy accuracy = new Accuracy(
+                problem.scales(),
+                settings.tolerance(),
+                Double.isNaN(norm) ? prior.x().normEstimate() : norm);
+        return difference(before, problem)
+                .flatMap(change -> CorrectionEquation.of(problem.plant(), prior.x(), change, accuracy)
+                        .solve())
+                .flatMap(correction -> corrected(prior.x(), correction))
+                .flatMap(candidate -> checked(prior, candidate, earlier.report(), settings));
+    }
+
+    /** Compares the folded plants, so that every kind of change, and its effect through S, is found the same way. */
+    private static Optional<Change> difference(Problem earlier, Problem later) {
+        Plant before = earlier.plant();
+        Plant after = later.plant();
+        Scales old = earlier.scales();
+        Scales now = later.scales();
+        Optional<LowRank> a =
+                LowRankSketch.general(minus(after.a(), before.a()), old.a() + now.a(), HIGHEST_CHANGE_RANK);
+        Optional<LowRank> e =
+                LowRankSketch.general(minus(after.e(), before.e()), old.e() + now.e(), HIGHEST_CHANGE_RANK);
+        Optional<SymmetricLowRank> f = LowRankSketch.symmetric(
+                minus(after.inputs().operator(), before.inputs().operator()), old.f() + now.f(), HIGHEST_CHANGE_RANK);
+        Optional<SymmetricLowRank> q =
+                LowRankSketch.symmetric(minus(after.q(), before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK);
+        return a.isPresent() && e.isPresent() && f.isPresent() && q.isPresent()
+                ? Optional.of(new Change(a.get(), e.get(), f.get(), q.get()))
+                : Optional.empty();
+    }
+
+    private static Operator minus(Operator left, Operator right) {
+        return Operator.of(
+                left.rows(),
+                left.columns(),
+                block -> left.times(block).add(-1, right.times(block)),
+                block -> left.transposeTimes(block).add(-1, right.transposeTimes(block)));
+    }
+
+    private static Optional<Candidate> corrected(SymmetricNested x0, Correction correction) {
+        SymmetricNested x = x0.plus(correction.term());
+        if (x.leafBlock() == null && correction.term().rank() > 0) {
+            x = x.withTerm(x.term().truncated(0, Accuracy.NOISE));
+        }
+        int below = x.blocks().stream().mapToInt(SymmetricNested::rank).max().orElse(x.rows());
+        return x.term().rank() > below + SPARE_RANK
+                ? Optional.empty()
+                : Optional.of(new Candidate(x, "a low-rank update by " + correction.method(), correction.history()));
+    }
+
+    private static Optional<RiccatiSolution> checked(
+            Prior prior, Candidate candidate, Report earlier, Settings settings) {
+        try {
+            FinalCheck check = Results.check(prior.problem(), candidate, settings);
+            return check.residualNorm() <= DRIFT * check.aim()
+                    ? Optional.of(Results.of(
+                            prior.problem(),
+                            candidate,
+                            check,
+                            prior.trees(),
+                            "update",
+                            "started from a solution by " + earlier.solver()))
+                    : Optional.empty();
+        } catch (NotConvergedException unusable) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.quadrix.impl.riccati.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.PivotedQr;
+import org.quadrix.impl.dense.Svd;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Mode;
+import org.quadrix.impl.krylov.RightmostModes;
+import org.quadrix.impl.riccati.dense.Refusal;
+import org.quadrix.impl.riccati.plant.Invertibility;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.solve.NoSolutionException;
+
+/**
+ * Looks for the mode that rules out a stabilizing solution of a large plant, or of one of its diagonal blocks with
+ * virtual ports. A mode that is hidden in such a block is hidden in the whole plant.
+ */
+public final class Diagnosis {
+    private static final int DENSE_UP_TO = 300;
+    private static final int MODES = 8;
+    private static final double HIDDEN = 1e-10;
+    private static final double SAME_VALUE = 1e-8;
+
+    private final Problem problem;
+    private final Plant block;
+    private final int start;
+    private final Dynamics open;
+
+    /** Examines the block whose first state has this place in the problem's plant. */
+    public Diagnosis(Problem problem, Plant block, int start) {
+        this.problem = problem;
+        this.block = block;
+        this.start = start;
+        open = block.openLoop(problem.scales());
+    }
+
+    /** Examines the whole plant. */
+    public Diagnosis(Problem problem) {
+        this(problem, problem.plant(), 0);
+    }
+
+    /** Searches the open loop for either kind of hidden mode. */
+    public Optional<NoSolutionException> hiddenMode() {
+        return unreachable(open).or(() -> unseen(rightmost(open))).or(() -> unseenNear(0));
+    }
+
+    /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
+    public Optional<NoSolutionException> unreachable(Dynamics loop) {
+        List<Mode> modes = new ArrayList<>(rightmost(loop.transposed()));
+        modes.removeIf(mode -> mode.value().getReal() < -open.resolution());
+        return hiddenFrom(block.inputs().operator(), modes)
+                .map(mode -> Refusal.notStabilizable(mode.value(), mode.vector()));
+    }
+
+    /** Looks only for a mode at i·frequency that Q does not see, which takes a few solves. */
+    Optional<NoSolutionException> unseenNear(double frequency) {
+        return unseen(RightmostModes.nearAxis(open, frequency));
+    }
+
+    private Optional<NoSolutionException> unseen(List<Mode> modes) {
+        String weight = problem.equation().s().isPresent() ? "Q - S inv(R) S'" : "Q";
+        List<Mode> onAxis = modes.stream()
+                .filter(mode -> Math.abs(mode.value().getReal()) <= open.resolution())
+                .toList();
+        return hiddenFrom(block.q(), onAxis).map(mode -> Refusal.undetectable(mode.value(), mode.vector(), weight));
+    }
+
+    private List<Mode> rightmost(Dynamics dynamics) {
+        return block.order() <= DENSE_UP_TO ? RightmostModes.all(dynamics) : RightmostModes.search(dynamics, MODES);
+    }
+
+    /** A mode, over the user's states, that a matrix maps to zero. Modes with one eigenvalue may combine into it. */
+    private Optional<Mode> hiddenFrom(Operator matrix, List<Mode> modes) {
+        double[] scales = modes.isEmpty() ? new double[0] : Invertibility.rowScales(matrix);
+        for (Mode mode : modes) {
+            double near = SAME_VALUE * mode.value().norm() + open.resolution();
+            List<Dense> vectors = modes.stream()
+                    .filter(other -> other.value().subtract(mode.value()).norm() <= near)
+                    .map(Mode::vector)
+                    .toList();
+            Dense space = PivotedQr.of(Dense.beside(vectors), 1e-6).q();
+            Svd seen = Svd.of(matrix.times(space).scaleRows(scales));
+            // A complex mode is hidden only if both its real and its imaginary part are.
+            int from = space.columns() - mode.count();
+            if (from >= 0) {
+                Dense hidden = space.times(seen.v().columnRange(from, space.columns()));
+                if (matrix.times(hidden).scaleRows(scales).maxAbs() <= HIDDEN) {
+                    return Optional.of(new Mode(denoised(mode.value()), overUserStates(hidden)));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Complex denoised(Complex value) {
+        return new Complex(value.getReal() <= open.resolution() ? 0 : value.getReal(), value.getImaginary());
+    }
+
+    private Dense overUserStates(Dense vector) {
+        Dense whole = Dense.zeros(problem.plant().order(), vector.columns());
+        whole.rowRange(start, start + vector.rows()).set(vector);
+        return problem.ordering().restoreRows(whole);
+    }
+}

@@ -1,0 +1,69 @@
+package org.quadrix.impl.riccati.dense;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NoSolutionException.Reason;
+
+/** Words the refusal of a plant with a hidden mode. A mode's vector has a row for each of the user's states. */
+public final class Refusal {
+    private static final int NAMED_STATES = 8;
+
+    private Refusal() {}
+
+    /** For a mode in the first quadrant that no input reaches. */
+    public static NoSolutionException notStabilizable(Complex value, Dense vector) {
+        return of(
+                Reason.NOT_STABILIZABLE,
+                value,
+                vector,
+                "The plant is not stabilizable: the mode at " + describe(value) + " has no input.",
+                "Add an input that acts there, or remove the mode from the model.");
+    }
+
+    /** For a mode on the imaginary axis that the weight of this name does not see. */
+    public static NoSolutionException undetectable(Complex value, Dense vector, String weight) {
+        return of(
+                Reason.UNDETECTABLE,
+                value,
+                vector,
+                "The plant is undetectable on the imaginary axis: the mode at " + describe(value) + " is not seen by "
+                        + weight + ".",
+                "Put some weight there.");
+    }
+
+    private static NoSolutionException of(Reason reason, Complex value, Dense vector, String cause, String advice) {
+        double[] shares = new double[vector.rows()];
+        Arrays.setAll(shares, state -> vector.rowRange(state, state + 1).normFrobenius());
+        double largest = Arrays.stream(shares).max().orElseThrow();
+        List<Integer> carriers = IntStream.range(0, shares.length)
+                .filter(state -> shares[state] >= 0.1 * largest)
+                .boxed()
+                .sorted(Comparator.comparingLong(state -> -Math.round(1e6 * shares[state] / largest)))
+                .toList();
+        List<Integer> states = carriers.subList(0, Math.min(carriers.size(), NAMED_STATES));
+        String named = (states.size() == 1 ? "state " : "states ")
+                + states.stream().map(state -> String.valueOf(state + 1)).collect(Collectors.joining(", "))
+                + (carriers.size() > states.size() ? " and " + (carriers.size() - states.size()) + " more" : "");
+        return new NoSolutionException(
+                reason, cause + " It is carried by " + named + " (counted from 1). " + advice, value, states);
+    }
+
+    /** Such as "0", "+1" or "+0.5 +/- 2i", for a value in the first quadrant. */
+    static String describe(Complex value) {
+        String real = value.getReal() == 0 ? "0" : "+" + digits(value.getReal());
+        return value.getImaginary() == 0 ? real : real + " +/- " + digits(value.getImaginary()) + "i";
+    }
+
+    private static String digits(double value) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+        return value >= 1e-4 && value < 1e7 ? rounded.toPlainString() : rounded.toString();
+    }
+}

@@ -1,0 +1,64 @@
+package org.quadrix.impl.riccati.plant;
+
+import java.util.Locale;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.solve.InvalidInputException;
+
+/** Accepts a weight that is unsymmetric by rounding, and refuses one that is clearly so. */
+public final class Asymmetry {
+    private static final double ACCEPTED = 1e-8;
+    private static final double UNNOTICEABLE = 1e-15;
+
+    private Asymmetry() {}
+
+    /** The symmetric part of an acceptable weight. */
+    static Coefficient removed(String name, Coefficient weight) {
+        return check(name, weight) <= UNNOTICEABLE
+                ? weight
+                : weight.plus(weight.transpose()).scaled(0.5);
+    }
+
+    /** Returns about ‖M − Mᵀ‖/‖M‖ in the Frobenius norm, or throws if that is too large. */
+    public static double check(String name, Operator weight) {
+        Dense probes = Dense.random(weight.rows(), 2, 3);
+        Dense image = weight.times(probes);
+        Dense difference = weight.transposeTimes(probes).add(-1, image);
+        double gap = difference.normFrobenius();
+        if (gap > ACCEPTED * image.normFrobenius()) {
+            throw refusal(name, weight, largestRow(difference));
+        }
+        return gap == 0 ? 0 : gap / image.normFrobenius();
+    }
+
+    private static InvalidInputException refusal(String name, Operator weight, int column) {
+        Dense unit = Dense.zeros(weight.rows(), 1);
+        unit.set(column, 0, 1);
+        Dense down = weight.times(unit);
+        Dense across = weight.transposeTimes(unit);
+        int row = largestRow(down.minus(across));
+        return new InvalidInputException(String.format(
+                Locale.ROOT,
+                "%s is not symmetric: entry (%d, %d) is %s, but entry (%d, %d) is %s. If its symmetric part is meant, pass (%s + %s')/2.",
+                name,
+                row + 1,
+                column + 1,
+                down.get(row, 0),
+                column + 1,
+                row + 1,
+                across.get(row, 0),
+                name,
+                name));
+    }
+
+    private static int largestRow(Dense block) {
+        int best = 0;
+        for (int row = 1; row < block.rows(); row++) {
+            if (Math.abs(block.get(row, 0)) > Math.abs(block.get(best, 0))) {
+                best = row;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,86 @@
+package org.quadrix.impl.riccati.plant;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Factorization;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Pencil;
+import org.quadrix.solve.InvalidInputException;
+
+/** Judges whether a matrix can be inverted. The units of its rows and columns don't count against it. */
+public final class Invertibility {
+    private static final double SINGULAR_FROM = 2e15;
+    private static final double SAFE_UP_TO = 1e10;
+    private static final int PROBES = 4;
+
+    private Invertibility() {}
+
+    /** Whether a matrix is far from singular. */
+    public static boolean isSafe(Coefficient matrix) {
+        return condition(matrix, () -> Pencil.factor(matrix)) <= SAFE_UP_TO;
+    }
+
+    /** Refuses the singular E or R. */
+    public static void require(String name, Coefficient matrix) {
+        if (!matrix.isIdentity()) {
+            require(name, condition(matrix, () -> Pencil.factor(matrix)));
+        }
+    }
+
+    /** Refuses the singular E or R. */
+    public static void require(String name, Dense matrix) {
+        if (!matrix.equals(Dense.identity(matrix.rows()))) {
+            require(name, condition(matrix, () -> Lu.of(matrix)));
+        }
+    }
+
+    private static void require(String name, double condition) {
+        if (!(condition < SINGULAR_FROM)) {
+            throw new InvalidInputException(name + " is singular to working precision, but must be invertible. "
+                    + (name.equals("E")
+                            ? "Eliminate the algebraic equations of the model first."
+                            : "Give every input, and every combination of them, a nonzero weight."));
+        }
+    }
+
+    /** About 1 over the length of each row, or 0 for a row of zeros. */
+    public static double[] rowScales(Operator matrix) {
+        Dense image = matrix.times(Dense.random(matrix.columns(), PROBES, 1));
+        double[] scales = new double[matrix.rows()];
+        for (int column = 0; column < PROBES; column++) {
+            for (int row = 0; row < scales.length; row++) {
+                scales[row] += Math.abs(image.get(row, column));
+            }
+        }
+        Arrays.setAll(scales, row -> scales[row] > Double.MIN_NORMAL ? PROBES / scales[row] : 0);
+        return scales;
+    }
+
+    /** The norm of the inverse after rows and then columns are scaled to length 1, by a few steps of inverse iteration. */
+    private static double condition(Operator matrix, Supplier<Factorization> factorization) {
+        int order = matrix.rows();
+        double[] rows = rowScales(matrix);
+        double[] columns = rowScales(Operator.of(
+                order,
+                order,
+                block -> matrix.transposeTimes(block.copy().scaleRows(rows)),
+                block -> matrix.times(block).scaleRows(rows)));
+        Arrays.setAll(rows, row -> 1 / rows[row]);
+        Arrays.setAll(columns, column -> 1 / columns[column]);
+        try {
+            Factorization factors = factorization.get();
+            Dense probe = Dense.random(order, 1, 2);
+            probe = factors.solve(probe.scaleRows(rows)).scaleRows(columns);
+            probe.scale(1 / probe.normFrobenius());
+            return factors.solveTransposed(probe.scaleRows(columns))
+                    .scaleRows(rows)
+                    .normFrobenius();
+        } catch (SingularException singular) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+}
