@@ -1,0 +1,5 @@
+/** Cyclic reduction in HODLR arithmetic. The caller validates, orders and makes the final check. */
+@NullMarked
+package org.quadrix.impl.quadratic.cr;
+
+import org.jspecify.annotations.NullMarked;
