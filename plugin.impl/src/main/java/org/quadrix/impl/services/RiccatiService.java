@@ -1,11 +1,13 @@
 package org.quadrix.impl.services;
 
+import java.util.function.Function;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.discovery.QuadrixSolver;
 import org.quadrix.impl.riccati.Riccati;
 import org.quadrix.impl.riccati.RiccatiMethod;
+import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
@@ -24,17 +26,21 @@ public abstract class RiccatiService implements RiccatiSolver {
 
     @Override
     public final RiccatiSolution solve(RiccatiEquation equation, SolverOptions options) {
-        return engine.run(order(equation), options, settings -> Riccati.solve(method, equation, settings));
+        return run(equation, options, settings -> Riccati.solve(method, equation, settings));
     }
 
     @Override
     public final RiccatiSolution update(RiccatiSolution solution, RiccatiChange change, SolverOptions options) {
-        return engine.run(
-                order(solution.equation()), options, settings -> Riccati.update(method, solution, change, settings));
+        return run(solution.equation(), options, settings -> Riccati.update(method, solution, change, settings));
     }
 
-    private static int order(RiccatiEquation equation) {
-        return Math.max(equation.states(), equation.inputs());
+    private RiccatiSolution run(
+            RiccatiEquation equation, SolverOptions options, Function<Settings, RiccatiSolution> work) {
+        return engine.run(Math.max(equation.states(), equation.inputs()), options, settings -> {
+            Stamp stamp = new Stamp();
+            RiccatiSolution solution = work.apply(settings);
+            return RiccatiSolution.of(solution.equation(), solution.x(), solution.gain(), stamp.on(solution.report()));
+        });
     }
 
     /** Chooses the method by structure and cost. */
