@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.InflaterInputStream;
 import org.quadrix.solve.InvalidInputException;
 
@@ -82,8 +83,9 @@ final class Hdf5Numbers {
         ByteBuffer raw = dataset.getRawChunkBuffer(corner);
         byte[] bytes = new byte[raw.remaining()];
         raw.get(bytes);
-        // jhdf lists the filters in the order of undoing them.
-        for (PipelineFilterWithData filter : dataset.getFilters()) {
+        List<PipelineFilterWithData> filters = dataset.getFilters();
+        for (int index = filters.size() - 1; index >= 0; index--) {
+            PipelineFilterWithData filter = filters.get(index);
             bytes = switch (filter.getId()) {
                 case DEFLATE -> inflate(bytes, length + CHECKSUM_BYTES);
                 case SHUFFLE -> new ByteShuffleFilter().decode(bytes, filter.getFilterData());

@@ -63,7 +63,7 @@ final class Limits {
 
     /** Bounds the time that a gzip file can take, by the heap that its numbers would have to fit in. */
     static void requireUnpacked(long bytes) {
-        long limit = Math.min(MAX_UNPACKED_BYTES / 2, heap()) * 2;
+        long limit = Math.min(MAX_UNPACKED_BYTES, heap());
         if (bytes > limit) {
             throw new LimitExceededException("the file decompresses past the limit of " + (limit >> 20)
                     + " MB. If it is a real model, unpack it with gunzip first.");

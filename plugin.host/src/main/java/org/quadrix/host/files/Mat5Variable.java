@@ -67,21 +67,26 @@ final class Mat5Variable {
 
     private Matrix load(int flags, long rows, long columns) throws IOException {
         loaded = true;
-        return (flags & 0xff) == SPARSE ? sparse(rows, columns, (flags & LOGICAL_FLAG) != 0) : dense(rows, columns);
+        boolean logical = (flags & LOGICAL_FLAG) != 0;
+        BinaryInput first = part();
+        // Octave 7 gives a sparse logical matrix the class of a dense one. Its further parts show what it is.
+        boolean hasMoreParts = input.remaining() - first.remaining() > padding;
+        return (flags & 0xff) == SPARSE || (logical && hasMoreParts)
+                ? sparse(rows, columns, first, logical)
+                : dense(rows, columns, first);
     }
 
-    private Matrix dense(long rows, long columns) throws IOException {
+    private Matrix dense(long rows, long columns, BinaryInput data) throws IOException {
         int count = Limits.requireDense(rows, columns);
-        BinaryInput data = part();
         if (data.remaining() != (long) count * numberType().bytes()) {
             throw Failures.damaged("the data do not fit the size " + rows + "x" + columns + " that it claims");
         }
         return Matrix.dense((int) rows, (int) columns, numbers(data));
     }
 
-    private Matrix sparse(long rows, long columns, boolean logical) throws IOException {
+    private Matrix sparse(long rows, long columns, BinaryInput indexPart, boolean logical) throws IOException {
         Limits.requireSparse(rows, columns, 0);
-        double[] indices = numbers(part());
+        double[] indices = numbers(indexPart);
         double[] starts = numbers(part());
         BinaryInput data = part();
         // MATLAB tags the values of a logical matrix as doubles, but writes one byte for each.

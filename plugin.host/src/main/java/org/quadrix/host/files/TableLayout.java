@@ -1,6 +1,7 @@
 package org.quadrix.host.files;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param confirmed whether the file itself says what the delimiter is, or has a header that fits it
  */
 record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int firstIndex, boolean confirmed) {
-    static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
+    private static final Pattern NUMBER_START = Pattern.compile("[-+]?\\.?\\d");
+
+static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
         int plain = IntStream.range(0, sample.size())
                 .filter(index -> sample.get(index).isAllNumbers())
                 .findFirst()
@@ -68,7 +71,8 @@ record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int
 
     private static void requireHeading(TableLine line, List<String> cells, int width) {
         long numbers = numbersIn(cells);
-        if ((numbers > 0 && cells.size() == width) || 2 * numbers > cells.size()) {
+        boolean mistyped = cells.stream().allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
+if (((numbers > 0 || mistyped) && cells.size() == width) || 2 * numbers > cells.size()) {
             String word = cells.stream()
                     .filter(cell -> !TableLine.isNumberLike(cell))
                     .findFirst()

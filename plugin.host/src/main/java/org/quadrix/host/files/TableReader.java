@@ -83,9 +83,9 @@ final class TableReader {
         }
         if (cells.size() != layout.width()) {
             boolean commaColumn = layout.delimiter() == Delimiter.COMMA && cells.size() + layout.width() == 3;
-            throw line.fault(
-                    "the row has " + cells.size() + " cells, but line " + first.number() + " has " + layout.width()
-                            + ". Every row needs all its entries." + (commaColumn ? " " + CommaColumn.ADVICE : ""));
+            throw line.fault("the row has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + ", but line "
+                    + first.number() + " has " + layout.width() + ". Every row needs all its entries."
+                    + (commaColumn ? " " + CommaColumn.ADVICE : ""));
         }
         rows++;
     }

@@ -1,0 +1,121 @@
+package org.quadrix.host.files;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.LimitExceededException;
+
+/** Mutates valid files. Each must be read or refused with a typed failure that names it; nothing else may escape. */
+class FuzzTest extends FileFixture {
+    private static final int ROUNDS = Integer.getInteger("quadrix.fuzz.rounds", 300);
+    private static final List<String> SPLINTERS = List.of(
+            "\n",
+            "\r",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\"",
+            "-",
+            ".",
+            "e",
+            "#",
+            "%",
+            "0",
+            "-1",
+            "1e999",
+            "NaN",
+            "x",
+            "sep=;\n",
+            "2147483648",
+            "\377\377\377\377",
+            "\0\0\0\0",
+            "\377\377\377\177",
+            "# length: 2\n",
+            "# name: A\n",
+            "# ndims: 2\n");
+
+    @Test
+    void mutatedFilesAreReadOrRefused() throws IOException {
+        Random random = new Random(Long.getLong("quadrix.fuzz.seed", 1));
+        Path file = folder.resolve("mutant");
+        int refused = 0;
+        List<byte[]> seeds = seeds();
+        for (byte[] seed : seeds) {
+            for (int round = 0; round < ROUNDS; round++) {
+                byte[] mutant = seed;
+                for (int changes = 1 + random.nextInt(3); changes > 0 && mutant.length > 0; changes--) {
+                    mutant = mutate(mutant, random);
+                }
+                refused += isRefused(Files.write(file, mutant), random.nextBoolean() ? "A" : "S") ? 1 : 0;
+Files.delete(file);
+            }
+        }
+        assertTrue(refused > 0 && refused < seeds.size() * ROUNDS, "The mutants reach both outcomes.");
+    }
+
+    private static boolean isRefused(Path file, String name) throws IOException {
+        try {
+            MatrixFiles.readOne(file, name);
+            return false;
+        } catch (InvalidInputException | LimitExceededException refusal) {
+            assertTrue(refusal.getMessage().startsWith(file.toString()), refusal.getMessage());
+            return true;
+        } catch (RuntimeException crash) {
+            throw new AssertionError(HexFormat.of().formatHex(Files.readAllBytes(file)), crash);
+        }
+    }
+
+    private static List<byte[]> seeds() throws IOException {
+        List<byte[]> seeds = new ArrayList<>(Samples.binary().values());
+        Stream.of(
+                        Samples.COORDINATES,
+                        Samples.ARRAY,
+                        "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 3\n",
+                        "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n",
+                        Samples.OCTAVE,
+                        "# name: A\n# type: permutation matrix\n# size: 2\n# orient: c\n2\n1\n# name: S\n# type: range\n#\n0 3 1\n",
+                        "# name: S\n# type: string\n# length: 2\nab\n# name: A\n# type: int8 matrix\n# ndims: 2\n1 2\n3\n4\n",
+                        Samples.CSV,
+                        "0,25\n1,05\n",
+                        "Title\n;a;b\n1;1,5;2\n2;\"3\";4\n",
+                        ",0,1\nx,1,2\ny,3,4\n")
+                .forEach(text -> seeds.add(text.getBytes(StandardCharsets.UTF_8)));
+        seeds.add(Samples.CSV.getBytes(StandardCharsets.UTF_16));
+        seeds.add(Bytes.gzipped(Samples.COORDINATES.getBytes(StandardCharsets.UTF_8)));
+        return seeds;
+    }
+
+    private static byte[] mutate(byte[] bytes, Random random) {
+        int place = random.nextInt(bytes.length);
+        String splinter = SPLINTERS.get(random.nextInt(SPLINTERS.size()));
+        return switch (random.nextInt(6)) {
+            case 0 -> replace(bytes, place, 1, Character.toString(random.nextInt(256)));
+            case 1 -> replace(bytes, place, 1, Character.toString((bytes[place] & 0xff) ^ (1 << random.nextInt(8))));
+            case 2 -> replace(bytes, place, splinter.length(), splinter);
+            case 3 -> replace(bytes, place, 0, splinter);
+            case 4 -> replace(bytes, place, 1 + random.nextInt(8), "");
+            default -> random.nextBoolean() ? Arrays.copyOf(bytes, place) : replace(bytes, place, 1, "\0");
+        };
+    }
+
+    private static byte[] replace(byte[] bytes, int place, int length, String text) {
+        byte[] rest = Arrays.copyOfRange(bytes, Math.min(place + length, bytes.length), bytes.length);
+        return Bytes.little()
+                .add(Arrays.copyOf(bytes, place))
+                .add(text)
+                .add(rest)
+                .toArray();
+    }
+}
