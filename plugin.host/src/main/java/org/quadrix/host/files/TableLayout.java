@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int firstIndex, boolean confirmed) {
     private static final Pattern NUMBER_START = Pattern.compile("[-+]?\\.?\\d");
 
-static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
+    static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
         int plain = IntStream.range(0, sample.size())
                 .filter(index -> sample.get(index).isAllNumbers())
                 .findFirst()
@@ -71,8 +71,9 @@ static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
 
     private static void requireHeading(TableLine line, List<String> cells, int width) {
         long numbers = numbersIn(cells);
-        boolean mistyped = cells.stream().allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
-if (((numbers > 0 || mistyped) && cells.size() == width) || 2 * numbers > cells.size()) {
+        boolean mistyped =
+                cells.stream().allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
+        if (((numbers > 0 || mistyped) && cells.size() == width) || 2 * numbers > cells.size()) {
             String word = cells.stream()
                     .filter(cell -> !TableLine.isNumberLike(cell))
                     .findFirst()

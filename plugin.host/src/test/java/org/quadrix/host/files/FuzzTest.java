@@ -59,7 +59,7 @@ class FuzzTest extends FileFixture {
                     mutant = mutate(mutant, random);
                 }
                 refused += isRefused(Files.write(file, mutant), random.nextBoolean() ? "A" : "S") ? 1 : 0;
-Files.delete(file);
+                Files.delete(file);
             }
         }
         assertTrue(refused > 0 && refused < seeds.size() * ROUNDS, "The mutants reach both outcomes.");
