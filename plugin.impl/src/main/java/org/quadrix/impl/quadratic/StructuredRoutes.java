@@ -1,0 +1,64 @@
+package org.quadrix.impl.quadratic;
+
+import org.quadrix.impl.hodlr.Limit;
+import org.quadrix.impl.quadratic.cr.HodlrReduction;
+import org.quadrix.impl.quadratic.dac.DivideAndConquer;
+import org.quadrix.impl.quadratic.dac.Targets;
+import org.quadrix.impl.quadratic.polynomial.Polynomial;
+import org.quadrix.impl.quadratic.polynomial.RowScales;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.solve.NotConvergedException;
+
+/** Prepares, runs and checks the methods that keep X compressed. */
+final class StructuredRoutes {
+    /**
+     * A queue loses this share of the tolerance from each row's total rate. That parts the roots which rounding cannot
+     * tell from 1, so that no error can carry one across the circle, and G is approached from below.
+     */
+    private static final double LEAK = 0.1;
+
+    private StructuredRoutes() {}
+
+    static QuadraticSolution divideAndConquer(Problem problem, String reason, Settings settings) {
+        boolean queue = problem.queue().isPresent();
+        RowScales scales = RowScales.of(problem.polynomial());
+        Polynomial prepared =
+                scales.balance(queue ? scales.leaking(LEAK * settings.tolerance()) : problem.polynomial());
+        Targets targets = Targets.of(prepared, queue, settings.tolerance());
+        try {
+            return accept(problem, DivideAndConquer.solve(prepared, targets, settings, true), reason, settings);
+        } catch (NotConvergedException windowTooNarrow) {
+            if (!prepared.isPlainSparse()) {
+                throw windowTooNarrow;
+            }
+            String widened = reason + "; corrections near the cuts alone were not enough";
+            return accept(problem, DivideAndConquer.solve(prepared, targets, settings, false), widened, settings);
+        }
+    }
+
+    private static QuadraticSolution accept(
+            Problem problem, DivideAndConquer.Solved solved, String reason, Settings settings) {
+        Candidate candidate = new Candidate(
+                QuadraticMethod.DAC.label(),
+                solved.x(),
+                solved.x().toMatrix(),
+                solved.x().rank(),
+                solved.history());
+        return FinalCheck.accept(
+                problem, candidate.plus(Candidate.repair(problem, solved.x(), settings.tolerance())), reason, settings);
+    }
+
+    static QuadraticSolution cyclicReduction(Problem problem, String reason, Settings settings) {
+        Polynomial prepared = RowScales.of(problem.polynomial()).balance(problem.polynomial());
+        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), settings);
+        Candidate candidate = new Candidate(
+                QuadraticMethod.CR.label(),
+                limit.x(),
+                Matrices.toMatrix(limit.x()),
+                limit.x().rank(),
+                limit.history());
+        return FinalCheck.accept(problem, candidate, reason, settings);
+    }
+}

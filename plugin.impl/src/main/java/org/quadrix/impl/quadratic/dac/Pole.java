@@ -1,0 +1,25 @@
+package org.quadrix.impl.quadratic.dac;
+
+import org.quadrix.impl.quadratic.polynomial.Point;
+
+/**
+ * A pole of a rational Krylov space, which stands for its conjugate too.
+ *
+ * @param angle its angle, between 0 and π
+ * @param depth how far it lies from the splitting circle, as the logarithm of a ratio: inside the circle for the space
+ *     of columns, and outside it for the space of rows
+ */
+record Pole(double angle, double depth) {
+    Point point(double radius, boolean outside) {
+        return Point.polar(radius * Math.exp(outside ? depth : -depth), angle);
+    }
+
+    Pole atDepth(double value) {
+        return new Pole(angle, value);
+    }
+
+    /** A pole near the circle stands for a short arc of it, and so counts for less. */
+    double weight() {
+        return Math.sqrt(Math.min(1, depth));
+    }
+}

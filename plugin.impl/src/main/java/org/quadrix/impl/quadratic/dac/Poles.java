@@ -1,0 +1,92 @@
+package org.quadrix.impl.quadratic.dac;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.quadratic.polynomial.Point;
+
+/** Chooses poles. The best ones lie among the roots on the far side of the circle from a space's own. */
+final class Poles {
+    private static final int MOST_UNIFORM = 7;
+    private static final double USUAL_DEPTH = 0.6;
+    private static final double DEEPEST = 2.5;
+    private static final int ADDED = 4;
+
+    private Poles() {}
+
+    /** Poles all around a circle that lies this far from the roots. */
+    static List<Pole> uniform(double width, double tolerance) {
+        double depth = Math.min(DEEPEST, Math.max(width, USUAL_DEPTH));
+        int count = (int) Math.min(MOST_UNIFORM, Math.ceil(1 - Math.log(tolerance) / (4 * depth)));
+        List<Pole> poles = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            poles.add(new Pole(Math.PI * (index + 0.5) / count, depth));
+        }
+        return poles;
+    }
+
+    /**
+     * Poles that crowd towards z = 1, where the roots of a queue meet from both sides. Their angles fall by a fixed
+     * ratio at first and then ever faster, since a mode's share of the residual shrinks with its distance from 1.
+     */
+    static List<Pole> graded(double tolerance) {
+        double spacing = -24 / Math.log(tolerance);
+        List<Pole> poles = new ArrayList<>();
+        double angle = Math.PI - 0.6 * Math.min(spacing, 2);
+        while (angle > tolerance) {
+            poles.add(new Pole(angle, 2 * angle / (1 + 1.5 * angle)));
+            angle *= Math.exp(-spacing * (1 + 0.3 * Math.max(0, -Math.log(angle) - 2)) / (1 + angle / 2));
+        }
+        return poles;
+    }
+
+    /**
+     * More poles, at the Ritz values that the present ones serve worst, as the Blaschke product over these measures it.
+     *
+     * @param ritzValues the values in units of the radius, mirrored into the disc for the space of rows
+     */
+    static List<Pole> adapted(List<Complex> ritzValues, List<Pole> present) {
+        List<Pole> candidates = new ArrayList<>();
+        for (Complex value : ritzValues) {
+            if (value.getImaginary() >= 0) {
+                // A little towards the circle and off the axis, so as not to hit a root.
+                double depth = Math.min(DEEPEST, Math.abs(0.9 * Math.log(value.norm()))) + 1e-13;
+                double angle = Math.abs(value.getArgument());
+                candidates.add(new Pole(angle + (angle < 2 ? 0.15 : -0.15) * Math.min(1, depth), depth));
+            }
+        }
+        List<Pole> all = new ArrayList<>(present);
+        while (all.size() < present.size() + ADDED && !candidates.isEmpty()) {
+            Pole worst = candidates.get(0);
+            double largest = 0;
+            for (Pole candidate : candidates) {
+                double neglect = neglect(candidate, all);
+                if (neglect > largest) {
+                    largest = neglect;
+                    worst = candidate;
+                }
+            }
+            candidates.remove(worst);
+            all.add(worst);
+        }
+        return List.copyOf(all.subList(present.size(), all.size()));
+    }
+
+    private static double neglect(Pole candidate, List<Pole> poles) {
+        Point point = candidate.point(1, false);
+        double product = candidate.weight();
+        for (Pole pole : poles) {
+            Point inside = pole.point(1, false);
+            Point mirrored = pole.point(1, true);
+            product *= distances(point, inside) / distances(point, mirrored) * Math.exp(2 * pole.depth());
+        }
+        return product;
+    }
+
+    /** The product of the distances to a pole and to its conjugate. */
+    private static double distances(Point point, Point pole) {
+        double across = point.real() - pole.real();
+        return Math.hypot(across, point.imaginary() - pole.imaginary())
+                * Math.hypot(across, point.imaginary() + pole.imaginary());
+    }
+}

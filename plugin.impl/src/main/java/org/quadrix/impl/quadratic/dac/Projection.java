@@ -1,0 +1,83 @@
+package org.quadrix.impl.quadratic.dac;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.quadratic.polynomial.Polynomial;
+
+/** The Galerkin projection of a {@link CorrectionEquation} for δX = U·Y·Vᵀ, with orthonormal bases U and V. */
+final class Projection {
+    private static final int PROBES = 3;
+
+    private final CorrectionEquation equation;
+    private final BlockColumns u;
+    private final BlockColumns v;
+    private final BlockColumns imageOfU;
+    private final BlockColumns imageOfV;
+    private final Dense changeOfA;
+    private final Dense changeOfM;
+    private final ProjectedEquation projected;
+
+    Projection(CorrectionEquation equation, List<Space> columns, List<Space> rows) {
+        this.equation = equation;
+        u = BlockColumns.of(columns, Space::basis);
+        v = BlockColumns.of(rows, Space::basis);
+        imageOfU = BlockColumns.of(columns, Space::image);
+        imageOfV = BlockColumns.of(rows, Space::image);
+        changeOfA = u.transposeTimes(equation.changeOfA()).transpose();
+        changeOfM = u.transposeTimes(equation.changeOfM()).transpose();
+        Dense[] a = new Dense[columns.size()];
+        Dense[] m = new Dense[columns.size()];
+        for (int index = 0; index < a.length; index++) {
+            Polynomial block = equation.blocks().get(index).polynomial();
+            Dense basis = columns.get(index).basis();
+            Dense timesA = block.a().transposeTimes(basis);
+            a[index] = timesA.transposeTimes(basis);
+            m[index] = basis.transposeTimes(block.b().times(basis))
+                    .gemm(1, timesA, true, columns.get(index).image(), false, 1);
+        }
+        Dense e = u.transposeTimes(equation.e());
+        Lu factors = Lu.overwriting(Dense.blockDiagonal(m).addProduct(1, e, changeOfM));
+        projected = new ProjectedEquation(
+                factors.solve(Dense.blockDiagonal(a).addProduct(1, e, changeOfA)),
+                imageOfV.transposeTimes(v),
+                v.transposeTimes(u),
+                factors.solve(e).timesTranspose(v.transposeTimes(equation.w())));
+    }
+
+    ProjectedEquation projected() {
+        return projected;
+    }
+
+    /** An estimate of the Frobenius norm of the unprojected residual, from its product with a few random vectors. */
+    double residualNorm(Dense y) {
+        Dense probes = Dense.random(equation.w().rows(), PROBES, y.rows());
+        Dense linear = y.times(v.transposeTimes(probes));
+        Dense quadratic = y.times(imageOfV.transposeTimes(probes).addProduct(1, projected.f(), linear));
+        Dense forA = u.times(quadratic).add(1, imageOfU.times(linear));
+        Dense forB = u.times(linear);
+        List<Dense> diagonal = new ArrayList<>();
+        int row = 0;
+        for (var block : equation.blocks()) {
+            int end = row + block.x().rows();
+            diagonal.add(block.polynomial()
+                    .a()
+                    .times(forA.rowRange(row, end))
+                    .add(1, block.polynomial().b().times(forB.rowRange(row, end))));
+            row = end;
+        }
+        Dense changed = equation.w()
+                .transposeTimes(probes)
+                .addProduct(1, changeOfA, quadratic)
+                .addProduct(1, changeOfM, linear);
+        return Dense.stacked(diagonal).add(1, equation.e().times(changed)).normFrobenius() / Math.sqrt(PROBES);
+    }
+
+    /** U·Y·Vᵀ, without its singular values up to a threshold. */
+    LowRank expand(Dense y, double threshold) {
+        LowRank core = LowRank.of(y, threshold);
+        return new LowRank(u.times(core.u()), v.times(core.v()));
+    }
+}

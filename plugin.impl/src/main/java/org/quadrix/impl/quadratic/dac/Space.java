@@ -1,0 +1,126 @@
+package org.quadrix.impl.quadratic.dac;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.quadratic.polynomial.Factors;
+import org.quadrix.impl.quadratic.polynomial.Point;
+import org.quadrix.impl.quadratic.polynomial.Resolvent;
+
+/**
+ * A rational Krylov space of one solved block, spanned by (zA + M)⁻¹·S for the columns of a correction, or by
+ * (zI − X)⁻ᵀ·S for its rows, over all poles z. The solves are independent of each other, and each is one with φ(z), so a
+ * single block product with X turns all of them into vectors of the space.
+ */
+final class Space {
+    /** The product with X cancels whatever φ(z)⁻¹ has grown by, and loses that many digits. */
+    private static final double HARMLESS_GROWTH = 20;
+
+    private static final int RETREATS = 3;
+
+    private final Factors block;
+    private final Resolvent resolvent;
+    private final Dense start;
+    private final boolean ofRows;
+    private final Targets targets;
+    private final KrylovBasis basis;
+    private Dense image;
+
+    /** The space from an orthonormal start S. */
+    Space(Factors block, Resolvent resolvent, Dense start, boolean ofRows, Targets targets) {
+        this.block = block;
+        this.resolvent = resolvent;
+        this.start = start;
+        this.ofRows = ofRows;
+        this.targets = targets;
+        basis = new KrylovBasis(start.rows());
+        image = Dense.zeros(start.rows(), 0);
+    }
+
+    /** The orthonormal basis. */
+    Dense basis() {
+        return basis.vectors();
+    }
+
+    /** X times the basis of columns, or Xᵀ times the basis of rows. */
+    Dense image() {
+        return image;
+    }
+
+    /** Adds what these poles bring, unless it is shorter than a threshold. */
+    void extend(List<Pole> poles, double radius, double threshold) {
+        int width = start.columns();
+        if (width == 0) {
+            return;
+        }
+        Dense solved = Dense.zeros(start.rows(), 2 * width * poles.size());
+        List<Point> points = new ArrayList<>();
+        for (int index = 0; index < poles.size(); index++) {
+            points.add(solveSafely(poles.get(index), radius, slot(solved, index)));
+        }
+        Dense shifted = ofRows ? block.polynomial().a().transposeTimes(solved) : solved;
+        Dense vectors = ofRows
+                ? block.x()
+                        .transposeTimes(shifted)
+                        .add(1, block.polynomial().b().transposeTimes(solved))
+                : block.x().times(solved).scale(-1);
+        for (int index = 0; index < poles.size(); index++) {
+            Point point = points.get(index);
+            ComplexDense slot = slot(vectors, index).add(point.real(), point.imaginary(), slot(shifted, index));
+            weigh(slot, poles.get(index).weight());
+        }
+        Dense added = basis.extend(vectors, threshold);
+        Dense addedImage = ofRows ? block.x().transposeTimes(added) : block.x().times(added);
+        image = image.columns() == 0 ? addedImage : Dense.beside(image, addedImage);
+    }
+
+    private ComplexDense slot(Dense all, int index) {
+        int width = start.columns();
+        int first = 2 * width * index;
+        return ComplexDense.of(
+                all.columnRange(first, first + width), all.columnRange(first + width, first + 2 * width));
+    }
+
+    /**
+     * Solves at the pole, or nearer to the circle. Among the roots of a block that is far from normal, φ(z)⁻¹ grows
+     * exponentially with the order, while on the circle it cannot.
+     */
+    private Point solveSafely(Pole pole, double radius, ComplexDense result) {
+        Point point = pole.point(radius, ofRows);
+        double size = solve(point, result);
+        if (size * targets.polynomialNorm(point.modulus()) <= HARMLESS_GROWTH * 5) {
+            return point;
+        }
+        Point onCircle = pole.atDepth(0).point(radius, ofRows);
+        double limit = HARMLESS_GROWTH * solve(onCircle, result.copy(true));
+        for (int retreat = 1; retreat <= RETREATS && !(size <= limit); retreat++) {
+            point = retreat == RETREATS
+                    ? onCircle
+                    : pole.atDepth(Math.scalb(pole.depth(), -retreat)).point(radius, ofRows);
+            size = solve(point, result);
+        }
+        if (!Double.isFinite(size)) {
+            result.real().fill(0);
+            result.imaginary().fill(0);
+        }
+        return point;
+    }
+
+    private double solve(Point point, ComplexDense result) {
+        result.real().set(start);
+        result.imaginary().fill(0);
+        resolvent.solveInPlace(point, result, ofRows);
+        return result.real().maxAbs() + result.imaginary().maxAbs();
+    }
+
+    private static void weigh(ComplexDense vectors, double weight) {
+        double length =
+                Math.hypot(vectors.real().normFrobenius(), vectors.imaginary().normFrobenius());
+        if (length > 0) {
+            vectors.real().scale(weight / length);
+            vectors.imaginary().scale(weight / length);
+        }
+    }
+}

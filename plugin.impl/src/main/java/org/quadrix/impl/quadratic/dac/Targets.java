@@ -1,0 +1,45 @@
+package org.quadrix.impl.quadratic.dac;
+
+import java.util.List;
+import org.quadrix.impl.quadratic.dense.Gap;
+import org.quadrix.impl.quadratic.polynomial.Polynomial;
+
+/**
+ * What all corrections of one solve have in common.
+ *
+ * @param tolerance the residual to aim for, relative to ‖C‖
+ * @param queue whether the equation is a queue's, whose roots the unit circle splits
+ * @param normA a bound on ‖A‖
+ * @param normB a bound on ‖B‖
+ * @param normC a bound on ‖C‖
+ */
+public record Targets(double tolerance, boolean queue, double normA, double normB, double normC) {
+    /** The targets for an equation. */
+    public static Targets of(Polynomial polynomial, boolean queue, double tolerance) {
+        return new Targets(
+                tolerance,
+                queue,
+                polynomial.a().normBound(),
+                polynomial.b().normBound(),
+                polynomial.c().normBound());
+    }
+
+    /** The norm of the residual to aim for. */
+    double residual() {
+        return tolerance * normC;
+    }
+
+    /** The norm of a change of X that adds less than that to the residual. */
+    public double negligible(double radius) {
+        return residual() / (normB + 2 * radius * normA);
+    }
+
+    /** A bound on ‖φ(z)‖ for this |z|. */
+    double polynomialNorm(double modulus) {
+        return (normA * modulus + normB) * modulus + normC;
+    }
+
+    List<Pole> firstPoles(Gap gap) {
+        return queue ? Poles.graded(tolerance) : Poles.uniform(gap.width(), tolerance);
+    }
+}

@@ -1,0 +1,25 @@
+package org.quadrix.impl.quadratic.polynomial;
+
+import org.quadrix.solve.LimitExceededException;
+
+/** Refuses work that cannot fit in the heap, before it starts. */
+public final class Heap {
+    private static final double MEGABYTE = 1 << 20;
+
+    private Heap() {}
+
+    /** Whether this many numbers fit. */
+    public static boolean holds(double numbers) {
+        return Double.BYTES * numbers <= Runtime.getRuntime().maxMemory();
+    }
+
+    /** Throws with the estimate unless this many numbers fit. */
+    public static void require(double numbers, String work, String advice) {
+        if (!holds(numbers)) {
+            throw new LimitExceededException(work + " needs about " + (long) (Double.BYTES * numbers / MEGABYTE)
+                    + " MB, but the heap is limited to "
+                    + (long) (Runtime.getRuntime().maxMemory() / MEGABYTE) + " MB. Give Java more with -Xmx, or "
+                    + advice + ".");
+        }
+    }
+}

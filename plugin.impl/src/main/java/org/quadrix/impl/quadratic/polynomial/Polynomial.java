@@ -1,0 +1,94 @@
+package org.quadrix.impl.quadratic.polynomial;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.quadratic.dense.DenseQuadratic;
+import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.quadratic.QuadraticEquation;
+
+/** The matrix polynomial φ(z) = z²A + zB + C. Equal content means equal. */
+public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
+    /** The coefficients of an equation, each in its cheapest form. */
+    public static Polynomial of(QuadraticEquation equation) {
+        return new Polynomial(
+                Matrices.toCoefficient(equation.a()),
+                Matrices.toCoefficient(equation.b()),
+                Matrices.toCoefficient(equation.c()));
+    }
+
+    /** The order n. */
+    public int order() {
+        return a.rows();
+    }
+
+    /** The polynomial with the same change made to each coefficient. */
+    public Polynomial map(UnaryOperator<Coefficient> change) {
+        return new Polynomial(change.apply(a), change.apply(b), change.apply(c));
+    }
+
+    /** An order of the rows and columns that gives all coefficients a narrow band. */
+    public Ordering narrowingOrder() {
+        return Coefficient.commonOrdering(List.of(a, b, c));
+    }
+
+    /** This polynomial in another order. */
+    public Polynomial reordered(Ordering ordering) {
+        return ordering.isIdentity() ? this : map(coefficient -> coefficient.reordered(ordering));
+    }
+
+    /** Whether the coefficients consist of their sparse parts alone. */
+    public boolean isPlainSparse() {
+        return isPlainSparse(a) && isPlainSparse(b) && isPlainSparse(c);
+    }
+
+    private static boolean isPlainSparse(Coefficient coefficient) {
+        return coefficient.isSparse() && coefficient.lowRank().rank() == 0;
+    }
+
+    /** About the largest rank of an off-diagonal block. It is the bandwidth of a plain sparse polynomial. */
+    public int offDiagonalRank() {
+        return Math.max(b.offDiagonalRank(), Math.max(a.offDiagonalRank(), c.offDiagonalRank()));
+    }
+
+    /** The diagonal block of a plain sparse polynomial from one row, inclusive, to another, exclusive. */
+    public Polynomial block(int from, int to) {
+        return to - from == order()
+                ? this
+                : map(coefficient -> Coefficient.of(coefficient.sparse().block(from, from, to - from, to - from)));
+    }
+
+    /** The value at a real point. */
+    public Coefficient at(double point) {
+        return c.plus(b.scaled(point)).plus(a.scaled(point * point));
+    }
+
+    /** All entries. */
+    public DenseQuadratic toDense() {
+        return new DenseQuadratic(a.toDense(), b.toDense(), c.toDense());
+    }
+
+    /** AX² + BX + C. */
+    public Operator residual(Operator x) {
+        return Operator.of(
+                order(),
+                order(),
+                block -> {
+                    var once = x.times(block);
+                    return a.times(x.times(once)).add(1, b.times(once)).add(1, c.times(block));
+                },
+                block -> x.transposeTimes(
+                                x.transposeTimes(a.transposeTimes(block)).add(1, b.transposeTimes(block)))
+                        .add(1, c.transposeTimes(block)));
+    }
+
+    /** Prepares solves with φ(z) at many points. */
+    public Resolvent resolvent() {
+        int width = offDiagonalRank();
+        return isPlainSparse() && width <= BandResolvent.WIDEST && 2 * width + 2 < order()
+                ? new BandResolvent(this, width)
+                : new PencilResolvent(this);
+    }
+}

@@ -1,0 +1,38 @@
+package org.quadrix.impl.quadratic.queue;
+
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Factorization;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Pencil;
+
+/** Stationary vectors of a structured generator, by inverse iteration with a tiny shift. */
+final class NullVector {
+    private static final double SHIFT = 1e-11;
+    private static final double SETTLED = 1e-14;
+    private static final int MOST_STEPS = 30;
+
+    private NullVector() {}
+
+    /** For each nonnegative column, the distribution in which the chain settles from it, given a bound on its rates. */
+    static Dense of(Coefficient generator, double rates, Dense starts) {
+        int order = generator.rows();
+        Factorization shifted =
+                Pencil.factor(generator.plus(Sparse.identity(order).scaled(-SHIFT * rates)));
+        Dense ones = Dense.zeros(order, 1).fill(1);
+        Dense current = starts;
+        for (int step = 0; step < MOST_STEPS; step++) {
+            Dense next = shifted.solveTransposed(current);
+            double[] factors = next.transposeTimes(ones).data();
+            for (int column = 0; column < factors.length; column++) {
+                factors[column] = 1 / factors[column];
+            }
+            double change = next.scaleColumns(factors).minus(current).norm1();
+            current = next;
+            if (change <= SETTLED) {
+                break;
+            }
+        }
+        return current;
+    }
+}
