@@ -21,6 +21,8 @@ enum Delimiter {
     private static final Pattern COMMA_AND_BLANK = Pattern.compile(",\\s|\\s,\\D");
     private static final Pattern BLANK_BETWEEN_NUMBERS = Pattern.compile("[\\d.] ++[-+\u2212]?[\\d.]");
 
+    private static final Pattern BLANK_IN_NUMBER = Pattern.compile("(?<=\\d) (?=\\d{3}\\b)");
+
     private final char mark;
 
     Delimiter(char mark) {
@@ -49,7 +51,9 @@ enum Delimiter {
         if (COMMA_AND_BLANK.matcher(text).find()) {
             return COMMA;
         }
-        if (BLANK_BETWEEN_NUMBERS.matcher(text).find()) {
+        // Between tabs, "1 234" is one number with a thousands separator, and must not fall apart into two.
+        String ungrouped = text.contains("\t") ? BLANK_IN_NUMBER.matcher(text).replaceAll("") : text;
+        if (BLANK_BETWEEN_NUMBERS.matcher(ungrouped).find()) {
             return BLANKS;
         }
         return text.contains("\t") ? TAB : text.contains(",") ? COMMA : BLANKS;

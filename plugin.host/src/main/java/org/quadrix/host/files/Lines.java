@@ -14,6 +14,7 @@ final class Lines {
     /** Control-Z, which DOS programs put at the end. */
     static final char END_OF_FILE_MARK = 0x1a;
 
+    private static final char NO_BREAK_SPACE = 0xa0;
     private static final char BYTE_ORDER_MARK = 0xfeff;
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NAME\\?|#+([,;\t]|$)|[A-Z/0]+!)");
 
@@ -52,7 +53,7 @@ final class Lines {
 
     static int wordStart(String line, int from) {
         int index = from;
-        while (index < line.length() && line.charAt(index) <= ' ') {
+        while (index < line.length() && isBlank(line.charAt(index))) {
             index++;
         }
         return index;
@@ -60,10 +61,15 @@ final class Lines {
 
     static int wordEnd(String line, int from) {
         int index = from;
-        while (index < line.length() && line.charAt(index) > ' ') {
+        while (index < line.length() && !isBlank(line.charAt(index))) {
             index++;
         }
         return index;
+    }
+
+    /** Text that was pasted from a web page has no-break spaces. */
+    private static boolean isBlank(char character) {
+        return character <= ' ' || character == NO_BREAK_SPACE;
     }
 
     /** A complaint about a line. */

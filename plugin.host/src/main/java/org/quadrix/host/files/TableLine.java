@@ -13,7 +13,7 @@ record TableLine(long number, String text) {
 
     /** A number, or what is left of one: digits among signs, a complex number, or a mark for a missing value. */
     private static final Pattern NUMBER_LIKE = Pattern.compile(
-            "(?i)(?![edij])(?=.*\\d)[\\P{L}edij]++|[-+]?(nan|na|inf|infinity)|n/a|null|none|#.++|[-+?.]");
+            "(?i)(?![edij])(?=.*\\p{Nd})[\\P{L}edij]++|[-+]?(nan|na|inf|infinity)|n/a|null|none|#.++|[-+?.]");
 
     /** The next line that is neither empty, a row of empty cells nor a comment, or null after the last. */
     static @Nullable TableLine next(Lines lines) throws IOException {

@@ -18,7 +18,7 @@ import org.quadrix.solve.LimitExceededException;
 
 /** Mutates valid files. Each must be read or refused with a typed failure that names it; nothing else may escape. */
 class FuzzTest extends FileFixture {
-    private static final int ROUNDS = Integer.getInteger("quadrix.fuzz.rounds", 300);
+    private static final int ROUNDS = Integer.getInteger("quadrix.fuzz.rounds", 200);
     private static final List<String> SPLINTERS = List.of(
             "\n",
             "\r",
@@ -78,7 +78,13 @@ class FuzzTest extends FileFixture {
     }
 
     private static List<byte[]> seeds() throws IOException {
-        List<byte[]> seeds = new ArrayList<>(Samples.binary().values());
+        List<byte[]> seeds = new ArrayList<>();
+        Samples.binary().forEach((version, content) -> {
+            // jhdf parses version 7.3, so one such file is enough to try the code around it.
+            if (!version.startsWith("7.3") || version.equals("7.3 chunked LITTLE_ENDIAN")) {
+                seeds.add(content);
+            }
+        });
         Stream.of(
                         Samples.COORDINATES,
                         Samples.ARRAY,

@@ -24,6 +24,7 @@ class MatrixMarketTest extends FileFixture {
             for (String text : List.of(
                     clean,
                     clean.strip(),
+                    clean.replace(' ', '\u00a0'),
                     clean.replace("\n", "\r\n"),
                     clean.replace('\n', '\r'),
                     clean.replace("\n", " \n\n\t"),

@@ -68,6 +68,7 @@ class TableTest extends FileFixture {
     void refusesWhatItWouldHaveToGuess() throws IOException {
         assertRefused("1,5;2.5\n", "line 1: the file is ambiguous");
         assertRefused("1,234\t2\n", "\"1,234\" is ambiguous");
+        assertRefused("1 234,5\t2\n", "thousands separators");
         assertRefused("1.234;2\n", "\"1.234\" is ambiguous");
         assertRefused("1.234,5;2\n", "thousands separators");
         assertRefused("0,1,2\n1.5,2.0,0.0\n", "column numbers that pandas writes");
@@ -78,6 +79,7 @@ class TableTest extends FileFixture {
     void neverDropsAFaultyRow() throws IOException {
         assertRefused("1,x,3\n4,5,6\n", "line 1: the line is ambiguous");
         assertRefused("x,2,3\n4,5,6\n", "line 1: the line is ambiguous");
+        assertRefused("\uff11\n2\n", "line 1");
         assertRefused("1O\n2\n", "line 1");
         assertRefused("#N/A,2\n3,4\n", "\"#N/A\" is not a number");
         assertRefused("1,,3\n4,5,6\n", "line 1: in column 2, the cell is empty");
