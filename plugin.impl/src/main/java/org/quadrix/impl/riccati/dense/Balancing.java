@@ -43,6 +43,20 @@ final class Balancing {
         return units;
     }
 
+    /** These units, changed so that an approximate X has a diagonal near 1 where it was not negligible. */
+    Balancing levelling(Dense x) {
+        Dense scaled = scaled(reciprocals(equations), x, reciprocals(equations));
+        double floor = Math.ulp(scaled.maxAbs());
+        Balancing level = new Balancing(states.length, inputs.length);
+        System.arraycopy(inputs, 0, level.inputs, 0, inputs.length);
+        for (int at = 0; at < states.length; at++) {
+            double factor = powerOfTwo(Math.sqrt(Math.max(floor, Math.abs(scaled.get(at, at)))));
+            level.states[at] = states[at] / factor;
+            level.equations[at] = equations[at] * factor;
+        }
+        return level;
+    }
+
     /** The power of two nearest to a positive finite value, and 1 for any other. */
     static double powerOfTwo(double value) {
         return value > 0 && Double.isFinite(value) ? Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2))) : 1;

@@ -15,6 +15,11 @@ final class ClosedLoop {
     /** Below this reciprocal condition of E, dividing by it would spoil the poles. */
     private static final double WELL_CONDITIONED = 1e-4;
 
+    /** Rounding moves a pole off the imaginary axis by up to about the fourth root of the unit roundoff. */
+    private static final double SAFE_MARGIN = 2e-4;
+
+    private static final double ENORMOUS_GAIN = 1e8;
+
     private final Plant plant;
     private final Dense gain;
     private final @Nullable Lu mass;
@@ -43,6 +48,12 @@ final class ClosedLoop {
     double margin() {
         double rightmost = poles.stream().mapToDouble(Complex::getReal).max().orElseThrow();
         return rightmost == 0 ? 0 : -rightmost / norm;
+    }
+
+    /** Rounding can make a hidden mode look stabilized: by a pole just left of the axis, or by an enormous gain. */
+    boolean mayHideAMode() {
+        return margin() < SAFE_MARGIN
+                || plant.b().norm1() * gain.norm1() > ENORMOUS_GAIN * plant.a().norm1();
     }
 
     /** Whether another gain is so near that this loop can stand for its loop. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
@@ -26,12 +27,10 @@ public final class DenseRiccati {
     private static final double ACCEPTABLE = 1e-6;
     private static final double BACKWARD_ERROR = 1e-13;
 
-    /** Rounding moves a pole off the imaginary axis by up to about the cube root of the unit roundoff. */
-    private static final double SAFE_MARGIN = 1e-4;
-
     private static final List<Method> METHODS = List.of(
             new Method("doubling", plant -> Doubling.byDoubling(plant.standard())),
-            new Method("Schur vectors", plant -> plant.standard().bySchurVectors()),
+            new Method("Schur vectors", plant -> plant.standard().bySchurVectors(StandardForm::mirrorScale)),
+            new Method("Schur vectors", plant -> plant.standard().bySchurVectors(StandardForm::evenScale)),
             new Method("the extended pencil", ExtendedPencil::solve));
 
     private DenseRiccati() {}
@@ -60,6 +59,7 @@ public final class DenseRiccati {
     private record Attempt(String method, Balancing units, Refined refined) {
         boolean passes(double error) {
             return refined.error() <= error
+                    && refined.gainError() <= Math.max(ACCEPTABLE, error)
                     && refined.defect().backwardError() <= Math.max(BACKWARD_ERROR, error * 1e-4);
         }
 
@@ -88,10 +88,9 @@ public final class DenseRiccati {
             Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, @Nullable Dense s, Settings settings) {
         Plant given = plant(a, b, q, r, e, s);
         Balancing units = Balancing.of(given);
-        Plant plant = units.apply(given);
         settings.progress().progress("dense solve", 0);
-        Attempt best = attempt(METHODS.get(0), plant, units).orElse(null);
-        if (best == null || !best.passes(ACCURATE) || isSuspect(plant, best.refined())) {
+        Attempt best = improve(null, METHODS.subList(0, 1), given, units);
+        if (best == null || !best.passes(ACCURATE) || best.refined().loop().mayHideAMode()) {
             settings.progress().progress("dense solve", 0.5);
             best = secondOpinion(given, units, best, Math.max(ACCEPTABLE, settings.tolerance()));
         }
@@ -118,16 +117,6 @@ public final class DenseRiccati {
                 s == null ? Dense.zeros(b.rows(), b.columns()) : s);
     }
 
-    /** Rounding can make a hidden mode look stabilized: by a pole just left of the axis, or by an enormous gain. */
-    private static boolean isSuspect(Plant plant, Refined refined) {
-        return refined.loop().margin() < SAFE_MARGIN
-                || SAFE_MARGIN
-                                * SAFE_MARGIN
-                                * plant.b().norm1()
-                                * refined.gain().norm1()
-                        > plant.a().norm1();
-    }
-
     private static Attempt secondOpinion(Plant given, Balancing units, @Nullable Attempt first, double acceptable) {
         Plant plant = units.apply(given);
         Diagnosis diagnosis = new Diagnosis(plant, units);
@@ -135,16 +124,13 @@ public final class DenseRiccati {
         if (certain.isPresent()) {
             throw certain.get();
         }
-        Attempt best = first;
-        for (Method method : METHODS.subList(1, METHODS.size())) {
-            if (best == null || !best.passes(ACCURATE)) {
-                best = better(best, attempt(method, plant, units));
-            }
-        }
-        for (Method method : METHODS) {
-            if (best == null || !best.passes(acceptable)) {
-                best = better(best, attempt(method, given, Balancing.none(given)));
-            }
+        Attempt best = improve(first, METHODS.subList(1, METHODS.size()), given, units);
+        if (best == null || !best.passes(ACCURATE)) {
+            Optional<Dense> rough = best == null
+                    ? approximate(METHODS.get(1), plant).map(units::restoreSolution)
+                    : Optional.of(best.solution().x());
+            best = improve(
+                    best, METHODS, given, rough.map(x -> units.levelling(x)).orElseGet(() -> Balancing.none(given)));
         }
         if (best != null && best.passes(acceptable)) {
             return best;
@@ -154,21 +140,36 @@ public final class DenseRiccati {
         throw likely.isPresent() ? likely.get() : illConditioned(best);
     }
 
-    private static Optional<Attempt> attempt(Method method, Plant plant, Balancing units) {
+    /** Tries these methods in these units until one is accurate, and keeps the best attempt. */
+    private static @Nullable Attempt improve(
+            @Nullable Attempt start, List<Method> methods, Plant given, Balancing units) {
+        Plant plant = units.apply(given);
+        Attempt best = start;
+        for (Method method : methods) {
+            if (best != null && best.passes(ACCURATE)) {
+                break;
+            }
+            Refined refined = approximate(method, plant)
+                    .flatMap(x -> unlessBrokenDown(() -> Refined.from(plant, x)))
+                    .orElse(null);
+            if (refined != null
+                    && (best == null || refined.worstError() < best.refined().worstError())) {
+                best = new Attempt(method.name(), units, refined);
+            }
+        }
+        return best;
+    }
+
+    private static Optional<Dense> approximate(Method method, Plant plant) {
+        return unlessBrokenDown(() -> method.start().apply(plant));
+    }
+
+    private static <T> Optional<T> unlessBrokenDown(Supplier<Optional<T>> work) {
         try {
-            return method.start()
-                    .apply(plant)
-                    .flatMap(x -> Refined.from(plant, x))
-                    .map(refined -> new Attempt(method.name(), units, refined));
+            return work.get();
         } catch (NotConvergedException breakdown) {
             return Optional.empty();
         }
-    }
-
-    private static @Nullable Attempt better(@Nullable Attempt best, Optional<Attempt> other) {
-        return other.filter(found ->
-                        best == null || found.refined().error() < best.refined().error())
-                .orElse(best);
     }
 
     private static NotConvergedException illConditioned(@Nullable Attempt best) {
@@ -177,10 +178,10 @@ public final class DenseRiccati {
                 : String.format(
                         Locale.ROOT,
                         "the best solution has an estimated relative error of %.1e",
-                        best.refined().error());
+                        best.refined().worstError());
         return new NotConvergedException(
                 "The equation is too ill-conditioned for double precision: " + reached
-                        + ". The plant is probably close to one that is not stabilizable; more inputs or fewer unstable modes would help.",
+                        + ". The plant may be nearly unstabilizable, or its closed loop may span too many time scales. More inputs or less extreme weights would help.",
                 best == null ? Double.NaN : best.refined().defect().backwardError());
     }
 }

@@ -89,7 +89,7 @@ final class Diagnosis {
                     value,
                     List.of()));
         }
-        return indefiniteR && form.bySchurVectors().isEmpty()
+        return indefiniteR && form.bySchurVectors(StandardForm::mirrorScale).isEmpty()
                 ? Optional.of(new NoSolutionException(
                         Reason.INDEFINITE_WEIGHTS,
                         cause + "its inputs cancel each other on an unstable mode. Change the weights in R."))

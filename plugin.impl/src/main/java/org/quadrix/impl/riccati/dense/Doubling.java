@@ -71,7 +71,7 @@ public final class Doubling {
                         b,
                         form.signs(),
                         basis.rotate(form.q(), false).symmetrize())
-                .bySchurVectors()
+                .bySchurVectors(StandardForm::mirrorScale)
                 .flatMap(x -> corrected(form, basis.rotate(x, true).symmetrize()))
                 .filter(x -> isStable(form.around(x).a()));
     }

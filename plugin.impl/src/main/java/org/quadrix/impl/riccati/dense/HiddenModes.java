@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.OrderedForm;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Qz;
@@ -27,6 +28,8 @@ final class HiddenModes {
 
     /** Bounds the work on one cluster, in units of its size cubed. */
     private static final double CLUSTER_WORK = 2e7;
+
+    private static final int MEMBERS_TRIED = 200;
 
     /** A mode, its vector as a real and an imaginary column, and the relative change of A and C that hides it fully. */
     record Mode(Complex eigenvalue, Dense vector, double distance) {}
@@ -52,7 +55,7 @@ final class HiddenModes {
      * @param region maps a point to the nearest one of the region
      */
     Optional<Mode> nearest(UnaryOperator<Complex> region) {
-        OrderedForm form = e == null ? Schur.of(a) : Qz.of(a, e);
+        OrderedForm form = decompose();
         List<Complex> values =
                 form.values().stream().filter(value -> !value.isInfinite()).toList();
         List<Complex> open = new ArrayList<>(values.stream()
@@ -64,18 +67,28 @@ final class HiddenModes {
             Complex centre = open.get(0);
             List<Complex> members = within(open, centre, SCATTER[2] * rate);
             open.removeAll(members);
-            int size = form.moveToFront(value -> distance(value, centre) <= 2 * SCATTER[2] * rate)
-                    .orElse(a.rows());
-            if (size > 0) {
-                modes.addAll(test(form.rightVectors().columnRange(0, size), candidates(members, values, region)));
+            List<Complex> candidates = candidates(members, values, region);
+            if (!candidates.isEmpty()) {
+                int size = form.moveToFront(value -> distance(value, centre) <= 2 * SCATTER[2] * rate)
+                        .orElse(a.rows());
+                modes.addAll(test(form.rightVectors().columnRange(0, Math.max(size, 1)), candidates));
             }
         }
         return modes.stream().min(Comparator.comparingDouble(Mode::distance));
     }
 
+    /** QZ costs several times a Schur form, so it is kept for an E that division would not do justice to. */
+    private OrderedForm decompose() {
+        if (e == null) {
+            return Schur.of(a);
+        }
+        Lu mass = Lu.of(e);
+        return mass.reciprocalCondition() > 1e-2 ? Schur.of(mass.solve(a)) : Qz.of(a, e);
+    }
+
     private List<Complex> candidates(List<Complex> members, List<Complex> values, UnaryOperator<Complex> region) {
         List<Complex> candidates = new ArrayList<>();
-        for (Complex member : members) {
+        for (Complex member : members.subList(0, Math.min(members.size(), MEMBERS_TRIED))) {
             for (double scatter : SCATTER) {
                 List<Complex> fragments = within(values, member, 2 * scatter * rate);
                 Complex mean =
@@ -91,9 +104,7 @@ final class HiddenModes {
     }
 
     private List<Mode> test(Dense basis, List<Complex> candidates) {
-        if (candidates.isEmpty()) {
-            return List.of();
-        }
+
         int size = basis.columns();
         Dense images = Qr.of(Dense.beside(a.times(basis), e == null ? basis : e.times(basis)))
                 .r()

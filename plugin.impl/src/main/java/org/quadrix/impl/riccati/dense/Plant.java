@@ -14,6 +14,10 @@ record Plant(Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, Dense s) {
         return e == null ? Dense.identity(order()) : e;
     }
 
+    Dense timesMass(Dense matrix) {
+        return e == null ? matrix : matrix.times(e);
+    }
+
     /** The equation with R and S folded into the other coefficients. It still lacks E. */
     StandardForm folded() {
         Weights.Root root = Weights.inverseRoot(r);

@@ -11,14 +11,17 @@ import org.quadrix.impl.dense.Lu;
  *
  * @param gain the gain of X with its last correction, which is more accurate than X can be stored
  * @param error the size of that correction relative to X, which estimates the error of X
+ * @param gainError an estimate of the relative error of the gain, which cancels if E or R is ill-conditioned
  * @param history the backward error before each step
  */
-record Refined(Dense x, Dense gain, Defect defect, ClosedLoop loop, double error, List<Double> history) {
+record Refined(
+        Dense x, Dense gain, Defect defect, ClosedLoop loop, double error, double gainError, List<Double> history) {
     /** Far from the solution, or at the edge of solvability, each step only halves the error. */
     private static final int MAX_STEPS = 50;
 
     private static final int PATIENCE = 3;
     private static final double CONVERGED = 1e-15;
+    private static final double GAIN_CONVERGED = 1e-9;
 
     /** Refines until the corrections vanish or stop shrinking; empty if no iterate was stabilizing. */
     static Optional<Refined> from(Plant plant, Dense start) {
@@ -27,6 +30,7 @@ record Refined(Dense x, Dense gain, Defect defect, ClosedLoop loop, double error
         Dense x = start;
         ClosedLoop loop = null;
         Refined best = null;
+        Dense lastGain = null;
         double smallest = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0; step < MAX_STEPS && idle < PATIENCE; step++) {
             Defect defect = Defect.of(plant, r, x);
@@ -42,18 +46,37 @@ record Refined(Dense x, Dense gain, Defect defect, ClosedLoop loop, double error
             double size = correction.normFrobenius();
             double error = size == 0 ? 0 : size / x.normFrobenius();
             idle = size < 0.9 * smallest && loop.margin() > 0 ? 0 : idle + (error < 1e-13 ? PATIENCE : 1);
-            if (size < smallest && loop.margin() > 0) {
-                Dense reach = plant.b().transposeTimes(correction);
-                Dense e = plant.e();
-                Dense gain = defect.gain().plus(r.solve(e == null ? reach : reach.times(e)));
-                best = new Refined(x, gain, defect, loop, error, List.copyOf(history));
+            Dense gainChange = r.solve(plant.timesMass(plant.b().transposeTimes(correction)));
+            Dense gain = defect.gain().plus(gainChange);
+            if ((size < smallest || error <= CONVERGED) && loop.margin() > 0) {
+                double doubt = Math.min(
+                        gainChange.normFrobenius(),
+                        lastGain == null
+                                ? Double.POSITIVE_INFINITY
+                                : gain.minus(lastGain).normFrobenius());
+                best = new Refined(
+                        x, gain, defect, loop, error, relativeToGain(doubt, gain, plant), List.copyOf(history));
                 smallest = size;
             }
-            if (error <= CONVERGED) {
+            lastGain = gain;
+            if (error <= CONVERGED && relativeToGain(gainChange.normFrobenius(), gain, plant) <= GAIN_CONVERGED) {
                 break;
             }
             x = x.plus(correction);
         }
         return Optional.ofNullable(best);
+    }
+
+    double worstError() {
+        return Math.max(error, gainError);
+    }
+
+    /** A gain that cancels to nothing is measured against one that would just begin to move the poles. */
+    private static double relativeToGain(double size, Dense gain, Plant plant) {
+        return size == 0
+                ? 0
+                : size
+                        / (gain.normFrobenius()
+                                + 1e-6 * plant.a().norm1() / plant.b().norm1());
     }
 }

@@ -1,6 +1,7 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Schur;
@@ -53,9 +54,15 @@ record StandardForm(Dense a, Dense b, double[] signs, Dense q) {
         return q.normFrobenius() + 2 * loop * x.normFrobenius();
     }
 
+    /** The size that X takes on to mirror an unstable mode, however small Q is. */
+    double mirrorScale() {
+        double reach = b.normFrobenius();
+        return Balancing.powerOfTwo((a.norm1() / reach + Math.sqrt(q.normFrobenius())) / reach);
+    }
+
     /** X from the ordered Schur form of the Hamiltonian; empty if that does not have n stable eigenvalues. */
-    Optional<Dense> bySchurVectors() {
-        double scale = evenScale();
+    Optional<Dense> bySchurVectors(ToDoubleFunction<StandardForm> expectedSize) {
+        double scale = expectedSize.applyAsDouble(this);
         Schur schur = Schur.of(hamiltonian(scale));
         if (schur.moveToFront(value -> value.getReal() < 0).orElse(-1) != order()) {
             return Optional.empty();
