@@ -74,7 +74,15 @@ final class HiddenModes {
                 modes.addAll(test(form.rightVectors().columnRange(0, Math.max(size, 1)), candidates));
             }
         }
-        return modes.stream().min(Comparator.comparingDouble(Mode::distance));
+        return modes.stream().min(Comparator.comparingDouble(Mode::distance)).map(this::sharpened);
+    }
+
+    /** The error of an ill-conditioned subspace can blur a verdict, so a near miss is tested on the whole space. */
+    private Mode sharpened(Mode mode) {
+        boolean nearMiss = mode.distance() > Diagnosis.CERTAIN && mode.distance() < Diagnosis.LIKELY;
+        return nearMiss
+                ? test(Dense.identity(a.rows()), List.of(mode.eigenvalue())).get(0)
+                : mode;
     }
 
     /** QZ costs several times a Schur form, so it is kept for an E that division would not do justice to. */

@@ -122,14 +122,14 @@ class DenseRiccatiTest {
 
     @Test
     void saysSoWhenDoublePrecisionCannotHoldTheAnswer() {
-        double[] rates = new double[40];
+        double[] rates = new double[24];
         Arrays.setAll(rates, at -> at + 1);
         assertThrows(
                 NotConvergedException.class,
                 () -> solve(
                         Dense.diagonal(rates),
-                        Dense.zeros(40, 1).fill(1),
-                        Dense.identity(40),
+                        Dense.zeros(24, 1).fill(1),
+                        Dense.identity(24),
                         Dense.identity(1),
                         null,
                         null));
