@@ -34,7 +34,7 @@ public record Contraction(boolean stable, List<Pole> poles) {
                     Dynamics.Resolvent resolvent = dynamics.factor(wanted);
                     Dense solved = resolvent.times(probes);
                     chooser.remember(solved);
-                    transform(probes, dynamics.massTimes(solved), resolvent.pole());
+                    resolvent.pole().transform(probes, dynamics.massTimes(solved));
                     poles.add(resolvent.pole());
                     size = probes.normFrobenius();
                     if (size <= VANISHED) {
@@ -46,12 +46,5 @@ public record Contraction(boolean stable, List<Pole> poles) {
             return new Contraction(false, poles);
         }
         return new Contraction(false, poles);
-    }
-
-    private static void transform(Dense probes, Dense solved, Pole pole) {
-        probes.add(2 * pole.count() * pole.real(), solved.columnRange(0, PROBES));
-        if (pole.isComplex()) {
-            probes.add(4 * pole.real() * (pole.real() / pole.imaginary()), solved.columnRange(PROBES, 2 * PROBES));
-        }
     }
 }

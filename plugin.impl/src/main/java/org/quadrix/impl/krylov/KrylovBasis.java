@@ -56,7 +56,7 @@ public final class KrylovBasis {
     }
 
     /** A copy with each nonzero column scaled to length 1. */
-    static Dense normalized(Dense block) {
+    private static Dense normalized(Dense block) {
         double[] factors = new double[block.columns()];
         for (int column = 0; column < factors.length; column++) {
             double length = block.columnRange(column, column + 1).normFrobenius();

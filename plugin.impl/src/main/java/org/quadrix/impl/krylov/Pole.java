@@ -1,6 +1,7 @@
 package org.quadrix.impl.krylov;
 
 import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
 
 /** A pole in the right half-plane. A complex one stands for itself and its conjugate, which keeps every basis real. */
 public record Pole(double real, double imaginary) {
@@ -22,6 +23,15 @@ public record Pole(double real, double imaginary) {
     /** The number of poles that this stands for. */
     public int count() {
         return isComplex() ? 2 : 1;
+    }
+
+    /** Overwrites a block R with its Cayley transform (M + σN)(M − σN)⁻¹R, given N times the resolvent's product with R. */
+    public void transform(Dense block, Dense solved) {
+        int width = block.columns();
+        block.add(2 * count() * real, solved.columnRange(0, width));
+        if (isComplex()) {
+            block.add(4 * real * (real / imaginary), solved.columnRange(width, 2 * width));
+        }
     }
 
     /** The factor, below 1, by which a step with this pole shrinks the stable mode whose mirror image is given. */

@@ -2,13 +2,14 @@ package org.quadrix.impl.krylov;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.dense.PivotedQr;
+import org.quadrix.impl.dense.SymmetricLowRank;
 
 /**
  * Chooses the poles of an ADI-like iteration. It projects the dynamics on a few combinations of the residual and the
@@ -19,7 +20,7 @@ public final class ResidualPoles {
     private static final int COMBINATIONS = 2;
     private static final int BATCH = 3;
     private static final double WORTH_A_STEP = 1e-3;
-    private static final double DEPENDENT_BELOW = 1e-7;
+    private static final double DEPENDENT_BELOW = 1e-12;
     private static final Dense MIXTURE = Dense.random(61, COMBINATIONS, 1);
 
     private final Deque<Dense> recent = new ArrayDeque<>();
@@ -36,14 +37,25 @@ public final class ResidualPoles {
     public List<Pole> next(Dynamics dynamics, Dense residual) {
         List<Dense> directions = new ArrayList<>(recent);
         directions.add(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual));
-        Dense basis = PivotedQr.of(KrylovBasis.normalized(Dense.beside(directions)), DEPENDENT_BELOW)
-                .q();
+        Dense basis = roughBasis(Dense.beside(directions));
         Lu mass = Lu.of(basis.transposeTimes(dynamics.massTimes(basis)));
         Dense projected = mass.solve(basis.transposeTimes(dynamics.times(basis)));
         List<Pole> poles = projected.isEmpty() || !projected.isFinite()
                 ? List.of()
                 : heaviest(Eigen.of(projected), mass.solve(basis.transposeTimes(residual)), dynamics);
         return poles.isEmpty() ? List.of(new Pole(dynamics.speed(), 0)) : poles;
+    }
+
+    /** A basis from the Gram matrix: orthonormal to a few digits only, which is enough to find poles. */
+    private static Dense roughBasis(Dense directions) {
+        Dense gram = directions.transposeTimes(directions);
+        double[] units = new double[gram.rows()];
+        Arrays.setAll(units, at -> gram.get(at, at) > Double.MIN_NORMAL ? 1 / Math.sqrt(gram.get(at, at)) : 0);
+        SymmetricLowRank spread = SymmetricLowRank.of(gram.scaleRows(units).scaleColumns(units), DEPENDENT_BELOW);
+        double[] lengths = Arrays.stream(spread.d())
+                .map(value -> 1 / Math.sqrt(Math.abs(value)))
+                .toArray();
+        return directions.times(spread.u().scaleRows(units).scaleColumns(lengths));
     }
 
     private static List<Pole> heaviest(Eigen ritz, Dense residual, Dynamics dynamics) {

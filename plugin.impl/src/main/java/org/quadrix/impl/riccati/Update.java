@@ -6,6 +6,7 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.check.FinalCheck;
+import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.correction.Correction;
@@ -81,7 +82,10 @@ final class Update {
     private static Optional<Candidate> corrected(SymmetricNested x0, Correction correction) {
         SymmetricNested x = x0.plus(correction.term());
         if (x.leafBlock() == null && correction.term().rank() > 0) {
-            x = x.withTerm(x.term().truncated(0, Accuracy.NOISE));
+            x = x0.withTerm(new Accumulator(x.rows())
+                    .add(x0.term())
+                    .add(correction.term())
+                    .compress(0));
         }
         int below = x.blocks().stream().mapToInt(SymmetricNested::rank).max().orElse(x.rows());
         return x.term().rank() > below + SPARE_RANK

@@ -41,7 +41,7 @@ public record FinalCheck(double residualNorm, double solutionNorm, double weight
         double weightNorm = plant.q().normEstimate();
         double weights = weightNorm + loop.inputCost().normEstimate();
         double floor = scales.floor(norms.second()) * (1 + loop.feedback().normEstimate() / scales.a());
-        double aim = Math.max(tolerance * weights, floor);
+        double aim = Math.max(Math.max(tolerance * weights, floor), scales.aim(tolerance, norms.second()));
         if (!(residualNorm <= Math.min(SLACK * aim, Math.max(USELESS, tolerance) * weights))) {
             throw new NotConvergedException(
                     String.format(

@@ -1,57 +1,137 @@
 package org.quadrix.impl.riccati.correction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.quadrix.impl.dense.Cholesky;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.dense.Triangular;
+import org.quadrix.impl.work.Workers;
 
-/** Sums the steps of an iteration, and compresses often enough that they never take much more room than the result. */
-final class Accumulator {
-    private static final int PENDING_COLUMNS = 128;
+/**
+ * Sums symmetric low-rank terms to Z·D·Zᵀ, and compresses the sum by matrix products alone.
+ *
+ * <p>For any invertible R with ‖Z·R⁻¹‖ ≤ 1, dropping eigenvalues of R·D·Rᵀ = W·Λ·Wᵀ and keeping (Z·R⁻¹W)·Λ·(Z·R⁻¹W)ᵀ errs
+ * by no more than those dropped. The Cholesky factor of ZᵀZ, with its diagonal raised by rounding level, is such an R at
+ * a fraction of the cost of a QR factorization.
+ */
+public final class Accumulator {
+    /** The sum is compressed on the way once it has this many entries, or columns, beyond what it last shrank to. */
+    private static final long MOST_PENDING_ENTRIES = 1L << 26;
 
-    private final boolean compresses;
+    private static final int MOST_PENDING_COLUMNS = 400;
+    private static final int LEAST_PENDING_COLUMNS = 64;
+    private static final int PANEL_ROWS = 512;
+    private static final double LEAST_SHIFT = 2e-15;
+
+    private final int order;
     private final List<SymmetricLowRank> terms = new ArrayList<>();
-    private int pending;
-    private long seen;
-    private double norm;
+    private int columns;
+    private int compressed;
 
-    Accumulator(int order) {
-        compresses = order > Correction.DENSE_UP_TO;
+    /** An empty sum of this order. */
+    public Accumulator(int order) {
+        this.order = order;
         terms.add(SymmetricLowRank.zero(order));
     }
 
-    void add(SymmetricLowRank term) {
+    /** Adds a term, which is not copied. */
+    public Accumulator add(SymmetricLowRank term) {
         terms.add(term);
-        pending += term.rank();
-        seen += term.rank();
-        for (int column = 0; column < term.rank(); column++) {
-            double length = term.u().columnRange(column, column + 1).normFrobenius();
-            norm = Math.max(norm, Math.abs(term.d()[column]) * length * length);
+        columns += term.rank();
+        return this;
+    }
+
+    /** Whether the terms take so much room that they should be compressed now. */
+    boolean isWide() {
+        int pending = columns - compressed;
+        return pending > MOST_PENDING_COLUMNS
+                || (pending > LEAST_PENDING_COLUMNS && (long) pending * order > MOST_PENDING_ENTRIES);
+    }
+
+    /** The sum as it stands. */
+    SymmetricLowRank sum() {
+        return SymmetricLowRank.sum(terms);
+    }
+
+    /** Drops the eigenvalues up to a threshold, or at rounding level, and returns the sum. */
+    public SymmetricLowRank compress(double threshold) {
+        if (columns == compressed) {
+            return terms.get(0);
         }
-    }
-
-    /** The number of columns that were ever added. */
-    long columnsSeen() {
-        return seen;
-    }
-
-    /** The norm of the largest part so far. Rounding errors are in proportion to it. */
-    double norm() {
-        return norm;
-    }
-
-    void compressIfWide(double threshold) {
-        if (compresses && pending >= Math.max(PENDING_COLUMNS, terms.get(0).rank())) {
-            SymmetricLowRank compressed = finish(threshold);
-            terms.add(compressed);
+        Dense gram = gram(0, order);
+        double[] weights =
+                terms.stream().flatMapToDouble(term -> Arrays.stream(term.d())).toArray();
+        double[] units = new double[columns];
+        double largest = 0;
+        for (int column = 0; column < columns; column++) {
+            double square = gram.get(column, column);
+            units[column] = square > Double.MIN_NORMAL ? 1 / Math.sqrt(square) : 0;
+            weights[column] *= square;
+            largest = Math.max(largest, Math.abs(weights[column]));
         }
-    }
-
-    /** The sum, which leaves this accumulator empty. */
-    SymmetricLowRank finish(double threshold) {
-        SymmetricLowRank sum = SymmetricLowRank.sum(terms);
-        boolean due = compresses && pending > 0;
+        Triangular root = shiftedRoot(gram.scaleRows(units).scaleColumns(units));
+        Dense r = Dense.of(
+                columns, columns, (row, column) -> row <= column ? root.r().get(row, column) : 0);
+        Dense core = new SymmetricLowRank(r, weights).toDense();
+        SymmetricLowRank small =
+                SymmetricLowRank.of(core, Math.max(threshold, Accuracy.NOISE * Math.max(largest, core.maxAbs())));
+        Dense combination = root.solve(small.u()).scaleRows(units);
+        Dense factor = Dense.zeros(order, small.rank());
+        Workers.forRanges(
+                order,
+                8 * PANEL_ROWS,
+                (from, to) -> forPanels(
+                        from,
+                        to,
+                        (row, panel) ->
+                                factor.rowRange(row, row + panel.rows()).gemm(1, panel, false, combination, false, 0)));
         terms.clear();
-        pending = 0;
-        return due ? sum.truncated(threshold, Accuracy.NOISE) : sum;
+        terms.add(new SymmetricLowRank(factor, small.d()));
+        columns = small.rank();
+        compressed = columns;
+        return terms.get(0);
+    }
+
+    private static Triangular shiftedRoot(Dense gram) {
+        for (double shift = LEAST_SHIFT; shift < 1; shift *= 4) {
+            Cholesky root = Cholesky.of(gram.addToDiagonal(shift)).orElse(null);
+            if (root != null) {
+                // Twice the shift that just suffices keeps ‖Z·R⁻¹‖ near 1 in the directions that rounding has blurred.
+                return Cholesky.of(gram.addToDiagonal(shift)).orElse(root).factor();
+            }
+        }
+        throw new SingularException();
+    }
+
+    private Dense gram(int from, int to) {
+        if (to - from > 8 * PANEL_ROWS) {
+            int middle = (from + to) >>> 1;
+            Workers.Both<Dense, Dense> halves = Workers.both(() -> gram(from, middle), () -> gram(middle, to));
+            return halves.first().add(1, halves.second());
+        }
+        Dense gram = Dense.zeros(columns, columns);
+        forPanels(from, to, (row, panel) -> gram.gemm(1, panel, true, panel, false, 1));
+        return gram;
+    }
+
+    private interface PanelTask {
+        void run(int row, Dense panel);
+    }
+
+    /** Gathers Z a few rows at a time, so that it is never copied in full. */
+    private void forPanels(int from, int to, PanelTask task) {
+        Dense panel = Dense.zeros(Math.min(PANEL_ROWS, to - from), columns);
+        for (int row = from; row < to; row += PANEL_ROWS) {
+            int height = Math.min(PANEL_ROWS, to - row);
+            int column = 0;
+            for (SymmetricLowRank term : terms) {
+                panel.block(0, column, height, term.rank()).set(term.u().rowRange(row, row + height));
+                column += term.rank();
+            }
+            task.run(row, panel.rowRange(0, height));
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricEigen;
@@ -34,6 +35,10 @@ final class Radi {
     private final Accumulator sum;
     private Dense residual;
     private double[] signs = {};
+    private long columns;
+
+    /** The Frobenius norm of the largest step so far, which stands for that of δX. */
+    private double norm;
 
     Radi(CorrectionEquation equation, FewInputs inputs) {
         this.equation = equation;
@@ -58,7 +63,7 @@ final class Radi {
         for (int steps = 0; left.rank() > 0; ) {
             double size = Math.abs(left.d()[0]);
             history.add(size / accuracy.scales().q());
-            if (steps > MOST_STEPS || sum.columnsSeen() > mostColumns || !headway.continues(steps, size)) {
+            if (steps > MOST_STEPS || columns > mostColumns || !headway.continues(steps, size)) {
                 return Optional.empty();
             }
             adopt(left);
@@ -68,11 +73,13 @@ final class Radi {
                 }
                 steps += pole.count();
             }
-            sum.compressIfWide(truncation());
-            left = new SymmetricLowRank(residual, signs).truncated(accuracy.residual(sum.norm()), Accuracy.NOISE);
+            if (sum.isWide()) {
+                sum.compress(truncation());
+            }
+            left = new SymmetricLowRank(residual, signs).truncated(accuracy.residual(norm), Accuracy.NOISE);
         }
-        SymmetricLowRank term = sum.finish(truncation());
-        return Optional.of(new Correction(term, sum.norm(), "RADI", history));
+        SymmetricLowRank term = b.rows() <= Correction.DENSE_UP_TO ? sum.sum() : sum.compress(truncation());
+        return Optional.of(new Correction(term, norm, "RADI", history));
     }
 
     private void adopt(SymmetricLowRank left) {
@@ -94,7 +101,7 @@ final class Radi {
         for (int input = 0; input < b.columns(); input++) {
             feedback += inputLengths[input] * gain.columnRange(input, input + 1).normFrobenius();
         }
-        return equation.accuracy().truncation(feedback);
+        return equation.accuracy().truncation(norm, feedback);
     }
 
     private boolean step(Pole wanted) {
@@ -118,7 +125,16 @@ final class Radi {
         residual.addProduct(1, w, core.columnRange(0, width).copy().scaleColumns(signs));
         gain.addProduct(1, w, core.times(reached));
         sum.add(new SymmetricLowRank(v.times(n.vectors()), weights));
+        columns += weights.length;
+        Dense squares = core.times(v.transposeTimes(v));
+        norm = Math.max(norm, Math.sqrt(Math.abs(trace(squares.times(squares)))));
         return true;
+    }
+
+    private static double trace(Dense matrix) {
+        return IntStream.range(0, matrix.rows())
+                .mapToDouble(at -> matrix.get(at, at))
+                .sum();
     }
 
     /** Solves N·Λ + Λᵀ·N = C, where Λ is σI for a real pole and [αI, βI; −βI, αI] for the pair α ± iβ. */

@@ -9,6 +9,9 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.GrowingColumns;
@@ -16,6 +19,7 @@ import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
 import org.quadrix.impl.riccati.plant.ManyInputs;
+import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 
@@ -31,7 +35,8 @@ final class Rksm {
     /** How far above the target a residual may stagnate and still go to the final check. */
     private static final double TOLERATED = 1e4;
 
-    private record Iterate(Dense y, double residual, double norm) {}
+    /** A solution Y of a projected equation, and the directions in which its residual is largest. */
+    private record Iterate(Dense y, double residual, double norm, Dense directions) {}
 
     private final CorrectionEquation equation;
     private final Dynamics dynamics;
@@ -41,7 +46,6 @@ final class Rksm {
     private final GrowingColumns images;
     private final RitzPoles poles;
     private final List<Double> history = new ArrayList<>();
-    private Dense newest;
 
     Rksm(CorrectionEquation equation) {
         this.equation = equation;
@@ -53,85 +57,98 @@ final class Rksm {
         basis = new KrylovBasis(e.rows());
         images = new GrowingColumns(e.rows());
         poles = new RitzPoles(dynamics);
-        newest = basis.extend(constant.u());
+        basis.extend(constant.u());
     }
 
     Optional<Correction> run() {
-        if (newest.isEmpty()) {
+        if (basis.size() == 0) {
             return Optional.of(new Correction(equation.constant(), 0, "RKSM", history));
         }
-        long largest = Math.min(LARGEST_SPACE, MOST_ENTRIES / dynamics.order());
-        Iterate best = null;
-        int idle = 0;
-        while (true) {
+        long largest = Math.min(Math.min(LARGEST_SPACE, MOST_ENTRIES / dynamics.order()), dynamics.order());
+        Iterate best = new Iterate(Dense.zeros(0, 0), Double.POSITIVE_INFINITY, 0, constant.u());
+        for (int idle = 0; ; ) {
             Iterate latest = project();
-            boolean better = latest != null && (best == null || latest.residual() < best.residual() / 2);
-            if (latest != null && (best == null || latest.residual() < best.residual())) {
-                best = latest;
-            }
-            double excess = best == null
-                    ? Double.POSITIVE_INFINITY
-                    : best.residual() / equation.accuracy().residual(best.norm());
+            boolean better = latest.residual() < best.residual() / 2;
+            best = latest.residual() < best.residual() ? latest : best;
+            double excess = best.residual() / equation.accuracy().residual(best.norm());
             idle = better || excess > TOLERATED ? 0 : idle + 1;
-            if (excess <= 1 || idle > (excess < 100 ? 0 : 1) || newest.isEmpty() || basis.size() >= largest) {
-                return best == null || excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
+            if (excess <= 1 || idle > (excess < 100 ? 0 : 1) || basis.size() >= largest || !grow(latest.directions())) {
+                return excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
             }
-            growTo(basis.size() + Math.max(basis.size() / 3, 2 * newest.columns()));
         }
     }
 
-    private void growTo(int size) {
+    /** Applies some more poles to the directions of the residual, and returns whether that added anything. */
+    private boolean grow(Dense start) {
+        int before = basis.size();
+        int width = start.columns();
         // A nested closed loop costs far more to factor than to solve with.
-        int repeats = equation.plant().inputs() instanceof ManyInputs ? 3 : 1;
-        while (basis.size() < size && !newest.isEmpty()) {
-            int width = newest.columns();
+        int repeats = equation.plant().inputs() instanceof ManyInputs ? 2 : 1;
+        Dense directions = start;
+        for (int added = 0; width > 0 && added < Math.max(before / 3, 2 * width); ) {
             Dynamics.Resolvent resolvent = dynamics.factor(poles.next(width * repeats));
-            for (int repeat = 0; repeat < repeats && !newest.isEmpty(); repeat++) {
-                Dense solved = resolvent.times(dynamics.massTimes(newest));
-                Dense added = solved.isFinite() ? basis.extend(solved) : Dense.zeros(solved.rows(), 0);
-                newest = added.columnRange(Math.max(0, added.columns() - width), added.columns());
+            for (int repeat = 0; repeat < repeats; repeat++) {
+                Dense solved = resolvent.times(dynamics.massTimes(directions));
+                if (!solved.isFinite()) {
+                    return basis.size() > before;
+                }
+                basis.extend(solved);
+                added += solved.columns();
+                resolvent.pole().transform(directions, solved);
+                directions = Qr.of(directions).q();
             }
         }
+        return basis.size() > before;
     }
 
-    private @Nullable Iterate project() {
+    /** The residual is Eᵀ(G·Y·Vᵀ + V·Y·Gᵀ)E, where G is the part of E⁻ᵀA_cᵀV outside the space. */
+    private Iterate project() {
         Dense v = basis.vectors();
         images.append(massSolve(dynamics.times(v.columnRange(images.all().columns(), v.columns()))));
         Dense a = images.all().transposeTimes(v);
         if (!a.isFinite()) {
-            return null;
+            throw new SingularException();
         }
         Inputs inputs = equation.plant().inputs().projected(v);
         Dense q = new SymmetricLowRank(v.transposeTimes(constant.u()), constant.d()).toDense();
         Dense y = inputs.solveDense(a, Coefficient.identity(a.rows()), q).orElse(null);
+        Dense weight = y == null ? Dense.identity(a.rows()) : y;
+        Operator outside = Operator.of(
+                v.rows(),
+                v.columns(),
+                block -> images.all()
+                        .times(weight.times(block))
+                        .addProduct(-1, v, a.transposeTimes(weight.times(block))),
+                block -> weight.times(images.all().transposeTimes(block).addProduct(-1, a, v.transposeTimes(block))));
+        Dense range = Qr.of(outside.times(Dense.random(v.columns(), constant.rank() + 2, v.columns())))
+                .q();
+        Svd dominant = Svd.of(outside.transposeTimes(range));
+        Dense directions = range.times(dominant.v());
         if (y == null) {
             poles.observe(Eigen.valuesOf(a));
-            return null;
+            return new Iterate(
+                    weight,
+                    Double.POSITIVE_INFINITY,
+                    0,
+                    directions.columnRange(0, Math.min(constant.rank(), directions.columns())));
         }
-        Iterate iterate = new Iterate(y, residualNorm(a, y), y.normEstimate());
-        history.add(iterate.residual() / equation.accuracy().scales().q());
-        if (iterate.residual() > equation.accuracy().residual(iterate.norm())) {
+        Coefficient e = equation.plant().e();
+        LowRank half = new LowRank(
+                e.transposeTimes(directions).scaleColumns(dominant.values()), e.transposeTimes(v.times(dominant.u())));
+        double residual = Symmetric.plusTranspose(half).norm2();
+        double norm = y.normEstimate();
+        double excess = residual / equation.accuracy().residual(norm);
+        history.add(residual / equation.accuracy().scales().q());
+        if (excess > 1) {
             poles.observe(Eigen.valuesOf(a.minus(inputs.operator().times(y))));
         }
-        return iterate;
-    }
-
-    /** The residual is Eᵀ(G·Y·Vᵀ + V·Y·Gᵀ)E, where G is the part of E⁻ᵀA_cᵀV outside the space. */
-    private double residualNorm(Dense a, Dense y) {
-        Dense v = basis.vectors();
-        Coefficient e = equation.plant().e();
-        LowRank half =
-                new LowRank(images.all().copy().gemm(-1, v, false, a, true, 1).times(y), v);
-        return Operator.symmetric(v.rows(), block -> {
-                    Dense weighted = e.times(block);
-                    return e.transposeTimes(half.times(weighted).add(1, half.transposeTimes(weighted)));
-                })
-                .normEstimate();
+        int unconverged = Math.max(1, dominant.rank(0.1 * dominant.values()[0] / excess));
+        return new Iterate(y, residual, norm, directions.columnRange(0, Math.min(constant.rank(), unconverged)));
     }
 
     private Correction expanded(Iterate iterate) {
-        double threshold =
-                equation.accuracy().truncation(equation.loop().feedback().normEstimate());
+        double threshold = equation.accuracy()
+                .truncation(iterate.norm(), equation.loop().feedback().normEstimate());
         SymmetricLowRank small = SymmetricLowRank.of(iterate.y(), Math.max(threshold, Accuracy.NOISE * iterate.norm()));
         return new Correction(
                 small.mappedBy(basis.vectors().columnRange(0, small.rows())), iterate.norm(), "RKSM", history);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.check.Diagnosis;
 import org.quadrix.impl.riccati.correction.Accuracy;
@@ -35,6 +34,9 @@ public final class DivideAndConquer {
 
     private static final int WORKING_COLUMNS = 100;
 
+    /** A forecast of the norm that cost more than this factor in accuracy is dropped, and the solve repeated. */
+    private static final double OVERSHOOT = 8;
+
     /** A block's solution, with about its norm and how it was found. */
     private record Part(SymmetricNested x, double norm, String method, List<Double> history) {}
 
@@ -43,6 +45,7 @@ public final class DivideAndConquer {
     private final Plan plan;
     private final long work;
     private final AtomicLong done = new AtomicLong();
+    private double forecast;
 
     private DivideAndConquer(Problem problem, Settings settings) {
         this.problem = problem;
@@ -68,16 +71,28 @@ public final class DivideAndConquer {
     }
 
     private Candidate solve() {
-        List<Optional<Part>> below = List.of();
-        for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
-            below = solveLevel(plan.levels().get(depth), below);
+        forecast = NormForecast.of(problem.plant(), problem.scales());
+        Part whole = solveLevels();
+        double tolerance = settings.tolerance();
+        if (problem.scales().aim(tolerance, forecast)
+                > OVERSHOOT * problem.scales().aim(tolerance, whole.norm())) {
+            forecast = 0;
+            whole = solveLevels();
         }
-        Part whole = below.get(0).orElseThrow(() -> failure(plan.levels().get(0).get(0)));
         long blocks = plan.levels().stream().mapToLong(List::size).sum();
         String detail = blocks == 1
                 ? "one leaf"
                 : blocks + " distinct blocks on " + plan.levels().size() + " levels, the last by " + whole.method();
         return new Candidate(whole.x(), detail, whole.history());
+    }
+
+    private Part solveLevels() {
+        done.set(0);
+        List<Optional<Part>> below = List.of();
+        for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
+            below = solveLevel(plan.levels().get(depth), below);
+        }
+        return below.get(0).orElseThrow(() -> failure(plan.levels().get(0).get(0)));
     }
 
     private List<Optional<Part>> solveLevel(List<Node> nodes, List<Optional<Part>> below) {
@@ -120,7 +135,8 @@ public final class DivideAndConquer {
     /** Corrects the block diagonal of two solutions for the coupling between their blocks. */
     private Optional<Part> join(Node node, Plant plant, Part first, Part second) {
         SymmetricNested x0 = SymmetricNested.blockDiagonal(first.x(), second.x());
-        Accuracy accuracy = new Accuracy(problem.scales(), settings.tolerance(), Math.max(first.norm(), second.norm()));
+        double norm = Math.max(first.norm(), second.norm());
+        Accuracy accuracy = new Accuracy(problem.scales(), settings.tolerance(), Math.max(norm, forecast));
         CorrectionEquation equation = CorrectionEquation.of(
                 plant, x0, node.block().divide(node.cut(), problem.scales()).coupling(), accuracy);
         Optional<Correction> correction = equation.solve();
@@ -131,11 +147,8 @@ public final class DivideAndConquer {
                 throw refusal.get();
             }
         }
-        return correction.map(found -> new Part(
-                stored(x0.plus(found.term())),
-                Math.max(accuracy.solutionNorm(), found.norm()),
-                found.method(),
-                found.history()));
+        return correction.map(found ->
+                new Part(stored(x0.plus(found.term())), Math.max(norm, found.norm()), found.method(), found.history()));
     }
 
     /** A block stays nested only where that takes less room than its entries. */
@@ -143,8 +156,7 @@ public final class DivideAndConquer {
         if (x.term().rank() < x.rows() / 4 || x.rows() > Correction.DENSE_UP_TO) {
             return x;
         }
-        Dense entries = x.toDense();
-        return SymmetricNested.leaf(entries);
+        return SymmetricNested.leaf(x.toDense());
     }
 
     private static NotConvergedException failure(Node node) {

@@ -32,6 +32,16 @@ public record Scales(double a, double e, double f, double q) {
         return a / e;
     }
 
+    /**
+     * The residual that a solve aims for in each of its steps: the tolerance relative to ‖Q‖, or a small share of it
+     * relative to ‖A‖‖X‖‖E‖ if that is larger. The latter is capped against ‖Q‖, since a huge X must not hide a useless
+     * gain. It is never below the floor.
+     */
+    public double aim(double tolerance, double solutionNorm) {
+        double backward = Math.min(0.005 * tolerance * a * e * solutionNorm, 0.1 * Math.sqrt(tolerance) * q);
+        return Math.max(Math.max(0.25 * tolerance * q, backward), floor(solutionNorm));
+    }
+
     /** The residual that rounding alone leaves for a solution of this norm. */
     public double floor(double solutionNorm) {
         return EPSILON * a * e * solutionNorm;
