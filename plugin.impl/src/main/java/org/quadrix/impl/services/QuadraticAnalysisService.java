@@ -1,0 +1,52 @@
+package org.quadrix.impl.services;
+
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.quadrix.impl.quadratic.Quadratic;
+import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.quadratic.QueueAnalysis;
+import org.quadrix.quadratic.QueueAnalyzer;
+import org.quadrix.quadratic.QueueModel;
+import org.quadrix.quadratic.VibrationAnalyzer;
+import org.quadrix.solve.SolverOptions;
+
+/** Derives queue measures and eigenvalues from the solution of a quadratic equation. */
+@Component
+public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationAnalyzer {
+    private final Engine engine;
+
+    /** For Declarative Services. */
+    @Activate
+    public QuadraticAnalysisService(@Reference FrameworkEngine framework) {
+        engine = framework.engine();
+    }
+
+    /** For {@link java.util.ServiceLoader}. */
+    public QuadraticAnalysisService() {
+        engine = ClassPathEngine.ENGINE;
+    }
+
+    @Override
+    public QueueAnalysis analyze(QueueModel queue, QuadraticSolution solution, SolverOptions options) {
+        return engine.run(queue.phases(), options, settings -> Quadratic.analyze(queue, solution, settings));
+    }
+
+    @Override
+    public List<Complex> dominantEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
+        return engine.run(
+                solution.equation().order(),
+                options,
+                settings -> Quadratic.dominantEigenvalues(solution, count, settings));
+    }
+
+    @Override
+    public List<Complex> slowestEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
+        return engine.run(
+                solution.equation().order(),
+                options,
+                settings -> Quadratic.slowestEigenvalues(solution, count, settings));
+    }
+}
