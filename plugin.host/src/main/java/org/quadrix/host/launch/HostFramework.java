@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -39,13 +38,10 @@ final class HostFramework {
     /** Starts everything but the shell. */
     static HostFramework start(Path bundles) throws IOException, BundleException {
         Path storage = Files.createTempDirectory("quadrix-");
-        Map<String, String> properties = new HashMap<>();
-        properties.put(Constants.FRAMEWORK_STORAGE, storage.toString());
-        properties.put("felix.service.urlhandlers", "false");
         Framework framework = ServiceLoader.load(FrameworkFactory.class)
                 .findFirst()
                 .orElseThrow(() -> new BundleException("No OSGi framework is on the class path."))
-                .newFramework(properties);
+                .newFramework(Map.of(Constants.FRAMEWORK_STORAGE, storage.toString()));
         HostFramework host = new HostFramework(framework, storage);
         try {
             framework.start();
