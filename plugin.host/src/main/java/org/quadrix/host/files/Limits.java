@@ -9,7 +9,11 @@ final class Limits {
     static final int MAX_VARIABLES = 100_000;
     static final int MAX_LINE_LENGTH = 1 << 26;
     static final int MAX_TABLE_COLUMNS = 1 << 21;
+
+    /** Empty and comment lines: this many, and a few more for each line that holds something. */
     static final int MAX_IDLE_LINES = 1_000_000;
+
+    static final int IDLE_LINES_PER_LINE = 4;
 
     /** Deflate cannot shrink data by more than this factor. */
     static final int MAX_DEFLATION = 1032;

@@ -16,7 +16,7 @@ final class Lines {
 
     private static final char NO_BREAK_SPACE = 0xa0;
     private static final char BYTE_ORDER_MARK = 0xfeff;
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NAME\\?|#+([,;\t]|$)|[A-Z/0]+!)");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NAME\\?|#+[,;\t]|[A-Z/0]+!)");
 
     private final Reader reader;
     private final char[] buffer = new char[1 << 15];
@@ -26,8 +26,7 @@ final class Lines {
     private boolean repeat;
     private long number;
     private int endLength;
-    private long idleRunEnd;
-    private int idleRun;
+    private long idle;
 
     Lines(Reader reader) {
         this.reader = reader;
@@ -37,6 +36,8 @@ final class Lines {
     static boolean isComment(String line) {
         String text = line.stripLeading();
         return text.startsWith("%")
+                || text.equals("#")
+                || text.startsWith("# ")
                 || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt());
     }
 
@@ -92,14 +93,13 @@ final class Lines {
         return current;
     }
 
-    /** The next line, where the current one held nothing. Too many such lines in a row are refused. */
+    /** The next line, where the current one held nothing. A file that is little else is refused. */
     @Nullable
     String nextAfterIdle() throws IOException {
-        idleRun = idleRunEnd == number - 1 ? idleRun + 1 : 1;
-        idleRunEnd = number;
-        if (idleRun > Limits.MAX_IDLE_LINES) {
+        idle++;
+        if (idle > Limits.MAX_IDLE_LINES + Limits.IDLE_LINES_PER_LINE * (number - idle)) {
             throw new LimitExceededException("line " + number + ": the file is over the limit of "
-                    + Limits.MAX_IDLE_LINES + " empty or comment lines in a row.");
+                    + Limits.MAX_IDLE_LINES + " empty or comment lines.");
         }
         return next();
     }

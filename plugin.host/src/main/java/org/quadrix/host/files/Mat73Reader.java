@@ -39,6 +39,10 @@ final class Mat73Reader {
             }
         } catch (SolverException typed) {
             throw typed;
+        } catch (ArithmeticException overflow) {
+            throw new LimitExceededException(
+                    "the file is damaged, or claims a size far over the limit of " + Limits.MAX_ENTRIES + " entries.",
+                    overflow);
         } catch (RuntimeException | StackOverflowError failure) {
             // jhdf reports a malformed file with whatever exception its parsing runs into.
             throw new InvalidInputException(

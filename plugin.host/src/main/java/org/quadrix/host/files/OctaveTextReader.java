@@ -3,8 +3,6 @@ package org.quadrix.host.files;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class OctaveTextReader {
     private static final String CELL_ELEMENT = "<cell-element>";
-    private static final Pattern KEYWORD = Pattern.compile("\\s*+[#%]\\s*+([a-zA-Z]++)\\s*+:(.*)", Pattern.DOTALL);
 
     private final Lines lines;
     private final Catalog catalog;
@@ -41,8 +38,10 @@ final class OctaveTextReader {
     /** Reads on from the given line, which names the first variable. */
     static void scan(String first, Lines lines, Catalog catalog) throws IOException {
         OctaveTextReader reader = new OctaveTextReader(lines, catalog);
-        for (String line = first; line != null; line = line.isBlank() ? lines.nextAfterIdle() : lines.next()) {
+        String line = first;
+        while (line != null) {
             reader.follow(line);
+            line = line.isBlank() || Lines.isComment(line) ? lines.nextAfterIdle() : lines.next();
         }
         if (reader.members > 0) {
             throw Failures.truncated("it ends inside a struct");
@@ -58,10 +57,12 @@ final class OctaveTextReader {
         if (line == null || !Lines.isComment(line)) {
             return null;
         }
-        Matcher parts = KEYWORD.matcher(line);
-        return parts.matches() && parts.group(1).equalsIgnoreCase(keyword)
-                ? parts.group(2).strip()
-                : null;
+        int start = Lines.wordStart(line, Lines.wordStart(line, 0) + 1);
+        if (!line.regionMatches(true, start, keyword, 0, keyword.length())) {
+            return null;
+        }
+        int colon = Lines.wordStart(line, start + keyword.length());
+        return line.startsWith(":", colon) ? line.substring(colon + 1).strip() : null;
     }
 
     private void follow(String line) throws IOException {
@@ -81,7 +82,7 @@ final class OctaveTextReader {
         if (declared == null || name.isEmpty()) {
             throw lines.fault("a variable lacks its name or its \"# type:\" line. The file may be truncated.");
         }
-        String type = declared.toLowerCase(Locale.ROOT).replaceFirst("^global ", "");
+        String type = declared.toLowerCase(Locale.ROOT).replace("global ", "");
         inString = type.endsWith("string");
         if (name.equals(CELL_ELEMENT)) {
             return;
@@ -96,7 +97,7 @@ final class OctaveTextReader {
     /** Octave counts a string in bytes, its line ends included. */
     private void skipCharacters(long bytes) throws IOException {
         for (long left = bytes; left > 0; ) {
-            String line = lines.next();
+            String line = lines.nextAfterIdle();
             if (line == null) {
                 throw Failures.truncated("it ends inside a string");
             }

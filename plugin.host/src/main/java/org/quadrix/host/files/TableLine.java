@@ -7,7 +7,7 @@ import org.quadrix.solve.InvalidInputException;
 
 /** A line of a table that holds something, with its number in the file. */
 record TableLine(long number, String text) {
-    private static final Pattern EMPTY = Pattern.compile("[\\s\\h,;|\"]*+");
+    private static final String FILLERS = " \t\f\u00a0,;|\"";
     private static final Pattern TOKEN = Pattern.compile("[^\\s\\h,;|\"']++");
     private static final int TOKENS_EXAMINED = 256;
 
@@ -18,7 +18,7 @@ record TableLine(long number, String text) {
     /** The next line that is neither empty, a row of empty cells nor a comment, or null after the last. */
     static @Nullable TableLine next(Lines lines) throws IOException {
         String text = lines.next();
-        while (text != null && (Lines.isComment(text) || EMPTY.matcher(text).matches())) {
+        while (text != null && (Lines.isComment(text) || isEmpty(text))) {
             text = lines.nextAfterIdle();
         }
         return text == null ? null : new TableLine(lines.number(), text);
@@ -36,5 +36,13 @@ record TableLine(long number, String text) {
 
     InvalidInputException fault(String cause) {
         return Lines.fault(number, cause);
+    }
+
+    private static boolean isEmpty(String text) {
+        int index = 0;
+        while (index < text.length() && FILLERS.indexOf(text.charAt(index)) >= 0) {
+            index++;
+        }
+        return index == text.length();
     }
 }

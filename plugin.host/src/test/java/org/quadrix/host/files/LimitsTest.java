@@ -57,6 +57,8 @@ class LimitsTest extends FileFixture {
                 "decompresses past");
         causes.put(file(hdf().chunked("A", 1 << 20, 1 << 20, 1, new double[2]).toArray()), "over the limit");
         causes.put(file(hdf().chunked("A", 1, 2, 1, new double[1 << 17]).toArray()), "decompresses past");
+        causes.put(file(hdf().chunked("A", 1L << 40, 2, 1, new double[2]).toArray()), "over the limit");
+        causes.put(bomb("# name: x\n# type: cell\n", "#\n"), "empty or comment lines");
         causes.put(bomb("", "\n"), "empty or comment lines");
         causes.put(bomb("", "7"), "characters");
         causes.put(bomb(BANNER + "array real general\n", "%" + "x".repeat(1022) + "\n"), "decompresses past");
