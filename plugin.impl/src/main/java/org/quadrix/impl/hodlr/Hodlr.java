@@ -18,7 +18,7 @@ import org.quadrix.impl.dense.SingularException;
  * or inverse costs O(k²·n·log²n), and works on both halves at once.
  */
 public final class Hodlr implements Operator {
-    /** The leaf size at which dense and low-rank work balance for ranks of some tens. */
+    /** The leaf size at which the dense and low-rank work of a factorization balance. */
     public static final int LEAF_SIZE = 64;
 
     private final @Nullable Dense leaf;

@@ -9,6 +9,9 @@ import org.quadrix.solve.LimitExceededException;
  * @param relative the relative error allowed in each block of each result
  */
 public record Precision(double relative) {
+    /** Recompression costs more than products do, so iterations take larger leaves than factorizations. */
+    public static final int LEAF_SIZE = 128;
+
     /** Errors add up over the levels of the tree and the steps of an iteration. */
     private static final double MARGIN = 0.02;
 

@@ -58,7 +58,7 @@ public final class HodlrReduction {
     }
 
     private static Optional<Limit> iterate(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
-        int leafSize = settings.leafSizeOr(Hodlr.LEAF_SIZE);
+        int leafSize = settings.leafSizeOr(Precision.LEAF_SIZE);
         Precision precision = Precision.forTolerance(settings.tolerance());
         Hodlr constant = c.toHodlr(leafSize);
         var reduction = new HodlrReduction(a.toHodlr(leafSize), b.toHodlr(leafSize), constant, precision);

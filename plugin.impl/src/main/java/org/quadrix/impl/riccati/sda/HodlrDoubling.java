@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.Precision;
 import org.quadrix.impl.structure.Coefficient;
@@ -57,7 +56,7 @@ public final class HodlrDoubling {
         List<Double> history = new ArrayList<>();
         try {
             Triple state = Triple.cayley(
-                    equation, equation.cayleyParameter(), settings.leafSizeOr(Hodlr.LEAF_SIZE), precision);
+                    equation, equation.cayleyParameter(), settings.leafSizeOr(Precision.LEAF_SIZE), precision);
             for (int step = 0; step < MOST_STEPS && state.t().normEstimate() < DIVERGED; step++) {
                 double remaining = Math.pow(state.t().normEstimate(), 2);
                 history.add(remaining);
