@@ -95,6 +95,19 @@ public final class ComplexDense {
                 .addProduct(1, this, true, other);
     }
 
+    /** Copies the entries of a matrix of the same shape and kind into this one. */
+    public void set(ComplexDense source) {
+        real.set(source.real);
+        if (source.imaginary != null) {
+            storedImaginary().set(source.imaginary);
+        }
+    }
+
+    /** The largest magnitude of an entry, to within a factor of two. */
+    public double maxAbs() {
+        return real.maxAbs() + (imaginary == null ? 0 : imaginary.maxAbs());
+    }
+
     /** The largest magnitude on the diagonal, to within a factor of √2. */
     double largestOnDiagonal() {
         double largest = 0;

@@ -80,11 +80,7 @@ public final class NestedShift {
             } else if (Nested.isPacked(real) && (!block.isComplex() || Nested.isPacked(block.imaginary()))) {
                 first.solveInPlace(block.map(Nested::folded), transposed);
             } else {
-                ComplexDense packed = solve(block, transposed);
-                real.set(packed.real());
-                if (block.isComplex()) {
-                    block.imaginary().set(packed.imaginary());
-                }
+                block.set(solve(block, transposed));
             }
         }
     }

@@ -56,6 +56,27 @@ final class Graph {
         return new Graph(keptStarts, neighbours);
     }
 
+    /** The subgraph on some vertices, numbered in the order given. */
+    Graph induced(int[] vertices) {
+        int[] numbers = new int[size()];
+        int edges = 0;
+        for (int index = 0; index < vertices.length; index++) {
+            numbers[vertices[index]] = index + 1;
+            edges += degree(vertices[index]);
+        }
+        var subgraph = new Graph(new int[vertices.length + 1], new int[edges]);
+        int kept = 0;
+        for (int index = 0; index < vertices.length; index++) {
+            for (int edge = starts[vertices[index]]; edge < starts[vertices[index] + 1]; edge++) {
+                if (numbers[neighbours[edge]] > 0) {
+                    subgraph.neighbours[kept++] = numbers[neighbours[edge]] - 1;
+                }
+            }
+            subgraph.starts[index + 1] = kept;
+        }
+        return subgraph;
+    }
+
     int size() {
         return starts.length - 1;
     }

@@ -1,12 +1,10 @@
 package org.quadrix.impl.sparse;
 
-import java.util.Locale;
 import org.quadrix.impl.dense.BandLu;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.solve.LimitExceededException;
 
 /** A − σE factored by the kernel's blocked band LU. Each complex entry p + iq becomes the real cell [p −q; q p]. */
 final class WideBandLu implements ShiftedFactorization {
@@ -18,28 +16,14 @@ final class WideBandLu implements ShiftedFactorization {
         int cell = complex ? 2 : 1;
         int below = cell * (lower + 1) - 1;
         int above = cell * (upper + 1) - 1;
-        Dense band = allocate(2 * below + above + 1, cell * a.rows());
+        Room.require((2.0 * below + above + 1) * cell * a.rows());
+        Dense band = Dense.zeros(2 * below + above + 1, cell * a.rows());
         add(band, below + above, a, 1, 0);
         add(band, below + above, e, -realShift, -imaginaryShift);
         lu = BandLu.overwriting(band, below, above);
         if (lu.isSingular()) {
             throw new SingularException();
         }
-    }
-
-    private static Dense allocate(int diagonals, int size) {
-        double entries = (double) diagonals * size;
-        long heap = Runtime.getRuntime().maxMemory();
-        if (entries > Integer.MAX_VALUE - 8 || 8 * entries > 0.6 * heap) {
-            throw new LimitExceededException(String.format(
-                    Locale.ROOT,
-                    "A band factorization with %d diagonals needs %.1f GB, and the heap holds %.1f GB."
-                            + " No ordering was found that narrows the band further.",
-                    diagonals,
-                    8 * entries / 1e9,
-                    heap / 1e9));
-        }
-        return Dense.zeros(diagonals, size);
     }
 
     private void add(Dense band, int diagonal, Sparse matrix, double realFactor, double imaginaryFactor) {

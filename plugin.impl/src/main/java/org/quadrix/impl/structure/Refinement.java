@@ -25,7 +25,7 @@ record Refinement(ShiftedFactorization inexact, Pencil.ShiftedProduct matrix, in
         int steps = 0;
         while (steps < MOST_STEPS && change > SETTLED) {
             double previous = change;
-            change = magnitude(refinement.improve(solution, probe, false)) / magnitude(solution);
+            change = refinement.improve(solution, probe, false).maxAbs() / solution.maxAbs();
             steps++;
             if (change > previous / 2) {
                 break;
@@ -35,10 +35,6 @@ record Refinement(ShiftedFactorization inexact, Pencil.ShiftedProduct matrix, in
             throw new SingularException();
         }
         return new Refinement(inexact, matrix, steps);
-    }
-
-    private static double magnitude(ComplexDense block) {
-        return block.real().maxAbs() + block.imaginary().maxAbs();
     }
 
     @Override
