@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.LimitExceededException;
 import org.quadrix.solve.SolverException;
 
 /**
