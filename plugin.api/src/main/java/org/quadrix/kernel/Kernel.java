@@ -24,6 +24,9 @@ public interface Kernel {
     /** C ← α·op(A)·op(B) + β·C, as dgemm. With β = 0 the old C is not read. */
     void multiply(double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c);
 
+    /** Overwrites the upper triangle of C with that of AᵀA, as dsyrk. The lower triangle is undefined afterwards. */
+    void gram(Block a, Block c);
+
     /** B ← op(T)⁻¹·B, where T is the upper triangle of its block, as dtrsm. */
     void solveUpper(Block t, boolean transpose, Block b);
 

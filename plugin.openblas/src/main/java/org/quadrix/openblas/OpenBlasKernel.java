@@ -15,6 +15,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 
 import java.nio.file.Path;
@@ -102,6 +103,27 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
                 int target = c.index(row, column);
                 c.data()[target] = beta == 0 ? alpha * sum : alpha * sum + beta * c.data()[target];
             }
+        }
+    }
+
+    @Override
+    public void gram(Block a, Block c) {
+        try (Scratch scratch = pool.take()) {
+            Doubles factor = scratch.in(a);
+            Doubles result = scratch.out(c);
+            cblas_dsyrk(
+                    CblasColMajor,
+                    CblasUpper,
+                    CblasTrans,
+                    a.columns(),
+                    a.rows(),
+                    1,
+                    factor,
+                    factor.stride(),
+                    0,
+                    result,
+                    result.stride());
+            result.copyTo(c);
         }
     }
 

@@ -222,6 +222,11 @@ public final class Dense implements Operator {
         return zeros(rows(), other.rows()).gemm(1, this, false, other, true, 0);
     }
 
+    /** The transpose of this matrix times itself. */
+    public Dense gram() {
+        return Products.gram(this);
+    }
+
     /** this ← α·op(A)·op(B) + β·this, where neither A nor B overlaps this matrix. */
     public Dense gemm(double alpha, Dense a, boolean transposeA, Dense b, boolean transposeB, double beta) {
         Products.multiply(alpha, a, transposeA, b, transposeB, beta, this);

@@ -16,6 +16,8 @@ final class Products {
     /** What reading an entry costs, in multiplications: thin products are bound by memory. */
     private static final int READ_COST = 16;
 
+    private static final int GRAM_ENTRIES = 1 << 16;
+
     private Products() {}
 
     /** C ← α·op(A)·op(B) + β·C. */
@@ -88,6 +90,26 @@ final class Products {
                             beta,
                             c.columnRange(cut, columns)));
         }
+    }
+
+    /** AᵀA, at half the cost of a general product. */
+    static Dense gram(Dense a) {
+        int order = a.columns();
+        if (a.rows() > Math.max(4 * order, GRAM_ENTRIES / Math.max(order, 1))) {
+            int cut = cut(a.rows());
+            var halves = Workers.both(() -> gram(a.rowRange(0, cut)), () -> gram(a.rowRange(cut, a.rows())));
+            return halves.first().add(1, halves.second());
+        }
+        Dense gram = Dense.zeros(order, order);
+        if (!a.isEmpty()) {
+            Workers.kernel().gram(a.storage(), gram.storage());
+        }
+        for (int column = 0; column < order; column++) {
+            for (int row = column + 1; row < order; row++) {
+                gram.set(row, column, gram.data()[column + row * order]);
+            }
+        }
+        return gram;
     }
 
     /** About half, in whole vector registers. */

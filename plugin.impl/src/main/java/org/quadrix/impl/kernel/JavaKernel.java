@@ -23,6 +23,11 @@ public final class JavaKernel implements Kernel {
     }
 
     @Override
+    public void gram(Block a, Block c) {
+        Multiplication.gram(a, c);
+    }
+
+    @Override
     public void solveUpper(Block t, boolean transpose, Block b) {
         Elimination.solveUpper(t, transpose, b);
     }

@@ -58,6 +58,26 @@ final class Multiplication {
         }
     }
 
+    /** The upper triangle of AᵀA,  from panels of A that are unpacked by rows. */
+    static void gram(Block a, Block c) {
+        int order = a.columns();
+        if (order < 2 * SHORT) {
+            multiply(1, a, true, a, false, 0, c);
+            return;
+        }
+        double[][] sums = new double[order][order];
+        double[] weights = new double[PANEL_DEPTH];
+        for (int first = 0; first < a.rows(); first += PANEL_DEPTH) {
+            double[][] rows = Vectors.rows(a.part(first, 0, Math.min(PANEL_DEPTH, a.rows() - first), order));
+            for (int column = 0; column < order; column++) {
+                Vectors.gather(a.data(), a.index(first, column), 1, weights, rows.length);
+                Vectors.addCombination(
+                        sums[column], 0, Math.min(order, (column + 16) & ~15), rows, weights, 0, rows.length);
+            }
+        }
+        Vectors.setColumns(c, sums);
+    }
+
     private static void byEntries(double alpha, Strided a, Strided b, Block c, int depth) {
         for (int column = 0; column < c.columns(); column++) {
             for (int row = 0; row < c.rows(); row++) {

@@ -89,6 +89,14 @@ class KernelContractTest {
     }
 
     @Test
+    void formsGramMatrices() {
+        forOrders(order -> {
+            Dense a = randomView(order % 2 == 0 ? order : 1500, order, 1);
+            assertClose(product(a.transpose(), a), a.gram(), 1e-14);
+        });
+    }
+
+    @Test
     void solvesByLu() {
         forOrders(order -> {
             Dense a = randomView(order, order, order);

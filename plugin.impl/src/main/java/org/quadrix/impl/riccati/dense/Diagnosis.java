@@ -1,13 +1,9 @@
 package org.quadrix.impl.riccati.dense;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
@@ -23,8 +19,6 @@ final class Diagnosis {
 
     /** A mode hidden to this relative distance explains why every method has failed. */
     static final double LIKELY = 1e-10;
-
-    private static final int NAMED_STATES = 8;
 
     private final Plant plant;
     private final Balancing units;
@@ -50,19 +44,11 @@ final class Diagnosis {
         String weight = plant.s().maxAbs() == 0 ? "Q" : "Q - S inv(R) S'";
         return unreachable
                 .filter(mode -> mode.distance() <= distance)
-                .map(
-                        mode -> refusal(
-                                Reason.NOT_STABILIZABLE,
-                                mode,
-                                true,
-                                "The plant is not stabilizable: the mode at %s has no input. It is carried by %s. Add an input that acts there, or remove the mode from the model."))
+                .map(mode ->
+                        Refusal.notStabilizable(denoised(mode.eigenvalue()), units.restoreVectors(mode.vector(), true)))
                 .or(() -> unseen.filter(mode -> mode.distance() <= distance)
-                        .map(mode -> refusal(
-                                Reason.UNDETECTABLE,
-                                mode,
-                                false,
-                                "The plant is undetectable on the imaginary axis: the mode at %s is not seen by "
-                                        + weight + ". It is carried by %s. Put some weight there.")));
+                        .map(mode -> Refusal.undetectable(
+                                denoised(mode.eigenvalue()), units.restoreVectors(mode.vector(), false), weight)));
     }
 
     /** The refusal for a plant on which every method has failed, if its indefinite weights are the cause. */
@@ -84,7 +70,7 @@ final class Diagnosis {
             Complex value = new Complex(0, Math.abs(nearest.getImaginary()));
             return Optional.of(new NoSolutionException(
                     Reason.INDEFINITE_WEIGHTS,
-                    cause + "the Hamiltonian has the eigenvalue " + describe(value)
+                    cause + "the Hamiltonian has the eigenvalue " + Refusal.describe(value)
                             + " on the imaginary axis. Make the negative part of the cost smaller.",
                     value,
                     List.of()));
@@ -105,40 +91,9 @@ final class Diagnosis {
         return matrix.transpose().scaleRows(scales);
     }
 
-    private NoSolutionException refusal(Reason reason, Mode mode, boolean left, String template) {
-        Dense parts = units.restoreVectors(mode.vector(), left).transpose();
-        double[] shares = new double[plant.order()];
-        Arrays.setAll(shares, state -> parts.columnRange(state, state + 1).normFrobenius());
-        double largest = Arrays.stream(shares).max().orElseThrow();
-        List<Integer> carriers = IntStream.range(0, shares.length)
-                .filter(state -> shares[state] >= 0.1 * largest)
-                .boxed()
-                .sorted(Comparator.comparingLong(state -> -Math.round(1e6 * shares[state] / largest)))
-                .toList();
-        List<Integer> states = carriers.subList(0, Math.min(carriers.size(), NAMED_STATES));
-        String named = (states.size() == 1 ? "state " : "states ")
-                + states.stream().map(state -> String.valueOf(state + 1)).collect(Collectors.joining(", "))
-                + (carriers.size() > states.size() ? " and " + (carriers.size() - states.size()) + " more" : "")
-                + " (counted from 1)";
+    private Complex denoised(Complex value) {
         double noise = CERTAIN * plant.a().norm1() / plant.mass().norm1();
-        Complex value = new Complex(
-                denoised(mode.eigenvalue().getReal(), noise),
-                denoised(Math.abs(mode.eigenvalue().getImaginary()), noise));
-        return new NoSolutionException(reason, template.formatted(describe(value), named), value, states);
-    }
-
-    private static double denoised(double value, double noise) {
-        return value <= noise ? 0 : value;
-    }
-
-    /** Such as "0", "+1" or "+0.5 +/- 2i", for a value in the first quadrant. */
-    private static String describe(Complex value) {
-        String real = value.getReal() == 0 ? "0" : "+" + digits(value.getReal());
-        return value.getImaginary() == 0 ? real : real + " +/- " + digits(value.getImaginary()) + "i";
-    }
-
-    private static String digits(double value) {
-        BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
-        return value >= 1e-4 && value < 1e7 ? rounded.toPlainString() : rounded.toString();
+        double imaginary = Math.abs(value.getImaginary());
+        return new Complex(value.getReal() <= noise ? 0 : value.getReal(), imaginary <= noise ? 0 : imaginary);
     }
 }

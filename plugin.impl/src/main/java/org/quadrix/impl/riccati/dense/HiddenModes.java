@@ -79,7 +79,9 @@ final class HiddenModes {
 
     /** The error of an ill-conditioned subspace can blur a verdict, so a near miss is tested on the whole space. */
     private Mode sharpened(Mode mode) {
-        boolean nearMiss = mode.distance() > Diagnosis.CERTAIN && mode.distance() < Diagnosis.LIKELY;
+        boolean nearMiss = mode.eigenvalue().getReal() <= SCATTER[1] * rate
+                && mode.distance() > Diagnosis.CERTAIN
+                && mode.distance() < Diagnosis.LIKELY;
         return nearMiss
                 ? test(Dense.identity(a.rows()), List.of(mode.eigenvalue())).get(0)
                 : mode;
