@@ -29,12 +29,16 @@ public record Contraction(boolean stable, List<Pole> poles) {
         Headway headway = new Headway(PATIENCE);
         double size = probes.normFrobenius();
         try {
-            while (size < DIVERGED && poles.size() < MOST_STEPS && headway.continues(poles.size(), size)) {
+            while (size < DIVERGED
+                    && poles.size() < MOST_STEPS
+                    && headway.continues(poles.size() * dynamics.stepsPerPole(), size)) {
                 for (Pole wanted : chooser.next(dynamics, probes)) {
                     Dynamics.Resolvent resolvent = dynamics.factor(wanted);
-                    Dense solved = resolvent.times(probes);
-                    chooser.remember(solved);
-                    resolvent.pole().transform(probes, dynamics.massTimes(solved));
+                    for (int step = 0; step < dynamics.stepsPerPole(); step++) {
+                        Dense solved = resolvent.times(probes);
+                        chooser.remember(solved);
+                        resolvent.pole().transform(probes, dynamics.massTimes(solved));
+                    }
                     poles.add(resolvent.pole());
                     size = probes.normFrobenius();
                     if (size <= VANISHED) {

@@ -1,6 +1,7 @@
 package org.quadrix.impl.krylov;
 
 import java.util.function.Supplier;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
@@ -14,16 +15,23 @@ import org.quadrix.impl.structure.Pencil;
 /** The pencil (M, N) of a system N·x' = M·x, as Krylov methods need it: products and shifted solves. For one thread. */
 public final class Dynamics {
     private static final double RESOLUTION = 1e-14;
+    private static final int STEPS_PER_DEAR_POLE = 5;
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
+
+    /** A pair this near to the real axis gains little over a real pole, and its two real parts are nearly dependent. */
+    private static final double REAL_BELOW = 0.15;
 
     private final Operator a;
     private final Coefficient e;
     private final Supplier<Pencil> preparation;
     private final double speed;
     private final boolean transposed;
+    private final boolean dear;
     private @Nullable Pencil pencil;
 
-    private Dynamics(Operator a, Coefficient e, Supplier<Pencil> preparation, double speed, boolean transposed) {
+    private Dynamics(
+            Operator a, Coefficient e, Supplier<Pencil> preparation, double speed, boolean transposed, boolean dear) {
+        this.dear = dear;
         this.a = a;
         this.e = e;
         this.preparation = preparation;
@@ -38,12 +46,22 @@ public final class Dynamics {
      * @param speed about ‖A‖/‖E‖
      */
     public static Dynamics of(Operator a, Coefficient e, Supplier<Pencil> preparation, double speed) {
-        return new Dynamics(a, e, preparation, speed, false);
+        return new Dynamics(a, e, preparation, speed, false, false);
+    }
+
+    /** These dynamics, marked as costing far more to factor than to solve with. */
+    public Dynamics dearToFactor() {
+        return new Dynamics(a, e, preparation, speed, transposed, true);
+    }
+
+    /** How many steps should share one pole. */
+    public int stepsPerPole() {
+        return dear ? STEPS_PER_DEAR_POLE : 1;
     }
 
     /** The dynamics of (Mᵀ, Nᵀ). */
     public Dynamics transposed() {
-        return new Dynamics(a, e, this::pencil, speed, !transposed);
+        return new Dynamics(a, e, this::pencil, speed, !transposed, dear);
     }
 
     /** The dynamics of (M + term, N). */
@@ -55,7 +73,7 @@ public final class Dynamics {
                 block -> a.times(block).addProduct(1, stored.u(), stored.v().transposeTimes(block)),
                 block -> a.transposeTimes(block)
                         .addProduct(1, stored.v(), stored.u().transposeTimes(block)));
-        return new Dynamics(sum, e, () -> pencil().plus(stored), speed, transposed);
+        return new Dynamics(sum, e, () -> pencil().plus(stored), speed, transposed, dear);
     }
 
     /** The number of states. */
@@ -71,6 +89,16 @@ public final class Dynamics {
     /** The smallest real part that rounding lets an eigenvalue be told from zero by. */
     public double resolution() {
         return RESOLUTION * speed;
+    }
+
+    /** The pole for the mode with this eigenvalue. A dear complex factorization is worth it only far from the real axis. */
+    Pole poleFor(Complex value) {
+        double imaginary = Math.abs(value.getImaginary());
+        // A pole on the axis would damp nothing.
+        double real = Math.max(Math.abs(value.getReal()), Math.max(resolution(), 1e-6 * imaginary));
+        return imaginary < (dear ? 2 : REAL_BELOW) * real
+                ? new Pole(Math.hypot(real, imaginary), 0)
+                : new Pole(real, imaginary);
     }
 
     /** M times a block. */

@@ -1,20 +1,9 @@
 package org.quadrix.impl.krylov;
 
-import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 
 /** A pole in the right half-plane. A complex one stands for itself and its conjugate, which keeps every basis real. */
 public record Pole(double real, double imaginary) {
-    /** A pair this near to the real axis gains little over a real pole, and its two real parts are nearly dependent. */
-    private static final double REAL_BELOW = 0.15;
-
-    /** The mirror image of an eigenvalue in the right half-plane, with a real part of at least {@code least}. */
-    static Pole mirroring(Complex value, double least) {
-        double real = Math.max(Math.abs(value.getReal()), least);
-        double imaginary = Math.abs(value.getImaginary());
-        return imaginary < REAL_BELOW * real ? new Pole(Math.hypot(real, imaginary), 0) : new Pole(real, imaginary);
-    }
-
     /** Whether this is a conjugate pair. */
     public boolean isComplex() {
         return imaginary != 0;

@@ -64,8 +64,7 @@ public final class ResidualPoles {
         for (int index = 0; index < ritz.values().size(); index++) {
             Complex value = ritz.values().get(index);
             if (value.getImaginary() >= 0) {
-                // A Ritz value on the axis would give a pole that damps nothing.
-                modes.add(Pole.mirroring(value, Math.max(dynamics.resolution(), 1e-6 * value.getImaginary())));
+                modes.add(dynamics.poleFor(value));
                 vectors.add(ritz.vector(index).columnRange(0, value.getImaginary() > 0 ? 2 : 1));
             }
         }
@@ -77,18 +76,17 @@ public final class ResidualPoles {
             weights[mode] = Double.isFinite(share) ? share * share : 1;
             row += parts;
         }
-        return greedy(modes, weights);
+        return greedy(modes, weights, dynamics.stepsPerPole());
     }
 
-    private static List<Pole> greedy(List<Pole> modes, double[] weights) {
+    private static List<Pole> greedy(List<Pole> modes, double[] weights, int steps) {
         List<Pole> poles = new ArrayList<>();
         double least = WORTH_A_STEP * weights[largest(weights)];
         while (poles.size() < BATCH && weights[largest(weights)] > least) {
             Pole pole = modes.get(largest(weights));
             poles.add(pole);
             for (int mode = 0; mode < weights.length; mode++) {
-                double damping = pole.damping(modes.get(mode));
-                weights[mode] *= damping * damping;
+                weights[mode] *= Math.pow(pole.damping(modes.get(mode)), 2 * steps);
             }
         }
         return poles;

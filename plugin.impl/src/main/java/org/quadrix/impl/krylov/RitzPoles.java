@@ -10,7 +10,7 @@ import org.hipparchus.complex.Complex;
  * Ritz values and the points between them. With Ritz values θ and poles σ, that is where ∏|z − σ|/∏|z − θ| is largest.
  */
 public final class RitzPoles {
-    private final double resolution;
+    private final Dynamics dynamics;
     private final List<Pole> used = new ArrayList<>();
     private final List<Integer> widths = new ArrayList<>();
     private List<Pole> candidates;
@@ -18,7 +18,7 @@ public final class RitzPoles {
 
     /** Starts at the fast end of the spectrum. */
     public RitzPoles(Dynamics dynamics) {
-        resolution = dynamics.resolution();
+        this.dynamics = dynamics;
         candidates = List.of(new Pole(dynamics.speed(), 0));
     }
 
@@ -26,7 +26,7 @@ public final class RitzPoles {
     public void observe(List<Complex> ritzValues) {
         List<Pole> mirrored = ritzValues.stream()
                 .filter(value -> value.isFinite() && value.getImaginary() >= 0)
-                .map(value -> Pole.mirroring(value, Math.max(resolution, 1e-6 * value.getImaginary())))
+                .map(dynamics::poleFor)
                 .sorted(Comparator.comparingDouble(pole -> Math.hypot(pole.real(), pole.imaginary())))
                 .toList();
         if (mirrored.isEmpty()) {
@@ -37,7 +37,7 @@ public final class RitzPoles {
             candidates.add(between(mirrored.get(index - 1), mirrored.get(index)));
         }
         // Ritz values approach the slow end of the spectrum from above.
-        candidates.add(new Pole(Math.max(resolution, mirrored.get(0).real() / 3), 0));
+        candidates.add(dynamics.poleFor(new Complex(mirrored.get(0).real() / 3)));
         scores = candidates.stream()
                 .mapToDouble(candidate -> score(candidate, ritzValues))
                 .toArray();
@@ -56,7 +56,7 @@ public final class RitzPoles {
 
     private Pole between(Pole lower, Pole upper) {
         double real = Math.sqrt(lower.real()) * Math.sqrt(upper.real());
-        return Pole.mirroring(new Complex(real, (lower.imaginary() + upper.imaginary()) / 2), resolution);
+        return dynamics.poleFor(new Complex(real, (lower.imaginary() + upper.imaginary()) / 2));
     }
 
     private double score(Pole point, List<Complex> ritzValues) {

@@ -18,7 +18,6 @@ import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
-import org.quadrix.impl.riccati.plant.ManyInputs;
 import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
@@ -82,8 +81,7 @@ final class Rksm {
     private boolean grow(Dense start) {
         int before = basis.size();
         int width = start.columns();
-        // A nested closed loop costs far more to factor than to solve with.
-        int repeats = equation.plant().inputs() instanceof ManyInputs ? 2 : 1;
+        int repeats = dynamics.stepsPerPole();
         Dense directions = start;
         for (int added = 0; width > 0 && added < Math.max(before / 3, 2 * width); ) {
             Dynamics.Resolvent resolvent = dynamics.factor(poles.next(width * repeats));

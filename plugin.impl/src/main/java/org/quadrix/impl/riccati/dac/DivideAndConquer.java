@@ -11,6 +11,7 @@ import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
 import org.quadrix.impl.riccati.dac.Plan.Node;
 import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Memory;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -147,16 +148,16 @@ public final class DivideAndConquer {
                 throw refusal.get();
             }
         }
-        return correction.map(found ->
-                new Part(stored(x0.plus(found.term())), Math.max(norm, found.norm()), found.method(), found.history()));
+        return correction.map(found -> new Part(
+                stored(x0.plus(found.term()), plant), Math.max(norm, found.norm()), found.method(), found.history()));
     }
 
-    /** A block stays nested only where that takes less room than its entries. */
-    private static SymmetricNested stored(SymmetricNested x) {
-        if (x.term().rank() < x.rows() / 4 || x.rows() > Correction.DENSE_UP_TO) {
-            return x;
-        }
-        return SymmetricNested.leaf(x.toDense());
+    /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */
+    private static SymmetricNested stored(SymmetricNested x, Plant plant) {
+        int flatFrom = plant.inputs() instanceof FewInputs ? x.rows() / 4 : x.rows() / 2;
+        return x.rows() <= Correction.DENSE_UP_TO && x.term().rank() >= flatFrom
+                ? SymmetricNested.leaf(x.toDense())
+                : x;
     }
 
     private static NotConvergedException failure(Node node) {

@@ -60,7 +60,7 @@ public record ManyInputs(Coefficient f) implements Inputs {
         Dynamics dynamics = Dynamics.of(
                 closed, e, () -> Pencil.of(new Nesting().combine(a, f.scaled(-1), x.toNested(), e), e), speed);
         return new ClosedLoop(
-                dynamics,
+                dynamics.dearToFactor(),
                 feedback,
                 Operator.symmetric(order, block -> e.transposeTimes(x.times(feedback.times(block)))));
     }
