@@ -9,7 +9,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.LimitExceededException;
@@ -40,11 +42,12 @@ final class Mat73Reader {
             }
         } catch (SolverException typed) {
             throw typed;
-        } catch (ArithmeticException overflow) {
-            throw new LimitExceededException(
-                    "the file is damaged, or claims a size far over the limit of " + Limits.MAX_ENTRIES + " entries.",
-                    overflow);
         } catch (RuntimeException | StackOverflowError failure) {
+            if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(ArithmeticException.class::isInstance)) {
+                throw new LimitExceededException(
+                        "the file claims a size far over the limit of " + Limits.MAX_ENTRIES + " entries.", failure);
+            }
             // jhdf reports a malformed file with whatever exception its parsing runs into.
             throw new InvalidInputException(
                     "the file is truncated or damaged: its HDF5 structure cannot be read. Save or copy it again.",
