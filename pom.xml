@@ -334,6 +334,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>plugin.test</module>
+        <module>distribution</module>
+      </modules>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>

@@ -1,0 +1,75 @@
+package org.quadrix.distribution;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import us.hebi.matlab.mat.format.Mat5;
+
+/** The built files, and the means to try them as a user would. */
+final class Downloads {
+    static final Path TARGET = Path.of("target").toAbsolutePath();
+    static final String NAME = "quadrix-" + System.getProperty("quadrix.version");
+    static final String PLATFORM = System.getProperty("quadrix.platform");
+
+    private Downloads() {}
+
+    /** This platform's file with the given extension. */
+    static Path file(String extension) {
+        return TARGET.resolve(NAME + "-" + PLATFORM + "." + extension);
+    }
+
+    /** Unpacks the one folder of a tar.gz file under a new name. */
+    static Path unpack(Path archive, Path parent, String name) throws IOException, InterruptedException {
+        Path folder = Files.createDirectory(parent.resolve(name));
+        run(folder, "", "tar", "-xzf", archive.toString(), "--strip-components=1");
+        return folder;
+    }
+
+    /** Runs a command in a folder, which also takes its caches. It must succeed; returns all that it printed. */
+    static String run(Path folder, String input, String... command) throws IOException, InterruptedException {
+        Path in = Files.writeString(Files.createTempFile(folder, "input", ".txt"), input);
+        Path log = Files.createTempFile(folder, "output", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectInput(in.toFile())
+                .redirectOutput(log.toFile())
+                .redirectErrorStream(true);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("QUADRIX_CACHE", folder.resolve("cache").toString());
+        builder.environment().remove("QUADRIX_RUNTIME");
+        Process process = builder.start();
+        try {
+            boolean ended = process.waitFor(3, TimeUnit.MINUTES);
+            String output = Files.readString(log);
+            assertTrue(ended && process.exitValue() == 0, () -> List.of(command) + " failed:\n" + output);
+            return output;
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+    }
+
+    /** Writes the double integrator, whose gain with Q = I is [1, √3], as a.txt and b.txt. */
+    static void writePlant(Path folder) throws IOException {
+        Files.writeString(folder.resolve("a.txt"), "0 1\n0 0\n");
+        Files.writeString(folder.resolve("b.txt"), "0\n1\n");
+    }
+
+    static void assertPlantSolved(Path solution) throws IOException {
+        assertArrayEquals(new double[] {1, Math.sqrt(3)}, gain(solution), 1e-13);
+    }
+
+    /** The entries of the variable K of a MAT file. */
+    static double[] gain(Path file) throws IOException {
+        var gain = Mat5.readFromFile(file.toFile()).getMatrix("K");
+        return IntStream.range(0, gain.getNumElements())
+                .mapToDouble(gain::getDouble)
+                .toArray();
+    }
+}
