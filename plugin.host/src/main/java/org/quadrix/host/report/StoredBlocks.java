@@ -2,6 +2,7 @@ package org.quadrix.host.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quadrix.matrix.HodlrMatrix;
 import org.quadrix.matrix.LowRankMatrix;
@@ -40,39 +41,55 @@ final class StoredBlocks {
                 .filter(HodlrMatrix.class::isInstance)
                 .map(HodlrMatrix.class::cast)
                 .toList();
-        int spanning = terms.stream()
-                .filter(term -> !(term instanceof HodlrMatrix))
-                .mapToInt(StoredBlocks::lowRank)
-                .sum();
         if (divided.isEmpty()) {
-            tiles.add(undivided(terms, start, order, spanning));
+            tiles.add(undivided(terms, start, order));
         } else if (order <= smallest) {
             tiles.add(Tile.diagonal(Tile.Kind.FINER, start, order));
         } else {
-            divide(divided, start, order, spanning);
+            int cut = divided.get(0).first().rows();
+            int rest = order - cut;
+            tiles.add(new Tile(
+                    Tile.Kind.LOW_RANK, start, start + cut, cut, rest, coupling(terms, cut, HodlrMatrix::upper)));
+            tiles.add(new Tile(
+                    Tile.Kind.LOW_RANK, start + cut, start, rest, cut, coupling(terms, cut, HodlrMatrix::lower)));
+            List<HodlrMatrix> aligned =
+                    divided.stream().filter(term -> term.first().rows() == cut).toList();
+            add(aligned.stream().map(HodlrMatrix::first).toList(), start, cut);
+            add(aligned.stream().map(HodlrMatrix::second).toList(), start + cut, rest);
         }
     }
 
-    /** Of terms that are cut at different places, those with the first one's cut are shown. */
-    private void divide(List<HodlrMatrix> divided, int start, int order, int spanning) {
-        int cut = divided.get(0).first().rows();
-        List<HodlrMatrix> aligned =
-                divided.stream().filter(term -> term.first().rows() == cut).toList();
-        int upper = spanning
-                + aligned.stream().mapToInt(term -> term.upper().rank()).sum();
-        int lower = spanning
-                + aligned.stream().mapToInt(term -> term.lower().rank()).sum();
-        tiles.add(new Tile(Tile.Kind.LOW_RANK, start, start + cut, cut, order - cut, upper));
-        tiles.add(new Tile(Tile.Kind.LOW_RANK, start + cut, start, order - cut, cut, lower));
-        add(aligned.stream().map(HodlrMatrix::first).toList(), start, cut);
-        add(aligned.stream().map(HodlrMatrix::second).toList(), start + cut, order - cut);
+    /** The rank that terms store on one side of a cut. They may be divided elsewhere, as one padded with zeros is. */
+    private int coupling(List<Matrix> terms, int cut, Function<HodlrMatrix, LowRankMatrix> side) {
+        int rank = 0;
+        for (Matrix term : terms) {
+            if (term instanceof HodlrMatrix blocks) {
+                int beyond = cut - blocks.first().rows();
+                List<Matrix> crossed = beyond == 0
+                        ? List.of()
+                        : terms(beyond < 0 ? blocks.first() : blocks.second()).toList();
+                rank += side.apply(blocks).rank() + coupling(crossed, beyond < 0 ? cut : beyond, side);
+            } else if (!isZero(term)) {
+                rank += isLowRank(term) ? rankBound(term) : Math.min(cut, term.rows() - cut);
+            }
+        }
+        return rank;
     }
 
-    private static Tile undivided(List<Matrix> terms, int start, int order, int rank) {
+    private static Tile undivided(List<Matrix> terms, int start, int order) {
         List<Matrix> full =
                 terms.stream().filter(term -> !isLowRank(term) && !isZero(term)).toList();
         if (full.isEmpty()) {
-            return new Tile(Tile.Kind.LOW_RANK, start, start, order, order, rank);
+            return new Tile(
+                    Tile.Kind.LOW_RANK,
+                    start,
+                    start,
+                    order,
+                    order,
+                    terms.stream()
+                            .filter(StoredBlocks::isLowRank)
+                            .mapToInt(StoredBlocks::rankBound)
+                            .sum());
         }
         boolean sparse = full.stream().allMatch(SparseMatrix.class::isInstance);
         return Tile.diagonal(sparse ? Tile.Kind.SPARSE : Tile.Kind.DENSE, start, order);
@@ -104,10 +121,6 @@ final class StoredBlocks {
 
     private static boolean isLowRank(Matrix term) {
         return term instanceof LowRankMatrix || (term instanceof ProductMatrix && rankBound(term) < term.rows());
-    }
-
-    private static int lowRank(Matrix term) {
-        return isLowRank(term) ? rankBound(term) : 0;
     }
 
     private static int rankBound(Matrix matrix) {

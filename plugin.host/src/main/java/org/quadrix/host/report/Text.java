@@ -46,7 +46,7 @@ final class Text {
 
     static String complex(Complex value) {
         double imaginary = value.getImaginary();
-        return precise(value.getReal()) + (imaginary == 0 ? "" : " ± " + precise(Math.abs(imaginary)) + "i");
+        return precise(value.getReal()) + (imaginary == 0 ? "" : "\u00a0±\u00a0" + precise(Math.abs(imaginary)) + "i");
     }
 
     /** A place in a drawing, to a tenth of a unit. */

@@ -60,7 +60,7 @@ class HtmlReportTest {
                 "= 2.5e-13",
                 "<td>1.73205",
                 "All 2 poles",
-                "-1 ± 2i",
+                "-1\u00a0±\u00a02i",
                 "3 steps");
     }
 
@@ -95,6 +95,15 @@ class HtmlReportTest {
                 blocks.tiles().stream()
                         .mapToInt(tile -> tile.height() * tile.width())
                         .sum());
+    }
+
+    @Test
+    void countsATermThatCoversOnlyAWindowAroundTheCut() {
+        Matrix window = Matrix.symmetricLowRank(Matrix.zero(4, 3), new double[3]);
+        Matrix padded = Matrix.blockDiagonal(Matrix.blockDiagonal(Matrix.zero(6, 6), window), Matrix.zero(6, 6));
+        List<Tile> tiles =
+                new StoredBlocks(Matrix.blockDiagonal(tree(8), tree(8)).plus(padded), 1).tiles();
+        assertTrue(tiles.contains(new Tile(Tile.Kind.LOW_RANK, 0, 8, 8, 8, 3)), tiles.toString());
     }
 
     @Test
