@@ -59,16 +59,13 @@ public final class CountingKernel implements Kernel {
     }
 
     @Override
-    public void qr(Block a, Block t) {
-        run("qr", 2 * entries(a) * t.columns() - 2 * Math.pow(t.columns(), 3) / 3, () -> INNER.qr(a, t));
+    public void qr(Block a, double[] taus) {
+        run("qr", 2 * entries(a) * a.columns() - 2 * Math.pow(a.columns(), 3) / 3, () -> INNER.qr(a, taus));
     }
 
     @Override
-    public void applyQ(Block v, Block t, boolean transpose, Block c) {
-        run(
-                "qr",
-                (4.0 * v.rows() - 2.0 * v.columns()) * v.columns() * c.columns(),
-                () -> INNER.applyQ(v, t, transpose, c));
+    public void gram(Block a, Block c) {
+        run("products", entries(c) * a.rows(), () -> INNER.gram(a, c));
     }
 
     @Override

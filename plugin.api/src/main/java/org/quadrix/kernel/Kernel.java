@@ -61,15 +61,10 @@ public interface Kernel {
     boolean cholesky(Block a);
 
     /**
-     * Overwrites A with R and the Householder vectors of Q, as dgeqrt.
-     *
-     * @param t receives the triangular factors. It has min(rows, columns) columns, and at most as many rows, which set
-     *     the block size
+     * Overwrites a narrow A, no wider than it is tall, with R and the vectors of Q, as dgeqr2. Q is the product of the
+     * reflections I − τvvᵀ, and the leading 1 of each v is left out.
      */
-    void qr(Block a, Block t);
-
-    /** C ← op(Q)·C with the square Q of {@link #qr}, as dgemqrt. V has as many columns as T. */
-    void applyQ(Block v, Block t, boolean transpose, Block c);
+    void qr(Block a, double[] taus);
 
     /** The thin decomposition A = U·diag(values)·Vᵀ with descending values, as dgesdd. Destroys A. */
     boolean svd(Block a, double[] values, Block u, Block vt);

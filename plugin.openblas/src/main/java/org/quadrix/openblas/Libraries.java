@@ -69,7 +69,7 @@ final class Libraries {
         loadJni(unpacker.unpack(resources, platform.jni("jniopenblas")));
 
         // A process that already holds another OpenBLAS keeps it, and a call to a missing routine would end the JVM.
-        address("LAPACKE_dgemqrt_work");
+        address("LAPACKE_dgeqr2_work");
         Pointer setThreads = address("openblas_set_num_threads");
 
         // Only the smaller JNI library can call a function pointer, and it knows OpenBLAS by another name.

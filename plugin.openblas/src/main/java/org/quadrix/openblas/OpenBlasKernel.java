@@ -8,8 +8,7 @@ import static org.bytedeco.openblas.global.openblas.CblasTrans;
 import static org.bytedeco.openblas.global.openblas.CblasUpper;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrs_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgemqrt_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrt_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqr2_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
@@ -225,47 +224,20 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
     }
 
     @Override
-    public void qr(Block a, Block t) {
+    public void qr(Block a, double[] taus) {
         try (Scratch scratch = pool.take()) {
             Doubles factors = scratch.in(a);
-            Doubles triangles = scratch.in(t);
-            LAPACKE_dgeqrt_work(
+            Doubles found = scratch.doubles(a.columns());
+            LAPACKE_dgeqr2_work(
                     LAPACK_COL_MAJOR,
                     a.rows(),
                     a.columns(),
-                    t.rows(),
                     factors,
                     factors.stride(),
-                    triangles,
-                    triangles.stride(),
-                    scratch.doubles((long) t.rows() * a.columns()));
+                    found,
+                    scratch.doubles(a.columns()));
             factors.copyTo(a);
-            triangles.copyTo(t);
-        }
-    }
-
-    @Override
-    public void applyQ(Block v, Block t, boolean transpose, Block c) {
-        try (Scratch scratch = pool.take()) {
-            Doubles vectors = scratch.in(v);
-            Doubles triangles = scratch.in(t);
-            Doubles result = scratch.in(c);
-            LAPACKE_dgemqrt_work(
-                    LAPACK_COL_MAJOR,
-                    (byte) 'L',
-                    Spectral.operation(transpose),
-                    c.rows(),
-                    c.columns(),
-                    t.columns(),
-                    t.rows(),
-                    vectors,
-                    vectors.stride(),
-                    triangles,
-                    triangles.stride(),
-                    result,
-                    result.stride(),
-                    scratch.doubles((long) t.rows() * c.columns()));
-            result.copyTo(c);
+            found.copyTo(taus, a.columns());
         }
     }
 

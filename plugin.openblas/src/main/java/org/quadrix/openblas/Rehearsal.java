@@ -19,10 +19,9 @@ final class Rehearsal {
         Block inverse = sample();
         boolean working = kernel.lu(square, pivots);
         kernel.luSolve(square, pivots, false, inverse);
-        Block reflections = sample();
-        Block triangles = Block.zeros(ORDER, ORDER);
-        kernel.qr(reflections, triangles);
-        kernel.applyQ(reflections, triangles, true, sample());
+        kernel.qr(sample(), new double[ORDER]);
+        kernel.gram(sample(), sample());
+        kernel.solveUpper(sample(), false, sample());
         working &= kernel.symmetricEigen(sample(), new double[ORDER], true)
                 && kernel.svd(sample(), new double[ORDER], sample(), sample())
                 && kernel.schur(sample(), sample(), Block.zeros(ORDER, 2))

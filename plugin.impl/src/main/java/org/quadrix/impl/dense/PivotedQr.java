@@ -93,19 +93,8 @@ public final class PivotedQr {
             vectors.block(rank, rank, length, 1).set(reflector).scale(Math.sqrt(-weight));
             reflector.fill(0).set(0, 0, diagonal);
         }
-        Dense q = accumulate(vectors.columnRange(0, rank));
+        Dense q = Reflectors.of(vectors.columnRange(0, rank)).expand(Dense.identity(rank), Dense.zeros(rows, rank));
         return new PivotedQr(q, work.rowRange(0, rank).scaled(1 / scale), Arrays.copyOf(order, rank));
-    }
-
-    /** The first columns of the product of the reflections I − vvᵀ, which is I − V·T⁻¹·Vᵀ with T = I + triu(VᵀV, 1). */
-    private static Dense accumulate(Dense vectors) {
-        int rank = vectors.columns();
-        Dense triangle = vectors.transposeTimes(vectors);
-        for (int at = 0; at < rank; at++) {
-            triangle.set(at, at, 1);
-        }
-        Dense weights = new Triangular(triangle).solve(vectors.rowRange(0, rank).transpose());
-        return Dense.zeros(vectors.rows(), rank).addToDiagonal(1).addProduct(-1, vectors, weights);
     }
 
     private static double dot(double[] data, int first, int second, int length) {

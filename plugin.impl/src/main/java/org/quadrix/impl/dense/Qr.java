@@ -8,7 +8,7 @@ import org.quadrix.impl.work.Workers;
  * The thin factorization A = Q·R, where Q has min(rows, columns) orthonormal columns whatever the rank of A.
  *
  * <p>A tall A is cut into row panels that fit in the cache. Idle workers share them, and their stacked triangles are
- * factored in turn. Q stays in that form, and costs about as much to apply as to form.
+ * factored in turn. Q stays in that form, and applying it costs one matrix product.
  */
 public final class Qr {
     private static final int PANEL_ENTRIES = 1 << 15;
@@ -50,11 +50,7 @@ public final class Qr {
         Layout.requireRows(block, width);
         Dense heads = triangles == null ? block : triangles.qTimes(block);
         Dense product = Dense.zeros(rows, block.columns());
-        Workers.forEach(panels.length, panel -> {
-            Dense part = panel(product, panel);
-            part.rowRange(0, width).set(head(heads, panel));
-            panels[panel].apply(part, false);
-        });
+        Workers.forEach(panels.length, panel -> panels[panel].expand(head(heads, panel), panel(product, panel)));
         return product;
     }
 

@@ -26,7 +26,7 @@ public record Triangular(Dense r) implements Factorization {
         return solveInPlace(block.transpose(), true).transpose();
     }
 
-    private Dense solveInPlace(Dense block, boolean transpose) {
+    Dense solveInPlace(Dense block, boolean transpose) {
         Layout.requireRows(block, r.rows());
         if (!block.isEmpty()) {
             int grain = Math.max(SHARED_COLUMNS, (1 << 16) / r.rows());

@@ -58,13 +58,8 @@ public final class JavaKernel implements Kernel {
     }
 
     @Override
-    public void qr(Block a, Block t) {
-        Reflections.qr(a, t);
-    }
-
-    @Override
-    public void applyQ(Block v, Block t, boolean transpose, Block c) {
-        Reflections.applyQ(v, t, transpose, c);
+    public void qr(Block a, double[] taus) {
+        Reflections.qr(a, taus);
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Multiplication {
         int rows = c.rows();
         int columns = c.columns();
         int depth = transposeA ? a.rows() : a.columns();
-        if (transposeA && !transposeB && (Math.max(rows, columns) < SHORT || Math.min(rows, columns) < 4)) {
+        if (transposeA && !transposeB && (Math.max(rows, columns) < SHORT || Math.min(rows, columns) < 10)) {
             byInnerProducts(alpha, a, b, c);
         } else if (Math.max(rows, columns) < 8 || depth == 0) {
             byEntries(alpha, Strided.of(a, transposeA), Strided.of(b, transposeB), c, depth);

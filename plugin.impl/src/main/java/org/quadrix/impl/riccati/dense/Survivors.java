@@ -50,6 +50,6 @@ final class Survivors {
         }
         return rank + SPARE > width
                 ? Optional.empty()
-                : Optional.of(sketch.apply(Dense.zeros(order, rank + SPARE).addToDiagonal(1), false));
+                : Optional.of(sketch.expand(Dense.identity(rank + SPARE), Dense.zeros(order, rank + SPARE)));
     }
 }
