@@ -109,11 +109,8 @@ public final class CountingKernel implements Kernel {
     }
 
     @Override
-    public boolean sylvester(Block s, boolean transposeS, Block t, boolean transposeT, Block c) {
-        return call(
-                "spectral",
-                entries(c) * (c.rows() + c.columns()),
-                () -> INNER.sylvester(s, transposeS, t, transposeT, c));
+    public boolean sylvester(Block s, Block t, Block c) {
+        return call("spectral", entries(c) * (c.rows() + c.columns()), () -> INNER.sylvester(s, t, c));
     }
 
     private static void run(String kind, double flops, Runnable operation) {
