@@ -94,7 +94,7 @@ final class MethodChain {
             return Optional.of(route.apply(failures.isEmpty() ? reason : String.join("; ", failures)));
         } catch (BlockFailure failure) {
             rootsOverlap |= failure.lacksSolution();
-            cause = failure.getMessage() + ", wherever it is cut";
+            cause = failure.getMessage();
         } catch (FinalCheck.NotMinimal failure) {
             rootsOverlap = true;
             cause = failure.getMessage();

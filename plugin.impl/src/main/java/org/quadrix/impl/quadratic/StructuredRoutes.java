@@ -1,11 +1,12 @@
 package org.quadrix.impl.quadratic;
 
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.quadratic.cr.HodlrReduction;
 import org.quadrix.impl.quadratic.dac.DivideAndConquer;
 import org.quadrix.impl.quadratic.dac.Targets;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
-import org.quadrix.impl.quadratic.polynomial.RowScales;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.quadratic.QuadraticSolution;
@@ -14,18 +15,17 @@ import org.quadrix.solve.NotConvergedException;
 /** Prepares, runs and checks the methods that keep X compressed. */
 final class StructuredRoutes {
     /**
-     * A queue loses this share of the tolerance from each row's total rate. That parts the roots which rounding cannot
+     * A queue loses this share of the tolerance from each phase's level changes. That parts the roots which rounding cannot
      * tell from 1, so that no error can carry one across the circle, and G is approached from below.
      */
-    private static final double LEAK = 0.1;
+    private static final double LEAK = 0.15;
 
     private StructuredRoutes() {}
 
     static QuadraticSolution divideAndConquer(Problem problem, String reason, Settings settings) {
         boolean queue = problem.queue().isPresent();
-        RowScales scales = RowScales.of(problem.polynomial());
-        Polynomial prepared =
-                scales.balance(queue ? scales.leaking(LEAK * settings.tolerance()) : problem.polynomial());
+        Polynomial given = problem.polynomial();
+        Polynomial prepared = (queue ? leaking(given, LEAK * settings.tolerance()) : given).balanced();
         Targets targets = Targets.of(prepared, queue, settings.tolerance());
         try {
             return accept(problem, DivideAndConquer.solve(prepared, targets, settings, true), reason, settings);
@@ -36,6 +36,12 @@ final class StructuredRoutes {
             String widened = reason + "; corrections near the cuts alone were not enough";
             return accept(problem, DivideAndConquer.solve(prepared, targets, settings, false), widened, settings);
         }
+    }
+
+    private static Polynomial leaking(Polynomial queue, double share) {
+        Dense shares = Dense.zeros(queue.order(), 1).fill(-share);
+        Dense leaks = queue.a().times(shares).add(1, queue.c().times(shares));
+        return new Polynomial(queue.a(), queue.b().plus(Sparse.diagonal(leaks.data())), queue.c());
     }
 
     private static QuadraticSolution accept(
@@ -51,7 +57,7 @@ final class StructuredRoutes {
     }
 
     static QuadraticSolution cyclicReduction(Problem problem, String reason, Settings settings) {
-        Polynomial prepared = RowScales.of(problem.polynomial()).balance(problem.polynomial());
+        Polynomial prepared = problem.polynomial().balanced();
         Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), settings);
         Candidate candidate = new Candidate(
                 QuadraticMethod.CR.label(),

@@ -1,5 +1,7 @@
 package org.quadrix.impl.quadratic.dac;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.SolverException;
@@ -8,38 +10,54 @@ import org.quadrix.solve.SolverException;
 public final class BlockFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private final int from;
-    private final int to;
+    private final int order;
 
-    /** The failure of a whole block of this order: of its dense solve, or without a cause, of its correction. */
+    /** The cuts that may be to blame, counted in the rows of the block that holds this failure. */
+    private final int[] suspects;
+
+    /** The failure of a block of this order: of its dense solve, or without a cause, of its correction. */
     BlockFailure(int order, @Nullable SolverException cause) {
-        this(0, order, cause);
+        this(order, new int[] {0, order}, cause);
     }
 
-    private BlockFailure(int from, int to, @Nullable Throwable cause) {
+    private BlockFailure(int order, int[] suspects, @Nullable Throwable cause) {
         super(null, cause, false, false);
-        this.from = from;
-        this.to = to;
+        this.order = order;
+        this.suspects = suspects;
     }
 
     /** The same failure, as a block sees it that has this many rows before the one that threw it. */
     BlockFailure shifted(int rows) {
-        return new BlockFailure(from + rows, to + rows, getCause());
+        return new BlockFailure(
+                order, Arrays.stream(suspects).map(cut -> cut + rows).toArray(), getCause());
     }
 
-    /** Whether the failed block starts or ends at this cut. */
-    boolean touches(int cut) {
-        return from == cut || to == cut;
+    /** This failure, with the suspects of another attempt on the same block too. */
+    BlockFailure and(BlockFailure other) {
+        return new BlockFailure(
+                order,
+                IntStream.concat(Arrays.stream(suspects), Arrays.stream(other.suspects))
+                        .toArray(),
+                getCause());
     }
 
-    /** Whether the block was shown to have no minimal solution of its own. */
+    int order() {
+        return order;
+    }
+
+    boolean suspects(int cut) {
+        return Arrays.stream(suspects).anyMatch(suspect -> suspect == cut);
+    }
+
+    /** Whether the block's finite roots do not split. A block that is merely singular says nothing of the whole. */
     public boolean lacksSolution() {
-        return getCause() instanceof NoSolutionException;
+        return getCause() instanceof NoSolutionException refusal
+                && refusal.eigenvalue().isPresent();
     }
 
     @Override
     public String getMessage() {
-        return "a diagonal block of order " + (to - from)
-                + (lacksSolution() ? " has no minimal solution" : " did not converge");
+        return "a diagonal block of order " + order
+                + (getCause() instanceof NoSolutionException ? " has no minimal solution" : " did not converge");
     }
 }

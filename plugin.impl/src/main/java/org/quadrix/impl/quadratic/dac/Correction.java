@@ -22,6 +22,9 @@ public final class Correction {
     /** A residual that has stopped falling is left to the final check if it is within this factor of the target. */
     private static final double TOLERATED = 300;
 
+    /** In a gap this narrow, a Ritz value may stray across the circle. */
+    private static final double NARROW = 1e-2;
+
     private final CorrectionEquation equation;
     private final Targets targets;
     private final double radius;
@@ -67,6 +70,7 @@ public final class Correction {
     private Optional<Result> iterate(List<Pole> first) {
         extend(first, first, 0.2 * targets.tolerance());
         List<Double> history = new ArrayList<>();
+        double target = targets.residual(radius);
         double negligible = targets.negligible(radius);
         Optional<Result> best = Optional.empty();
         double smallest = Double.POSITIVE_INFINITY;
@@ -79,21 +83,31 @@ public final class Correction {
                 continue;
             }
             ProjectedEquation.Solution solution = projected.solve(negligible / 8);
+            double residual = projection.residualNorm(solution.y());
+            double acceptable = (solution.converged() ? TOLERATED : CONVERGED) * target;
+            if (solution.gap().width() < NARROW && !(residual <= acceptable)) {
+                ProjectedEquation.Solution steadier =
+                        projected.stabilized(radius).solve(negligible / 8);
+                double steadierResidual = projection.residualNorm(steadier.y());
+                if (!(residual <= steadierResidual)) {
+                    solution = steadier;
+                    residual = steadierResidual;
+                }
+            }
             Dense y = solution.y();
-            double residual = projection.residualNorm(y);
             history.add(residual);
-            if (residual < smallest && residual <= TOLERATED * targets.residual()) {
+            if (residual < smallest && residual <= TOLERATED * target) {
                 best = Optional.of(new Result(projection.expand(y, negligible), solution.gap(), history));
             }
             idle = residual < smallest / 2 ? 0 : idle + (best.isPresent() ? 2 : 1);
             smallest = residual < smallest ? residual : smallest;
-            if (residual <= CONVERGED * targets.residual() || !y.isFinite()) {
+            if (residual <= CONVERGED * target || !y.isFinite()) {
                 break;
             }
             extend(
                     Poles.adapted(projected.innerValues(y, radius), columnPoles),
                     Poles.adapted(projected.inverseOuterValues(y, radius), rowPoles),
-                    0.02 * targets.tolerance());
+                    0.05 * targets.tolerance());
         }
         return best;
     }

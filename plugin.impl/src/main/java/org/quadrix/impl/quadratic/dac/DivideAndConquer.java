@@ -28,7 +28,8 @@ public final class DivideAndConquer {
     private static final int LEAF_ROWS_PER_RANK = 32;
     private static final int SMALLEST_LEAF = 96;
     private static final int LARGEST_MERGED = 200;
-    private static final int[] CUT_MOVES = {1, -2};
+    private static final int LARGEST_AVOIDED = 1024;
+    private static final int[] CUT_MOVES = {1, -1};
 
     /** Numbers that a correction holds at its peak, for each row of its window and unit of rank of the coupling. */
     private static final int WORKSPACE = 300;
@@ -81,20 +82,26 @@ public final class DivideAndConquer {
 
     private Solved solveWithRecovery(Polynomial block) {
         int middle = Cuts.of(block.order());
-        int cut = middle;
-        for (int move = 0; ; move++) {
+        BlockFailure failures;
+        try {
+            return solve(block, middle);
+        } catch (BlockFailure failure) {
+            if (block.order() <= LARGEST_MERGED) {
+                return solveDensely(block);
+            }
+            if (!failure.suspects(middle) || failure.order() > LARGEST_AVOIDED) {
+                throw failure;
+            }
+            failures = failure;
+        }
+        for (int move : CUT_MOVES) {
             try {
-                return solve(block, cut);
+                return solve(block, middle + move);
             } catch (BlockFailure failure) {
-                if (block.order() <= LARGEST_MERGED) {
-                    return solveDensely(block);
-                }
-                if (move == CUT_MOVES.length || !failure.touches(cut)) {
-                    throw failure;
-                }
-                cut = middle + CUT_MOVES[move];
+                failures = failures.and(failure);
             }
         }
+        throw failures;
     }
 
     private Solved solve(Polynomial block, int cut) {

@@ -8,18 +8,14 @@ import org.quadrix.impl.quadratic.polynomial.Point;
  * @param angle its angle, between 0 and π
  * @param depth how far it lies from the splitting circle, as the logarithm of a ratio: inside the circle for the space
  *     of columns, and outside it for the space of rows
+ * @param weight the length to which its vectors are scaled before the short remainders are dropped
  */
-record Pole(double angle, double depth) {
+record Pole(double angle, double depth, double weight) {
     Point point(double radius, boolean outside) {
         return Point.polar(radius * Math.exp(outside ? depth : -depth), angle);
     }
 
     Pole atDepth(double value) {
-        return new Pole(angle, value);
-    }
-
-    /** A pole near the circle stands for a short arc of it, and so counts for less. */
-    double weight() {
-        return Math.sqrt(Math.min(1, depth));
+        return new Pole(angle, value, weight);
     }
 }

@@ -10,6 +10,7 @@ final class Poles {
     private static final int MOST_UNIFORM = 7;
     private static final double USUAL_DEPTH = 0.6;
     private static final double DEEPEST = 2.5;
+    private static final double DEEPEST_ADAPTED = 8;
     private static final int ADDED = 4;
 
     private Poles() {}
@@ -20,7 +21,7 @@ final class Poles {
         int count = (int) Math.min(MOST_UNIFORM, Math.ceil(1 - Math.log(tolerance) / (4 * depth)));
         List<Pole> poles = new ArrayList<>();
         for (int index = 0; index < count; index++) {
-            poles.add(new Pole(Math.PI * (index + 0.5) / count, depth));
+            poles.add(new Pole(Math.PI * (index + 0.5) / count, depth, 1));
         }
         return poles;
     }
@@ -34,7 +35,8 @@ final class Poles {
         List<Pole> poles = new ArrayList<>();
         double angle = Math.PI - 0.6 * Math.min(spacing, 2);
         while (angle > tolerance) {
-            poles.add(new Pole(angle, 2 * angle / (1 + 1.5 * angle)));
+            double depth = 2 * angle / (1 + 1.5 * angle);
+            poles.add(new Pole(angle, depth, Math.sqrt(Math.min(1, depth))));
             angle *= Math.exp(-spacing * (1 + 0.3 * Math.max(0, -Math.log(angle) - 2)) / (1 + angle / 2));
         }
         return poles;
@@ -46,13 +48,15 @@ final class Poles {
      * @param ritzValues the values in units of the radius, mirrored into the disc for the space of rows
      */
     static List<Pole> adapted(List<Complex> ritzValues, List<Pole> present) {
+        // Each round turns by another angle, since a repeated pole adds nothing.
+        double turn = 0.1 + 0.3 * (present.size() * 0.618034 % 1);
         List<Pole> candidates = new ArrayList<>();
         for (Complex value : ritzValues) {
             if (value.getImaginary() >= 0) {
                 // A little towards the circle and off the axis, so as not to hit a root.
-                double depth = Math.min(DEEPEST, Math.abs(0.9 * Math.log(value.norm()))) + 1e-13;
+                double depth = Math.min(DEEPEST_ADAPTED, Math.abs(0.9 * Math.log(value.norm()))) + 1e-15;
                 double angle = Math.abs(value.getArgument());
-                candidates.add(new Pole(angle + (angle < 2 ? 0.15 : -0.15) * Math.min(1, depth), depth));
+                candidates.add(new Pole(angle + (angle < 2 ? turn : -turn) * Math.min(1, depth), depth, 1));
             }
         }
         List<Pole> all = new ArrayList<>(present);
@@ -74,11 +78,13 @@ final class Poles {
 
     private static double neglect(Pole candidate, List<Pole> poles) {
         Point point = candidate.point(1, false);
-        double product = candidate.weight();
+        double product = Math.pow(Math.min(1, candidate.depth()), 0.25);
         for (Pole pole : poles) {
             Point inside = pole.point(1, false);
             Point mirrored = pole.point(1, true);
-            product *= distances(point, inside) / distances(point, mirrored) * Math.exp(2 * pole.depth());
+            product *= distances(point, inside)
+                    / (distances(point, mirrored) + Double.MIN_NORMAL)
+                    * Math.exp(2 * pole.depth());
         }
         return product;
     }

@@ -1,10 +1,12 @@
 package org.quadrix.impl.quadratic.dac;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.quadratic.dense.Doubling;
 import org.quadrix.impl.quadratic.dense.Gap;
 
@@ -18,8 +20,10 @@ record ProjectedEquation(Dense p, Dense d, Dense f, Dense c) {
     /** From this step on the gap is so narrow that rounding may close it, so the residual decides when to stop. */
     private static final int WATCHED_FROM = 18;
 
+    private static final double DIVERGED = 100;
+
     /** A solution, which may be a poor one, and the gap between its roots and the others. */
-    record Solution(Dense y, Gap gap) {}
+    record Solution(Dense y, Gap gap, boolean converged) {}
 
     /**
      * From E = D − FC, H = −P, G = −FP and Y = −C, each step solves (I − GY)·[Z₁, Z₂] = [E, GH] and sets E ← E·Z₁,
@@ -34,7 +38,7 @@ record ProjectedEquation(Dense p, Dense d, Dense f, Dense c) {
         Dense y = bottom.columnRange(0, width);
         Dense h = bottom.columnRange(width, all);
         Doubling doubling = new Doubling();
-        Solution best = new Solution(y.copy(), Gap.UNIT_CIRCLE);
+        Solution best = new Solution(y.copy(), Gap.UNIT_CIRCLE, false);
         double smallest = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS; step++) {
             Dense e = top.columnRange(0, width);
@@ -48,9 +52,9 @@ record ProjectedEquation(Dense p, Dense d, Dense f, Dense c) {
                 double residual = residualNorm(y);
                 if (residual < smallest) {
                     smallest = residual;
-                    best = new Solution(y.copy(), gap);
+                    best = new Solution(y.copy(), gap, residual <= enough);
                 }
-                if (residual <= enough) {
+                if (residual <= enough || residual > DIVERGED * smallest) {
                     break;
                 }
             }
@@ -63,7 +67,7 @@ record ProjectedEquation(Dense p, Dense d, Dense f, Dense c) {
             h.set(timesH.columnRange(width, all));
             bottom.addProduct(1, timesH.columnRange(0, width), solved);
             if (innerNorm * outerNorm <= CONVERGED) {
-                return new Solution(y, gap);
+                return new Solution(y, gap, step < WATCHED_FROM || residualNorm(y) <= DIVERGED * enough);
             }
             Dense previous = e.copy();
             e.fill(0);
@@ -71,6 +75,30 @@ record ProjectedEquation(Dense p, Dense d, Dense f, Dense c) {
             doubling.step();
         }
         return best;
+    }
+
+    /**
+     * This equation with the eigenvalues of P and D that lie on the wrong side of the circle mirrored in it. They belong to
+     * modes that the spaces barely hold, so moving them costs little, while leaving them makes the doubling diverge.
+     */
+    ProjectedEquation stabilized(double radius) {
+        return new ProjectedEquation(
+                mirrored(p, 1 / radius), mirrored(d.transpose(), radius).transpose(), f, c);
+    }
+
+    /** Changes only the last rows of a Schur form, which span the left invariant subspace of the strays. */
+    private static Dense mirrored(Dense matrix, double radius) {
+        Schur form = Schur.of(matrix);
+        int order = matrix.rows();
+        int inside = form.moveToFront(value -> value.norm() <= radius).orElse(order);
+        List<Complex> values = form.values();
+        double[] changes = new double[order - inside];
+        Arrays.setAll(
+                changes, stray -> Math.pow(radius / values.get(inside + stray).norm(), 2) - 1);
+        Dense vectors = form.u().columnRange(inside, order);
+        Dense change =
+                form.t().block(inside, inside, changes.length, changes.length).scaleRows(changes);
+        return matrix.copy().gemm(1, vectors.times(change), false, vectors, true, 1);
     }
 
     private double residualNorm(Dense y) {

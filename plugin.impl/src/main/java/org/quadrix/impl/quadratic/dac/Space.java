@@ -18,7 +18,7 @@ final class Space {
     /** The product with X cancels whatever φ(z)⁻¹ has grown by, and loses that many digits. */
     private static final double HARMLESS_GROWTH = 20;
 
-    private static final int RETREATS = 3;
+    private static final int RETREATS = 4;
 
     private final Factors block;
     private final Resolvent resolvent;
@@ -90,7 +90,7 @@ final class Space {
     private Point solveSafely(Pole pole, double radius, ComplexDense result) {
         Point point = pole.point(radius, ofRows);
         double size = solve(point, result);
-        if (size * targets.polynomialNorm(point.modulus()) <= HARMLESS_GROWTH * 5) {
+        if (size <= HARMLESS_GROWTH * 5) {
             return point;
         }
         Point onCircle = pole.atDepth(0).point(radius, ofRows);
@@ -108,11 +108,12 @@ final class Space {
         return point;
     }
 
+    /** Solves, and returns the growth: the size of the result times that of φ(z). */
     private double solve(Point point, ComplexDense result) {
         result.real().set(start);
         result.imaginary().fill(0);
         resolvent.solveInPlace(point, result, ofRows);
-        return result.real().maxAbs() + result.imaginary().maxAbs();
+        return (result.real().maxAbs() + result.imaginary().maxAbs()) * targets.polynomialNorm(point.modulus());
     }
 
     private static void weigh(ComplexDense vectors, double weight) {

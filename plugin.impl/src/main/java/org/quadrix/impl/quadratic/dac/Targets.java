@@ -14,6 +14,8 @@ import org.quadrix.impl.quadratic.polynomial.Polynomial;
  * @param normC a bound on ‖C‖
  */
 public record Targets(double tolerance, boolean queue, double normA, double normB, double normC) {
+    private static final double ROUNDING = 1e-15;
+
     /** The targets for an equation. */
     public static Targets of(Polynomial polynomial, boolean queue, double tolerance) {
         return new Targets(
@@ -24,14 +26,14 @@ public record Targets(double tolerance, boolean queue, double normA, double norm
                 polynomial.c().normBound());
     }
 
-    /** The norm of the residual to aim for. */
-    double residual() {
-        return tolerance * normC;
+    /** The norm of the residual to aim for, which cannot lie below the rounding of the other terms. */
+    double residual(double radius) {
+        return Math.max(tolerance * normC, ROUNDING * polynomialNorm(radius));
     }
 
     /** The norm of a change of X that adds less than that to the residual. */
     public double negligible(double radius) {
-        return residual() / (normB + 2 * radius * normA);
+        return residual(radius) / (normB + 2 * radius * normA);
     }
 
     /** A bound on ‖φ(z)‖ for this |z|. */

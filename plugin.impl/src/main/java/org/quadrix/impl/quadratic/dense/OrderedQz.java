@@ -3,6 +3,7 @@ package org.quadrix.impl.quadratic.dense;
 import java.util.List;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
@@ -23,6 +24,9 @@ final class OrderedQz {
         DenseQuadratic equation = original.inUnitsOf(unit).equilibrated();
         requireRegular(equation);
         int order = equation.order();
+        if (equation.c().maxAbs() == 0) {
+            return new DenseSolution(Dense.zeros(order, order), new Gap(0, Double.POSITIVE_INFINITY), List.of());
+        }
         Dense identity = Dense.identity(order);
         Qz form = Qz.of(
                 Dense.stacked(
@@ -67,7 +71,7 @@ final class OrderedQz {
     private static void requireGap(Roots roots, int order, double unit) {
         Complex last = roots.lastInner();
         if (!(last.norm() * SINGULAR < unit)) {
-            throw refusal("det(λ²A + λB + C) has fewer than " + order + " finite roots.", last);
+            throw refusal("det(λ²A + λB + C) has fewer than " + order + " finite roots.", null);
         }
         if (roots.isTied()) {
             boolean conjugate = last.getImaginary() * roots.firstOuter().getImaginary() < 0;
@@ -83,7 +87,7 @@ final class OrderedQz {
         return Roots.format(roots.lastInner()) + " and " + Roots.format(roots.firstOuter());
     }
 
-    private static NoSolutionException refusal(String cause, Complex root) {
+    private static NoSolutionException refusal(String cause, @Nullable Complex root) {
         return new NoSolutionException(
                 NoSolutionException.Reason.NO_MINIMAL_SOLUTION,
                 "The equation has no minimal solution: " + cause

@@ -1,16 +1,20 @@
 package org.quadrix.impl.quadratic.polynomial;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.quadratic.dense.DenseQuadratic;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.quadratic.QuadraticEquation;
 
 /** The matrix polynomial φ(z) = z²A + zB + C. Equal content means equal. */
 public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
+    private static final double HARMLESS_SPREAD = 32;
+
     /** The coefficients of an equation, each in its cheapest form. */
     public static Polynomial of(QuadraticEquation equation) {
         return new Polynomial(
@@ -60,9 +64,27 @@ public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
                 : map(coefficient -> Coefficient.of(coefficient.sparse().block(from, from, to - from, to - from)));
     }
 
-    /** The value at a real point. */
-    public Coefficient at(double point) {
-        return c.plus(b.scaled(point)).plus(a.scaled(point * point));
+    /**
+     * This polynomial with its rows scaled by powers of two, if those of a sparse B differ much in size. That leaves X as
+     * it is, and lets one tolerance serve all rows.
+     */
+    public Polynomial balanced() {
+        Sparse entries = b.sparse();
+        double[] sizes = new double[order()];
+        for (int entry = 0; entry < entries.nonzeros(); entry++) {
+            sizes[entries.row(entry)] = Math.max(sizes[entries.row(entry)], Math.abs(entries.value(entry)));
+        }
+        double smallest = Double.POSITIVE_INFINITY;
+        double largest = 0;
+        for (double size : sizes) {
+            smallest = Math.min(smallest, size);
+            largest = Math.max(largest, size);
+        }
+        if (!b.isSparse() || smallest == 0 || largest <= HARMLESS_SPREAD * smallest) {
+            return this;
+        }
+        Arrays.setAll(sizes, row -> Math.scalb(1.0, -Math.getExponent(sizes[row])));
+        return map(Coefficient.of(Sparse.diagonal(sizes))::times);
     }
 
     /** All entries. */

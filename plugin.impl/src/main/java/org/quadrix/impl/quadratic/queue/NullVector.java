@@ -2,8 +2,6 @@ package org.quadrix.impl.quadratic.queue;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
-import org.quadrix.impl.sparse.Sparse;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 
 /** Stationary vectors of a structured generator, by inverse iteration with a tiny shift. */
@@ -15,10 +13,9 @@ final class NullVector {
     private NullVector() {}
 
     /** For each nonnegative column, the distribution in which the chain settles from it, given a bound on its rates. */
-    static Dense of(Coefficient generator, double rates, Dense starts) {
-        int order = generator.rows();
-        Factorization shifted =
-                Pencil.factor(generator.plus(Sparse.identity(order).scaled(-SHIFT * rates)));
+    static Dense of(Pencil generator, double rates, Dense starts) {
+        int order = starts.rows();
+        Factorization shifted = generator.factor(SHIFT * rates);
         Dense ones = Dense.zeros(order, 1).fill(1);
         Dense current = starts;
         for (int step = 0; step < MOST_STEPS; step++) {

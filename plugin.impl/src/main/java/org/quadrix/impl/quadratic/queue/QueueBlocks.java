@@ -9,8 +9,8 @@ import org.quadrix.impl.quadratic.markov.ClosedClass;
 import org.quadrix.impl.quadratic.markov.SparseQueue;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.sparse.Ordering;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.Pencil;
 import org.quadrix.quadratic.QuadraticEquation;
 
 /** The coefficients of an equation that have been recognized as a queue's Up, Local and Down. */
@@ -114,7 +114,7 @@ public final class QueueBlocks {
         if (entries != null && (order <= LARGEST_EXPANDED || order * width * width <= AFFORDABLE)) {
             return entries.closedClasses(SparseQueue.SUM_TOLERANCE);
         }
-        Coefficient generator = polynomial.at(1);
+        Pencil generator = Pencil.of(polynomial.a().plus(polynomial.b()).plus(polynomial.c()));
         Dense ones = Dense.zeros(order, 1).fill(1);
         Dense stationary = NullVector.of(generator, polynomial.b().normBound(), ones);
         return List.of(new ClosedClass(

@@ -5,13 +5,16 @@ import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.quadratic.markov.ClosedClass;
+import org.quadrix.impl.quadratic.polynomial.Factors;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.quadratic.polynomial.StoredSolution;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.Nesting;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
@@ -29,20 +32,18 @@ import org.quadrix.solve.NotConvergedException;
  */
 public final class QueueMeasures {
     private static final double SAME = 1e-12;
-    private static final double INVERSE_ACCURACY = 1e-14;
+
     private static final double LEAST_SLACK = 1e-6;
 
     private final Polynomial blocks;
     private final Ordering ordering;
-    private final Coefficient upTimesG;
-    private final Coefficient u;
+    private final Nested g;
     private final double slack;
 
     private QueueMeasures(StoredSolution stored, Settings settings) {
         blocks = stored.polynomial();
         ordering = stored.ordering();
-        upTimesG = blocks.a().times(Matrices.toCoefficient(stored.x()));
-        u = upTimesG.plus(blocks.b());
+        g = NestedForms.of(stored.x());
         slack = Math.max(LEAST_SLACK, Math.sqrt(settings.tolerance()));
     }
 
@@ -95,8 +96,12 @@ public final class QueueMeasures {
         return image.minus(Matrices.toDense(actual.times(probe))).maxAbs() > SAME * image.maxAbs();
     }
 
+    private Nested upTimesGPlus(Coefficient term) {
+        return new Nesting().combine(term, blocks.a(), g);
+    }
+
     private Matrix r(QueueModel queue) {
-        Matrix inverse = Matrices.toMatrix(u.toHodlr().inverse(INVERSE_ACCURACY));
+        Matrix inverse = Matrices.toMatrix(NestedForms.inverse(upTimesGPlus(blocks.b())));
         return queue.up().scaledBy(-1).times(Matrices.inOriginalOrder(inverse, ordering));
     }
 
@@ -107,9 +112,10 @@ public final class QueueMeasures {
             boundary = boundary.plus(Sparse.identity(order).scaled(-1));
         }
         Dense levelZero = levelZero(boundary, classes);
-        Factorization levels = Pencil.factor(u.plus(blocks.a()));
+        Factorization levels =
+                Pencil.of(upTimesGPlus(blocks.b().plus(blocks.a()))).factor(0);
         Dense ones = Dense.zeros(order, 1).fill(1);
-        Dense phases = levels.solveTransposed(u.transposeTimes(levelZero));
+        Dense phases = levels.solveTransposed(new Factors(blocks, g).leftTransposeTimes(0, levelZero));
         double total = phases.transposeTimes(ones).get(0, 0);
         levelZero.scale(1 / total);
         phases.scale(1 / total);
@@ -127,7 +133,7 @@ public final class QueueMeasures {
                 classes.get(classes.size() - 1).stationary(order),
                 Dense.zeros(order, 1).fill(1));
         double rates = boundary.normBound() + blocks.b().normBound();
-        Dense settled = NullVector.of(upTimesG.plus(boundary), rates, starts);
+        Dense settled = NullVector.of(Pencil.of(upTimesGPlus(boundary)), rates, starts);
         Dense first = settled.columnRange(0, 1);
         if (Dense.beside(first, first, first).minus(settled).norm1() > Math.sqrt(slack)) {
             throw new InvalidInputException("The queue has no unique stationary distribution: its phases fall into sets"
