@@ -19,7 +19,7 @@ class KarafIT {
     void theKarInstallsAndItsCommandComputesAGain(@TempDir Path outside) throws Exception {
         assumeTrue(
                 Runtime.version().feature() < 24,
-                "Karaf 4.4's shell needs the security manager API, which Java 24 disabled");
+                "Karaf 4.4.8 asks for a security manager, and so does not start from Java 24 on");
         Path karaf = Downloads.unpack(Downloads.TARGET.resolve("hosts/apache-karaf.tar.gz"), outside, "karaf");
         cutOff(karaf);
         append(karaf, "custom.properties", "karaf.delay.console = true");
