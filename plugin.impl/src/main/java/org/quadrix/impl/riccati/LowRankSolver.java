@@ -1,14 +1,12 @@
 package org.quadrix.impl.riccati;
 
 import java.util.Optional;
-import java.util.function.Function;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Contraction;
 import org.quadrix.impl.riccati.check.Diagnosis;
 import org.quadrix.impl.riccati.correction.Accuracy;
-import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
 import org.quadrix.impl.riccati.plant.Candidate;
@@ -19,7 +17,6 @@ import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.NotConvergedException;
-import org.quadrix.solve.SolverException;
 
 /**
  * Solves AᵀXE + EᵀXA − EᵀXFXE + Q = 0 for a Q of low rank, as the correction of X₀ = 0. That reaches the stabilizing
@@ -66,14 +63,14 @@ final class LowRankSolver {
 
     private Candidate solve(SymmetricLowRank q) {
         settings.progress().progress("low-rank iteration", 0);
-        return direct(q, CorrectionEquation::byRadi)
+        return direct(q)
                 .or(() -> revealed(q))
-                .or(() -> direct(q, CorrectionEquation::byRksm))
-                .orElseThrow(this::failure);
+                .orElseThrow(() -> new NotConvergedException(
+                        "Neither RADI nor RKSM converged. The solution may not have low rank.", Double.NaN));
     }
 
-    private Optional<Candidate> direct(SymmetricLowRank q, Function<CorrectionEquation, Optional<Correction>> method) {
-        return method.apply(equation(plant, SymmetricLowRank.zero(q.rows()), q, 0))
+    private Optional<Candidate> direct(SymmetricLowRank q) {
+        return correction(plant, SymmetricLowRank.zero(q.rows()), q, 0)
                 .map(found -> new Candidate(
                         SymmetricNested.of(found.term().truncated(0, Accuracy.NOISE)), found.method(), found.history()))
                 .filter(found -> Contraction.of(
@@ -85,10 +82,8 @@ final class LowRankSolver {
         SymmetricLowRank extra = SymmetricLowRank.gram(Dense.random(q.rows(), 2, 7))
                 .scaled(problem.scales().q() / q.rows());
         Plant seen = plant.withWeight(plant.q().plus(extra.toLowRank()));
-        return equation(seen, SymmetricLowRank.zero(q.rows()), q.plus(extra), 0)
-                .solve()
-                .flatMap(above -> equation(plant, above.term(), extra.scaled(-1), above.norm())
-                        .solve()
+        return correction(seen, SymmetricLowRank.zero(q.rows()), q.plus(extra), 0)
+                .flatMap(above -> correction(plant, above.term(), extra.scaled(-1), above.norm())
                         .map(back -> new Candidate(
                                 SymmetricNested.of(
                                         above.term().plus(back.term()).truncated(Accuracy.NOISE * above.norm())),
@@ -96,16 +91,9 @@ final class LowRankSolver {
                                 back.history())));
     }
 
-    private CorrectionEquation equation(Plant target, SymmetricLowRank x0, SymmetricLowRank change, double norm) {
+    private Optional<Correction> correction(Plant target, SymmetricLowRank x0, SymmetricLowRank change, double norm) {
         Accuracy accuracy = new Accuracy(problem.scales(), settings.tolerance(), norm);
-        return CorrectionEquation.of(target, SymmetricNested.of(x0), Change.ofWeight(change), accuracy);
-    }
-
-    private SolverException failure() {
-        return new Diagnosis(problem)
-                .hiddenMode()
-                .map(SolverException.class::cast)
-                .orElseGet(() -> new NotConvergedException(
-                        "Neither RADI nor RKSM converged. The solution may not have low rank.", Double.NaN));
+        return CorrectionEquation.of(target, SymmetricNested.of(x0), change, accuracy)
+                .solve(() -> new Diagnosis(problem).refuseIfHidden());
     }
 }

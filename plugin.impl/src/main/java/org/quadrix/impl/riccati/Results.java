@@ -31,6 +31,6 @@ final class Results {
                 .rank(candidate.x().rank())
                 .history(candidate.history())
                 .build();
-        return RiccatiSolution.of(problem.equation(), x, problem.gain(candidate.x(), x), report);
+        return RiccatiSolution.of(problem.equation(), x, problem.gain(check.loop(), x), report);
     }
 }

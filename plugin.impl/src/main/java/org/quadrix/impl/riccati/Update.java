@@ -5,6 +5,7 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.riccati.check.Diagnosis;
 import org.quadrix.impl.riccati.check.FinalCheck;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
@@ -46,10 +47,24 @@ final class Update {
                 settings.tolerance(),
                 Double.isNaN(norm) ? prior.x().normEstimate() : norm);
         return difference(before, problem)
-                .flatMap(change -> CorrectionEquation.of(problem.plant(), prior.x(), change, accuracy)
-                        .solve())
-                .flatMap(correction -> corrected(prior.x(), correction))
+                .flatMap(change -> apply(change, before.plant(), problem, prior.x(), accuracy))
                 .flatMap(candidate -> checked(prior, candidate, earlier.report(), settings));
+    }
+
+    private static Optional<Candidate> apply(
+            Change change, Plant before, Problem problem, SymmetricNested x0, Accuracy accuracy) {
+        if (!AddedInputs.matter(before, x0, change.f(), accuracy)) {
+            return corrected(x0, CorrectionEquation.of(problem.plant(), x0, change, accuracy), problem);
+        }
+        AddedInputs added = AddedInputs.of(before, x0, change.f(), accuracy);
+        Change rest = new Change(change.a(), change.e(), AddedInputs.rest(change.f()), change.q());
+        return corrected(x0.plus(added.shift()), added.equation(), problem)
+                .flatMap(first -> corrected(
+                        first.x(), CorrectionEquation.of(problem.plant(), first.x(), rest, accuracy), problem));
+    }
+
+    private static Optional<Candidate> corrected(SymmetricNested x0, CorrectionEquation equation, Problem problem) {
+        return equation.solve(() -> new Diagnosis(problem).refuseIfHidden()).flatMap(correction -> sum(x0, correction));
     }
 
     /** Compares the folded plants, so that every kind of change, and its effect through S, is found the same way. */
@@ -79,7 +94,7 @@ final class Update {
                 block -> left.transposeTimes(block).add(-1, right.transposeTimes(block)));
     }
 
-    private static Optional<Candidate> corrected(SymmetricNested x0, Correction correction) {
+    private static Optional<Candidate> sum(SymmetricNested x0, Correction correction) {
         SymmetricNested x = x0.plus(correction.term());
         if (x.leafBlock() == null && correction.term().rank() > 0) {
             x = x0.withTerm(new Accumulator(x.rows())

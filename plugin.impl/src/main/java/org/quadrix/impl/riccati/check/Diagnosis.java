@@ -45,13 +45,26 @@ public final class Diagnosis {
         this(problem, problem.plant(), 0);
     }
 
-    /** Searches the open loop for either kind of hidden mode. */
-    public Optional<NoSolutionException> hiddenMode() {
+    /** Throws the refusal, if the open loop shows either kind of hidden mode. */
+    public void refuseIfHidden() {
+        hiddenMode().ifPresent(Diagnosis::refuse);
+    }
+
+    static void refuse(NoSolutionException refusal) {
+        throw refusal;
+    }
+
+    private Optional<NoSolutionException> hiddenMode() {
         return unreachable(open).or(() -> unseen(rightmost(open))).or(() -> unseenNear(0));
     }
 
+    /** Throws the refusal, if this closed loop or the open one shows a hidden mode. */
+    public void refuseIfHidden(Dynamics loop) {
+        unreachable(loop).or(this::hiddenMode).ifPresent(Diagnosis::refuse);
+    }
+
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
-    public Optional<NoSolutionException> unreachable(Dynamics loop) {
+    Optional<NoSolutionException> unreachable(Dynamics loop) {
         List<Mode> modes = new ArrayList<>(rightmost(loop.transposed()));
         modes.removeIf(mode -> mode.value().getReal() < -open.resolution());
         return hiddenFrom(block.inputs().operator(), modes)

@@ -2,8 +2,6 @@ package org.quadrix.impl.riccati.check;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
@@ -18,8 +16,10 @@ import org.quadrix.solve.NotConvergedException;
  *
  * @param stability how the closed loop was shown to be stable
  * @param aim the residual that a sound method reaches on this plant, by the tolerance or by rounding
+ * @param loop the closed loop that was tested
  */
-public record FinalCheck(double residualNorm, double solutionNorm, double weightNorm, String stability, double aim) {
+public record FinalCheck(
+        double residualNorm, double solutionNorm, double weightNorm, String stability, double aim, ClosedLoop loop) {
     /** How far above its aim a residual is still accepted. */
     private static final double SLACK = 1000;
 
@@ -36,12 +36,15 @@ public record FinalCheck(double residualNorm, double solutionNorm, double weight
         Plant plant = problem.plant();
         Scales scales = problem.scales();
         ClosedLoop loop = plant.closedLoop(x, scales);
-        Workers.Both<Double, Double> norms = Workers.both(residual(plant, x, loop)::normEstimate, x::normEstimate);
-        double residualNorm = norms.first();
+        Stability stability = new Stability(problem, x, loop.dynamics());
+        Workers.Both<Norms, Optional<String>> found =
+                Workers.both(() -> Norms.of(plant, x, loop.inputCost()), stability::proveIfCheap);
+        Norms norms = found.first();
+        double residualNorm = norms.residual();
         double weightNorm = plant.q().normEstimate();
         double weights = weightNorm + loop.inputCost().normEstimate();
-        double floor = scales.floor(norms.second()) * (1 + loop.feedback().normEstimate() / scales.a());
-        double aim = Math.max(Math.max(tolerance * weights, floor), scales.aim(tolerance, norms.second()));
+        double floor = scales.floor(norms.solution()) * (1 + loop.feedback().normEstimate() / scales.a());
+        double aim = Math.max(Math.max(tolerance * weights, floor), scales.aim(tolerance, norms.solution()));
         if (!(residualNorm <= Math.min(SLACK * aim, Math.max(USELESS, tolerance) * weights))) {
             throw new NotConvergedException(
                     String.format(
@@ -49,18 +52,15 @@ public record FinalCheck(double residualNorm, double solutionNorm, double weight
                             "The result failed its check: the residual is %.1e, against weights of %.1e and a solution of %.1e.",
                             residualNorm,
                             weights,
-                            norms.second()),
-                    residualNorm / norms.second());
+                            norms.solution()),
+                    residualNorm / norms.solution());
         }
-        Stability stability = new Stability(problem, x, loop.dynamics());
-        Optional<String> proof = stability.prove(residualNorm);
-        Optional<NoSolutionException> refusal = stability
+        Optional<String> proof = found.second().or(() -> stability.prove(residualNorm));
+        stability
                 .marginalMode()
-                .or(() -> proof.isPresent() ? Optional.empty() : new Diagnosis(problem).unreachable(loop.dynamics()));
-        if (refusal.isPresent()) {
-            throw refusal.get();
-        }
-        FinalCheck check = new FinalCheck(residualNorm, norms.second(), weightNorm, proof.orElse(""), aim);
+                .or(() -> proof.isPresent() ? Optional.empty() : new Diagnosis(problem).unreachable(loop.dynamics()))
+                .ifPresent(Diagnosis::refuse);
+        FinalCheck check = new FinalCheck(residualNorm, norms.solution(), weightNorm, proof.orElse(""), aim, loop);
         if (proof.isEmpty()) {
             throw new NotConvergedException(
                     "The result failed its check: its closed loop could not be shown to be stable.",
@@ -72,18 +72,5 @@ public record FinalCheck(double residualNorm, double solutionNorm, double weight
     /** ‖Res‖/‖X‖, and 0 for the exact solution X = 0. */
     public double relativeResidual() {
         return residualNorm == 0 ? 0 : residualNorm / solutionNorm;
-    }
-
-    private static Operator residual(Plant plant, SymmetricNested x, ClosedLoop loop) {
-        return Operator.symmetric(plant.order(), block -> {
-            int width = block.columns();
-            Dense images =
-                    x.times(Dense.beside(plant.e().times(block), plant.a().times(block)));
-            return plant.a()
-                    .transposeTimes(images.columnRange(0, width))
-                    .add(1, plant.e().transposeTimes(images.columnRange(width, 2 * width)))
-                    .add(-1, loop.inputCost().times(block))
-                    .add(1, plant.q().times(block));
-        });
     }
 }

@@ -37,13 +37,16 @@ final class Stability {
         this.loop = loop;
     }
 
-    /** Runs the cheapest test first: shifted solves are cheap with few inputs, and dear with many. */
+    /** The contraction test, if the inputs are few and shifted solves therefore cheap. It needs no residual. */
+    Optional<String> proveIfCheap() {
+        return plant.inputs() instanceof FewInputs ? byContraction() : Optional.empty();
+    }
+
+    /** The tests that {@link #proveIfCheap} has left, by rising cost. */
     Optional<String> prove(double residualNorm) {
-        boolean few = plant.inputs() instanceof FewInputs;
-        Optional<String> proof = few
-                ? byContraction().or(() -> byCertificate(residualNorm))
-                : byCertificate(residualNorm).or(this::byContraction);
-        return proof.or(this::byEigenvalues);
+        return byCertificate(residualNorm)
+                .or(() -> plant.inputs() instanceof FewInputs ? Optional.empty() : byContraction())
+                .or(this::byEigenvalues);
     }
 
     /**

@@ -23,7 +23,7 @@ public final class Accumulator {
 
     private static final int MOST_PENDING_COLUMNS = 400;
     private static final int LEAST_PENDING_COLUMNS = 64;
-    private static final int PANEL_ROWS = 512;
+    private static final int PANEL_ROWS = 1024;
     private static final double LEAST_SHIFT = 2e-15;
 
     private final int order;
@@ -82,7 +82,7 @@ public final class Accumulator {
         Dense factor = Dense.zeros(order, small.rank());
         Workers.forRanges(
                 order,
-                8 * PANEL_ROWS,
+                4 * PANEL_ROWS,
                 (from, to) -> forPanels(
                         from,
                         to,
@@ -107,13 +107,13 @@ public final class Accumulator {
     }
 
     private Dense gram(int from, int to) {
-        if (to - from > 8 * PANEL_ROWS) {
+        if (to - from > 4 * PANEL_ROWS) {
             int middle = (from + to) >>> 1;
             Workers.Both<Dense, Dense> halves = Workers.both(() -> gram(from, middle), () -> gram(middle, to));
             return halves.first().add(1, halves.second());
         }
         Dense gram = Dense.zeros(columns, columns);
-        forPanels(from, to, (row, panel) -> gram.gemm(1, panel, true, panel, false, 1));
+        forPanels(from, to, (row, panel) -> gram.add(1, panel.gram()));
         return gram;
     }
 

@@ -22,7 +22,12 @@ import org.quadrix.impl.riccati.plant.Symmetric;
 public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank constant, Accuracy accuracy) {
     /** The equation for a plant, from the solution of the plant before the change. */
     public static CorrectionEquation of(Plant plant, SymmetricNested x0, Change change, Accuracy accuracy) {
-        SymmetricLowRank constant = residual(plant, x0, change).truncated(accuracy.residual(0), Accuracy.NOISE);
+        return of(plant, x0, residual(plant, x0, change), accuracy);
+    }
+
+    /** The equation for a plant, from any X₀ whose residual in it is known. */
+    public static CorrectionEquation of(Plant plant, SymmetricNested x0, SymmetricLowRank residual, Accuracy accuracy) {
+        SymmetricLowRank constant = residual.truncated(accuracy.residual(0), Accuracy.NOISE);
         return new CorrectionEquation(plant, plant.closedLoop(x0, accuracy.scales()), constant, accuracy);
     }
 
@@ -61,13 +66,20 @@ public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank 
     /**
      * Solves by RADI where the inputs are few, since it needs no projected equation, and otherwise or where that stalls
      * by RKSM. Empty if neither converges.
+     *
+     * @param onStall runs if the first iteration stalls, and may end the effort by throwing
      */
-    public Optional<Correction> solve() {
-        return byRadi().or(this::byRksm);
+    public Optional<Correction> solve(Runnable onStall) {
+        boolean few = plant.inputs() instanceof FewInputs;
+        Optional<Correction> found = few ? byRadi() : byRksm();
+        if (found.isEmpty()) {
+            onStall.run();
+        }
+        return found.isEmpty() && few ? byRksm() : found;
     }
 
     /** Solves by RADI alone. Empty if it stalls or the inputs are many. */
-    public Optional<Correction> byRadi() {
+    Optional<Correction> byRadi() {
         try {
             return plant.inputs() instanceof FewInputs few ? new Radi(this, few).run() : Optional.empty();
         } catch (SingularException breakdown) {
@@ -76,7 +88,7 @@ public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank 
     }
 
     /** Solves by RKSM alone. Empty if it stalls. */
-    public Optional<Correction> byRksm() {
+    Optional<Correction> byRksm() {
         try {
             return new Rksm(this).run();
         } catch (SingularException breakdown) {

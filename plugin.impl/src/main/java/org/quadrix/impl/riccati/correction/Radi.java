@@ -48,7 +48,7 @@ final class Radi {
         inputLengths = new double[b.columns()];
         Arrays.setAll(inputLengths, input -> b.columnRange(input, input + 1).normFrobenius());
         open = equation.plant().openLoop(equation.accuracy().scales()).transposed();
-        gain = ((SymmetricLowRank) equation.loop().inputCost()).u().copy();
+        gain = equation.loop().thinGain().copy();
         sum = new Accumulator(b.rows());
         residual = Dense.zeros(b.rows(), 0);
     }

@@ -29,6 +29,7 @@ import org.quadrix.impl.structure.Pencil;
  */
 final class Rksm {
     private static final int LARGEST_SPACE = 1200;
+    private static final int PATIENT_UP_TO = 200;
     private static final long MOST_ENTRIES = 1L << 27;
 
     /** How far above the target a residual may stagnate and still go to the final check. */
@@ -70,7 +71,9 @@ final class Rksm {
             boolean better = latest.residual() < best.residual() / 2;
             best = latest.residual() < best.residual() ? latest : best;
             double excess = best.residual() / equation.accuracy().residual(best.norm());
-            idle = better || excess > TOLERATED ? 0 : idle + 1;
+            // A space that can grow to the whole is sure to arrive, however slow its start.
+            boolean early = basis.size() < PATIENT_UP_TO || largest == dynamics.order();
+            idle = better || (excess > TOLERATED && early) ? 0 : idle + 1;
             if (excess <= 1 || idle > (excess < 100 ? 0 : 1) || basis.size() >= largest || !grow(latest.directions())) {
                 return excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
             }

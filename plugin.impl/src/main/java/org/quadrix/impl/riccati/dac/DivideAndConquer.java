@@ -122,10 +122,7 @@ public final class DivideAndConquer {
                     .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), "a dense solve", List.of()));
         }
         if (part.isEmpty()) {
-            Optional<NoSolutionException> refusal = new Diagnosis(problem, plant, node.start()).hiddenMode();
-            if (refusal.isPresent()) {
-                throw refusal.get();
-            }
+            new Diagnosis(problem, plant, node.start()).refuseIfHidden();
             if (plant.order() > MERGED_UP_TO / 2) {
                 throw failure(node);
             }
@@ -140,14 +137,8 @@ public final class DivideAndConquer {
         Accuracy accuracy = new Accuracy(problem.scales(), settings.tolerance(), Math.max(norm, forecast));
         CorrectionEquation equation = CorrectionEquation.of(
                 plant, x0, node.block().divide(node.cut(), problem.scales()).coupling(), accuracy);
-        Optional<Correction> correction = equation.solve();
-        if (correction.isEmpty() && plant.order() > MERGED_UP_TO) {
-            Optional<NoSolutionException> refusal = new Diagnosis(problem, plant, node.start())
-                    .unreachable(equation.loop().dynamics());
-            if (refusal.isPresent()) {
-                throw refusal.get();
-            }
-        }
+        Optional<Correction> correction = equation.solve(() -> new Diagnosis(problem, plant, node.start())
+                .refuseIfHidden(equation.loop().dynamics()));
         return correction.map(found -> new Part(
                 stored(x0.plus(found.term()), plant), Math.max(norm, found.norm()), found.method(), found.history()));
     }

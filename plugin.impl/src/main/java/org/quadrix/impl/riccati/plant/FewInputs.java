@@ -67,7 +67,7 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
         Dense gain = e.transposeTimes(x.times(b()));
         LowRank feedback = new LowRank(f.toLowRank().u(), gain);
         Dynamics open = Dynamics.of(a, e, () -> Pencil.of(a, e), speed);
-        return new ClosedLoop(open.plus(feedback.scaled(-1)), feedback, new SymmetricLowRank(gain, f.d()));
+        return new ClosedLoop(open.plus(feedback.scaled(-1)), feedback, new SymmetricLowRank(gain, f.d()), gain);
     }
 
     @Override

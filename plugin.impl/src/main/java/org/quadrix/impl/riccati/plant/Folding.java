@@ -1,6 +1,5 @@
 package org.quadrix.impl.riccati.plant;
 
-import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.matrix.Matrix;
@@ -13,6 +12,6 @@ interface Folding {
     /** The plant of coefficients that are in this order already. */
     Plant fold(Coefficient a, Coefficient e, Coefficient q, Ordering ordering);
 
-    /** K = R⁻¹(BᵀXE + Sᵀ) in the user's order, from X in both orders. */
-    Matrix gain(Plant plant, Ordering ordering, SymmetricNested x, Matrix userX);
+    /** K = R⁻¹(BᵀXE + Sᵀ) in the user's order, from the closed loop of X and from X in that order. */
+    Matrix gain(ClosedLoop loop, Ordering ordering, Matrix userX);
 }

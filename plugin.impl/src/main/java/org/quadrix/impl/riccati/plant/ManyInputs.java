@@ -62,7 +62,8 @@ public record ManyInputs(Coefficient f) implements Inputs {
         return new ClosedLoop(
                 dynamics.dearToFactor(),
                 feedback,
-                Operator.symmetric(order, block -> e.transposeTimes(x.times(feedback.times(block)))));
+                Operator.symmetric(order, block -> e.transposeTimes(x.times(feedback.times(block)))),
+                Dense.zeros(order, 0));
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.quadrix.impl.riccati.plant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
@@ -91,8 +90,8 @@ public final class Problem {
         return scales;
     }
 
-    /** The gain in the user's order, from the same X in the plant's order and in the user's. */
-    public Matrix gain(SymmetricNested x, Matrix userX) {
-        return folding.gain(plant, ordering, x, userX);
+    /** The gain in the user's order, from the closed loop of X and from X in that order. */
+    public Matrix gain(ClosedLoop loop, Matrix userX) {
+        return folding.gain(loop, ordering, userX);
     }
 }

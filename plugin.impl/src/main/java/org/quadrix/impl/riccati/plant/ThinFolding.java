@@ -6,7 +6,6 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
@@ -60,8 +59,8 @@ final class ThinFolding implements Folding {
     }
 
     @Override
-    public Matrix gain(Plant plant, Ordering ordering, SymmetricNested x, Matrix userX) {
-        Dense columns = ordering.restoreRows(plant.e().transposeTimes(x.times(ordering.applyToRows(b))));
+    public Matrix gain(ClosedLoop loop, Ordering ordering, Matrix userX) {
+        Dense columns = ordering.restoreRows(loop.thinGain().copy());
         if (s != null) {
             columns.add(1, s);
         }

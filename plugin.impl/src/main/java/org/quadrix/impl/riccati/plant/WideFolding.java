@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
@@ -62,7 +61,7 @@ final class WideFolding implements Folding {
     }
 
     @Override
-    public Matrix gain(Plant plant, Ordering ordering, SymmetricNested x, Matrix userX) {
+    public Matrix gain(ClosedLoop loop, Ordering ordering, Matrix userX) {
         Matrix weighted = equation.e().map(e -> userX.times(kept(e))).orElse(userX);
         Matrix rows = Matrices.toMatrix(b.transpose()).times(weighted);
         return inverse.times(s.nonzeros() == 0 ? rows : rows.plus(Matrices.toMatrix(s.transpose())));
