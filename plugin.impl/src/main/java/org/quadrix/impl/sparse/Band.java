@@ -1,8 +1,9 @@
 package org.quadrix.impl.sparse;
 
 /**
- * The pair (A, E) stored row after row over a common band: entry (i, j) lies at i·span + j − i + lower. Rows of zeros
- * follow the last row, so that elimination needs no special case at the end.
+ * The pair (A, E) laid out for elimination in place. Each row has room for the fill that exchanges bring, so the entry
+ * r rows below and c columns beside a diagonal entry lies r·down + c after it. Rows of zeros follow the last row, so that
+ * elimination needs no special case at the end.
  */
 final class Band {
     /** Entries of a unit triangular factor below this are dropped before they decay into denormal numbers. */
@@ -16,47 +17,62 @@ final class Band {
 
     final int size;
     final int lower;
-    final int span;
-    final double[] a;
-    final double[] e;
+    final int upper;
+    final int stride;
+    final int down;
+
+    private final double[] stiffness;
+    private final Sparse mass;
+    private final int[] massPlaces;
 
     Band(Sparse a, Sparse e, int lower, int upper) {
         this.size = a.rows();
         this.lower = lower;
-        this.span = lower + upper + 1;
-        this.a = byRows(a);
-        this.e = byRows(e);
-    }
-
-    private double[] byRows(Sparse matrix) {
-        double[] rows = new double[Math.multiplyExact(size + span + 1, span)];
+        this.upper = upper;
+        down = 2 * lower + upper;
+        stride = down + 1;
+        Room.require((double) (size + stride) * stride);
+        stiffness = new double[(size + stride) * stride];
+        mass = e;
+        massPlaces = new int[e.nonzeros()];
         for (int column = 0; column < size; column++) {
-            for (int entry = matrix.start(column); entry < matrix.start(column + 1); entry++) {
-                int row = matrix.row(entry);
-                rows[row * span + column - row + lower] = matrix.value(entry);
+            for (int entry = a.start(column); entry < a.start(column + 1); entry++) {
+                stiffness[diagonal(column) + (a.row(entry) - column) * down] = a.value(entry);
+            }
+            for (int entry = e.start(column); entry < e.start(column + 1); entry++) {
+                massPlaces[entry] = diagonal(column) + (e.row(entry) - column) * down;
             }
         }
-        return rows;
     }
 
-    /** The first lower + 1 rows of weight·A − shift·E, each from column 0. */
-    double[] firstRows(double weight, double shift) {
-        double[] window = new double[(lower + 1) * span];
-        for (int row = 0; row <= lower; row++) {
-            for (int column = 0; column + lower - row < span; column++) {
-                int at = row * span + column + lower - row;
-                window[row * span + column] = weight * a[at] - shift * e[at];
-            }
+    /** Where a diagonal entry lies. */
+    int diagonal(int step) {
+        return step * stride + lower;
+    }
+
+    /** The entries of A − shift·E. */
+    double[] realPart(double shift) {
+        return minusMass(stiffness.clone(), shift);
+    }
+
+    /** The entries of −shift·E. */
+    double[] imaginaryPart(double shift) {
+        return minusMass(new double[stiffness.length], shift);
+    }
+
+    private double[] minusMass(double[] entries, double shift) {
+        for (int entry = 0; entry < massPlaces.length; entry++) {
+            entries[massPlaces[entry]] -= shift * mass.value(entry);
         }
-        return window;
+        return entries;
     }
 
-    /** Exchanges a row of an elimination window with its first. */
-    void exchange(double[] window, int row) {
-        for (int column = 0; column < span; column++) {
-            double first = window[column];
-            window[column] = window[row * span + column];
-            window[row * span + column] = first;
+    /** Exchanges the row of a diagonal entry with a later one, from that entry's column to {@code width} beyond it. */
+    void exchange(double[] entries, int pivot, int distance, int width) {
+        for (int at = pivot; at <= pivot + width; at++) {
+            double kept = entries[at];
+            entries[at] = entries[at + distance * down];
+            entries[at + distance * down] = kept;
         }
     }
 

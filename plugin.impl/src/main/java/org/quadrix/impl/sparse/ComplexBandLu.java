@@ -3,119 +3,113 @@ package org.quadrix.impl.sparse;
 import static org.quadrix.impl.sparse.Band.flushed;
 import static org.quadrix.impl.sparse.Lanes.COUNT;
 
-/** The pivoted factorization L·D·U of a narrow band matrix A − σE with complex σ, applied to two vectors at once. */
+/** The pivoted factorization of a narrow band matrix A − σE with complex σ, applied to two vectors at once. */
 final class ComplexBandLu extends NarrowBandLu {
-    private ComplexBandLu(Band band) {
-        super(band, 2);
-    }
+    /** A squared modulus between this and its reciprocal has neither overflowed nor underflowed. */
+    private static final double SAFE_SQUARE = 1e-280;
 
-    /** Eliminates in a window that slides down the band, with its real and imaginary parts apart. */
-    static ComplexBandLu of(Band band, double realShift, double imaginaryShift) {
-        var lu = new ComplexBandLu(band);
-        double[] real = band.firstRows(1, realShift);
-        double[] imaginary = band.firstRows(0, imaginaryShift);
-        int last = band.lower * band.span;
+    private final double[] real;
+    private final double[] imaginary;
+
+    ComplexBandLu(Band band, double realShift, double imaginaryShift) {
+        super(band);
+        real = band.realPart(realShift);
+        imaginary = band.imaginaryPart(imaginaryShift);
         for (int step = 0; step < band.size; step++) {
-            lu.choosePivot(band, real, imaginary, step);
-            lu.storePivotRow(band.span, real, imaginary, step);
-            lu.eliminate(band, real, imaginary, step);
-            int source = (step + band.lower + 1) * band.span;
-            for (int column = 0; column < band.span; column++) {
-                real[last + column] = band.a[source + column] - realShift * band.e[source + column];
-                imaginary[last + column] = -imaginaryShift * band.e[source + column];
-            }
+            eliminate(step);
         }
-        return lu;
     }
 
-    private void choosePivot(Band band, double[] real, double[] imaginary, int step) {
+    private void eliminate(int step) {
+        int down = band.down;
+        int pivot = band.diagonal(step);
         int best = 0;
-        double largest = Band.EXCHANGE_GAIN * (Math.abs(real[0]) + Math.abs(imaginary[0]));
+        double largest = Band.EXCHANGE_GAIN * magnitude(pivot);
         for (int row = 1; row <= band.lower; row++) {
-            double magnitude = Math.abs(real[row * band.span]) + Math.abs(imaginary[row * band.span]);
-            if (magnitude > largest) {
-                largest = magnitude;
+            if (magnitude(pivot + row * down) > largest) {
+                largest = magnitude(pivot + row * down);
                 best = row;
             }
         }
-        if (best != 0) {
-            band.exchange(real, best);
-            band.exchange(imaginary, best);
-            recordExchange(step, best);
+        int width = takePivot(step, best);
+        if (best > 0) {
+            band.exchange(real, pivot, best, width);
+            band.exchange(imaginary, pivot, best, width);
         }
-    }
-
-    private void storePivotRow(int span, double[] real, double[] imaginary, int step) {
-        double square = real[0] * real[0] + imaginary[0] * imaginary[0];
-        double scale = square > 1e-280 && square < 1e280 ? 1 : 1 / (Math.abs(real[0]) + Math.abs(imaginary[0]));
-        double pivotReal = real[0] * scale;
-        double pivotImaginary = imaginary[0] * scale;
-        double weight = scale / (pivotReal * pivotReal + pivotImaginary * pivotImaginary);
-        double inverseReal = pivotReal * weight;
-        double inverseImaginary = -pivotImaginary * weight;
-        requireRegular(Math.abs(inverseReal) + Math.abs(inverseImaginary));
-        inverses[2 * step] = inverseReal;
-        inverses[2 * step + 1] = inverseImaginary;
-        for (int column = 1; column < span; column++) {
-            int at = 2 * (step * (span - 1) + column - 1);
-            upper[at] = flushed(real[column] * inverseReal - imaginary[column] * inverseImaginary, Band.NEGLIGIBLE);
-            upper[at + 1] = flushed(real[column] * inverseImaginary + imaginary[column] * inverseReal, Band.NEGLIGIBLE);
-            if (column > upperWidth && (upper[at] != 0 || upper[at + 1] != 0)) {
-                upperWidth = column;
+        invert(pivot);
+        for (int at = pivot + 1; at <= pivot + width; at++) {
+            multiply(at, pivot);
+        }
+        for (int row = 1, at = pivot + down; row <= band.lower; row++, at += down) {
+            double leadingReal = real[at];
+            double leadingImaginary = imaginary[at];
+            if (leadingReal != 0 || leadingImaginary != 0) {
+                multiply(at, pivot);
+                for (int column = 1; column <= width; column++) {
+                    double aboveReal = real[pivot + column];
+                    double aboveImaginary = imaginary[pivot + column];
+                    real[at + column] -= leadingReal * aboveReal - leadingImaginary * aboveImaginary;
+                    imaginary[at + column] -= leadingReal * aboveImaginary + leadingImaginary * aboveReal;
+                }
             }
         }
     }
 
-    private void eliminate(Band band, double[] real, double[] imaginary, int step) {
-        int span = band.span;
-        double inverseReal = inverses[2 * step];
-        double inverseImaginary = inverses[2 * step + 1];
-        for (int row = 1; row <= band.lower; row++) {
-            int from = row * span;
-            int to = from - span - 1;
-            double leadingReal = real[from];
-            double leadingImaginary = imaginary[from];
-            int lowerAt = 2 * (step * band.lower + row - 1);
-            lower[lowerAt] = flushed(leadingReal * inverseReal - leadingImaginary * inverseImaginary, Band.NEGLIGIBLE);
-            lower[lowerAt + 1] =
-                    flushed(leadingReal * inverseImaginary + leadingImaginary * inverseReal, Band.NEGLIGIBLE);
-            for (int column = 1; column < span; column++) {
-                int at = 2 * (step * (span - 1) + column - 1);
-                real[to + column] = real[from + column] - (leadingReal * upper[at] - leadingImaginary * upper[at + 1]);
-                imaginary[to + column] =
-                        imaginary[from + column] - (leadingReal * upper[at + 1] + leadingImaginary * upper[at]);
-            }
-            real[to + span] = 0;
-            imaginary[to + span] = 0;
+    private void invert(int at) {
+        double square = real[at] * real[at] + imaginary[at] * imaginary[at];
+        if (square > SAFE_SQUARE && square < 1 / SAFE_SQUARE) {
+            double weight = 1 / square;
+            real[at] *= weight;
+            imaginary[at] *= -weight;
+        } else {
+            double modulus = Math.hypot(real[at], imaginary[at]);
+            real[at] = real[at] / modulus / modulus;
+            imaginary[at] = -imaginary[at] / modulus / modulus;
+            requireRegular(magnitude(at));
         }
+    }
+
+    /** Multiplies one entry by another. */
+    private void multiply(int at, int factor) {
+        double productReal = real[at] * real[factor] - imaginary[at] * imaginary[factor];
+        double productImaginary = real[at] * imaginary[factor] + imaginary[at] * real[factor];
+        real[at] = flushed(productReal, Band.NEGLIGIBLE);
+        imaginary[at] = flushed(productImaginary, Band.NEGLIGIBLE);
+    }
+
+    @Override
+    public boolean isComplex() {
+        return true;
+    }
+
+    @Override
+    double magnitude(int at) {
+        return Math.abs(real[at]) + Math.abs(imaginary[at]);
     }
 
     @Override
     void forward(Triangle factor, double[] work, int firstRow, double floor) {
-        double[] entries = factor.entries();
-        byte[] exchanges = factor.exchanges();
-        int width = factor.width();
-        for (int step = firstRow; step < size; step++) {
+        for (int step = firstRow; step < band.size; step++) {
+            factor.exchange(work, step);
             int at = step * COUNT;
-            if (exchanges.length > 0 && exchanges[step] != 0) {
-                Lanes.exchange(work, step, exchanges[step]);
-            }
             double firstReal = flushed(work[at], floor);
             double firstImaginary = flushed(work[at + 1], floor);
             double secondReal = flushed(work[at + 2], floor);
             double secondImaginary = flushed(work[at + 3], floor);
-            int from = 2 * step * factor.stride();
-            for (int index = 0; index < width; index++) {
-                double real = entries[from + 2 * index];
-                double imaginary = entries[from + 2 * index + 1];
-                int to = at + (index + 1) * COUNT;
-                work[to] -= real * firstReal - imaginary * firstImaginary;
-                work[to + 1] -= real * firstImaginary + imaginary * firstReal;
-                work[to + 2] -= real * secondReal - imaginary * secondImaginary;
-                work[to + 3] -= real * secondImaginary + imaginary * secondReal;
+            int pivot = band.diagonal(step);
+            int to = at;
+            for (int place = pivot, last = factor.last(pivot); place != last; ) {
+                place += factor.gap();
+                to += COUNT;
+                double entryReal = real[place];
+                double entryImaginary = imaginary[place];
+                work[to] -= entryReal * firstReal - entryImaginary * firstImaginary;
+                work[to + 1] -= entryReal * firstImaginary + entryImaginary * firstReal;
+                work[to + 2] -= entryReal * secondReal - entryImaginary * secondImaginary;
+                work[to + 3] -= entryReal * secondImaginary + entryImaginary * secondReal;
             }
-            double inverseReal = inverses[2 * step];
-            double inverseImaginary = inverses[2 * step + 1];
+            double inverseReal = real[pivot];
+            double inverseImaginary = imaginary[pivot];
             work[at] = inverseReal * firstReal - inverseImaginary * firstImaginary;
             work[at + 1] = inverseReal * firstImaginary + inverseImaginary * firstReal;
             work[at + 2] = inverseReal * secondReal - inverseImaginary * secondImaginary;
@@ -125,31 +119,28 @@ final class ComplexBandLu extends NarrowBandLu {
 
     @Override
     void backward(Triangle factor, double[] work, double floor) {
-        double[] entries = factor.entries();
-        byte[] exchanges = factor.exchanges();
-        for (int step = size - 1; step >= 0; step--) {
+        for (int step = band.size - 1; step >= 0; step--) {
             int at = step * COUNT;
             double firstReal = work[at];
             double firstImaginary = work[at + 1];
             double secondReal = work[at + 2];
             double secondImaginary = work[at + 3];
-            int from = 2 * step * factor.stride();
-            for (int index = factor.width() - 1; index >= 0; index--) {
-                double real = entries[from + 2 * index];
-                double imaginary = entries[from + 2 * index + 1];
-                int known = at + (index + 1) * COUNT;
-                firstReal -= real * work[known] - imaginary * work[known + 1];
-                firstImaginary -= real * work[known + 1] + imaginary * work[known];
-                secondReal -= real * work[known + 2] - imaginary * work[known + 3];
-                secondImaginary -= real * work[known + 3] + imaginary * work[known + 2];
+            int pivot = band.diagonal(step);
+            int known = at + (factor.width() + 1) * COUNT;
+            for (int place = factor.last(pivot); place != pivot; place -= factor.gap()) {
+                known -= COUNT;
+                double entryReal = real[place];
+                double entryImaginary = imaginary[place];
+                firstReal -= entryReal * work[known] - entryImaginary * work[known + 1];
+                firstImaginary -= entryReal * work[known + 1] + entryImaginary * work[known];
+                secondReal -= entryReal * work[known + 2] - entryImaginary * work[known + 3];
+                secondImaginary -= entryReal * work[known + 3] + entryImaginary * work[known + 2];
             }
             work[at] = flushed(firstReal, floor);
             work[at + 1] = flushed(firstImaginary, floor);
             work[at + 2] = flushed(secondReal, floor);
             work[at + 3] = flushed(secondImaginary, floor);
-            if (exchanges.length > 0 && exchanges[step] != 0) {
-                Lanes.exchange(work, step, exchanges[step]);
-            }
+            factor.exchange(work, step);
         }
     }
 }

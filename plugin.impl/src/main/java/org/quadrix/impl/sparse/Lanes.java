@@ -6,21 +6,23 @@ import org.quadrix.impl.dense.Dense;
 
 /**
  * Four real vectors, or two complex ones, interleaved row by row. A band sweep waits for each row before it can start
- * the next; four independent lanes fill that wait, and come from one cache line.
+ * the next; four independent lanes fill that wait, and come from one cache line. A short group repeats its last vector.
  */
 final class Lanes {
     static final int COUNT = 4;
 
-    private final ComplexDense block;
+    private final Dense even;
+    private final Dense odd;
     private final int parts;
     private final int rows;
     final double[] work;
 
     /** Room for any group of lanes of a block, and for some rows of zeros after it. */
     Lanes(ComplexDense block, int padding) {
-        this.block = block;
+        even = block.real();
+        odd = block.isComplex() ? block.imaginary() : even;
         parts = block.isComplex() ? 2 : 1;
-        rows = block.real().rows();
+        rows = even.rows();
         work = new double[(rows + padding) * COUNT];
     }
 
@@ -29,32 +31,49 @@ final class Lanes {
         return (block.real().columns() * (block.isComplex() ? 2 : 1) + COUNT - 1) / COUNT;
     }
 
-    /** Reads a group, and returns its largest magnitude. */
+    /** Reads a group, and returns the sum of magnitudes of its smallest vector that is not zero. */
     double load(int group) {
-        int used = used(group);
-        Arrays.fill(work, used < COUNT ? 0 : rows * COUNT, work.length, 0);
-        double largest = 0;
-        for (int lane = 0; lane < used; lane++) {
-            double[] source = part(lane).data();
-            int from = start(group, lane);
-            for (int row = 0; row < rows; row++) {
-                double value = source[from + row];
-                work[row * COUNT + lane] = value;
-                if (Math.abs(value) > largest) {
-                    largest = Math.abs(value);
-                }
-            }
+        Arrays.fill(work, rows * COUNT, work.length, 0);
+        double[] evenData = even.data();
+        double[] oddData = odd.data();
+        int first = start(group, 0);
+        int second = start(group, 1);
+        int third = start(group, 2);
+        int fourth = start(group, 3);
+        double firstSum = 0;
+        double secondSum = 0;
+        double thirdSum = 0;
+        double fourthSum = 0;
+        for (int row = 0; row < rows; row++) {
+            int at = row * COUNT;
+            work[at] = evenData[first + row];
+            work[at + 1] = oddData[second + row];
+            work[at + 2] = evenData[third + row];
+            work[at + 3] = oddData[fourth + row];
+            firstSum += Math.abs(work[at]);
+            secondSum += Math.abs(work[at + 1]);
+            thirdSum += Math.abs(work[at + 2]);
+            fourthSum += Math.abs(work[at + 3]);
         }
-        return largest;
+        return smaller(smaller(firstSum, secondSum), smaller(thirdSum, fourthSum));
+    }
+
+    private static double smaller(double one, double other) {
+        return one == 0 || other == 0 ? one + other : Math.min(one, other);
     }
 
     void store(int group) {
-        for (int lane = 0; lane < used(group); lane++) {
-            double[] target = part(lane).data();
-            int to = start(group, lane);
-            for (int row = 0; row < rows; row++) {
-                target[to + row] = work[row * COUNT + lane];
-            }
+        double[] evenData = even.data();
+        double[] oddData = odd.data();
+        int first = start(group, 0);
+        int second = start(group, 1);
+        int third = start(group, 2);
+        int fourth = start(group, 3);
+        for (int row = 0; row < rows; row++) {
+            evenData[first + row] = work[row * COUNT];
+            oddData[second + row] = work[row * COUNT + 1];
+            evenData[third + row] = work[row * COUNT + 2];
+            oddData[fourth + row] = work[row * COUNT + 3];
         }
     }
 
@@ -67,23 +86,7 @@ final class Lanes {
         return at / COUNT;
     }
 
-    private int used(int group) {
-        return Math.min(COUNT, block.real().columns() * parts - group * COUNT);
-    }
-
-    private Dense part(int lane) {
-        return lane % parts == 0 ? block.real() : block.imaginary();
-    }
-
     private int start(int group, int lane) {
-        return part(lane).index(0, (group * COUNT + lane) / parts);
-    }
-
-    static void exchange(double[] work, int row, int distance) {
-        for (int at = row * COUNT; at < (row + 1) * COUNT; at++) {
-            double kept = work[at];
-            work[at] = work[at + distance * COUNT];
-            work[at + distance * COUNT] = kept;
-        }
+        return (lane % 2 == 0 ? even : odd).index(0, Math.min((group * COUNT + lane) / parts, even.columns() - 1));
     }
 }

@@ -6,33 +6,23 @@ import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.work.Workers;
 
 /**
- * The factors L·D·U of a narrow band matrix, with unit triangles and row exchanges inside L. A solve sweeps forward
- * through L and backward through U; a transposed solve makes the same two sweeps with the triangles' roles exchanged.
- * Solutions often decay exponentially, so values far below the largest are flushed to zero before they turn denormal.
+ * The factors L·D·U of a narrow band matrix in its place, with unit triangles, row exchanges inside L, and D inverted. A
+ * solve sweeps forward through L and backward through U; a transposed solve makes the same two sweeps with the
+ * triangles' roles exchanged. Solutions often decay exponentially, so values far below the largest are flushed to zero
+ * before they turn denormal.
  */
 abstract class NarrowBandLu implements ShiftedFactorization {
     /** Rows, over all groups of lanes, that are not worth sharing between workers. */
     private static final int SMALL = 1 << 14;
 
-    final int size;
-    final double[] lower;
-    final double[] upper;
-    final double[] inverses;
-    int upperWidth;
-
-    private final int lowerWidth;
-    private final int span;
-    private final boolean complex;
+    final Band band;
+    private int reach;
+    private int upperWidth;
     private byte[] exchanges = Triangle.NO_EXCHANGES;
 
-    NarrowBandLu(Band band, int parts) {
-        size = band.size;
-        lowerWidth = band.lower;
-        span = band.span;
-        complex = parts == 2;
-        lower = new double[parts * size * lowerWidth];
-        upper = new double[parts * size * (span - 1)];
-        inverses = new double[parts * size];
+    NarrowBandLu(Band band) {
+        this.band = band;
+        upperWidth = band.upper;
     }
 
     /** Substitutes forward from a row above which all is zero, and divides by D. */
@@ -41,11 +31,20 @@ abstract class NarrowBandLu implements ShiftedFactorization {
     /** Substitutes backward. */
     abstract void backward(Triangle factor, double[] work, double floor);
 
-    final void recordExchange(int step, int distance) {
-        if (exchanges.length == 0) {
-            exchanges = new byte[size];
+    /** About the magnitude of a stored entry. */
+    abstract double magnitude(int at);
+
+    /** Notes which row gives a step its pivot, and returns how many columns beyond the diagonal that row reaches. */
+    final int takePivot(int step, int distance) {
+        if (distance > 0) {
+            if (exchanges.length == 0) {
+                exchanges = new byte[band.size];
+            }
+            exchanges[step] = (byte) distance;
+            reach = Math.max(reach, step + distance + band.upper);
+            upperWidth = Math.max(upperWidth, reach - step);
         }
-        exchanges[step] = (byte) distance;
+        return Math.max(band.upper, reach - step);
     }
 
     static void requireRegular(double inversePivot) {
@@ -55,41 +54,31 @@ abstract class NarrowBandLu implements ShiftedFactorization {
     }
 
     @Override
-    public final boolean isComplex() {
-        return complex;
-    }
-
-    @Override
     public final void solveInPlace(ComplexDense block, boolean transposed) {
+        int size = band.size;
         if (block.real().rows() != size) {
             throw new IllegalArgumentException("a block of " + block.real() + " does not fit order " + size);
         }
-        var left = new Triangle(lower, lowerWidth, lowerWidth, exchanges);
-        var right = new Triangle(upper, span - 1, upperWidth, Triangle.NO_EXCHANGES);
+        var left = new Triangle(band.down, band.lower, exchanges);
+        var right = new Triangle(1, upperWidth, Triangle.NO_EXCHANGES);
         int groups = Lanes.groups(block);
         int grain = Math.max(SMALL / (size + 1), (groups + 1) / 2);
         Workers.forRanges(size == 0 ? 0 : groups, grain, (from, to) -> {
-            var lanes = new Lanes(block, span);
+            var lanes = new Lanes(block, band.stride);
             for (int group = from; group < to; group++) {
                 Workers.checkpoint();
                 double floor = Band.NEGLIGIBLE * lanes.load(group);
-                int firstRow = Math.max(0, lanes.leadingZeros() - lowerWidth);
+                int firstRow = Math.max(0, lanes.leadingZeros() - band.lower);
                 forward(transposed ? right : left, lanes.work, firstRow, floor);
-                backward(transposed ? left : right, lanes.work, floor * smallestSampledInverse());
+                backward(transposed ? left : right, lanes.work, floor * solutionScale());
                 lanes.store(group);
             }
         });
     }
 
     /** The scale of a solution beside its right-hand side, roughly. */
-    private double smallestSampledInverse() {
-        double smallest = Double.MAX_VALUE;
-        for (int step : new int[] {0, size / 2, size - 1}) {
-            double magnitude = complex
-                    ? Math.abs(inverses[2 * step]) + Math.abs(inverses[2 * step + 1])
-                    : Math.abs(inverses[step]);
-            smallest = Math.min(smallest, magnitude);
-        }
-        return smallest;
+    private double solutionScale() {
+        double ends = Math.min(magnitude(band.diagonal(0)), magnitude(band.diagonal(band.size - 1)));
+        return Math.min(ends, magnitude(band.diagonal(band.size / 2)));
     }
 }

@@ -3,93 +3,131 @@ package org.quadrix.impl.sparse;
 import static org.quadrix.impl.sparse.Band.flushed;
 import static org.quadrix.impl.sparse.Lanes.COUNT;
 
-/** The pivoted factorization L·D·U of a narrow real band matrix A − σE, applied to four vectors at once. */
+/** The pivoted factorization of a narrow real band matrix A − σE, applied to four vectors at once. */
 final class RealBandLu extends NarrowBandLu {
-    private RealBandLu(Band band) {
-        super(band, 1);
-    }
+    private final double[] entries;
 
-    /** Eliminates in a window that slides down the band, so the shifted matrix itself is never stored. */
-    static RealBandLu of(Band band, double shift) {
-        var lu = new RealBandLu(band);
-        double[] window = band.firstRows(1, shift);
-        for (int step = 0; step < band.size; step++) {
-            lu.choosePivot(band, window, step);
-            lu.eliminate(band, window, step, shift);
+    RealBandLu(Band band, double shift) {
+        super(band);
+        entries = band.realPart(shift);
+        for (int step = band.lower == 1 && band.upper == 1 ? eliminateTridiagonal() : 0; step < band.size; step++) {
+            eliminate(step);
         }
-        return lu;
     }
 
-    private void choosePivot(Band band, double[] window, int step) {
+    /** Eliminates up to the first step that needs an exchange, and returns that step. */
+    private int eliminateTridiagonal() {
+        int down = band.down;
+        int pivot = band.diagonal(0);
+        double diagonal = entries[pivot];
+        int step = 0;
+        for (; step < band.size && Math.abs(entries[pivot + down]) < Band.EXCHANGE_GAIN * Math.abs(diagonal); step++) {
+            double inverse = 1 / diagonal;
+            requireRegular(inverse);
+            double multiplier = entries[pivot + down] * inverse;
+            double next = entries[pivot + down + 1];
+            diagonal = flushed(next - multiplier * entries[pivot + 1], Band.CANCELLED * Math.abs(next));
+            entries[pivot] = inverse;
+            entries[pivot + 1] *= inverse;
+            entries[pivot + down] = multiplier;
+            pivot += down + 1;
+        }
+        entries[pivot] = diagonal;
+        return step;
+    }
+
+    private void eliminate(int step) {
+        int down = band.down;
+        int pivot = band.diagonal(step);
         int best = 0;
-        double largest = Band.EXCHANGE_GAIN * Math.abs(window[0]);
+        double largest = Band.EXCHANGE_GAIN * magnitude(pivot);
         for (int row = 1; row <= band.lower; row++) {
-            if (Math.abs(window[row * band.span]) > largest) {
-                largest = Math.abs(window[row * band.span]);
+            if (magnitude(pivot + row * down) > largest) {
+                largest = magnitude(pivot + row * down);
                 best = row;
             }
         }
-        if (best != 0) {
-            band.exchange(window, best);
-            recordExchange(step, best);
+        int width = takePivot(step, best);
+        if (best > 0) {
+            band.exchange(entries, pivot, best, width);
         }
-    }
-
-    private void eliminate(Band band, double[] window, int step, double shift) {
-        int span = band.span;
-        double inverse = 1 / window[0];
+        double inverse = 1 / entries[pivot];
         requireRegular(inverse);
-        inverses[step] = inverse;
-        int upperAt = step * (span - 1) - 1;
-        for (int column = 1; column < span; column++) {
-            double entry = flushed(window[column] * inverse, Band.NEGLIGIBLE);
-            upper[upperAt + column] = entry;
-            if (column > upperWidth && entry != 0) {
-                upperWidth = column;
-            }
+        entries[pivot] = inverse;
+        for (int at = pivot + 1; at <= pivot + width; at++) {
+            entries[at] = flushed(entries[at] * inverse, Band.NEGLIGIBLE);
         }
-        for (int row = 1; row <= band.lower; row++) {
-            int from = row * span;
-            int to = from - span - 1;
-            double leading = window[from];
-            lower[step * band.lower + row - 1] = flushed(leading * inverse, Band.NEGLIGIBLE);
-            double next = window[from + 1];
-            window[to + 1] = flushed(next - leading * upper[upperAt + 1], Band.CANCELLED * Math.abs(next));
-            for (int column = 2; column < span; column++) {
-                window[to + column] = window[from + column] - leading * upper[upperAt + column];
+        for (int row = 1, at = pivot + down; row <= band.lower; row++, at += down) {
+            double leading = entries[at];
+            if (leading != 0) {
+                entries[at] = flushed(leading * inverse, Band.NEGLIGIBLE);
+                double next = entries[at + 1];
+                entries[at + 1] = flushed(next - leading * entries[pivot + 1], Band.CANCELLED * Math.abs(next));
+                for (int column = 2; column <= width; column++) {
+                    entries[at + column] -= leading * entries[pivot + column];
+                }
             }
-            window[to + span] = 0;
-        }
-        int source = (step + band.lower + 1) * span;
-        for (int column = 0; column < span; column++) {
-            window[band.lower * span + column] = band.a[source + column] - shift * band.e[source + column];
         }
     }
 
     @Override
+    public boolean isComplex() {
+        return false;
+    }
+
+    @Override
+    double magnitude(int at) {
+        return Math.abs(entries[at]);
+    }
+
+    @Override
     void forward(Triangle factor, double[] work, int firstRow, double floor) {
-        double[] entries = factor.entries();
-        byte[] exchanges = factor.exchanges();
-        int width = factor.width();
-        for (int step = firstRow; step < size; step++) {
+        if (factor.isBidiagonal()) {
+            forwardBidiagonal(factor.gap(), work, firstRow, floor);
+            return;
+        }
+        for (int step = firstRow; step < band.size; step++) {
+            factor.exchange(work, step);
             int at = step * COUNT;
-            if (exchanges.length > 0 && exchanges[step] != 0) {
-                Lanes.exchange(work, step, exchanges[step]);
-            }
             double first = flushed(work[at], floor);
             double second = flushed(work[at + 1], floor);
             double third = flushed(work[at + 2], floor);
             double fourth = flushed(work[at + 3], floor);
-            int from = step * factor.stride();
-            for (int index = 0; index < width; index++) {
-                double entry = entries[from + index];
-                int to = at + (index + 1) * COUNT;
-                work[to] -= entry * first;
-                work[to + 1] -= entry * second;
-                work[to + 2] -= entry * third;
-                work[to + 3] -= entry * fourth;
+            int pivot = band.diagonal(step);
+            int to = at;
+            for (int place = pivot, last = factor.last(pivot); place != last; ) {
+                place += factor.gap();
+                to += COUNT;
+                double entry = entries[place];
+                if (entry != 0) {
+                    work[to] -= entry * first;
+                    work[to + 1] -= entry * second;
+                    work[to + 2] -= entry * third;
+                    work[to + 3] -= entry * fourth;
+                }
             }
-            double inverse = inverses[step];
+            double inverse = entries[pivot];
+            work[at] = first * inverse;
+            work[at + 1] = second * inverse;
+            work[at + 2] = third * inverse;
+            work[at + 3] = fourth * inverse;
+        }
+    }
+
+    private void forwardBidiagonal(int gap, double[] work, int firstRow, double floor) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        double entry = 0;
+        for (int step = firstRow; step < band.size; step++) {
+            int at = step * COUNT;
+            first = flushed(work[at] - entry * first, floor);
+            second = flushed(work[at + 1] - entry * second, floor);
+            third = flushed(work[at + 2] - entry * third, floor);
+            fourth = flushed(work[at + 3] - entry * fourth, floor);
+            double inverse = entries[band.diagonal(step)];
+            entry = entries[band.diagonal(step) + gap];
             work[at] = first * inverse;
             work[at + 1] = second * inverse;
             work[at + 2] = third * inverse;
@@ -99,30 +137,52 @@ final class RealBandLu extends NarrowBandLu {
 
     @Override
     void backward(Triangle factor, double[] work, double floor) {
-        double[] entries = factor.entries();
-        byte[] exchanges = factor.exchanges();
-        for (int step = size - 1; step >= 0; step--) {
+        if (factor.isBidiagonal()) {
+            backwardBidiagonal(factor.gap(), work, floor);
+            return;
+        }
+        for (int step = band.size - 1; step >= 0; step--) {
             int at = step * COUNT;
             double first = work[at];
             double second = work[at + 1];
             double third = work[at + 2];
             double fourth = work[at + 3];
-            int from = step * factor.stride();
-            for (int index = factor.width() - 1; index >= 0; index--) {
-                double entry = entries[from + index];
-                int known = at + (index + 1) * COUNT;
-                first -= entry * work[known];
-                second -= entry * work[known + 1];
-                third -= entry * work[known + 2];
-                fourth -= entry * work[known + 3];
+            int pivot = band.diagonal(step);
+            int known = at + (factor.width() + 1) * COUNT;
+            for (int place = factor.last(pivot); place != pivot; place -= factor.gap()) {
+                known -= COUNT;
+                double entry = entries[place];
+                if (entry != 0) {
+                    first -= entry * work[known];
+                    second -= entry * work[known + 1];
+                    third -= entry * work[known + 2];
+                    fourth -= entry * work[known + 3];
+                }
             }
             work[at] = flushed(first, floor);
             work[at + 1] = flushed(second, floor);
             work[at + 2] = flushed(third, floor);
             work[at + 3] = flushed(fourth, floor);
-            if (exchanges.length > 0 && exchanges[step] != 0) {
-                Lanes.exchange(work, step, exchanges[step]);
-            }
+            factor.exchange(work, step);
+        }
+    }
+
+    private void backwardBidiagonal(int gap, double[] work, double floor) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int step = band.size - 1; step >= 0; step--) {
+            int at = step * COUNT;
+            double entry = entries[band.diagonal(step) + gap];
+            first = flushed(work[at] - entry * first, floor);
+            second = flushed(work[at + 1] - entry * second, floor);
+            third = flushed(work[at + 2] - entry * third, floor);
+            fourth = flushed(work[at + 3] - entry * fourth, floor);
+            work[at] = first;
+            work[at + 1] = second;
+            work[at + 2] = third;
+            work[at + 3] = fourth;
         }
     }
 }

@@ -15,6 +15,7 @@ public final class Sparse implements Operator {
     private final int[] rowIndices;
     private final double[] values;
     private int hash;
+    private volatile int @Nullable [] columnIndices;
 
     Sparse(int rows, int[] starts, int[] rowIndices, double[] values) {
         this.rows = rows;
@@ -97,12 +98,24 @@ public final class Sparse implements Operator {
 
     @Override
     public Dense times(Dense right) {
-        return SparseProducts.times(this, right, false);
+        return new SparseProducts(values, rowIndices, columnIndices()).times(right, rows, columns());
     }
 
     @Override
     public Dense transposeTimes(Dense right) {
-        return SparseProducts.times(this, right, true);
+        return new SparseProducts(values, columnIndices(), rowIndices).times(right, columns(), rows);
+    }
+
+    private int[] columnIndices() {
+        int[] indices = columnIndices;
+        if (indices == null) {
+            indices = new int[values.length];
+            for (int column = 0; column < columns(); column++) {
+                Arrays.fill(indices, starts[column], starts[column + 1], column);
+            }
+            columnIndices = indices;
+        }
+        return indices;
     }
 
     public Sparse times(Sparse right) {

@@ -59,9 +59,9 @@ public final class SparsePencil {
         if (band == null) {
             lu = new WideBandLu(a, e, lower, upper, realShift, imaginaryShift);
         } else if (imaginaryShift == 0) {
-            lu = RealBandLu.of(band, realShift);
+            lu = new RealBandLu(band, realShift);
         } else {
-            lu = ComplexBandLu.of(band, realShift, imaginaryShift);
+            lu = new ComplexBandLu(band, realShift, imaginaryShift);
         }
         return ordering == null ? lu : new Reordered(lu, ordering);
     }

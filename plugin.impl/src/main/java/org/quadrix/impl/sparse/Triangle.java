@@ -1,14 +1,38 @@
 package org.quadrix.impl.sparse;
 
 /**
- * A unit triangular band factor: for each step, the entries that follow the diagonal.
+ * Where a unit triangular factor lies in a factored {@link Band}: each step's entries follow its diagonal entry.
  *
- * @param entries real numbers, or pairs of real and imaginary parts
- * @param stride the entries stored for each step
- * @param width how many of them are ever nonzero
+ * @param gap the distance from one entry of a step to the next
+ * @param width the most entries that a step has
  * @param exchanges for each step, how many rows ahead its pivot lay; empty if no rows were exchanged
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Triangle(double[] entries, int stride, int width, byte[] exchanges) {
+record Triangle(int gap, int width, byte[] exchanges) {
     static final byte[] NO_EXCHANGES = {};
+
+    /** Whether each step depends on its neighbour alone, so that a sweep can carry it in registers. */
+    boolean isBidiagonal() {
+        return width == 1 && exchanges.length == 0;
+    }
+
+    /**
+     * Where the entries of a step end. Sweeps walk to it by the gap instead of counting, because the JIT gives a counted
+     * loop a prologue and an epilogue that cost more than its two or three turns.
+     */
+    int last(int pivot) {
+        return pivot + width * gap;
+    }
+
+    /** Makes the exchange of a step, if it has one. */
+    void exchange(double[] work, int step) {
+        if (exchanges.length > 0 && exchanges[step] != 0) {
+            for (int at = step * Lanes.COUNT; at < (step + 1) * Lanes.COUNT; at++) {
+                int other = at + exchanges[step] * Lanes.COUNT;
+                double kept = work[at];
+                work[at] = work[other];
+                work[other] = kept;
+            }
+        }
+    }
 }
