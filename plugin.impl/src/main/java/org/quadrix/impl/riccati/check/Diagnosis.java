@@ -47,11 +47,13 @@ public final class Diagnosis {
 
     /** Throws the refusal, if the open loop shows either kind of hidden mode. */
     public void refuseIfHidden() {
-        hiddenMode().ifPresent(Diagnosis::refuse);
+        refuse(hiddenMode());
     }
 
-    static void refuse(NoSolutionException refusal) {
-        throw refusal;
+    static void refuse(Optional<NoSolutionException> refusal) {
+        if (refusal.isPresent()) {
+            throw refusal.get();
+        }
     }
 
     private Optional<NoSolutionException> hiddenMode() {
@@ -60,7 +62,7 @@ public final class Diagnosis {
 
     /** Throws the refusal, if this closed loop or the open one shows a hidden mode. */
     public void refuseIfHidden(Dynamics loop) {
-        unreachable(loop).or(this::hiddenMode).ifPresent(Diagnosis::refuse);
+        refuse(unreachable(loop).or(this::hiddenMode));
     }
 
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */

@@ -46,6 +46,7 @@ public record FinalCheck(
         double floor = scales.floor(norms.solution()) * (1 + loop.feedback().normEstimate() / scales.a());
         double aim = Math.max(Math.max(tolerance * weights, floor), scales.aim(tolerance, norms.solution()));
         if (!(residualNorm <= Math.min(SLACK * aim, Math.max(USELESS, tolerance) * weights))) {
+            new Diagnosis(problem).refuseIfHidden();
             throw new NotConvergedException(
                     String.format(
                             Locale.ROOT,
@@ -56,10 +57,9 @@ public record FinalCheck(
                     residualNorm / norms.solution());
         }
         Optional<String> proof = found.second().or(() -> stability.prove(residualNorm));
-        stability
+        Diagnosis.refuse(stability
                 .marginalMode()
-                .or(() -> proof.isPresent() ? Optional.empty() : new Diagnosis(problem).unreachable(loop.dynamics()))
-                .ifPresent(Diagnosis::refuse);
+                .or(() -> proof.isPresent() ? Optional.empty() : new Diagnosis(problem).unreachable(loop.dynamics())));
         FinalCheck check = new FinalCheck(residualNorm, norms.solution(), weightNorm, proof.orElse(""), aim, loop);
         if (proof.isEmpty()) {
             throw new NotConvergedException(
