@@ -10,7 +10,8 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>A kernel is safe to share, works on the calling thread only, and gives the same result for the same arguments.
  * Outputs must not overlap inputs. Except in {@link #multiply}, no dimension is zero. The iterative operations need
  * finite input, and return false if they fail to converge. Indices count from 0, unless they are opaque. A kernel that
- * has been unregistered keeps working for the solves that still hold it.
+ * has been unregistered keeps working for the solves that still hold it, but may throw {@code CancelledException} once
+ * the JVM is shutting down.
  *
  * <p>Eigenvalues come as the rows of a block: real part, imaginary part, and for a pencil a denominator. Of a complex
  * pair, the one with the positive imaginary part comes first, and their two columns of vectors hold the real and the

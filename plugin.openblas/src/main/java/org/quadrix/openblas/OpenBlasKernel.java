@@ -45,7 +45,12 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
     OpenBlasKernel(Path cache) {
         Libraries.load(cache);
         spectral = new Spectral(pool);
-        Rehearsal.run(this);
+        try {
+            Rehearsal.run(this);
+        } catch (LinkageError failure) {
+            pool.close();
+            throw failure;
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.quadrix.openblas;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.quadrix.solve.CancelledException;
 
 /**
  * Keeps off-heap memory between calls, in slots chosen by thread, so that a thread finds its memory still in its own
@@ -9,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 final class ScratchPool {
     private final AtomicReferenceArray<Scratch> idle =
             new AtomicReferenceArray<>(4 * Runtime.getRuntime().availableProcessors() + 1);
+    private final ExitFence fence = new ExitFence();
     private volatile boolean closed;
 
     @SuppressWarnings("NullAway") // an empty slot holds null
@@ -16,7 +18,19 @@ final class ScratchPool {
         return idle.getAndSet(slot, null);
     }
 
+    /** Begins a native call, which ends when the scratch is closed. */
     Scratch take() {
+        Scratch scratch = find();
+        try {
+            fence.enter();
+        } catch (CancelledException exiting) {
+            scratch.free();
+            throw exiting;
+        }
+        return scratch;
+    }
+
+    private Scratch find() {
         int home = home();
         for (int probe = 0; probe < idle.length(); probe++) {
             Scratch scratch = clear((home + probe) % idle.length());
@@ -29,6 +43,7 @@ final class ScratchPool {
 
     @SuppressWarnings("NullAway") // an empty slot holds null
     void giveBack(Scratch scratch) {
+        fence.leave();
         int home = home();
         for (int probe = 0; probe < idle.length(); probe++) {
             if (idle.compareAndSet((home + probe) % idle.length(), null, scratch)) {
@@ -43,6 +58,7 @@ final class ScratchPool {
 
     void close() {
         closed = true;
+        fence.close();
         for (int slot = 0; slot < idle.length(); slot++) {
             Scratch scratch = clear(slot);
             if (scratch != null) {
