@@ -275,6 +275,10 @@
           <configuration>
             <parameters>true</parameters>
             <proc>none</proc>
+            <compilerArgs>
+              <!-- Otherwise each concatenation generates classes when it first runs, which slows a fresh process. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -362,7 +366,7 @@
                   <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -31,6 +31,7 @@
       <delete dir="${out}/@{platform}"/>
       <copy todir="${out}/@{platform}">
         <fileset dir=".." includes="README.md quadrix.cmd docs/** octave/**"/>
+        <fileset dir="../plugin.host/src/main/runtime"/>
         <fileset file="NOTICE"/>
       </copy>
       <copy todir="${out}/@{platform}/lib" file="${out}/jars/org.apache.felix.framework.jar"/>

@@ -117,7 +117,27 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
       </plugin>
-      <!-- Lays out target/runtime: the framework in lib, and everything that it installs in bundles. -->
+      <!-- Lay out target/runtime: Java's options and the framework in lib, and all that it installs in bundles. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>options</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/runtime</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/runtime</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>

@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +33,21 @@ class LauncherIT {
         ProcessBuilder builder = command(link, "gallery", "ring", "--n", "4000000", "-o", "ring.mat");
         builder.environment().put("JAVA_OPTS", "-Xmx48m -XX:+UseG1GC");
         assertEquals("", Run.of(builder, folder, "").failed(2, "Out of memory").out());
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void anyFileNameWorksInTheCLocale() throws Exception {
+        script("run", """
+                name=$(printf 'mod\\303\\250le') && echo 3 >"$name" && exec "$1" care --A "$name" --B 1 --Q 0 --poles 1 --json
+                """);
+        ProcessBuilder builder =
+                command(folder.resolve("run"), Run.CHECKOUT.resolve("quadrix").toString());
+        builder.environment().putAll(Map.of("QUADRIX_RUNTIME", Run.RUNTIME.toString(), "LC_ALL", "C"));
+        Run run = Run.of(builder, folder, "");
+        assertEquals(-3, run.number("poles"), 1e-14);
+        assertEquals(1, run.out().lines().count());
+        assertEquals("", run.err());
     }
 
     @Test
