@@ -1,21 +1,11 @@
 package org.quadrix.openblas;
 
-import static org.bytedeco.openblas.global.openblas.CblasColMajor;
-import static org.bytedeco.openblas.global.openblas.CblasLeft;
-import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
-import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.CblasUpper;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqr2_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
-import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +16,10 @@ import org.quadrix.openblas.Scratch.Ints;
 
 /** The kernel on OpenBLAS. Each call copies its operands off the heap, and runs on the calling thread. */
 public final class OpenBlasKernel implements Kernel, AutoCloseable {
-    /** Up to this many multiplications, a plain loop is over before a native call has begun. */
-    private static final int TINY_PRODUCT = 256;
-
     private final ScratchPool pool = new ScratchPool();
-    private final Spectral spectral;
+    private final Products products = new Products(pool);
+    private final Substitution substitution = new Substitution(pool);
+    private final Spectral spectral = new Spectral(pool);
 
     /**
      * Loads the libraries, for use without OSGi.
@@ -44,7 +33,6 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
 
     OpenBlasKernel(Path cache) {
         Libraries.load(cache);
-        spectral = new Spectral(pool);
         try {
             Rehearsal.run(this);
         } catch (LinkageError failure) {
@@ -66,91 +54,17 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
 
     @Override
     public void multiply(double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c) {
-        int depth = transposeA ? a.rows() : a.columns();
-        if ((long) c.rows() * c.columns() * depth <= TINY_PRODUCT) {
-            multiplyOnHeap(alpha, a, transposeA, b, transposeB, beta, c);
-            return;
-        }
-        try (Scratch scratch = pool.take()) {
-            Doubles left = scratch.in(a);
-            Doubles right = a == b ? left : scratch.in(b);
-            Doubles result = beta == 0 ? scratch.out(c) : scratch.in(c);
-            cblas_dgemm(
-                    CblasColMajor,
-                    cblas(transposeA),
-                    cblas(transposeB),
-                    c.rows(),
-                    c.columns(),
-                    depth,
-                    alpha,
-                    left,
-                    left.stride(),
-                    right,
-                    right.stride(),
-                    beta,
-                    result,
-                    result.stride());
-            result.copyTo(c);
-        }
-    }
-
-    private static void multiplyOnHeap(
-            double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c) {
-        int depth = transposeA ? a.rows() : a.columns();
-        for (int column = 0; column < c.columns(); column++) {
-            for (int row = 0; row < c.rows(); row++) {
-                double sum = 0;
-                for (int at = 0; at < depth; at++) {
-                    sum += a.data()[transposeA ? a.index(at, row) : a.index(row, at)]
-                            * b.data()[transposeB ? b.index(column, at) : b.index(at, column)];
-                }
-                int target = c.index(row, column);
-                c.data()[target] = beta == 0 ? alpha * sum : alpha * sum + beta * c.data()[target];
-            }
-        }
+        products.multiply(alpha, a, transposeA, b, transposeB, beta, c);
     }
 
     @Override
     public void gram(Block a, Block c) {
-        try (Scratch scratch = pool.take()) {
-            Doubles factor = scratch.in(a);
-            Doubles result = scratch.out(c);
-            cblas_dsyrk(
-                    CblasColMajor,
-                    CblasUpper,
-                    CblasTrans,
-                    a.columns(),
-                    a.rows(),
-                    1,
-                    factor,
-                    factor.stride(),
-                    0,
-                    result,
-                    result.stride());
-            result.copyTo(c);
-        }
+        products.gram(a, c);
     }
 
     @Override
     public void solveUpper(Block t, boolean transpose, Block b) {
-        try (Scratch scratch = pool.take()) {
-            Doubles triangle = scratch.in(t);
-            Doubles result = scratch.in(b);
-            cblas_dtrsm(
-                    CblasColMajor,
-                    CblasLeft,
-                    CblasUpper,
-                    cblas(transpose),
-                    CblasNonUnit,
-                    b.rows(),
-                    b.columns(),
-                    1,
-                    triangle,
-                    triangle.stride(),
-                    result,
-                    result.stride());
-            result.copyTo(b);
-        }
+        substitution.solveUpper(t, transpose, b);
     }
 
     @Override
@@ -167,21 +81,7 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
 
     @Override
     public void luSolve(Block factors, int[] pivots, boolean transpose, Block b) {
-        try (Scratch scratch = pool.take()) {
-            Doubles lu = scratch.in(factors);
-            Doubles result = scratch.in(b);
-            LAPACKE_dgetrs_work(
-                    LAPACK_COL_MAJOR,
-                    Spectral.operation(transpose),
-                    b.rows(),
-                    b.columns(),
-                    lu,
-                    lu.stride(),
-                    scratch.in(pivots),
-                    result,
-                    result.stride());
-            result.copyTo(b);
-        }
+        substitution.luSolve(factors, pivots, transpose, b);
     }
 
     @Override
@@ -289,9 +189,5 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
     @Override
     public boolean sylvester(Block s, Block t, Block c) {
         return spectral.sylvester(s, t, c);
-    }
-
-    private static int cblas(boolean transpose) {
-        return transpose ? CblasTrans : CblasNoTrans;
     }
 }

@@ -31,22 +31,26 @@ final class Scratch implements AutoCloseable {
 
     /** A copy of a block. */
     Doubles in(Block block) {
-        Doubles copy = out(block);
-        copy.read(block);
-        return copy;
+        return out(block).holding(block);
     }
 
     /** Room for a block, with undefined entries. */
     Doubles out(Block block) {
-        // Columns that lie a multiple of 512 bytes apart compete for few cache sets.
-        int rows = block.rows();
-        int stride = rows % 64 == 0 ? rows + 8 : rows;
-        return allocate((long) stride * block.columns(), stride);
+        return out(block.rows(), block.columns());
+    }
+
+    /** Room for a matrix, with undefined entries. */
+    Doubles out(int rows, int columns) {
+        // Columns that lie a multiple of 1024 bytes apart compete for few cache sets.
+        int stride = rows % 128 == 0 ? rows + 8 : rows;
+        long bytes = (long) stride * columns * Double.BYTES;
+        Region region = regionFor(bytes);
+        return new Doubles(region, (int) (region.take(bytes) / Double.BYTES), rows, columns, stride);
     }
 
     /** Room for a vector. */
     Doubles doubles(long count) {
-        return allocate(count, (int) count);
+        return out((int) Math.min(count, Integer.MAX_VALUE), 1);
     }
 
     /** Room for integers. */
@@ -85,11 +89,6 @@ final class Scratch implements AutoCloseable {
     /** Frees the kept memory, after which this scratch must not be used. */
     void free() {
         kept.free();
-    }
-
-    private Doubles allocate(long count, int stride) {
-        Region region = regionFor(count * Double.BYTES);
-        return new Doubles(region, region.take(count * Double.BYTES), stride);
     }
 
     private Region regionFor(long bytes) {
@@ -141,13 +140,25 @@ final class Scratch implements AutoCloseable {
     static final class Doubles extends DoublePointer {
         private final Region region;
         private final int start;
+        private final int rows;
+        private final int columns;
         private final int stride;
 
-        private Doubles(Region region, long offset, int stride) {
-            this.address = region.memory.address() + offset;
+        private Doubles(Region region, int start, int rows, int columns, int stride) {
+            this.address = region.memory.address() + (long) start * Double.BYTES;
             this.region = region;
-            this.start = (int) (offset / Double.BYTES);
+            this.start = start;
+            this.rows = rows;
+            this.columns = columns;
             this.stride = stride;
+        }
+
+        int rows() {
+            return rows;
+        }
+
+        int columns() {
+            return columns;
         }
 
         int stride() {
@@ -158,17 +169,24 @@ final class Scratch implements AutoCloseable {
             return region.doubles.get(start);
         }
 
-        /** The part from one column on. */
-        Doubles column(int column) {
-            return new Doubles(region, (long) (start + column * stride) * Double.BYTES, stride);
+        Doubles part(int row, int column, int height, int width) {
+            return new Doubles(region, start + row + column * stride, height, width, stride);
         }
 
-        private void read(Block block) {
+        Doubles column(int column) {
+            return part(0, column, rows, 1);
+        }
+
+        /** The leading part of this room, filled with a copy of a block. */
+        Doubles holding(Block block) {
             int joined = joinedColumns(block);
             for (int column = 0; column < block.columns(); column += joined) {
                 region.doubles.put(
                         start + column * stride, block.data(), block.index(0, column), joined * block.rows());
             }
+            return block.rows() == rows && block.columns() == columns
+                    ? this
+                    : part(0, 0, block.rows(), block.columns());
         }
 
         void copyTo(Block block) {

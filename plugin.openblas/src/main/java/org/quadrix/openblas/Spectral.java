@@ -53,7 +53,7 @@ final class Spectral {
                     right,
                     right.stride(),
                     work,
-                    work.stride(),
+                    work.rows(),
                     scratch.ints(8 * count));
             if (info != 0) {
                 // Divide and conquer fails on rare matrices that the QR iteration can do.
@@ -72,7 +72,7 @@ final class Spectral {
                         right,
                         right.stride(),
                         work,
-                        work.stride());
+                        work.rows());
             }
             singular.copyTo(values, count);
             left.copyTo(u);
@@ -97,7 +97,7 @@ final class Spectral {
                     matrix.stride(),
                     found,
                     work,
-                    work.stride(),
+                    work.rows(),
                     scratch.ints(integers),
                     integers);
             found.copyTo(values, order);
@@ -129,7 +129,7 @@ final class Spectral {
                     right,
                     right.stride(),
                     work,
-                    work.stride());
+                    work.rows());
             found.copyTo(values);
             if (vectors != null) {
                 right.copyTo(vectors);
@@ -163,7 +163,7 @@ final class Spectral {
                     right,
                     right.stride(),
                     work,
-                    work.stride());
+                    work.rows());
             found.copyTo(values);
             if (vectors != null) {
                 right.copyTo(vectors);
@@ -192,7 +192,7 @@ final class Spectral {
                     basis,
                     basis.stride(),
                     work,
-                    work.stride(),
+                    work.rows(),
                     scratch.ints(a.rows()));
             form.copyTo(a);
             basis.copyTo(u);
@@ -224,7 +224,7 @@ final class Spectral {
                     unused,
                     unused,
                     work,
-                    work.stride(),
+                    work.rows(),
                     scratch.ints(1),
                     1);
             form.copyTo(t);
@@ -262,7 +262,7 @@ final class Spectral {
                     right,
                     right.stride(),
                     work,
-                    work.stride(),
+                    work.rows(),
                     scratch.ints(a.rows()));
             first.copyTo(a);
             second.copyTo(b);
@@ -306,7 +306,7 @@ final class Spectral {
                     unused,
                     unused,
                     work,
-                    work.stride(),
+                    work.rows(),
                     scratch.ints(integers),
                     integers);
             first.copyTo(s);

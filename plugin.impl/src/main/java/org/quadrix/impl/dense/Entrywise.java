@@ -4,6 +4,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** Loops that treat each entry of a matrix alike. */
 final class Entrywise {
+    /** Rows that are read at once, few enough to stay in the cache whatever the stride. */
+    private static final int STRIP = 8;
+
     private Entrywise() {}
 
     static void add(double factor, Dense source, Dense target) {
@@ -65,13 +68,15 @@ final class Entrywise {
         Layout.requireSquare(matrix);
         double[] data = matrix.data();
         int stride = matrix.stride();
-        for (int column = 1; column < matrix.columns(); column++) {
-            int above = matrix.index(0, column);
-            int left = matrix.index(column, 0);
-            for (int row = 0; row < column; row++) {
-                double mean = 0.5 * data[above + row] + 0.5 * data[left + row * stride];
-                data[above + row] = mean;
-                data[left + row * stride] = mean;
+        for (int first = 0; first < matrix.rows(); first += STRIP) {
+            for (int column = first + 1; column < matrix.columns(); column++) {
+                int above = matrix.index(first, column);
+                int left = matrix.index(column, first);
+                for (int end = above + Math.min(STRIP, column - first); above < end; above++, left += stride) {
+                    double mean = 0.5 * data[above] + 0.5 * data[left];
+                    data[above] = mean;
+                    data[left] = mean;
+                }
             }
         }
     }

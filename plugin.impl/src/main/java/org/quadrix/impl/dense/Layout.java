@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Moves entries between matrices. */
 final class Layout {
-    private static final int TILE = 32;
+    private static final int TILE = 8;
 
     private Layout() {}
 
@@ -29,8 +29,10 @@ final class Layout {
     static void copy(Dense source, Dense target) {
         requireSameShape(source, target);
         int rows = source.rows();
-        for (int column = 0; column < source.columns() && rows > 0; column++) {
-            System.arraycopy(source.data(), source.index(0, column), target.data(), target.index(0, column), rows);
+        int joined = source.stride() == rows && target.stride() == rows ? source.columns() : 1;
+        for (int column = 0; column < source.columns() && rows > 0; column += joined) {
+            System.arraycopy(
+                    source.data(), source.index(0, column), target.data(), target.index(0, column), joined * rows);
         }
     }
 

@@ -8,10 +8,10 @@ final class Products {
     private static final long SMALL = 1L << 22;
 
     /** Multiplications in a piece that would hold up a cancellation. */
-    private static final long LARGE = 1L << 28;
+    private static final long LARGE = 1L << 29;
 
-    /** A piece shorter than this in every direction spends too much of its time copying. */
-    private static final int SHORT = 384;
+    /** A piece of a result with no more rows and columns than this would spend too much of its time copying. */
+    private static final int SHORT = 320;
 
     /** What reading an entry costs, in multiplications: thin products are bound by memory. */
     private static final int READ_COST = 16;
@@ -33,10 +33,11 @@ final class Products {
         }
         long cost =
                 (long) rows * columns * depth + READ_COST * ((long) depth * (rows + columns) + (long) rows * columns);
-        int longest = Math.max(depth, Math.max(rows, columns));
-        if (cost <= SMALL || (longest < SHORT && cost <= LARGE) || c.isEmpty()) {
+        boolean deep = depth > 2 * Math.max(rows, columns);
+        int longest = deep ? depth / 2 : Math.max(rows, columns);
+        if (cost <= SMALL || (longest <= SHORT && cost <= LARGE) || c.isEmpty()) {
             Workers.kernel().multiply(alpha, a.storage(), transposeA, b.storage(), transposeB, beta, c.storage());
-        } else if (depth > 2 * Math.max(rows, columns)) {
+        } else if (deep) {
             int cut = cut(depth);
             Dense rest = Dense.zeros(rows, columns);
             Workers.runBoth(

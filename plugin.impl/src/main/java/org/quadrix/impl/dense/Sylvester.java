@@ -20,7 +20,11 @@ public final class Sylvester {
 
     /** The symmetric X of AᵀX + XA + Q = 0, from the Schur form of A. */
     public static Optional<Dense> lyapunov(Schur a, Dense q) {
-        return solve(a, a, q).map(x -> x.scale(-1).symmetrize());
+        Dense y = a.u().transposeTimes(q).times(a.u());
+        boolean solved = y.isEmpty() || (symmetric(a.t(), y) && y.isFinite());
+        return solved
+                ? Optional.of(a.u().times(y).timesTranspose(a.u()).scale(-1).symmetrize())
+                : Optional.empty();
     }
 
     /** The X of AᵀX + X·B = C, from the Schur forms of A and B. */
@@ -28,6 +32,31 @@ public final class Sylvester {
         Dense y = a.u().transposeTimes(c).times(b.u());
         boolean solved = y.isEmpty() || (triangular(a.t(), b.t(), y) && y.isFinite());
         return solved ? Optional.of(a.u().times(y).timesTranspose(b.u())) : Optional.empty();
+    }
+
+    /** Overwrites a symmetric C with the Y of TᵀY + Y·T = C. Each block below the diagonal is a copy. */
+    private static boolean symmetric(Dense t, Dense c) {
+        if (c.rows() <= LEAF) {
+            boolean solved = triangular(t, t, c);
+            c.symmetrize();
+            return solved;
+        }
+        int cut = cut(t);
+        int rest = c.rows() - cut;
+        Dense first = t.block(0, 0, cut, cut);
+        Dense coupling = t.block(0, cut, cut, rest);
+        Dense second = t.block(cut, cut, rest, rest);
+        Dense corner = c.block(0, 0, cut, cut);
+        Dense upper = c.block(0, cut, cut, rest);
+        if (!symmetric(first, corner) || !triangular(first, second, upper.addProduct(-1, corner, coupling))) {
+            return false;
+        }
+        c.block(cut, 0, rest, cut).set(upper.transpose());
+        return symmetric(
+                second,
+                c.block(cut, cut, rest, rest)
+                        .gemm(-2, coupling, true, upper, false, 1)
+                        .symmetrize());
     }
 
     /** Overwrites C with the Y of SᵀY + Y·T = C. */
