@@ -40,10 +40,6 @@ final class ClosedLoop {
         this.norm = loop.norm1() / (e == null ? 1 : e.norm1());
     }
 
-    List<Complex> poles() {
-        return poles;
-    }
-
     /** How far the poles lie to the left of the imaginary axis, relative to the norm; negative if one is unstable. */
     double margin() {
         double rightmost = poles.stream().mapToDouble(Complex::getReal).max().orElseThrow();
@@ -54,6 +50,17 @@ final class ClosedLoop {
     boolean mayHideAMode() {
         return margin() < SAFE_MARGIN
                 || plant.b().norm1() * gain.norm1() > ENORMOUS_GAIN * plant.a().norm1();
+    }
+
+    /**
+     * Whether the loop stays stable under any change of A and B that a diagnosis would overlook. With P from its Lyapunov
+     * equation for I, no change of A − BK below 1/(2‖PE‖) moves a pole to the axis.
+     */
+    boolean isRobust() {
+        double size = plant.a().norm1() + plant.b().normFrobenius() * gain.normFrobenius();
+        return correction(Dense.identity(plant.order()))
+                .filter(p -> 2 * plant.timesMass(p).normFrobenius() * size * Diagnosis.LIKELY < 1)
+                .isPresent();
     }
 
     /** Whether another gain is so near that this loop can stand for its loop. */

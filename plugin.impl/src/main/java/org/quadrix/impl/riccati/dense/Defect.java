@@ -12,17 +12,16 @@ import org.quadrix.impl.dense.Lu;
  * @param backwardError the norm of the residual over that of the terms which cancel in it
  */
 record Defect(Dense gain, Dense residual, double backwardError) {
+    private static final int GAIN_STEPS = 6;
+    private static final double SETTLED = 1e-8;
+
     /** The quadratic term is taken as NK + KᵀNᵀ − KᵀRK, on which an error in K has no first-order effect. */
     static Defect of(Plant plant, Lu r, Dense x) {
         Dense e = plant.e();
         Extended xe = e == null ? Extended.of(x) : Extended.transposeProduct(x, e);
         Extended reach =
                 xe.transposeTimes(plant.b()).plus(1, Extended.of(plant.s())).transpose();
-        Dense gain = r.solve(reach.rounded());
-        gain.add(
-                1,
-                r.solve(reach.plus(-1, Extended.transposeProduct(plant.r(), gain))
-                        .rounded()));
+        Dense gain = gain(plant, r, reach);
         Extended quadratic =
                 reach.plus(-0.5, Extended.transposeProduct(plant.r(), gain)).transposeTimes(gain);
         Extended half = xe.transposeTimes(plant.a()).plus(-1, quadratic);
@@ -36,5 +35,18 @@ record Defect(Dense gain, Dense residual, double backwardError) {
                 + 2 * quadratic.high().normFrobenius();
         double norm = residual.normFrobenius();
         return new Defect(gain, residual, norm == 0 ? 0 : norm / scale);
+    }
+
+    /** Solves R·K = Nᵀ by iterative refinement, which takes several steps only if R is ill-conditioned. */
+    private static Dense gain(Plant plant, Lu r, Extended reach) {
+        Dense gain = r.solve(reach.rounded());
+        for (int step = 0; step < GAIN_STEPS; step++) {
+            Dense change = r.solve(
+                    reach.plus(-1, Extended.transposeProduct(plant.r(), gain)).rounded());
+            if (change.maxAbs() <= SETTLED * gain.add(1, change).maxAbs()) {
+                break;
+            }
+        }
+        return gain;
     }
 }

@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.riccati.dense.HiddenModes.Mode;
+import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
 
@@ -26,16 +28,31 @@ final class Diagnosis {
     private final Optional<Mode> unreachable;
     private final Optional<Mode> unseen;
 
-    /** Examines a plant that is in these units. */
-    Diagnosis(Plant plant, Balancing units) {
+    /** Examines a plant that is in these units, and may be known to be stabilizable. */
+    Diagnosis(Plant plant, Balancing units, boolean stabilizable) {
         this.plant = plant;
         this.units = units;
         this.folded = plant.folded();
+        var modes = Workers.both(() -> stabilizable ? Optional.<Mode>empty() : leastReached(), this::leastSeen);
+        unreachable = modes.first();
+        unseen = modes.second();
+    }
+
+    private Optional<Mode> leastReached() {
+        Dense a = plant.a().transpose();
         Dense e = plant.e();
-        unreachable = new HiddenModes(
-                        plant.a().transpose(), e == null ? null : e.transpose(), normalizedRows(plant.b(), plant.b()))
+        return new HiddenModes(a, a, e == null ? null : e.transpose(), normalizedRows(plant.b(), plant.b()))
                 .nearest(value -> new Complex(Math.max(value.getReal(), 0), value.getImaginary()));
-        unseen = new HiddenModes(folded.a(), e, normalizedRows(folded.q(), Dense.stacked(folded.q(), plant.q())))
+    }
+
+    /** A definite weight sees every mode. */
+    private Optional<Mode> leastSeen() {
+        double noise = LIKELY * (plant.q().norm1() + folded.q().norm1());
+        if (Cholesky.of(folded.q().copy().addToDiagonal(-noise)).isPresent()) {
+            return Optional.empty();
+        }
+        Dense outputs = normalizedRows(folded.q(), Dense.stacked(folded.q(), plant.q()));
+        return new HiddenModes(folded.a(), plant.a(), plant.e(), outputs)
                 .nearest(value -> new Complex(0, value.getImaginary()));
     }
 

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.OrderedForm;
 import org.quadrix.impl.dense.Qr;
@@ -35,14 +36,20 @@ final class HiddenModes {
     record Mode(Complex eigenvalue, Dense vector, double distance) {}
 
     private final Dense a;
+    private final Dense source;
     private final @Nullable Dense e;
     private final Dense c;
     private final double norm;
     private final double rate;
 
-    /** The test for a C whose rows have been scaled to norms of at most about 1. */
-    HiddenModes(Dense a, @Nullable Dense e, Dense c) {
+    /**
+     * The test for a C whose rows have been scaled to norms of at most about 1.
+     *
+     * @param source what A was computed from, and so has the rounding errors of
+     */
+    HiddenModes(Dense a, Dense source, @Nullable Dense e, Dense c) {
         this.a = a;
+        this.source = source;
         this.e = e;
         this.c = c;
         this.norm = a.maxAbs() == 0 ? 1 : a.norm1();
@@ -62,6 +69,7 @@ final class HiddenModes {
                 .filter(value -> value.getImaginary() >= 0 && distance(value, region.apply(value)) <= SCATTER[2] * rate)
                 .sorted(Comparator.comparingDouble(value -> distance(value, region.apply(value))))
                 .toList());
+        open.removeAll(slowButCertain(open, region));
         List<Mode> modes = new ArrayList<>();
         while (!open.isEmpty()) {
             Complex centre = open.get(0);
@@ -75,6 +83,32 @@ final class HiddenModes {
             }
         }
         return modes.stream().min(Comparator.comparingDouble(Mode::distance)).map(this::sharpened);
+    }
+
+    /**
+     * The eigenvalues outside the region that look like rounding errors beside the fast ones, but are not: they stay
+     * where they are when each entry changes in its last digits.
+     */
+    private List<Complex> slowButCertain(List<Complex> values, UnaryOperator<Complex> region) {
+        List<Complex> slow = new ArrayList<>(values);
+        slow.removeIf(value -> {
+            double gap = distance(value, region.apply(value));
+            return gap == 0 || gap > Diagnosis.LIKELY * rate;
+        });
+        for (int seed = 0; seed < 2 && !slow.isEmpty(); seed++) {
+            List<Complex> moved = Eigen.valuesOf(shaken(a, source, seed), e == null ? null : shaken(e, e, ~seed));
+            slow.removeIf(value ->
+                    within(moved, value, 1e-4 * Math.abs(value.getReal())).isEmpty());
+        }
+        return slow;
+    }
+
+    private static Dense shaken(Dense matrix, Dense source, long seed) {
+        Dense noise = Dense.random(matrix.rows(), matrix.columns(), seed).scale(Diagnosis.CERTAIN);
+        return Dense.of(matrix.rows(), matrix.columns(), (row, column) -> {
+            double entry = matrix.get(row, column);
+            return entry + noise.get(row, column) * (Math.abs(entry) + Math.abs(source.get(row, column)));
+        });
     }
 
     /** The error of an ill-conditioned subspace can blur a verdict, so a near miss is tested on the whole space. */

@@ -42,7 +42,7 @@ class DenseRiccatiTest {
                         Solution solution = solve(
                                 Dense.diagonal(a), Dense.diagonal(b), Dense.diagonal(q), Dense.identity(1), null, null);
                         assertClose(Dense.diagonal(x), solution.x(), 1e-14);
-                        assertEquals(-root, solution.poles().get(0).getReal(), 1e-9 * root);
+                        assertEquals(-root, a - b * solution.gain().get(0, 0), 1e-9 * root);
                     }
                 }
             }
@@ -91,11 +91,11 @@ class DenseRiccatiTest {
                 .sorted()
                 .toArray();
         for (double reach : new double[] {1e-15, 1, 1e15}) {
-            Solution solution =
-                    solve(a, Dense.random(6, 2, 4).scale(reach), Dense.zeros(6, 6), Dense.identity(2), null, null);
+            Dense b = Dense.random(6, 2, 4).scale(reach);
+            Solution solution = solve(a, b, Dense.zeros(6, 6), Dense.identity(2), null, null);
             assertArrayEquals(
                     mirrored,
-                    solution.poles().stream()
+                    Eigen.valuesOf(a.minus(b.times(solution.gain()))).stream()
                             .mapToDouble(pole -> pole.getReal())
                             .sorted()
                             .toArray(),
@@ -118,6 +118,59 @@ class DenseRiccatiTest {
                 kernel,
                 () -> assertClose(
                         Dense.diagonal(2, 1), ExtendedPencil.solve(plant).orElseThrow(), 1e-6));
+    }
+
+    /** With Q = 0, one input mirrors the poles λ, so its gain is kᵢ = 2λᵢ·∏ⱼ (λᵢ + λⱼ)/(λᵢ − λⱼ) over j ≠ i. */
+    @Test
+    void resolvesPolesThatOneInputCanHardlyTellApart() {
+        for (double[] poles : new double[][] {{1, 1 + 1e-6}, {1, 1 + 1e-7}, {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}}) {
+            int order = poles.length;
+            Dense expected = Dense.of(
+                    1,
+                    order,
+                    (input, state) -> Arrays.stream(poles)
+                            .map(pole -> (poles[state] + pole) / (pole == poles[state] ? 1 : poles[state] - pole))
+                            .reduce(1, (first, second) -> first * second));
+            Solution solution = solve(
+                    Dense.diagonal(poles),
+                    Dense.zeros(order, 1).fill(1),
+                    Dense.zeros(order, order),
+                    Dense.identity(1),
+                    null,
+                    null);
+            assertClose(expected, solution.gain(), 1e-11);
+        }
+    }
+
+    /** With A = 0, B = Q = R = I and a definite E, X = E⁻¹ and the gain is I. */
+    @Test
+    void findsTheGainThoughTheMassMatrixIsNearlySingular() {
+        for (int bits : new int[] {20, 40, 46}) {
+            Dense e = Dense.ofRows(new double[] {1, 1}, new double[] {1, 1 + Math.scalb(1.0, -bits)});
+            Solution solution =
+                    solve(Dense.zeros(2, 2), Dense.identity(2), Dense.identity(2), Dense.identity(2), e, null);
+            assertClose(Dense.identity(2), solution.gain(), 1e-9);
+        }
+    }
+
+    /** With A = 0, B = Q = I and R = M², X = M and the gain is M⁻¹. */
+    @Test
+    void findsTheGainThoughTheInputWeightIsNearlySingular() {
+        for (int bits : new int[] {10, 16, 21}) {
+            double gap = Math.scalb(1.0, -bits);
+            Dense m = Dense.ofRows(new double[] {1, 1}, new double[] {1, 1 + gap});
+            Dense inverse = Dense.ofRows(new double[] {1 + gap, -1}, new double[] {-1, 1});
+            Solution solution = solve(Dense.zeros(2, 2), Dense.identity(2), Dense.identity(2), m.times(m), null, null);
+            assertClose(inverse.scale(1 / gap), solution.gain(), 1e-8);
+        }
+    }
+
+    @Test
+    void takesAVerySlowModeForStableThoughItHasNoInput() {
+        Dense b = Dense.ofRows(new double[] {0}, new double[] {1});
+        Solution solution = solve(Dense.diagonal(-1e-9, -1e7), b, Dense.identity(2), Dense.identity(1), null, null);
+        assertClose(Dense.diagonal(5e8, 5e-8), solution.x(), 1e-12);
+        assertEquals(5e-8, solution.gain().get(0, 1), 1e-20);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.kernel.Kernel;
@@ -58,7 +59,8 @@ class ReferenceCasesTest {
                         Settings.DEFAULT);
                 assertEquals("", refusal, "solved what has no solution");
                 assertClose(given.get("X"), solution.x(), given.get("tol").get(0, 0));
-                assertTrue(solution.poles().get(0).getReal() < 0);
+                Dense loop = given.get("A").copy().addProduct(-1, given.get("B"), solution.gain());
+                assertTrue(Eigen.valuesOf(loop, given.get("E")).stream().allMatch(pole -> pole.getReal() < 0));
             } catch (NoSolutionException refused) {
                 if (!given.containsKey("may_refuse")) {
                     assertFalse(refusal.isEmpty(), refused.getMessage());
