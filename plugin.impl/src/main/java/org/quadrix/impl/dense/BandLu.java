@@ -3,7 +3,7 @@ package org.quadrix.impl.dense;
 import org.quadrix.impl.work.Workers;
 
 /** The LU factorization of a band matrix by the kernel, which pays off for bands of some tens of diagonals or more. */
-public final class BandLu implements Factorization {
+public final class BandLu implements DirectFactorization {
     private static final int SHARED_COLUMNS = 32;
 
     private final Dense factors;
@@ -36,16 +36,6 @@ public final class BandLu implements Factorization {
     }
 
     @Override
-    public Dense solve(Dense block) {
-        return solveInPlace(block.copy(), false);
-    }
-
-    @Override
-    public Dense solveTransposed(Dense block) {
-        return solveInPlace(block.copy(), true);
-    }
-
-    /** Overwrites a block with the inverse, or its transpose, times it, and returns it. */
     public Dense solveInPlace(Dense block, boolean transpose) {
         Layout.requireRows(block, pivots.length);
         if (!block.isEmpty()) {

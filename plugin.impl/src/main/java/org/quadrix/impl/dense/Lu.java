@@ -3,7 +3,7 @@ package org.quadrix.impl.dense;
 import org.quadrix.impl.work.Workers;
 
 /** The LU factorization of a square matrix A, with row pivoting. Solves with a singular A give non-finite entries. */
-public final class Lu implements Factorization {
+public final class Lu implements DirectFactorization {
     private static final int SHARED_COLUMNS = 256;
 
     private final Dense factors;
@@ -51,27 +51,12 @@ public final class Lu implements Factorization {
         return sum;
     }
 
-    @Override
-    public Dense solve(Dense block) {
-        return solveInPlace(block.copy(), false);
-    }
-
-    @Override
-    public Dense solveTransposed(Dense block) {
-        return solveInPlace(block.copy(), true);
-    }
-
-    /** A block times A⁻¹. */
-    public Dense solveRight(Dense block) {
-        return solveInPlace(block.transpose(), true).transpose();
-    }
-
     /** A⁻¹. */
     public Dense inverse() {
         return solveInPlace(Dense.identity(pivots.length), false);
     }
 
-    /** Overwrites a block with A⁻¹ or A⁻ᵀ times it, and returns it. */
+    @Override
     public Dense solveInPlace(Dense block, boolean transpose) {
         Layout.requireRows(block, pivots.length);
         if (!block.isEmpty()) {

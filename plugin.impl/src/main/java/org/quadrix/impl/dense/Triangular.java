@@ -3,7 +3,7 @@ package org.quadrix.impl.dense;
 import org.quadrix.impl.work.Workers;
 
 /** Solves with the upper triangle R of a square matrix, such as a factor of {@link Qr} or {@link Cholesky}. */
-public record Triangular(Dense r) implements Factorization {
+public record Triangular(Dense r) implements DirectFactorization {
     private static final int SHARED_COLUMNS = 256;
 
     /** Checks that R is square. */
@@ -12,21 +12,7 @@ public record Triangular(Dense r) implements Factorization {
     }
 
     @Override
-    public Dense solve(Dense block) {
-        return solveInPlace(block.copy(), false);
-    }
-
-    @Override
-    public Dense solveTransposed(Dense block) {
-        return solveInPlace(block.copy(), true);
-    }
-
-    /** A block times R⁻¹. */
-    public Dense solveRight(Dense block) {
-        return solveInPlace(block.transpose(), true).transpose();
-    }
-
-    Dense solveInPlace(Dense block, boolean transpose) {
+    public Dense solveInPlace(Dense block, boolean transpose) {
         Layout.requireRows(block, r.rows());
         if (!block.isEmpty()) {
             int grain = Math.max(SHARED_COLUMNS, (1 << 16) / r.rows());
