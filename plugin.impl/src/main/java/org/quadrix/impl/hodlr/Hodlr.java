@@ -88,6 +88,13 @@ public final class Hodlr implements Operator {
                 Math.max(blocks.first().rank(), hasTwins() ? 0 : blocks.second().rank()));
     }
 
+    /** The sum of the diagonal. */
+    public double trace() {
+        return isLeaf()
+                ? block().trace()
+                : blocks().first().trace() + blocks().second().trace();
+    }
+
     /** The estimate of the 2-norm, which is made once. */
     @Override
     public double normEstimate() {

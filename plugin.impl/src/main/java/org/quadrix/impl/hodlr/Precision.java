@@ -17,6 +17,9 @@ public record Precision(double relative) {
 
     private static final double FINEST = 5e-16;
 
+    /** Drops no more than rounding has blurred. */
+    public static final Precision FULL = new Precision(FINEST);
+
     /** The most matrices that a step of doubling or cyclic reduction holds at once, its workspace included. */
     private static final int LIVE_MATRICES = 8;
 

@@ -3,9 +3,10 @@ package org.quadrix.impl.hodlr;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
 
-/** Finds a low-rank form of a dense block from its products with seeded random vectors, and gives up early. */
+/** Finds a low-rank form of a block from its products with seeded random vectors, and gives up early. */
 public final class Sketch {
     private static final int FIRST_SAMPLES = 24;
 
@@ -15,7 +16,7 @@ public final class Sketch {
     private Sketch() {}
 
     /** The block without singular values up to an absolute threshold, unless its rank exceeds the limit. */
-    public static Optional<LowRank> of(Dense block, double threshold, int rankLimit) {
+    public static Optional<LowRank> of(Operator block, double threshold, int rankLimit) {
         int enough = rankLimit + SPARE;
         for (int samples = Math.min(FIRST_SAMPLES, enough); ; samples = Math.min(2 * samples, enough)) {
             PivotedQr range = PivotedQr.of(block.times(Dense.random(block.columns(), samples, samples)), threshold);

@@ -81,7 +81,7 @@ public final class Riccati {
     private static RiccatiSolution structured(RiccatiMethod method, Problem problem, Settings settings, String why) {
         Candidate candidate = idle(problem).orElseGet(() -> switch (method) {
             case LOWRANK -> LowRankSolver.solve(problem, settings);
-            case SDA -> doubled(problem.plant(), settings);
+            case SDA -> doubled(problem, settings);
             default -> DivideAndConquer.solve(problem, settings);
         });
         return Results.of(
@@ -100,8 +100,15 @@ public final class Riccati {
                 : Optional.empty();
     }
 
-    private static Candidate doubled(Plant plant, Settings settings) {
-        Limit limit = HodlrDoubling.solve(plant.a(), plant.e(), plant.inputs().toCoefficient(), plant.q(), settings);
+    private static Candidate doubled(Problem problem, Settings settings) {
+        Plant plant = problem.plant();
+        Limit limit = HodlrDoubling.solve(
+                plant.a(),
+                plant.e(),
+                plant.inputs().toCoefficient(),
+                plant.q(),
+                norm -> problem.scales().aim(settings.tolerance(), norm),
+                settings);
         return new Candidate(
                 new Trees().toNested(Matrices.toMatrix(limit.x())),
                 limit.history().size() + " doubling steps",

@@ -54,6 +54,11 @@ public final class Doubling {
         return solve(a, e, root.factor(), root.signs(), q);
     }
 
+    /** Solves X = H + AᵀX(I + GX)⁻¹A for symmetric G and H by doubling alone, with no correction. */
+    public static Optional<Dense> solveDiscrete(Dense a, Dense g, Dense h) {
+        return new DiscreteForm(a, new Gramian.Full(g), h).solve();
+    }
+
     static Optional<Dense> byDoubling(StandardForm form) {
         return Cayley.transform(form).flatMap(DiscreteForm::solve);
     }

@@ -10,10 +10,11 @@ record Equation(Coefficient a, Coefficient e, Coefficient f, Coefficient q) {
     private static final double BEYOND = 1.3;
     private static final double FEEDBACK_SHARE = 0.02;
 
-    /** The equation of X − offset·I. */
-    Equation offsetBy(double offset) {
-        Coefficient feedback = f.times(e).scaled(offset);
-        Coefficient half = e.transpose().times(a.plus(feedback.scaled(-0.5))).scaled(offset);
+    /** The equation of X − X₀ for a symmetric X₀: its A is the closed loop of X₀, and its Q the residual. */
+    Equation around(Coefficient x0) {
+        Coefficient weighted = x0.times(e);
+        Coefficient feedback = f.times(weighted);
+        Coefficient half = weighted.transpose().times(a.plus(feedback.scaled(-0.5)));
         return new Equation(a.plus(feedback.scaled(-1)), e, f, q.plus(half).plus(half.transpose()));
     }
 

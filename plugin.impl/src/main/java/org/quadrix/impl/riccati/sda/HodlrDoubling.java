@@ -3,7 +3,10 @@ package org.quadrix.impl.riccati.sda;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.Precision;
 import org.quadrix.impl.structure.Coefficient;
@@ -22,49 +25,96 @@ public final class HodlrDoubling {
 
     private static final String STAGE = "doubling";
 
-    private HodlrDoubling() {}
+    private static final int MOST_CORRECTIONS = 3;
+
+    /** How far above its aim a residual is not worth a whole further run. */
+    private static final double SLACK = 20;
+
+    /** A correction needs few digits, but must still tell the slowest modes from the imaginary axis. */
+    private static final double CORRECTION_TOLERANCE = 1e-8;
+
+    private final Equation equation;
+    private final double gamma;
+    private final Settings settings;
+    private final List<Double> history = new ArrayList<>();
+
+    private HodlrDoubling(Equation equation, Settings settings) {
+        this.equation = equation;
+        this.gamma = equation.cayleyParameter();
+        this.settings = settings;
+    }
 
     /**
      * The limit of the iteration. Doubling needs the dual equation to have a solution as well. If it fails, as when Q
      * does not see an unstable mode, it runs once more for X − αI, whose weight sees every mode.
      *
+     * @param aim the residual that needs no correction, for each norm of X
      * @throws NotConvergedException if both runs break down, diverge or reach the most steps allowed
      */
-    public static Limit solve(Coefficient a, Coefficient e, Coefficient f, Coefficient q, Settings settings) {
-        var equation = new Equation(a, e, f, q);
-        return iterate(equation, settings)
-                .or(() -> iterateWithOffset(equation, settings))
+    public static Limit solve(
+            Coefficient a, Coefficient e, Coefficient f, Coefficient q, DoubleUnaryOperator aim, Settings settings) {
+        var doubling = new HodlrDoubling(new Equation(a, e, f, q), settings);
+        Hodlr x = doubling.iterate(doubling.equation, doubling.gamma, settings.tolerance())
+                .or(doubling::iterateWithOffset)
                 .orElseThrow(() -> new NotConvergedException(
                         "Doubling in HODLR arithmetic did not converge. The closed loop may have modes on or very"
                                 + " near the imaginary axis, or an unstable mode may lack an input. Try the solver"
                                 + " dac or dense.",
                         Double.NaN));
+        x = doubling.corrected(x, SLACK * aim.applyAsDouble(x.normEstimate()));
+        settings.progress().progress(STAGE, 1);
+        return new Limit(x, doubling.history);
     }
 
-    private static Optional<Limit> iterateWithOffset(Equation equation, Settings settings) {
+    /** Truncation errors reach the residual multiplied by up to ‖X‖². The equation for the error has a far smaller X. */
+    private Hodlr corrected(Hodlr start, double aim) {
+        Hodlr x = start;
+        Equation error = equation.around(Coefficient.of(x));
+        double residual = error.q().normEstimate();
+        for (int round = 0; round < MOST_CORRECTIONS && residual > aim; round++) {
+            Hodlr correction = iterate(error, gamma, CORRECTION_TOLERANCE).orElse(null);
+            if (correction == null) {
+                break;
+            }
+            Hodlr next = Precision.FULL.symmetrized(Precision.FULL.sum(x, 1, correction));
+            error = equation.around(Coefficient.of(next));
+            double previous = residual;
+            residual = error.q().normEstimate();
+            x = residual < previous ? next : x;
+            if (!(residual < previous / 4)) {
+                break;
+            }
+        }
+        return x;
+    }
+
+    private Optional<Hodlr> iterateWithOffset() {
         double offset = equation.a().normBound()
                 / (equation.f().normBound() * equation.e().normBound());
         if (!(offset > 0 && Double.isFinite(offset))) {
             return Optional.empty();
         }
-        return iterate(equation.offsetBy(offset), settings)
-                .map(limit -> new Limit(limit.x().plusIdentity(offset), limit.history()));
+        Equation shifted =
+                equation.around(Coefficient.identity(equation.a().rows()).scaled(offset));
+        return iterate(shifted, shifted.cayleyParameter(), settings.tolerance()).map(x -> x.plusIdentity(offset));
     }
 
-    private static Optional<Limit> iterate(Equation equation, Settings settings) {
-        Precision precision = Precision.forTolerance(settings.tolerance());
-        List<Double> history = new ArrayList<>();
+    private Optional<Hodlr> iterate(Equation current, double gamma, double tolerance) {
+        Precision precision = Precision.forTolerance(tolerance);
         try {
-            Triple state = Triple.cayley(
-                    equation, equation.cayleyParameter(), settings.leafSizeOr(Precision.LEAF_SIZE), precision);
+            Triple state = Triple.cayley(current, gamma, settings.leafSizeOr(Precision.LEAF_SIZE), precision);
             for (int step = 0; step < MOST_STEPS && state.t().normEstimate() < DIVERGED; step++) {
                 double remaining = Math.pow(state.t().normEstimate(), 2);
                 history.add(remaining);
                 if (remaining <= precision.relative()) {
-                    settings.progress().progress(STAGE, 1);
-                    return Optional.of(new Limit(state.h(), history));
+                    return Optional.of(state.h());
                 }
-                settings.progress().progress(STAGE, step / (step + 8.0));
+                Optional<LowRank> survivors =
+                        step % 2 == 0 && step > 0 ? Deflation.survivors(state.t(), precision) : Optional.empty();
+                if (survivors.isPresent()) {
+                    return Deflation.limit(state, survivors.get(), precision);
+                }
+                settings.progress().progress(STAGE, history.size() / (history.size() + 16.0));
                 Precision.requireRoom(state.t(), "Doubling");
                 state = state.doubled(precision);
             }

@@ -27,9 +27,14 @@ record Triple(Hodlr t, Hodlr g, Hodlr h) {
         return new Triple(t.plusIdentity(1), precision.symmetrized(g), precision.symmetrized(h));
     }
 
+    /** (I + G·H)⁻¹. */
+    Hodlr damping(Precision precision) {
+        return precision.inverse(precision.product(g, h, 1).plusIdentity(1));
+    }
+
     /** With M = (I + G·H)⁻¹, a step sets T ← T·M·T, G ← G + T·M·G·Tᵀ and H ← H + Tᵀ·H·M·T. */
     Triple doubled(Precision precision) {
-        Hodlr m = precision.inverse(precision.product(g, h, 1).plusIdentity(1));
+        Hodlr m = damping(precision);
         Hodlr transposed = t.transpose();
         Hodlr damped = precision.product(m, t);
         Hodlr dual = precision.product(t, precision.product(precision.product(m, g), transposed), g.normEstimate());

@@ -1,6 +1,7 @@
 package org.quadrix.impl.riccati.sda;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.dense.Close.assertClose;
 
 import java.util.function.DoubleUnaryOperator;
@@ -8,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Samples;
@@ -20,9 +22,11 @@ class HodlrDoublingTest {
     private static final Coefficient IDENTITY = Coefficient.identity(SIZE);
 
     private static Dense solve(Coefficient a, Coefficient e, Coefficient f, Coefficient q) {
-        return Kernels.fast(() -> HodlrDoubling.solve(a, e, f, q, Settings.DEFAULT.withLeafSize(20))
-                .x()
-                .toDense());
+        return limit(a, e, f, q, Settings.DEFAULT).x().toDense();
+    }
+
+    private static Limit limit(Coefficient a, Coefficient e, Coefficient f, Coefficient q, Settings settings) {
+        return Kernels.fast(() -> HodlrDoubling.solve(a, e, f, q, norm -> 1e-14 * norm, settings.withLeafSize(20)));
     }
 
     private static Coefficient diffusion(double diagonal) {
@@ -38,6 +42,22 @@ class HodlrDoublingTest {
     @Test
     void anUnstablePlantMatchesItsClosedForm() {
         assertClose(closedForm(-1, 3), solve(diffusion(-1), IDENTITY, IDENTITY, IDENTITY.scaled(3)), 1e-11);
+    }
+
+    @Test
+    void correctsWhatTruncationHasLost() {
+        Limit limit =
+                limit(diffusion(-1), IDENTITY, IDENTITY, IDENTITY.scaled(3), Settings.DEFAULT.withTolerance(1e-3));
+        assertClose(closedForm(-1, 3), limit.x().toDense(), 1e-11);
+    }
+
+    /** The slowest pole lies at 3·10⁻⁴ of γ, which would take 16 steps in all. */
+    @Test
+    void finishesTheSlowModesDensely() {
+        Limit limit = limit(diffusion(-2), IDENTITY, IDENTITY.scaled(1e-8), IDENTITY, Settings.DEFAULT);
+        Dense expected = Samples.ofTridiagonal(SIZE, -2, mode -> 1 / (Math.sqrt(mode * mode + 1e-8) - mode));
+        assertClose(expected, limit.x().toDense(), 1e-11);
+        assertTrue(limit.history().size() < 12, limit.history().toString());
     }
 
     @Test
