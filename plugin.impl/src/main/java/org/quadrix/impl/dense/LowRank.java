@@ -1,6 +1,7 @@
 package org.quadrix.impl.dense;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.work.Workers;
 
 /** The matrix U·Vᵀ. Its factors are shared, never changed. */
@@ -107,5 +108,16 @@ public record LowRank(Dense u, Dense v) implements Operator {
         var factors = Workers.both(
                 () -> bases.first().qTimes(core.u), () -> bases.second().qTimes(core.v));
         return new LowRank(factors.first(), factors.second());
+    }
+
+    /** Written out, since linking a record's generated methods costs a fresh process some 50 ms. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LowRank that && u.equals(that.u) && v.equals(that.v);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * u.hashCode() + v.hashCode();
     }
 }

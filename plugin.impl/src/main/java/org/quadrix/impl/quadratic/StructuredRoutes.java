@@ -1,5 +1,6 @@
 package org.quadrix.impl.quadratic;
 
+import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.quadratic.cr.HodlrReduction;
@@ -38,10 +39,14 @@ final class StructuredRoutes {
         }
     }
 
+    /** Also takes away what rounded input has left of a positive row sum. */
     private static Polynomial leaking(Polynomial queue, double share) {
-        Dense shares = Dense.zeros(queue.order(), 1).fill(-share);
-        Dense leaks = queue.a().times(shares).add(1, queue.c().times(shares));
-        return new Polynomial(queue.a(), queue.b().plus(Sparse.diagonal(leaks.data())), queue.c());
+        Dense ones = Dense.zeros(queue.order(), 1).fill(1);
+        double[] changes = queue.a().times(ones).add(1, queue.c().times(ones)).data();
+        double[] local = queue.b().times(ones).data();
+        double[] leaks = new double[local.length];
+        Arrays.setAll(leaks, row -> -share * changes[row] - Math.max(0, changes[row] + local[row]));
+        return new Polynomial(queue.a(), queue.b().plus(Sparse.diagonal(leaks)), queue.c());
     }
 
     private static QuadraticSolution accept(

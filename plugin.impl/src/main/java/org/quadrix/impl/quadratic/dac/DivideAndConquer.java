@@ -3,17 +3,13 @@ package org.quadrix.impl.quadratic.dac;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Cuts;
 import org.quadrix.impl.hodlr.Memo;
-import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.quadratic.dense.DenseSolution;
 import org.quadrix.impl.quadratic.dense.DenseSolver;
 import org.quadrix.impl.quadratic.dense.Gap;
-import org.quadrix.impl.quadratic.polynomial.Factors;
 import org.quadrix.impl.quadratic.polynomial.Heap;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.NoSolutionException;
@@ -25,7 +21,7 @@ import org.quadrix.solve.ProgressListener;
  * block that fails is merged into a larger dense one, or avoided by moving the cut at which it ends.
  */
 public final class DivideAndConquer {
-    private static final int LEAF_ROWS_PER_RANK = 32;
+    private static final int LEAF_ROWS_PER_RANK = 24;
     private static final int SMALLEST_LEAF = 96;
     private static final int LARGEST_MERGED = 200;
     private static final int LARGEST_AVOIDED = 1024;
@@ -58,7 +54,7 @@ public final class DivideAndConquer {
         int rank = whole.offDiagonalRank();
         this.targets = targets;
         order = whole.order();
-        leafSize = settings.leafSizeOr(Math.max(SMALLEST_LEAF, LEAF_ROWS_PER_RANK * 2 * rank));
+        leafSize = settings.leafSizeOr(Math.max(SMALLEST_LEAF, LEAF_ROWS_PER_RANK * rank));
         bandwidth = windowed && whole.isPlainSparse() ? Math.max(1, rank) : 0;
         progress = settings.progress();
         double leaf = Math.min(order, leafSize);
@@ -105,15 +101,12 @@ public final class DivideAndConquer {
     }
 
     private Solved solve(Polynomial block, int cut) {
-        Split<Coefficient> a = block.a().split(cut);
-        Split<Coefficient> b = block.b().split(cut);
-        Split<Coefficient> c = block.c().split(cut);
-        Polynomial first = new Polynomial(a.first(), b.first(), c.first());
-        Polynomial second = new Polynomial(a.second(), b.second(), c.second());
+        Polynomial first = block.block(0, cut);
+        Polynomial second = block.block(cut, block.order());
         Workers.Both<Solved, Solved> halves = first.equals(second)
                 ? new Workers.Both<>(solve(first), solve(first))
                 : Workers.both(() -> solve(first), () -> solveAfter(cut, second));
-        Solved solved = join(first, second, halves, new Change(a.coupling(), b.coupling(), c.coupling()));
+        Solved solved = join(block, halves.first(), halves.second());
         finish(solved);
         return solved;
     }
@@ -126,33 +119,22 @@ public final class DivideAndConquer {
         }
     }
 
-    private Solved join(Polynomial first, Polynomial second, Workers.Both<Solved, Solved> halves, Change coupling) {
-        SolutionTree top = halves.first().x();
-        SolutionTree bottom = halves.second().x();
-        Gap gap = halves.first().gap().intersect(halves.second().gap());
-        if (coupling.isZero()) {
-            return new Solved(SolutionTree.node(top, bottom, 0, LowRank.zero(0, 0)), gap, List.of());
-        }
-        int cut = first.order();
-        int before = bandwidth == 0 ? cut : Window.reach(first, true, bandwidth, gap.radius(), targets);
-        int after = bandwidth == 0 ? second.order() : Window.reach(second, false, bandwidth, gap.radius(), targets);
+    private Solved join(Polynomial block, Solved top, Solved bottom) {
+        Gap gap = top.gap().intersect(bottom.gap());
+        int cut = top.x().rows();
+        Window window =
+                bandwidth == 0 ? Window.whole(block, cut) : Window.around(block, cut, bandwidth, gap.radius(), targets);
         while (true) {
-            int from = cut - before;
-            List<Factors> blocks = List.of(
-                    new Factors(first.block(from, cut), top.window(from, cut)),
-                    new Factors(second.block(0, after), bottom.window(0, after)));
-            Optional<Correction.Result> found =
-                    Correction.solve(blocks, coupling.block(from, cut + after), gap, targets);
+            Optional<Correction.Result> found = window.correct(top.x(), bottom.x(), gap, targets);
             if (found.isPresent()) {
                 Correction.Result correction = found.get();
-                SolutionTree x = SolutionTree.node(top, bottom, from, correction.term());
+                SolutionTree x = SolutionTree.node(top.x(), bottom.x(), window.from(), correction.term());
                 return new Solved(x, narrowed(gap, correction.gap()), correction.history());
             }
-            if (before == cut && after == second.order()) {
-                throw new BlockFailure(cut + after, null);
+            if (window.isWhole()) {
+                throw new BlockFailure(block.order(), null);
             }
-            before = (int) Math.min(cut, 8L * before);
-            after = (int) Math.min(second.order(), 8L * after);
+            window = window.widened();
         }
     }
 

@@ -1,62 +1,53 @@
 package org.quadrix.impl.quadratic.dac;
 
-import org.quadrix.impl.dense.ComplexDense;
-import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.quadratic.polynomial.Point;
+import java.util.List;
+import java.util.Optional;
+import org.quadrix.impl.hodlr.Split;
+import org.quadrix.impl.quadratic.dense.Gap;
+import org.quadrix.impl.quadratic.polynomial.Factors;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
-import org.quadrix.impl.quadratic.polynomial.Resolvent;
+import org.quadrix.impl.structure.Coefficient;
 
 /**
- * Finds how far into a banded block a correction reaches from the cut. It decays as the rows and columns of φ(z)⁻¹ do on
- * the splitting circle, and for a queue these decay most slowly at z = 1.
+ * The rows and columns of a block to which the correction for a cut is confined.
+ *
+ * @param from the first of them
+ * @param cut the first row of the second half
+ * @param to the row after the last of them
  */
-final class Window {
-    private static final int SMALLEST = 128;
-    private static final double[] QUEUE_ANGLES = {0};
-    private static final double[] ANGLES = {1e-3, Math.PI / 2, Math.PI - 1e-3};
+record Window(Polynomial block, int from, int cut, int to) {
+    private static final long WIDENING = 8;
 
-    private Window() {}
-
-    /** The number of rows that matter, counted from the block's end if the cut lies there, or else from its start. */
-    static int reach(Polynomial block, boolean cutAtEnd, int bandwidth, double radius, Targets targets) {
-        int order = block.order();
-        for (int trial = Math.max(SMALLEST, 32 * bandwidth); trial < order; trial *= 2) {
-            Polynomial part = cutAtEnd ? block.block(order - trial, order) : block.block(0, trial);
-            int reach = reachInside(part, cutAtEnd, bandwidth, radius, targets);
-            // The far end of the part damps the solves, so only a decay well before it counts.
-            if (reach + reach / 4 + 4 * bandwidth <= trial) {
-                return reach + reach / 8 + 4 * bandwidth;
-            }
-        }
-        return order;
+    static Window whole(Polynomial block, int cut) {
+        return new Window(block, 0, cut, block.order());
     }
 
-    private static int reachInside(Polynomial part, boolean cutAtEnd, int bandwidth, double radius, Targets targets) {
-        int order = part.order();
-        Resolvent resolvent = part.resolvent();
-        Dense start = Dense.zeros(order, 1);
-        for (int distance = 0; distance < bandwidth; distance++) {
-            start.set(cutAtEnd ? order - 1 - distance : distance, 0, 1 / (1.0 + distance));
-        }
-        double floor = targets.tolerance() / (20 * targets.polynomialNorm(radius));
-        int reach = bandwidth;
-        for (double angle : targets.queue() ? QUEUE_ANGLES : ANGLES) {
-            for (int side = 0; side < 2; side++) {
-                ComplexDense solved = ComplexDense.of(start).copy(true);
-                resolvent.solveInPlace(Point.polar(radius, angle), solved, side == 1);
-                for (int distance = order; distance > reach; distance--) {
-                    int row = cutAtEnd ? order - distance : distance - 1;
-                    if (!(Math.abs(solved.real().get(row, 0))
-                                    + Math.abs(solved.imaginary().get(row, 0))
-                            <= floor)) {
-                        reach = distance;
-                    }
-                }
-                if (reach + reach / 4 > order) {
-                    return order;
-                }
-            }
-        }
-        return reach;
+    /** The window outside which the correction of a band matrix is negligible. */
+    static Window around(Polynomial block, int cut, int bandwidth, double radius, Targets targets) {
+        int before = Reach.of(block, cut, true, bandwidth, radius, targets);
+        int after = Reach.of(block, cut, false, bandwidth, radius, targets);
+        return new Window(block, cut - before, cut, cut + after);
+    }
+
+    boolean isWhole() {
+        return to - from == block.order();
+    }
+
+    Window widened() {
+        long start = Math.max(0, cut - WIDENING * (cut - from));
+        long end = Math.min(block.order(), cut + WIDENING * (to - cut));
+        return new Window(block, (int) start, cut, (int) end);
+    }
+
+    /** The correction of the solved halves inside this window, or nothing if the iteration fails. */
+    Optional<Correction.Result> correct(SolutionTree top, SolutionTree bottom, Gap gap, Targets targets) {
+        Polynomial inside = block.block(from, to);
+        Split<Coefficient> a = inside.a().split(cut - from);
+        Split<Coefficient> b = inside.b().split(cut - from);
+        Split<Coefficient> c = inside.c().split(cut - from);
+        List<Factors> halves = List.of(
+                new Factors(new Polynomial(a.first(), b.first(), c.first()), top.window(from, cut)),
+                new Factors(new Polynomial(a.second(), b.second(), c.second()), bottom.window(0, to - cut)));
+        return Correction.solve(halves, new Change(a.coupling(), b.coupling(), c.coupling()), gap, targets);
     }
 }

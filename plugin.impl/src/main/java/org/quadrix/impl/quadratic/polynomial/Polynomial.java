@@ -2,7 +2,9 @@ package org.quadrix.impl.quadratic.polynomial;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.quadratic.dense.DenseQuadratic;
 import org.quadrix.impl.sparse.Ordering;
@@ -57,11 +59,17 @@ public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
         return Math.max(b.offDiagonalRank(), Math.max(a.offDiagonalRank(), c.offDiagonalRank()));
     }
 
-    /** The diagonal block of a plain sparse polynomial from one row, inclusive, to another, exclusive. */
+    /** The diagonal block from one row, inclusive, to another, exclusive. */
     public Polynomial block(int from, int to) {
-        return to - from == order()
-                ? this
-                : map(coefficient -> Coefficient.of(coefficient.sparse().block(from, from, to - from, to - from)));
+        return to - from == order() ? this : map(coefficient -> block(coefficient, from, to));
+    }
+
+    private static Coefficient block(Coefficient whole, int from, int to) {
+        if (isPlainSparse(whole)) {
+            return Coefficient.of(whole.sparse().block(from, from, to - from, to - from));
+        }
+        Coefficient head = to == whole.rows() ? whole : whole.split(to).first();
+        return from == 0 ? head : head.split(from).second();
     }
 
     /**
@@ -112,5 +120,16 @@ public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
         return isPlainSparse() && width <= BandResolvent.WIDEST && 2 * width + 2 < order()
                 ? new BandResolvent(this, width)
                 : new PencilResolvent(this);
+    }
+
+    /** Written out, since linking a record's generated methods costs a fresh process some 50 ms. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Polynomial that && b.equals(that.b) && a.equals(that.a) && c.equals(that.c);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(a, b, c);
     }
 }
