@@ -1,15 +1,13 @@
 package org.quadrix.impl.quadratic;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.quadrix.impl.quadratic.cr.HodlrReduction;
 import org.quadrix.impl.quadratic.dac.BlockFailure;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.solve.LimitExceededException;
-import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
 
 /** Runs the method that was asked for or that suits the equation, and where it fails, the others that can. */
@@ -25,12 +23,13 @@ final class MethodChain {
 
     private static final int LARGEST_DENSE_FALLBACK = 3000;
 
+    /** Where blocks have no gap, cyclic reduction only looks for a clear one: these steps find a gap of 2%. */
+    private static final int DOUBTFUL_STEPS = 10;
+
     private final QuadraticEquation equation;
     private final Settings settings;
-    private final List<String> failures = new ArrayList<>();
+    private final Failures failures = new Failures();
     private String reason = "it was asked for";
-    private double residual = Double.NaN;
-    private boolean rootsOverlap;
 
     private MethodChain(QuadraticEquation equation, Settings settings) {
         this.equation = equation;
@@ -39,7 +38,8 @@ final class MethodChain {
 
     static QuadraticSolution solve(QuadraticMethod method, QuadraticEquation equation, Settings settings) {
         MethodChain chain = new MethodChain(equation, settings);
-        return chain.run(method).orElseThrow(chain::verdict);
+        return chain.run(method)
+                .orElseThrow(() -> chain.failures.verdict(equation.order(), equation.order() > LARGEST_DECIDED));
     }
 
     private Optional<QuadraticSolution> run(QuadraticMethod method) {
@@ -63,22 +63,25 @@ final class MethodChain {
                 return densely(QuadraticMethod.DENSE);
             }
         }
-        return structured(method, problem).or(this::denselyIfAffordable);
+        Optional<QuadraticSolution> solution = method == QuadraticMethod.CR
+                ? cyclicReduction(problem)
+                : attempt(QuadraticMethod.DAC, why -> StructuredRoutes.divideAndConquer(problem, why, settings));
+        return solution.isPresent() ? solution : fallBack(method, problem);
     }
 
-    private Optional<QuadraticSolution> structured(QuadraticMethod method, Problem problem) {
-        if (method != QuadraticMethod.CR) {
-            Optional<QuadraticSolution> solution =
-                    attempt(QuadraticMethod.DAC, why -> StructuredRoutes.divideAndConquer(problem, why, settings));
-            if (solution.isPresent() || equation.order() <= LARGEST_DECIDED) {
-                return solution;
-            }
-        }
-        return attempt(QuadraticMethod.CR, why -> StructuredRoutes.cyclicReduction(problem, why, settings));
+    private Optional<QuadraticSolution> fallBack(QuadraticMethod failed, Problem problem) {
+        EmptyLines.requireNone(problem.polynomial(), problem.ordering());
+        boolean reduce = failed != QuadraticMethod.CR && equation.order() > LARGEST_DECIDED;
+        return reduce ? cyclicReduction(problem).or(this::denselyIfAffordable) : denselyIfAffordable();
+    }
+
+    private Optional<QuadraticSolution> cyclicReduction(Problem problem) {
+        int steps = failures.suggestNoSolution() ? DOUBTFUL_STEPS : HodlrReduction.MOST_STEPS;
+        return attempt(QuadraticMethod.CR, why -> StructuredRoutes.cyclicReduction(problem, steps, why, settings));
     }
 
     private Optional<QuadraticSolution> denselyIfAffordable() {
-        int largest = rootsOverlap ? LARGEST_DECIDED : LARGEST_DENSE_FALLBACK;
+        int largest = failures.suggestNoSolution() ? LARGEST_DECIDED : LARGEST_DENSE_FALLBACK;
         return equation.order() <= largest && DenseRoute.fits(equation.order())
                 ? densely(QuadraticMethod.DENSE)
                 : Optional.empty();
@@ -89,42 +92,20 @@ final class MethodChain {
     }
 
     private Optional<QuadraticSolution> attempt(QuadraticMethod method, Function<String, QuadraticSolution> route) {
-        String cause;
         try {
-            return Optional.of(route.apply(failures.isEmpty() ? reason : String.join("; ", failures)));
+            return Optional.of(route.apply(failures.isEmpty() ? reason : failures.toString()));
         } catch (BlockFailure failure) {
-            rootsOverlap |= failure.lacksSolution();
-            cause = failure.getMessage();
+            failures.add(method, failure);
         } catch (FinalCheck.NotMinimal failure) {
-            rootsOverlap = true;
-            cause = failure.getMessage();
+            failures.add(method, failure);
         } catch (NotConvergedException failure) {
-            residual =
-                    failure.residual() > residual || Double.isNaN(failure.residual()) ? residual : failure.residual();
-            cause = method == QuadraticMethod.CR && Double.isNaN(failure.residual())
-                    ? "its iteration broke down or did not converge"
-                    : failure.getMessage();
+            failures.add(method, failure);
         } catch (LimitExceededException failure) {
             if (failures.isEmpty()) {
                 throw failure;
             }
-            cause = "it would not fit in memory";
+            failures.add(method, "it would not fit in memory");
         }
-        failures.add(method.label() + " failed: " + cause);
         return Optional.empty();
-    }
-
-    private RuntimeException verdict() {
-        String evidence = String.join("; ", failures);
-        if (rootsOverlap && equation.order() > LARGEST_DECIDED) {
-            return new NoSolutionException(
-                    NoSolutionException.Reason.NO_MINIMAL_SOLUTION,
-                    "By all evidence the equation has no minimal solution, since no gap parts its " + equation.order()
-                            + " smallest roots from the others (" + evidence + "). Check the coefficients; a vibrating"
-                            + " structure needs enough damping to have one. The solver dense decides from all roots.");
-        }
-        return new NotConvergedException(
-                "No method found the minimal solution (" + evidence + "). Try a larger tolerance, or another solver.",
-                residual);
     }
 }

@@ -61,9 +61,9 @@ final class StructuredRoutes {
                 problem, candidate.plus(Candidate.repair(problem, solved.x(), settings.tolerance())), reason, settings);
     }
 
-    static QuadraticSolution cyclicReduction(Problem problem, String reason, Settings settings) {
+    static QuadraticSolution cyclicReduction(Problem problem, int mostSteps, String reason, Settings settings) {
         Polynomial prepared = problem.polynomial().balanced();
-        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), settings);
+        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), mostSteps, settings);
         Candidate candidate = new Candidate(
                 QuadraticMethod.CR.label(),
                 limit.x(),

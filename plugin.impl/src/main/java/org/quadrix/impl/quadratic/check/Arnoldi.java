@@ -1,5 +1,6 @@
 package org.quadrix.impl.quadratic.check;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
@@ -12,8 +13,12 @@ final class Arnoldi {
 
     private Arnoldi() {}
 
-    /** The values after at most this many steps, or none if a product is not finite. */
-    static List<Complex> ritzValues(UnaryOperator<Dense> operator, int order, int mostSteps) {
+    /**
+     * The values after at most this many steps, or none if a product is not finite.
+     *
+     * @param accuracy values are left out whose residual exceeds this share of their modulus
+     */
+    static List<Complex> ritzValues(UnaryOperator<Dense> operator, int order, int mostSteps, double accuracy) {
         int steps = Math.min(mostSteps, order);
         Dense basis = Dense.zeros(order, steps);
         Dense projection = Dense.zeros(steps + 1, steps);
@@ -37,6 +42,22 @@ final class Arnoldi {
                 steps = step + 1;
             }
         }
-        return Eigen.valuesOf(projection.block(0, 0, steps, steps));
+        Dense square = projection.block(0, 0, steps, steps);
+        return Double.isFinite(accuracy) ? settled(Eigen.of(square), length, accuracy) : Eigen.valuesOf(square);
+    }
+
+    /** The residual of a Ritz pair is the length of the next vector times the last entry of its coordinates. */
+    private static List<Complex> settled(Eigen ritz, double nextLength, double accuracy) {
+        List<Complex> values = ritz.values();
+        List<Complex> settled = new ArrayList<>();
+        for (int index = 0; index < values.size(); index++) {
+            double last = ritz.vector(index)
+                    .rowRange(values.size() - 1, values.size())
+                    .normFrobenius();
+            if (nextLength * last <= accuracy * values.get(index).norm()) {
+                settled.add(values.get(index));
+            }
+        }
+        return settled;
     }
 }

@@ -20,7 +20,12 @@ import org.quadrix.solve.NotConvergedException;
  * <p>and in the limit X = −B̂⁻¹C with the original C. The usual signs of A and C cancel wherever they reach B.
  */
 public final class HodlrReduction {
-    private static final int MOST_STEPS = 50;
+    /** Enough steps for any gap that rounding leaves open. */
+    public static final int MOST_STEPS = 50;
+
+    /** Iterates that grow by this factor have lost the digits that the limit needs. */
+    private static final double DIVERGED = 1e9;
+
     private static final String STAGE = "cyclic reduction";
 
     private final Precision precision;
@@ -46,28 +51,32 @@ public final class HodlrReduction {
      *
      * @throws NotConvergedException if an iterate of B or one of its diagonal blocks is singular, or the roots have no gap
      */
-    public static Limit solve(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
+    public static Limit solve(Coefficient a, Coefficient b, Coefficient c, int mostSteps, Settings settings) {
         return RootShift.of(a, b, c)
-                .flatMap(shift -> iterate(shift.a(), shift.b(), shift.c(), settings)
+                .flatMap(shift -> iterate(shift.a(), shift.b(), shift.c(), mostSteps, settings)
                         .map(limit -> shift.undo(limit, Precision.forTolerance(settings.tolerance()))))
-                .or(() -> iterate(a, b, c, settings))
+                .or(() -> iterate(a, b, c, mostSteps, settings))
                 .orElseThrow(() -> new NotConvergedException(
                         "Cyclic reduction in HODLR arithmetic did not converge: it met a singular block of B, or the n"
                                 + " smallest roots are not apart from the others. Try the solver dac or dense.",
                         Double.NaN));
     }
 
-    private static Optional<Limit> iterate(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
+    private static Optional<Limit> iterate(
+            Coefficient a, Coefficient b, Coefficient c, int mostSteps, Settings settings) {
         int leafSize = settings.leafSizeOr(Precision.LEAF_SIZE);
         Precision precision = Precision.forTolerance(settings.tolerance());
         Hodlr constant = c.toHodlr(leafSize);
         var reduction = new HodlrReduction(a.toHodlr(leafSize), b.toHodlr(leafSize), constant, precision);
         List<Double> history = new ArrayList<>();
         try {
-            for (int step = 0; step < MOST_STEPS; step++) {
+            for (int step = 0; step < mostSteps; step++) {
                 settings.progress().progress(STAGE, step / (step + 8.0));
                 double change = reduction.step();
                 history.add(change);
+                if (change > DIVERGED * Math.max(1, history.get(0))) {
+                    break;
+                }
                 if (reduction.isLast(change)) {
                     Hodlr x = precision
                             .product(precision.inverse(reduction.accumulated), constant)

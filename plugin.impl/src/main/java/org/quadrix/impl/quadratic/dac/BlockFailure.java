@@ -1,7 +1,9 @@
 package org.quadrix.impl.quadratic.dac;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.SolverException;
@@ -49,10 +51,9 @@ public final class BlockFailure extends RuntimeException {
         return Arrays.stream(suspects).anyMatch(suspect -> suspect == cut);
     }
 
-    /** Whether the block's finite roots do not split. A block that is merely singular says nothing of the whole. */
-    public boolean lacksSolution() {
-        return getCause() instanceof NoSolutionException refusal
-                && refusal.eigenvalue().isPresent();
+    /** Root n, if the block's finite roots do not split. A block that is merely singular says nothing of the whole. */
+    public Optional<Complex> rootWithoutGap() {
+        return getCause() instanceof NoSolutionException refusal ? refusal.eigenvalue() : Optional.empty();
     }
 
     @Override

@@ -9,8 +9,8 @@ import org.quadrix.solve.NoSolutionException;
  * where that breaks down. Newton's method removes what an ill-conditioned step has left.
  */
 public final class DenseSolver {
-    /** The most n×n arrays that are alive at once, which the QZ form of order 2n sets. */
-    public static final int ARRAYS = 36;
+    /** The most n×n arrays that are alive at once, unless the QZ form is needed. */
+    public static final int ARRAYS = 20;
 
     private static final double ACCURATE = 1e-13;
     private static final double NARROW = 1e-6;

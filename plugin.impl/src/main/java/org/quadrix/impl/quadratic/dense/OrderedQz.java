@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
 
@@ -17,9 +18,16 @@ import org.quadrix.solve.NotConvergedException;
 final class OrderedQz {
     private static final double SINGULAR = 1e-14;
 
+    /** The most n×n arrays that are alive at once. */
+    private static final double ARRAYS = 36;
+
     private OrderedQz() {}
 
     static DenseSolution solve(DenseQuadratic original) {
+        Heap.require(
+                ARRAYS * original.order() * original.order(),
+                "The QZ form at order " + original.order(),
+                "use the solver dac");
         double unit = original.typicalRoot();
         DenseQuadratic equation = original.inUnitsOf(unit).equilibrated();
         requireRegular(equation);

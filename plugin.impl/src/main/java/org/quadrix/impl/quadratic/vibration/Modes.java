@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.quadratic.polynomial.Heap;
 import org.quadrix.impl.quadratic.polynomial.StoredSolution;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.solve.InvalidInputException;
 

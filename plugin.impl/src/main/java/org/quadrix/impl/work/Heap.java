@@ -1,4 +1,4 @@
-package org.quadrix.impl.quadratic.polynomial;
+package org.quadrix.impl.work;
 
 import org.quadrix.solve.LimitExceededException;
 
