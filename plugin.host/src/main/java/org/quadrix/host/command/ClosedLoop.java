@@ -6,15 +6,11 @@ import org.quadrix.host.command.SolveCommand.Timed;
 import org.quadrix.host.report.HtmlReport;
 import org.quadrix.riccati.ClosedLoopAnalyzer;
 import org.quadrix.riccati.RiccatiSolution;
-import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Option;
 
 /** The option of the Riccati commands that asks for poles, and their common outcome. */
 final class ClosedLoop {
-    private static final int ALL_POLES_UP_TO = 200;
-    private static final int POLES_IN_REPORT = 12;
-
     @Option(
             names = "--poles",
             order = 50,
@@ -41,13 +37,7 @@ final class ClosedLoop {
     }
 
     private static List<Complex> polesToShow(Session session, RiccatiSolution solution, SolverOptions options) {
-        int states = solution.equation().states();
-        try {
-            return poles(session, solution, states <= ALL_POLES_UP_TO ? states : POLES_IN_REPORT, options);
-        } catch (NotConvergedException failure) {
-            session.err().println("quadrix: the report shows no poles. " + failure.getMessage());
-            return List.of();
-        }
+        return ShownEigenvalues.of(session, solution.x().rows(), count -> poles(session, solution, count, options));
     }
 
     private static List<Complex> poles(Session session, RiccatiSolution solution, int count, SolverOptions options) {

@@ -55,9 +55,15 @@ final class UqmeCommand extends ModelCommand {
                 solution.report(),
                 "C",
                 timed.seconds(),
-                title -> HtmlReport.quadratic(title, solution, largest));
+                title -> HtmlReport.quadratic(
+                        title, solution, dominant > 0 ? largest : sample(session, solution, options)));
         outcome.summary().preview("X", solution.x());
         return outcome.eigenvalues("dominant", "Dominant", largest).eigenvalues("slowest", "Slowest", smallest);
+    }
+
+    private static List<Complex> sample(Session session, QuadraticSolution solution, SolverOptions options) {
+        return ShownEigenvalues.of(
+                session, solution.x().rows(), count -> analyzer(session).dominantEigenvalues(solution, count, options));
     }
 
     private static VibrationAnalyzer analyzer(Session session) {

@@ -87,7 +87,7 @@ final class Figures {
 
     static String eigenvalues(List<Complex> eigenvalues, int order) {
         if (eigenvalues.isEmpty()) {
-            return Text.caption("No eigenvalues were computed. The option --dominant COUNT adds them.");
+            return Text.caption("No eigenvalues were computed.");
         }
         Complex largest = eigenvalues.stream()
                 .max(Comparator.comparingDouble(Complex::norm))

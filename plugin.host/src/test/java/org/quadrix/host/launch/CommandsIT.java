@@ -105,6 +105,9 @@ class CommandsIT extends InFramework {
         assertEquals(2, run.number("dominant"), 1e-13);
         assertEquals(1, run.number("slowest"), 1e-13);
         assertClose(Matrix.diagonal(1, 2), variable("out.mat", "X"), 1e-13);
+
+        quadrix("uqme --A 1 --B -5 --C @c.csv --report @out.html").succeeded();
+        assertTrue(Files.readString(folder.resolve("out.html")).contains("2 of 2 eigenvalues"));
     }
 
     @Test
