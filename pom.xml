@@ -27,6 +27,8 @@
     <native.platform>linux-x86_64</native.platform>
     <!-- Reference cases, outside the checkout. Tests that need them skip when the folder is absent. -->
     <quadrix.shared>${project.basedir}/../../shared</quadrix.shared>
+    <!-- Tests run with the launcher's options for Java. -->
+    <test.options>@../plugin.host/src/main/runtime/lib/jvm.options -XX:+UseSerialGC -Xms768m -Xmx2g</test.options>
     <javadoc.lint>none</javadoc.lint>
     <bundle.compression>DEFLATE</bundle.compression>
   </properties>
@@ -285,7 +287,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+            <argLine>${test.options}</argLine>
             <systemPropertyVariables>
               <quadrix.shared>${quadrix.shared}</quadrix.shared>
             </systemPropertyVariables>

@@ -211,7 +211,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
-              <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+              <argLine>${test.options}</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <systemPropertyVariables>
                 <quadrix.shared>${quadrix.shared}</quadrix.shared>
