@@ -35,6 +35,11 @@ public abstract class Matrix {
         return new DenseMatrix(rows, columns, columnMajor.clone());
     }
 
+    /** As {@link #dense(int, int, double[])}, but without a copy. The caller must never change the array again. */
+    public static DenseMatrix adopt(int rows, int columns, double[] columnMajor) {
+        return new DenseMatrix(rows, columns, columnMajor);
+    }
+
     /** A dense matrix from its rows. */
     public static DenseMatrix dense(double[][] rows) {
         return DenseMatrix.ofRows(rows);

@@ -14,9 +14,9 @@ public final class Woodbury implements ShiftedFactorization {
     private final ShiftedLu capacitance;
     private final double amplification;
 
-    private Woodbury(ShiftedFactorization base, ComplexDense u, Dense v) {
+    private Woodbury(ShiftedFactorization base, ComplexDense z, Dense v) {
         this.base = base;
-        this.z = base.solve(u, false);
+        this.z = z;
         this.v = ComplexDense.of(v);
         ComplexDense c = this.v.transposeTimes(z);
         c.real().addToDiagonal(1);
@@ -38,7 +38,7 @@ public final class Woodbury implements ShiftedFactorization {
 
     /** Factors M + U·Vᵀ, where U may be complex. */
     public static ShiftedFactorization of(ShiftedFactorization base, ComplexDense u, Dense v) {
-        return v.columns() == 0 ? base : new Woodbury(base, u, v);
+        return v.columns() == 0 ? base : new Woodbury(base, base.solve(u, false), v);
     }
 
     /** Factors M + plain − σ·shifted. */
@@ -54,6 +54,11 @@ public final class Woodbury implements ShiftedFactorization {
         Dense imaginary = Dense.beside(
                 Dense.zeros(plain.rows(), plain.rank()), shifted.u().scaled(-imaginaryShift));
         return of(base, ComplexDense.of(real.u(), imaginary), real.v());
+    }
+
+    /** Factors M + U·Wᵀ for the same M and U, with no solve. */
+    public Woodbury withRight(Dense w) {
+        return new Woodbury(base, z, w);
     }
 
     /** About the factor by which cancellation in the formula magnifies rounding errors; large if M is nearly singular. */

@@ -5,14 +5,12 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.work.Workers;
 
 /**
  * The symmetric sibling of {@link Nested}, at half the storage: a dense leaf, or a block diagonal of such matrices plus
  * one symmetric low-rank term. With no blocks it is just that term. Immutable; subtrees may be one shared object.
  */
 public final class SymmetricNested implements Operator {
-    private static final int SHARED_FROM = 2048;
 
     private final @Nullable Dense leaf;
     private final List<SymmetricNested> blocks;
@@ -83,34 +81,12 @@ public final class SymmetricNested implements Operator {
 
     @Override
     public Dense times(Dense block) {
-        Dense product = Dense.zeros(rows(), block.columns());
-        addProduct(block, product);
-        return product;
+        return NestedProduct.of(this, block);
     }
 
     @Override
     public Dense transposeTimes(Dense block) {
         return times(block);
-    }
-
-    private void addProduct(Dense block, Dense product) {
-        if (leaf != null) {
-            product.addProduct(1, leaf, block);
-        } else if (!blocks.isEmpty()) {
-            int cut = blocks.get(0).rows();
-            Runnable first = () -> blocks.get(0).addProduct(block.rowRange(0, cut), product.rowRange(0, cut));
-            Runnable second =
-                    () -> blocks.get(1).addProduct(block.rowRange(cut, rows()), product.rowRange(cut, rows()));
-            if (rows() >= SHARED_FROM) {
-                Workers.runBoth(first, second);
-            } else {
-                first.run();
-                second.run();
-            }
-        }
-        if (term.rank() > 0) {
-            product.addProduct(1, term.u(), term.u().transposeTimes(block).scaleRows(term.d()));
-        }
     }
 
     @Override

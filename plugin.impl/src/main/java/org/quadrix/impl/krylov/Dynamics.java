@@ -15,6 +15,8 @@ import org.quadrix.impl.structure.Pencil;
 /** The pencil (M, N) of a system N·x' = M·x, as Krylov methods need it: products and shifted solves. For one thread. */
 public final class Dynamics {
     private static final double RESOLUTION = 1e-14;
+
+    private static final int NARROW = Integer.getInteger("narrow", 64);
     private static final int STEPS_PER_DEAR_POLE = 5;
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
 
@@ -49,12 +51,20 @@ public final class Dynamics {
         return new Dynamics(a, e, preparation, speed, false, false);
     }
 
+    /** The dynamics of (A, E), which are dear to factor unless both are narrow bands plus terms of low rank. */
+    public static Dynamics of(Coefficient a, Coefficient e, double speed) {
+        boolean narrow = a.isSparse()
+                && e.isSparse()
+                && Math.max(a.sparse().bandwidth(), e.sparse().bandwidth()) <= NARROW;
+        return new Dynamics(a, e, () -> Pencil.of(a, e), speed, false, !narrow);
+    }
+
     /** These dynamics, marked as costing far more to factor than to solve with. */
     public Dynamics dearToFactor() {
         return new Dynamics(a, e, preparation, speed, transposed, true);
     }
 
-    /** How many steps should share one pole. */
+    /** How many steps should share one pole. Repeating a pole takes a few more steps, but far fewer factorizations. */
     public int stepsPerPole() {
         return dear ? STEPS_PER_DEAR_POLE : 1;
     }
@@ -130,6 +140,12 @@ public final class Dynamics {
             }
         }
         return factorExactly(pole);
+    }
+
+    /** The resolvent at the pole of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */
+    public Resolvent refactor(Resolvent earlier) {
+        Pole pole = earlier.pole();
+        return new Resolvent(pole, pencil().refactor(earlier.factors(), pole.real(), pole.imaginary()), transposed);
     }
 
     private Resolvent factorExactly(Pole pole) {

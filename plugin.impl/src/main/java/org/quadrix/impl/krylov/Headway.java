@@ -1,8 +1,10 @@
 package org.quadrix.impl.krylov;
 
-/** Tells when an iteration has stalled: its residual has not fallen to a quarter within so many steps. */
+/** Tells when an iteration has stalled: its residual has not fallen to a quarter within so many steps, or has exploded. */
 public final class Headway {
     private static final double PROGRESS = 0.25;
+
+    private static final double EXPLODED = 1e15;
 
     private final int patience;
     private double mark = Double.POSITIVE_INFINITY;
@@ -19,6 +21,6 @@ public final class Headway {
             mark = residual;
             markedAt = step;
         }
-        return Double.isFinite(residual) && step - markedAt <= patience;
+        return residual < EXPLODED * mark && step - markedAt <= patience;
     }
 }

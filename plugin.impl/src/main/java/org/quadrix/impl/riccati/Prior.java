@@ -10,7 +10,7 @@ import org.quadrix.matrix.PermutedMatrix;
 import org.quadrix.riccati.RiccatiEquation;
 
 /**
- * The X of an earlier solution, from any solver, beside an equation in the same order of states.
+ * The X of an earlier solution, from any solver, beside an equation in the same order and units.
  *
  * @param trees knows the subtrees of X as the earlier solution holds them, so that a later one can share them
  */
@@ -18,24 +18,30 @@ record Prior(Problem problem, SymmetricNested x, Trees trees) {
     static Prior of(RiccatiEquation equation, Matrix x) {
         Trees trees = new Trees();
         if (x instanceof PermutedMatrix permuted) {
-            return new Prior(
+            return balanced(
                     Problem.of(equation, Ordering.of(permuted.order())), trees.toNested(permuted.inner()), trees);
         }
         SymmetricNested nested = trees.toNested(x);
         if (!nested.blocks().isEmpty()) {
-            return new Prior(Problem.of(equation, Ordering.identity(x.rows())), nested, trees);
+            return balanced(Problem.of(equation, Ordering.identity(x.rows())), nested, trees);
         }
         // A matrix without blocks can take whichever order suits the equation.
         Problem problem = Problem.of(equation);
-        int[] order = problem.ordering().indices();
-        Dense entries = nested.leafBlock();
-        return new Prior(
-                problem,
-                entries == null
-                        ? SymmetricNested.of(new SymmetricLowRank(
-                                nested.term().u().selectRows(order),
-                                nested.term().d()))
-                        : SymmetricNested.leaf(entries.selectRows(order).selectColumns(order)),
-                trees);
+        return balanced(problem, reordered(nested, problem.ordering().indices()), trees);
+    }
+
+    private static SymmetricNested reordered(SymmetricNested x, int[] order) {
+        Dense entries = x.leafBlock();
+        return entries == null
+                ? SymmetricNested.of(new SymmetricLowRank(
+                        x.term().u().selectRows(order), x.term().d()))
+                : SymmetricNested.leaf(entries.selectRows(order).selectColumns(order));
+    }
+
+    private static Prior balanced(Problem problem, SymmetricNested unscaled, Trees trees) {
+        SymmetricNested x = problem.units().apply(unscaled);
+        return problem.levelledFor(x)
+                .map(level -> new Prior(level, level.units().apply(unscaled), trees))
+                .orElse(new Prior(problem, x, trees));
     }
 }

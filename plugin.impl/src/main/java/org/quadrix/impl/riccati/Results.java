@@ -1,6 +1,8 @@
 package org.quadrix.impl.riccati;
 
+import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.check.FinalCheck;
+import org.quadrix.impl.riccati.check.Measures;
 import org.quadrix.impl.riccati.plant.Candidate;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.structure.Matrices;
@@ -22,15 +24,19 @@ final class Results {
 
     static RiccatiSolution of(
             Problem problem, Candidate candidate, FinalCheck check, Trees trees, String solver, String why) {
-        Matrix x = Matrices.inOriginalOrder(trees.toMatrix(candidate.x()), problem.ordering());
-        Report report = Report.builder(solver, check.relativeResidual(), check.stability())
-                .reason(why + "; " + candidate.detail())
-                .residualNorm(check.residualNorm())
-                .solutionNorm(check.solutionNorm())
-                .constantNorm(check.weightNorm())
+        SymmetricNested unscaled = problem.units().restore(candidate.x());
+        Measures measures = problem.units().areGiven()
+                ? check.measures()
+                : Measures.of(problem.unscaled(), unscaled, problem.unscaled().closedLoop(unscaled, problem.scales()));
+        Matrix x = Matrices.inOriginalOrder(trees.toMatrix(unscaled), problem.ordering());
+        Report report = Report.builder(solver, measures.relativeResidual(), check.stability())
+                .reason(why + "; " + candidate.detail() + (problem.units().areGiven() ? "" : ", in balanced units"))
+                .residualNorm(measures.residual())
+                .solutionNorm(measures.solution())
+                .constantNorm(measures.weight())
                 .rank(candidate.x().rank())
                 .history(candidate.history())
                 .build();
-        return RiccatiSolution.of(problem.equation(), x, problem.gain(check.loop(), x), report);
+        return RiccatiSolution.of(problem.equation(), x, problem.gain(measures.loop(), x), report);
     }
 }

@@ -3,16 +3,7 @@ package org.quadrix.impl.riccati;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
-import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.hodlr.Limit;
-import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Contraction;
-import org.quadrix.impl.riccati.dac.DivideAndConquer;
-import org.quadrix.impl.riccati.plant.Candidate;
-import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
-import org.quadrix.impl.riccati.sda.HodlrDoubling;
-import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiEquation;
@@ -34,7 +25,7 @@ public final class Riccati {
             return DenseRoute.solve(equation, settings, "asked for");
         }
         if (method != RiccatiMethod.AUTO) {
-            return structured(method, Problem.of(equation), settings, "asked for");
+            return new StructuredRoute(method, settings, "asked for").solve(Problem.of(equation));
         }
         return equation.states() <= DENSE_UP_TO
                 ? DenseRoute.solve(equation, settings, "the plant is small")
@@ -66,7 +57,7 @@ public final class Riccati {
             try {
                 return method == RiccatiMethod.DENSE
                         ? DenseRoute.solve(problem.equation(), settings, why)
-                        : structured(method, problem, settings, why);
+                        : new StructuredRoute(method, settings, why).solve(problem);
             } catch (NotConvergedException | LimitExceededException failure) {
                 first = first == null ? failure : first;
                 failures.append(" [").append(method.label()).append("] ").append(failure.getMessage());
@@ -76,42 +67,5 @@ public final class Riccati {
         throw first instanceof NotConvergedException stalled
                 ? new NotConvergedException(message, stalled.residual())
                 : new LimitExceededException(message);
-    }
-
-    private static RiccatiSolution structured(RiccatiMethod method, Problem problem, Settings settings, String why) {
-        Candidate candidate = idle(problem).orElseGet(() -> switch (method) {
-            case LOWRANK -> LowRankSolver.solve(problem, settings);
-            case SDA -> doubled(problem, settings);
-            default -> DivideAndConquer.solve(problem, settings);
-        });
-        return Results.of(
-                problem, candidate, Results.check(problem, candidate, settings), new Trees(), method.label(), why);
-    }
-
-    /** A stable plant with no state weight is best left alone. No iteration would reach that zero exactly. */
-    private static Optional<Candidate> idle(Problem problem) {
-        Plant plant = problem.plant();
-        return plant.q().normBound() == 0
-                        && Contraction.of(plant.openLoop(problem.scales())).stable()
-                ? Optional.of(new Candidate(
-                        SymmetricNested.of(SymmetricLowRank.zero(plant.order())),
-                        "X = 0, as the plant is stable and Q = 0",
-                        List.of()))
-                : Optional.empty();
-    }
-
-    private static Candidate doubled(Problem problem, Settings settings) {
-        Plant plant = problem.plant();
-        Limit limit = HodlrDoubling.solve(
-                plant.a(),
-                plant.e(),
-                plant.inputs().toCoefficient(),
-                plant.q(),
-                norm -> problem.scales().aim(settings.tolerance(), norm),
-                settings);
-        return new Candidate(
-                new Trees().toNested(Matrices.toMatrix(limit.x())),
-                limit.history().size() + " doubling steps",
-                limit.history());
     }
 }

@@ -7,6 +7,7 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.SharedEntries;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.HodlrMatrix;
 import org.quadrix.matrix.LowRankMatrix;
@@ -30,14 +31,18 @@ final class Trees {
     private Matrix exportNode(SymmetricNested x) {
         Dense leaf = x.leafBlock();
         if (leaf != null) {
-            return Matrices.toMatrix(leaf);
+            return SharedEntries.toMatrix(leaf);
         }
         if (x.blocks().isEmpty()) {
-            return Matrices.toMatrix(x.term());
+            return toMatrix(x.term());
         }
         Matrix blocks = Matrix.blockDiagonal(
                 toMatrix(x.blocks().get(0)), toMatrix(x.blocks().get(1)));
-        return x.term().rank() == 0 ? blocks : blocks.plus(Matrices.toMatrix(x.term()));
+        return x.term().rank() == 0 ? blocks : blocks.plus(toMatrix(x.term()));
+    }
+
+    private static Matrix toMatrix(SymmetricLowRank term) {
+        return Matrix.symmetricLowRank(SharedEntries.toMatrix(term.u()), term.d());
     }
 
     /** The nested form of a matrix that is symmetric in value, whatever its form. */
@@ -52,8 +57,8 @@ final class Trees {
     }
 
     private SymmetricNested importNode(Matrix x) {
-        if (x instanceof DenseMatrix) {
-            return SymmetricNested.leaf(Matrices.toDense(x).symmetrize());
+        if (x instanceof DenseMatrix entries) {
+            return SymmetricNested.leaf(SharedEntries.toDense(entries));
         }
         if (x instanceof LowRankMatrix term && term.hasOneFactor()) {
             return SymmetricNested.of(toTerm(term));
@@ -74,6 +79,6 @@ final class Trees {
     }
 
     private static SymmetricLowRank toTerm(LowRankMatrix term) {
-        return new SymmetricLowRank(Matrices.toDense(term.left()), term.weights());
+        return new SymmetricLowRank(SharedEntries.toDense(term.left()), term.weights());
     }
 }

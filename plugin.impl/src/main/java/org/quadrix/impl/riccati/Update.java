@@ -40,12 +40,12 @@ final class Update {
         settings.progress().progress("low-rank update", 0);
         Prior prior = Prior.of(changed, earlier.x());
         Problem problem = prior.problem();
-        Problem before = Problem.of(earlier.equation(), problem.ordering());
+        Problem before = problem.alike(earlier.equation());
         double norm = earlier.report().solutionNorm();
         Accuracy accuracy = new Accuracy(
                 problem.scales(),
                 settings.tolerance(),
-                Double.isNaN(norm) ? prior.x().normEstimate() : norm);
+                Double.isNaN(norm) || !problem.units().areGiven() ? prior.x().normEstimate() : norm);
         return difference(before, problem)
                 .flatMap(change -> apply(change, before.plant(), problem, prior.x(), accuracy))
                 .flatMap(candidate -> checked(prior, candidate, earlier.report(), settings));
@@ -112,7 +112,7 @@ final class Update {
             Prior prior, Candidate candidate, Report earlier, Settings settings) {
         try {
             FinalCheck check = Results.check(prior.problem(), candidate, settings);
-            return check.residualNorm() <= DRIFT * check.aim()
+            return check.measures().residual() <= DRIFT * check.aim()
                     ? Optional.of(Results.of(
                             prior.problem(),
                             candidate,

@@ -1,5 +1,6 @@
 package org.quadrix.impl.structure;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -171,6 +172,34 @@ public final class Coefficient implements Operator {
     public Coefficient scaled(double factor) {
         return new Coefficient(
                 sparse.scaled(factor), hodlr == null ? null : hodlr.scaled(factor), lowRank.scaled(factor));
+    }
+
+    /** The matrix diag(left)·this·diag(right). */
+    public Coefficient scaled(double[] left, double[] right) {
+        return new Coefficient(
+                Sparse.diagonal(left).times(sparse).times(Sparse.diagonal(right)),
+                hodlr == null ? null : scaled(hodlr, left, right),
+                scaled(lowRank, left, right));
+    }
+
+    private static LowRank scaled(LowRank term, double[] left, double[] right) {
+        return new LowRank(term.u().copy().scaleRows(left), term.v().copy().scaleRows(right));
+    }
+
+    private static Hodlr scaled(Hodlr tree, double[] left, double[] right) {
+        if (tree.isLeaf()) {
+            return Hodlr.leaf(tree.block().copy().scaleRows(left).scaleColumns(right));
+        }
+        Split<Hodlr> parts = tree.blocks();
+        double[] top = Arrays.copyOf(left, parts.cut());
+        double[] bottom = Arrays.copyOfRange(left, parts.cut(), left.length);
+        double[] front = Arrays.copyOf(right, parts.cut());
+        double[] back = Arrays.copyOfRange(right, parts.cut(), right.length);
+        return Hodlr.node(
+                scaled(parts.first(), top, front),
+                scaled(parts.upper(), top, back),
+                scaled(parts.lower(), bottom, front),
+                scaled(parts.second(), bottom, back));
     }
 
     public Coefficient transpose() {

@@ -97,7 +97,21 @@ public final class Pencil {
      * @throws SingularException if σ is an eigenvalue of the pencil or of its core; move it a little and try again
      */
     public ShiftedFactorization factor(double real, double imaginary) {
-        ShiftedFactorization whole = Woodbury.of(core.factor(real, imaginary), term, e.lowRank(), real, imaginary);
+        return refined(Woodbury.of(core.factor(real, imaginary), term, e.lowRank(), real, imaginary), real, imaginary);
+    }
+
+    /**
+     * Factors at almost no cost, given the factors at the same nonzero σ of a pencil that differs from this one only in
+     * the right factor of its low-rank term.
+     */
+    public ShiftedFactorization refactor(ShiftedFactorization earlier, double real, double imaginary) {
+        ShiftedFactorization plain = earlier instanceof Refinement refinement ? refinement.inexact() : earlier;
+        return term.rank() > 0 && plain instanceof Woodbury formula
+                ? refined(formula.withRight(term.plus(e.lowRank()).v()), real, imaginary)
+                : earlier;
+    }
+
+    private ShiftedFactorization refined(ShiftedFactorization whole, double real, double imaginary) {
         if (term.rank() + e.lowRank().rank() > 0
                 && whole instanceof Woodbury formula
                 && formula.amplification() > REFINED_FROM) {

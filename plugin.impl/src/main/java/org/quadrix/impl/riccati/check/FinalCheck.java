@@ -16,10 +16,8 @@ import org.quadrix.solve.NotConvergedException;
  *
  * @param stability how the closed loop was shown to be stable
  * @param aim the residual that a sound method reaches on this plant, by the tolerance or by rounding
- * @param loop the closed loop that was tested
  */
-public record FinalCheck(
-        double residualNorm, double solutionNorm, double weightNorm, String stability, double aim, ClosedLoop loop) {
+public record FinalCheck(Measures measures, String stability, double aim) {
     /** How far above its aim a residual is still accepted. */
     private static final double SLACK = 1000;
 
@@ -37,12 +35,11 @@ public record FinalCheck(
         Scales scales = problem.scales();
         ClosedLoop loop = plant.closedLoop(x, scales);
         Stability stability = new Stability(problem, x, loop.dynamics());
-        Workers.Both<Norms, Optional<String>> found =
-                Workers.both(() -> Norms.of(plant, x, loop.inputCost()), stability::proveIfCheap);
-        Norms norms = found.first();
+        Workers.Both<Measures, Optional<String>> found =
+                Workers.both(() -> Measures.of(plant, x, loop), stability::proveIfCheap);
+        Measures norms = found.first();
         double residualNorm = norms.residual();
-        double weightNorm = plant.q().normEstimate();
-        double weights = weightNorm + loop.inputCost().normEstimate();
+        double weights = norms.weight() + loop.inputCost().normEstimate();
         double floor = scales.floor(norms.solution()) * (1 + loop.feedback().normEstimate() / scales.a());
         double aim = Math.max(Math.max(tolerance * weights, floor), scales.aim(tolerance, norms.solution()));
         if (!(residualNorm <= Math.min(SLACK * aim, Math.max(USELESS, tolerance) * weights))) {
@@ -54,23 +51,17 @@ public record FinalCheck(
                             residualNorm,
                             weights,
                             norms.solution()),
-                    residualNorm / norms.solution());
+                    norms.relativeResidual());
         }
         Optional<String> proof = found.second().or(() -> stability.prove(residualNorm));
         Diagnosis.refuse(stability
                 .marginalMode()
                 .or(() -> proof.isPresent() ? Optional.empty() : new Diagnosis(problem).unreachable(loop.dynamics())));
-        FinalCheck check = new FinalCheck(residualNorm, norms.solution(), weightNorm, proof.orElse(""), aim, loop);
-        if (proof.isEmpty()) {
-            throw new NotConvergedException(
-                    "The result failed its check: its closed loop could not be shown to be stable.",
-                    check.relativeResidual());
-        }
-        return check;
-    }
-
-    /** ‖Res‖/‖X‖, and 0 for the exact solution X = 0. */
-    public double relativeResidual() {
-        return residualNorm == 0 ? 0 : residualNorm / solutionNorm;
+        return new FinalCheck(
+                norms,
+                proof.orElseThrow(() -> new NotConvergedException(
+                        "The result failed its check: its closed loop could not be shown to be stable.",
+                        norms.relativeResidual())),
+                aim);
     }
 }

@@ -71,11 +71,16 @@ public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank 
      */
     public Optional<Correction> solve(Runnable onStall) {
         boolean few = plant.inputs() instanceof FewInputs;
-        Optional<Correction> found = few ? byRadi() : byRksm();
+        Optional<Correction> found = attempt();
         if (found.isEmpty()) {
             onStall.run();
         }
         return found.isEmpty() && few ? byRksm() : found;
+    }
+
+    /** Solves by the first iteration of {@link #solve} alone. Empty if it stalls. */
+    public Optional<Correction> attempt() {
+        return plant.inputs() instanceof FewInputs ? byRadi() : byRksm();
     }
 
     /** Solves by RADI alone. Empty if it stalls or the inputs are many. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricEigen;
@@ -68,10 +67,13 @@ final class Radi {
             }
             adopt(left);
             for (Pole pole : chooser.next(closedLoop(), residual)) {
-                if (!step(pole)) {
+                if (isConverged()) {
+                    break;
+                }
+                if (!steps(pole)) {
                     return Optional.empty();
                 }
-                steps += pole.count();
+                steps += pole.count() * open.stepsPerPole();
             }
             if (sum.isWide()) {
                 sum.compress(truncation());
@@ -104,9 +106,26 @@ final class Radi {
         return equation.accuracy().truncation(norm, feedback);
     }
 
-    private boolean step(Pole wanted) {
+    private boolean isConverged() {
+        double length = residual.normFrobenius();
+        return length * length <= equation.accuracy().residual(norm);
+    }
+
+    /** Takes the steps of one pole, and returns whether all stayed finite. */
+    private boolean steps(Pole wanted) {
         Dynamics.Resolvent resolvent = closedLoop().factor(wanted);
-        Dense v = resolvent.times(residual);
+        for (int repeat = 1; repeat < open.stepsPerPole(); repeat++) {
+            if (!step(resolvent.pole(), resolvent.times(residual))) {
+                return false;
+            }
+            resolvent = closedLoop().refactor(resolvent);
+        }
+        Dense last = resolvent.times(residual);
+        chooser.remember(last);
+        return step(resolvent.pole(), last);
+    }
+
+    private boolean step(Pole pole, Dense v) {
         Dense reached = v.transposeTimes(b);
         Dense coupling = new SymmetricLowRank(reached, inputSigns).toDense();
         int width = signs.length;
@@ -114,8 +133,7 @@ final class Radi {
         if (!coupling.isFinite()) {
             return false;
         }
-        chooser.remember(v);
-        SymmetricEigen n = SymmetricEigen.of(inverseCore(coupling, resolvent.pole()));
+        SymmetricEigen n = SymmetricEigen.of(inverseCore(coupling, pole));
         double[] weights = Arrays.stream(n.values()).map(value -> 1 / value).toArray();
         Dense core = new SymmetricLowRank(n.vectors(), weights).toDense();
         if (!core.isFinite()) {
@@ -126,15 +144,9 @@ final class Radi {
         gain.addProduct(1, w, core.times(reached));
         sum.add(new SymmetricLowRank(v.times(n.vectors()), weights));
         columns += weights.length;
-        Dense squares = core.times(v.transposeTimes(v));
-        norm = Math.max(norm, Math.sqrt(Math.abs(trace(squares.times(squares)))));
+        Dense squares = core.times(v.gram());
+        norm = Math.max(norm, Math.sqrt(Math.abs(squares.times(squares).trace())));
         return true;
-    }
-
-    private static double trace(Dense matrix) {
-        return IntStream.range(0, matrix.rows())
-                .mapToDouble(at -> matrix.get(at, at))
-                .sum();
     }
 
     /** Solves N·Λ + Λᵀ·N = C, where Λ is σI for a real pole and [αI, βI; −βI, αI] for the pair α ± iβ. */

@@ -21,7 +21,11 @@ import org.quadrix.impl.structure.Coefficient;
 record Block(Plant own, Ports actuators, Ports sensors) {
     private static final int FARTHEST_MOVE = 12;
 
-    /** The two halves of a block, and what turns their block diagonal into the block. */
+    /**
+     * The two halves of a block.
+     *
+     * @param coupling what turns their block diagonal into the block, if no ports are in use
+     */
     record Division(Block first, Block second, Change coupling) {}
 
     static Block whole(Plant plant) {
@@ -30,6 +34,20 @@ record Block(Plant own, Ports actuators, Ports sensors) {
 
     int order() {
         return own.order();
+    }
+
+    /** This block with its ports in use, or without any. */
+    Block using(boolean ports) {
+        return ports ? this : whole(own);
+    }
+
+    /** What turns the block diagonal of two halves into this block, ports included. */
+    Change changeFrom(Block first, Block second, Change coupling) {
+        return new Change(
+                coupling.a(),
+                coupling.e(),
+                coupling.f().plus(actuators.less(first.actuators, second.actuators)),
+                coupling.q().plus(sensors.less(first.sensors, second.sensors)));
     }
 
     /** The equation of this block, ports included. */
@@ -45,7 +63,7 @@ record Block(Plant own, Ports actuators, Ports sensors) {
     /** The middle, or the nearest place to it where both diagonal blocks of E are invertible. */
     int cut() {
         int middle = Cuts.of(order());
-        if (own.e().isIdentity()) {
+        if (Invertibility.isDominant(own.e())) {
             return middle;
         }
         for (int attempt = 0; attempt <= 2 * FARTHEST_MOVE; attempt++) {
@@ -69,27 +87,33 @@ record Block(Plant own, Ports actuators, Ports sensors) {
         Split<Coefficient> e = own.e().split(cut);
         Split<Coefficient> q = own.q().split(cut);
         Inputs.Halves f = own.inputs().split(cut);
+        Tearing tornA = Tearing.of(a);
+        Tearing tornE = tearMass(e);
         double drive = 1 / Math.sqrt(scales.q());
         double sense = Math.sqrt(scales.q()) / scales.a();
         double[] driving = {drive, drive * scales.speed()};
         double[] sensing = {sense, sense * scales.speed()};
         Block first = new Block(
-                new Plant(a.first(), e.first(), f.first(), q.first()),
+                new Plant(tornA.first(), tornE.first(), f.first(), q.first()),
                 actuators.range(0, cut).plus(List.of(a.upper(), e.upper()), driving),
                 sensors.range(0, cut)
                         .plus(List.of(a.lower().transposed(), e.lower().transposed()), sensing));
         Block second = new Block(
-                new Plant(a.second(), e.second(), f.second(), q.second()),
+                new Plant(tornA.second(), tornE.second(), f.second(), q.second()),
                 actuators.range(cut, order()).plus(List.of(a.lower(), e.lower()), driving),
                 sensors.range(cut, order())
                         .plus(List.of(a.upper().transposed(), e.upper().transposed()), sensing));
         return new Division(
                 first,
                 second,
-                new Change(
-                        a.coupling(),
-                        e.coupling(),
-                        f.coupling().plus(actuators.less(first.actuators, second.actuators)),
-                        Symmetric.offDiagonal(q.upper()).plus(sensors.less(first.sensors, second.sensors))));
+                new Change(tornA.coupling(), tornE.coupling(), f.coupling(), Symmetric.offDiagonal(q.upper())));
+    }
+
+    private static Tearing tearMass(Split<Coefficient> e) {
+        Tearing torn = Tearing.of(e);
+        return e.upper().rank() == 0
+                        || (Invertibility.isDominant(torn.first()) && Invertibility.isDominant(torn.second()))
+                ? torn
+                : Tearing.plain(e);
     }
 }

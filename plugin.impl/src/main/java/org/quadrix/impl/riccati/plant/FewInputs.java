@@ -11,7 +11,6 @@ import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Pencil;
 
 /**
  * F = B·J·Bᵀ with a thin B and signs J. F is never formed, because its rounding errors would be multiplied by ‖X‖². A
@@ -63,10 +62,15 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
     }
 
     @Override
+    public Inputs scaled(double[] factors) {
+        return new FewInputs(new SymmetricLowRank(b().copy().scaleRows(factors), f.d()));
+    }
+
+    @Override
     public ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed) {
         Dense gain = e.transposeTimes(x.times(b()));
         LowRank feedback = new LowRank(f.toLowRank().u(), gain);
-        Dynamics open = Dynamics.of(a, e, () -> Pencil.of(a, e), speed);
+        Dynamics open = Dynamics.of(a, e, speed);
         return new ClosedLoop(open.plus(feedback.scaled(-1)), feedback, new SymmetricLowRank(gain, f.d()), gain);
     }
 

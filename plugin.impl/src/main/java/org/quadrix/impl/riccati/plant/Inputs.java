@@ -24,6 +24,9 @@ public sealed interface Inputs permits FewInputs, ManyInputs {
     /** F + P·Pᵀ. */
     Inputs plusColumns(Dense columns);
 
+    /** L·F·L for the diagonal L with these entries. */
+    Inputs scaled(double[] factors);
+
     /** The closed loop A − FXE. */
     ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed);
 

@@ -7,6 +7,7 @@ import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.solve.InvalidInputException;
@@ -15,18 +16,33 @@ import org.quadrix.solve.InvalidInputException;
 public final class Invertibility {
     private static final double SINGULAR_FROM = 2e15;
     private static final double SAFE_UP_TO = 1e10;
+    private static final double DOMINATED_UP_TO = 0.9;
     private static final int PROBES = 4;
 
     private Invertibility() {}
 
     /** Whether a matrix is far from singular. */
     public static boolean isSafe(Coefficient matrix) {
-        return condition(matrix, () -> Pencil.factor(matrix)) <= SAFE_UP_TO;
+        return isDominant(matrix) || condition(matrix, () -> Pencil.factor(matrix)) <= SAFE_UP_TO;
+    }
+
+    /** Whether a matrix is sparse, and each diagonal entry clearly outweighs the rest of its column. */
+    public static boolean isDominant(Coefficient matrix) {
+        Sparse sparse = matrix.sparse();
+        boolean dominant = matrix.isSparse() && matrix.lowRank().rank() == 0;
+        for (int column = 0; dominant && column < sparse.columns(); column++) {
+            double margin = 0;
+            for (int entry = sparse.start(column); entry < sparse.start(column + 1); entry++) {
+                margin += Math.abs(sparse.value(entry)) * (sparse.row(entry) == column ? DOMINATED_UP_TO : -1);
+            }
+            dominant = margin > 0;
+        }
+        return dominant;
     }
 
     /** Refuses the singular E or R. */
     public static void require(String name, Coefficient matrix) {
-        if (!matrix.isIdentity()) {
+        if (!isDominant(matrix)) {
             require(name, condition(matrix, () -> Pencil.factor(matrix)));
         }
     }

@@ -45,6 +45,11 @@ public record ManyInputs(Coefficient f) implements Inputs {
     }
 
     @Override
+    public Inputs scaled(double[] factors) {
+        return new ManyInputs(f.scaled(factors, factors));
+    }
+
+    @Override
     public ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed) {
         int order = a.rows();
         Operator feedback = Operator.of(

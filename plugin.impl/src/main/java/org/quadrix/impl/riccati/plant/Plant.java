@@ -5,7 +5,6 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Pencil;
 
 /** The equation AᵀXE + EᵀXA − EᵀXFXE + Q = 0, with the cross weight folded into A and Q. Equal content means equal. */
 public record Plant(Coefficient a, Coefficient e, Inputs inputs, Coefficient q) {
@@ -21,7 +20,7 @@ public record Plant(Coefficient a, Coefficient e, Inputs inputs, Coefficient q) 
 
     /** The pencil (A, E). */
     public Dynamics openLoop(Scales scales) {
-        return Dynamics.of(a, e, () -> Pencil.of(a, e), scales.speed());
+        return Dynamics.of(a, e, scales.speed());
     }
 
     /** The plant under the feedback of X. */

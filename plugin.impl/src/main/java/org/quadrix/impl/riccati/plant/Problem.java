@@ -1,8 +1,10 @@
 package org.quadrix.impl.riccati.plant;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
@@ -10,7 +12,7 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.InvalidInputException;
 
-/** A user's equation, validated, folded and brought into a narrow band, with the way back to the user's terms. */
+/** A user's equation, validated, folded, balanced and brought into a narrow band, with the way back to the user's terms. */
 public final class Problem {
     /** Up to here, inputs are cheaper as a low-rank term of every solve than as a nested closed loop. */
     private static final int FEW_INPUTS = 32;
@@ -18,18 +20,18 @@ public final class Problem {
     private final RiccatiEquation equation;
     private final Folding folding;
     private final Ordering ordering;
+    private final Plant unscaled;
+    private final Units units;
     private final Plant plant;
     private final Scales scales;
 
-    private Problem(RiccatiEquation equation, @Nullable Ordering given) {
+    private Problem(RiccatiEquation equation, Folding folding, Ordering ordering, Plant unscaled, Units units) {
         this.equation = equation;
-        Coefficient a = analysed(equation.a());
-        Coefficient e = equation.e().map(Problem::analysed).orElseGet(() -> Coefficient.identity(equation.states()));
-        Coefficient q = Asymmetry.removed("Q", analysed(equation.q()));
-        folding = isWide(equation) ? new WideFolding(equation) : new ThinFolding(equation);
-        ordering = given == null ? Coefficient.commonOrdering(List.of(a, e, q, folding.pattern())) : given;
-        plant = folding.fold(a.reordered(ordering), e.reordered(ordering), q.reordered(ordering), ordering);
-        Invertibility.require("E", plant.e());
+        this.folding = folding;
+        this.ordering = ordering;
+        this.unscaled = unscaled;
+        this.units = units;
+        plant = units.apply(unscaled);
         scales = Scales.of(plant);
     }
 
@@ -39,12 +41,34 @@ public final class Problem {
      * @throws InvalidInputException if Q or R is not symmetric, or R or E is singular
      */
     public static Problem of(RiccatiEquation equation) {
-        return new Problem(equation, null);
+        return analyse(equation, null, null);
     }
 
     /** Analyses an equation for use in an order that is fixed already. */
     public static Problem of(RiccatiEquation equation, Ordering ordering) {
-        return new Problem(equation, ordering);
+        return analyse(equation, ordering, null);
+    }
+
+    /** Analyses another equation in the order and the units of this one. */
+    public Problem alike(RiccatiEquation other) {
+        return analyse(other, ordering, units);
+    }
+
+    /** This problem in units that suit a solution of it better, if its own units cost the gain digits. */
+    public Optional<Problem> levelledFor(SymmetricNested x) {
+        return Balancing.levelling(plant, x)
+                .map(factors -> new Problem(equation, folding, ordering, unscaled, units.times(factors)));
+    }
+
+    private static Problem analyse(RiccatiEquation equation, @Nullable Ordering fixed, @Nullable Units units) {
+        Coefficient a = analysed(equation.a());
+        Coefficient e = equation.e().map(Problem::analysed).orElseGet(() -> Coefficient.identity(equation.states()));
+        Coefficient q = Asymmetry.removed("Q", analysed(equation.q()));
+        Folding folding = isWide(equation) ? new WideFolding(equation) : new ThinFolding(equation);
+        Ordering ordering = fixed == null ? Coefficient.commonOrdering(List.of(a, e, q, folding.pattern())) : fixed;
+        Plant plant = folding.fold(a.reordered(ordering), e.reordered(ordering), q.reordered(ordering), ordering);
+        Invertibility.require("E", plant.e());
+        return new Problem(equation, folding, ordering, plant, units == null ? Balancing.of(plant) : units);
     }
 
     private static boolean isWide(RiccatiEquation equation) {
@@ -80,7 +104,17 @@ public final class Problem {
         return ordering;
     }
 
-    /** The folded and reordered equation. */
+    /** The units of the plant. */
+    public Units units() {
+        return units;
+    }
+
+    /** The folded and reordered equation in the user's units. */
+    public Plant unscaled() {
+        return unscaled;
+    }
+
+    /** The folded, reordered and balanced equation. */
     public Plant plant() {
         return plant;
     }
@@ -90,7 +124,7 @@ public final class Problem {
         return scales;
     }
 
-    /** The gain in the user's order, from the closed loop of X and from X in that order. */
+    /** The gain in the user's order, from the unscaled closed loop of X and from X in that order. */
     public Matrix gain(ClosedLoop loop, Matrix userX) {
         return folding.gain(loop, ordering, userX);
     }

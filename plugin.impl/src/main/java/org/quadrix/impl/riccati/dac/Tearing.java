@@ -1,0 +1,64 @@
+package org.quadrix.impl.riccati.dac;
+
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.hodlr.Split;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Coefficient;
+
+/**
+ * A coefficient as diag(first, second) + coupling, with a coupling of the least rank that is at hand.
+ *
+ * <p>Off-diagonal blocks u₁v₂ᵀ and u₂v₁ᵀ are those of the one product [μu₁; u₂]·[v₁; v₂/μ]ᵀ. Taking its diagonal blocks
+ * out of the halves thus leaves a coupling of rank 1 in place of 2. The sign of μ makes that a negative feedback around
+ * each half, which for a passive plant is a stiffer boundary.
+ */
+record Tearing(Coefficient first, Coefficient second, LowRank coupling) {
+    /** Vectors with more nonzeros than this would spoil the band of a half. */
+    private static final int LOCAL_UP_TO = 4;
+
+    /** The diagonal blocks as they are. */
+    static Tearing plain(Split<Coefficient> parts) {
+        return new Tearing(parts.first(), parts.second(), parts.coupling());
+    }
+
+    /** A coupling of rank 1 where there is one, and otherwise the plain one. */
+    static Tearing of(Split<Coefficient> parts) {
+        if (!isLocalRankOne(parts.upper()) || !isLocalRankOne(parts.lower())) {
+            return plain(parts);
+        }
+        LowRank one = new LowRank(parts.upper().u(), parts.lower().v());
+        LowRank two = new LowRank(parts.lower().u(), parts.upper().v());
+        double oneGain = dot(one.u(), one.v());
+        double twoGain = dot(two.u(), two.v());
+        if (oneGain == 0 && twoGain == 0) {
+            // In a second-order system, a force reaches the position only through the velocity.
+            oneGain = dot(parts.first().times(one.u()), one.v());
+            twoGain = dot(parts.second().times(two.u()), two.v());
+        }
+        double mu = Math.copySign(Math.sqrt(twoGain / oneGain), oneGain);
+        if (mu == 0 || !Double.isFinite(mu)) {
+            return plain(parts);
+        }
+        return new Tearing(
+                parts.first().plus(sparse(one).scaled(-mu)),
+                parts.second().plus(sparse(two).scaled(-1 / mu)),
+                new LowRank(
+                        Dense.stacked(one.u().scaled(mu), two.u()),
+                        Dense.stacked(one.v(), two.v().scaled(1 / mu))));
+    }
+
+    private static boolean isLocalRankOne(LowRank block) {
+        return block.rank() == 1
+                && Sparse.of(block.u()).nonzeros() <= LOCAL_UP_TO
+                && Sparse.of(block.v()).nonzeros() <= LOCAL_UP_TO;
+    }
+
+    private static double dot(Dense left, Dense right) {
+        return left.transposeTimes(right).get(0, 0);
+    }
+
+    private static Sparse sparse(LowRank term) {
+        return Sparse.of(term.u()).times(Sparse.of(term.v()).transpose());
+    }
+}
