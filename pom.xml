@@ -288,6 +288,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.options}</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <quadrix.shared>${quadrix.shared}</quadrix.shared>
             </systemPropertyVariables>
