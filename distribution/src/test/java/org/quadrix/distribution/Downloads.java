@@ -31,28 +31,37 @@ final class Downloads {
         return folder;
     }
 
-    /** Runs a command in a folder, which also takes its caches. It must succeed; returns all that it printed. */
+    /** Runs a command in a folder. It must succeed; returns all that it printed. */
     static String run(Path folder, String input, String... command) throws IOException, InterruptedException {
         Path in = Files.writeString(Files.createTempFile(folder, "input", ".txt"), input);
         Path log = Files.createTempFile(folder, "output", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
+        Process process = prepare(folder, command)
                 .redirectInput(in.toFile())
                 .redirectOutput(log.toFile())
-                .redirectErrorStream(true);
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put("QUADRIX_CACHE", folder.resolve("cache").toString());
-        builder.environment().remove("QUADRIX_RUNTIME");
-        Process process = builder.start();
+                .start();
         try {
             boolean ended = process.waitFor(3, TimeUnit.MINUTES);
             String output = Files.readString(log);
             assertTrue(ended && process.exitValue() == 0, () -> List.of(command) + " failed:\n" + output);
             return output;
         } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
+            end(process);
         }
+    }
+
+    /** A command on this Java, in a folder that also takes its caches. Its errors join its output. */
+    static ProcessBuilder prepare(Path folder, String... command) {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("QUADRIX_CACHE", folder.resolve("cache").toString());
+        builder.environment().remove("QUADRIX_RUNTIME");
+        return builder;
+    }
+
+    static void end(Process process) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
     }
 
     /** Writes the double integrator, whose gain with Q = I is [1, √3], as a.txt and b.txt. */

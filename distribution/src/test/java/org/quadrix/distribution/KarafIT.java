@@ -1,12 +1,18 @@
 package org.quadrix.distribution;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Scanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,18 +28,39 @@ class KarafIT {
                 "Karaf 4.4.8 asks for a security manager, and so does not start from Java 24 on");
         Path karaf = Downloads.unpack(Downloads.TARGET.resolve("hosts/apache-karaf.tar.gz"), outside, "karaf");
         cutOff(karaf);
-        append(karaf, "custom.properties", "karaf.delay.console = true");
         Downloads.writePlant(karaf);
-        String script = String.join(
-                "\n",
-                "kar:install " + Downloads.file("kar").toUri(),
-                "quadrix:care --A a.txt --B b.txt --Q 1 --kernel openblas -o out.mat",
-                "system:shutdown -f",
-                "");
-        String output = Downloads.run(karaf, script, karaf.resolve("bin/karaf").toString());
-        assertTrue(
-                Files.exists(karaf.resolve("out.mat")), output + Files.readString(karaf.resolve("data/log/karaf.log")));
+        Path kar = Files.copy(Downloads.file("kar"), karaf.resolve("quadrix.kar"));
+        Process process =
+                Downloads.prepare(karaf, karaf.resolve("bin/karaf").toString()).start();
+        try {
+            assertTimeoutPreemptively(Duration.ofMinutes(3), () -> {
+                Scanner replies = new Scanner(process.getInputStream(), UTF_8).useDelimiter("karaf@root\\(\\)>");
+                PrintStream console = new PrintStream(process.getOutputStream(), true, UTF_8);
+                replies.next();
+                enter("kar:install '" + kar.toUri() + "'", console, replies);
+                String reply =
+                        enter("quadrix:care --A a.txt --B b.txt --Q 1 --kernel openblas -o out.mat", console, replies);
+                assertTrue(Files.exists(karaf.resolve("out.mat")), reply);
+                console.println("system:shutdown -f");
+                process.waitFor();
+            });
+        } finally {
+            Downloads.end(process);
+        }
         Downloads.assertPlantSolved(karaf.resolve("out.mat"));
+    }
+
+    /** Returns the reply to a command. The console opens before its commands are there, so it may take some tries. */
+    private static String enter(String command, PrintStream console, Scanner replies) throws InterruptedException {
+        for (int tries = 1; ; tries++) {
+            console.println(command);
+            String reply = replies.next();
+            assertFalse(reply.contains("Error executing command"), reply);
+            if (!reply.contains("Command not found") || tries == 120) {
+                return reply;
+            }
+            Thread.sleep(500);
+        }
     }
 
     /** Turns off SSH, JMX, the shutdown port and remote repositories. */
