@@ -32,10 +32,10 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
     }
 
     OpenBlasKernel(Path cache) {
-        Libraries.load(cache);
         try {
+            Libraries.load(cache);
             Rehearsal.run(this);
-        } catch (LinkageError failure) {
+        } catch (LinkageError | RuntimeException failure) {
             pool.close();
             throw failure;
         }
