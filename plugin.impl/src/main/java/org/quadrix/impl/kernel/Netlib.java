@@ -94,36 +94,58 @@ final class Netlib {
     }
 
     static boolean eigen(Block a, Block values, @Nullable Block vectors) {
-        int order = a.rows();
-        intW low = new intW(0);
-        intW high = new intW(0);
-        double[] scales = new double[order];
-        Dgebal.dgebal("B", order, a.data(), a.offset(), a.stride(), low, high, scales, 0, new intW(0));
+        Balance balance = new Balance("B", a);
         if (vectors == null) {
-            return schur(a, null, values);
+            return iterate(a, null, values);
         }
-        Block u = Block.zeros(order, order);
-        boolean converged = schur(a, u, values);
+        Block u = Block.zeros(a.rows(), a.rows());
+        boolean converged = iterate(a, u, values);
         Vectors.normalize(a);
         Multiplication.multiply(1, u, false, QuasiTriangular.eigenvectors(a), false, 0, vectors);
-        Dgebak.dgebak(
-                "B",
-                "R",
-                order,
-                low.val,
-                high.val,
-                scales,
-                0,
-                order,
-                vectors.data(),
-                vectors.offset(),
-                vectors.stride(),
-                new intW(0));
+        balance.undo(vectors);
         return converged;
     }
 
+    /** Eigenvalues that a permutation isolates come out exact, however small they are. */
+    static boolean schur(Block a, Block u, Block values) {
+        Balance permutation = new Balance("P", a);
+        boolean converged = iterate(a, u, values);
+        permutation.undo(u);
+        return converged;
+    }
+
+    /** A similarity by dgebal, which permutes with the job "P", and also scales with "B". */
+    private static final class Balance {
+        private final String job;
+        private final intW low = new intW(0);
+        private final intW high = new intW(0);
+        private final double[] scales;
+
+        Balance(String job, Block a) {
+            this.job = job;
+            scales = new double[a.rows()];
+            Dgebal.dgebal(job, a.rows(), a.data(), a.offset(), a.stride(), low, high, scales, 0, new intW(0));
+        }
+
+        void undo(Block vectors) {
+            Dgebak.dgebak(
+                    job,
+                    "R",
+                    scales.length,
+                    low.val,
+                    high.val,
+                    scales,
+                    0,
+                    scales.length,
+                    vectors.data(),
+                    vectors.offset(),
+                    vectors.stride(),
+                    new intW(0));
+        }
+    }
+
     /** Uses the double-shift iteration at every order, because the multishift one is too long for the JIT. */
-    static boolean schur(Block a, @Nullable Block u, Block values) {
+    private static boolean iterate(Block a, @Nullable Block u, Block values) {
         int order = a.rows();
         double factor = Vectors.normalize(a);
         double[] taus = new double[order];

@@ -138,6 +138,18 @@ class KernelContractTest {
     }
 
     @Test
+    void findsATinyEigenvalueOfADecoupledStateExactly() {
+        Dense a = Dense.random(6, 6, 2);
+        a.rowRange(2, 3).fill(0).set(0, 2, -1e-20);
+        Kernels.on(kernel, () -> {
+            Schur schur = Schur.of(a);
+            assertTrue(
+                    schur.values().contains(new Complex(-1e-20)), schur.values().toString());
+            assertClose(a, schur.u().times(schur.t()).timesTranspose(schur.u()), 1e-14);
+        });
+    }
+
+    @Test
     void solvesBands() {
         Kernels.on(kernel, () -> {
             for (int[] widths : new int[][] {{0, 0}, {1, 1}, {3, 2}, {70, 66}}) {
