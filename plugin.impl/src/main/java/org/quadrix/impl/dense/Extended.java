@@ -7,18 +7,15 @@ package org.quadrix.impl.dense;
  * parts multiply without any rounding, so three ordinary products gain about 20 bits.
  */
 public record Extended(Dense high, Dense low) {
-    /** The same matrix, exactly. */
-    public static Extended of(Dense matrix) {
-        return new Extended(matrix, Dense.zeros(matrix.rows(), matrix.columns()));
-    }
-
     /** AᵀB. */
     public static Extended transposeProduct(Dense a, Dense b) {
         int bits = (52 - (Integer.SIZE - Integer.numberOfLeadingZeros(a.rows()))) / 2;
         Dense leadingA = leading(a, bits);
         Dense leadingB = leading(b, bits);
-        Dense rest = leadingA.transposeTimes(b.minus(leadingB)).gemm(1, a.minus(leadingA), true, b, false, 1);
-        return of(leadingA.transposeTimes(leadingB)).plus(1, of(rest));
+        Dense exact = leadingA.transposeTimes(leadingB);
+        // The leading parts become the negated rests, in their place.
+        Dense rest = leadingA.transposeTimes(leadingB.add(-1, b)).gemm(1, leadingA.add(-1, a), true, b, false, 1);
+        return new Extended(exact, Dense.zeros(rest.rows(), rest.columns())).absorb(-1, rest);
     }
 
     /** The transpose of this matrix times another. */
@@ -35,18 +32,34 @@ public record Extended(Dense high, Dense low) {
 
     /** This matrix plus a multiple of another, where the factor is plus or minus a power of two. */
     public Extended plus(double factor, Extended other) {
-        double[] sums = high.toArray();
-        double[] addends = other.high.toArray();
-        double[] errors = low.copy().add(factor, other.low).data();
-        for (int at = 0; at < sums.length; at++) {
-            double addend = factor * addends[at];
-            double sum = sums[at] + addend;
-            double absorbed = sum - sums[at];
-            errors[at] += (sums[at] - (sum - absorbed)) + (addend - absorbed);
-            sums[at] = sum;
+        Extended sum = plus(factor, other.high);
+        sum.low.add(factor, other.low);
+        return sum;
+    }
+
+    /** This matrix plus a multiple of an ordinary one, where the factor is plus or minus a power of two. */
+    public Extended plus(double factor, Dense other) {
+        Layout.requireSameShape(high, other);
+        return new Extended(high.copy(), low.copy()).absorb(factor, other);
+    }
+
+    /** Adds to the high part, and Knuth's exact error of that sum to the low part. Both must be packed. */
+    private Extended absorb(double factor, Dense other) {
+        double[] sums = high.data();
+        double[] errors = low.data();
+        double[] addends = other.data();
+        int rows = high.rows();
+        for (int column = 0; column < high.columns(); column++) {
+            int source = other.index(0, column);
+            for (int at = column * rows; at < (column + 1) * rows; at++) {
+                double addend = factor * addends[source++];
+                double sum = sums[at] + addend;
+                double absorbed = sum - sums[at];
+                errors[at] += (sums[at] - (sum - absorbed)) + (addend - absorbed);
+                sums[at] = sum;
+            }
         }
-        return new Extended(
-                Dense.wrap(sums, high.rows(), high.columns()), Dense.wrap(errors, high.rows(), high.columns()));
+        return this;
     }
 
     /** The nearest matrix in working precision. */

@@ -1,5 +1,6 @@
 package org.quadrix.impl.riccati.dense;
 
+import java.util.function.Function;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.dense.Lu;
@@ -18,17 +19,16 @@ record Defect(Dense gain, Dense residual, double backwardError) {
     /** The quadratic term is taken as NK + KᵀNᵀ − KᵀRK, on which an error in K has no first-order effect. */
     static Defect of(Plant plant, Lu r, Dense x) {
         Dense e = plant.e();
-        Extended xe = e == null ? Extended.of(x) : Extended.transposeProduct(x, e);
-        Extended reach =
-                xe.transposeTimes(plant.b()).plus(1, Extended.of(plant.s())).transpose();
+        Function<Dense, Extended> weighted = e == null
+                ? block -> Extended.transposeProduct(x, block)
+                : Extended.transposeProduct(x, e)::transposeTimes;
+        Extended reach = weighted.apply(plant.b()).plus(1, plant.s()).transpose();
         Dense gain = gain(plant, r, reach);
         Extended quadratic =
                 reach.plus(-0.5, Extended.transposeProduct(plant.r(), gain)).transposeTimes(gain);
-        Extended half = xe.transposeTimes(plant.a()).plus(-1, quadratic);
-        Dense residual = half.plus(1, half.transpose())
-                .plus(1, Extended.of(plant.q()))
-                .rounded()
-                .symmetrize();
+        Extended half = weighted.apply(plant.a()).plus(-1, quadratic);
+        Dense residual =
+                half.plus(1, half.transpose()).plus(1, plant.q()).rounded().symmetrize();
         double loop = plant.a().normFrobenius() + plant.b().normFrobenius() * gain.normFrobenius();
         double scale = plant.q().normFrobenius()
                 + 2 * loop * x.normFrobenius() * (e == null ? 1 : e.norm1())
