@@ -48,12 +48,6 @@
       <version>0.1</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-      <version>0.46.1</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>
