@@ -13,7 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.quadrix.matrix.Matrix;
@@ -71,14 +71,14 @@ class LifeCycleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plugin.impl", "plugin.openblas"})
-    void fiftyStopsAndUpdatesDuringSolvesLeakNothing(String name) throws Exception {
+    @CsvSource({"plugin.impl, stop", "plugin.impl, update", "plugin.openblas, stop", "plugin.openblas, update"})
+    void fiftyCyclesDuringSolvesLeakNothing(String name, String action) throws Exception {
         Bundle bundle = Registry.bundle(name);
         int threadsBefore = Thread.getAllStackTraces().size();
         long warm = 0;
         for (int cycle = 1; cycle <= CYCLES; cycle++) {
             RunningSolve solve = RunningSolve.start();
-            if (cycle % 5 == 0) {
+            if (action.equals("update")) {
                 bundle.update();
                 Registry.refresh(bundle);
                 System.gc();
