@@ -19,27 +19,17 @@ class LayeringTest {
     private static final String ROOT = "org.quadrix.impl.";
 
     /** A package may use only itself and packages of a smaller height. */
-    private static final Map<String, Integer> HEIGHTS = Map.of(
-            "services",
-            7,
-            "riccati",
-            6,
-            "quadratic",
-            6,
-            "krylov",
-            5,
-            "structure",
-            4,
-            "hodlr",
-            3,
-            "sparse",
-            3,
-            "dense",
-            2,
-            "work",
-            1,
-            "kernel",
-            0);
+    private static final Map<String, Integer> HEIGHTS = Map.ofEntries(
+            Map.entry("services", 7),
+            Map.entry("riccati", 6),
+            Map.entry("quadratic", 6),
+            Map.entry("krylov", 5),
+            Map.entry("structure", 4),
+            Map.entry("hodlr", 3),
+            Map.entry("sparse", 3),
+            Map.entry("dense", 2),
+            Map.entry("work", 1),
+            Map.entry("kernel", 0));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
