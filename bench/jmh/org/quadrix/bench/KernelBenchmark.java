@@ -54,25 +54,39 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public Dense multiply() { return run(() -> square.times(other)); }
+    public Dense multiply() {
+        return run(() -> square.times(other));
+    }
 
     @Benchmark
-    public Dense luSolve() { return run(() -> Lu.of(square).solve(other)); }
+    public Dense luSolve() {
+        return run(() -> Lu.of(square).solve(other));
+    }
 
     @Benchmark
-    public Dense tallGram() { return run(tall::gram); }
+    public Dense tallGram() {
+        return run(tall::gram);
+    }
 
     @Benchmark
-    public Dense tallQr() { return run(() -> Qr.of(tall).q()); }
+    public Dense tallQr() {
+        return run(() -> Qr.of(tall).q());
+    }
 
     @Benchmark
-    public SymmetricEigen symmetricEigen() { return run(() -> SymmetricEigen.of(square)); }
+    public SymmetricEigen symmetricEigen() {
+        return run(() -> SymmetricEigen.of(square));
+    }
 
     @Benchmark
-    public Svd svd() { return run(() -> Svd.of(square)); }
+    public Svd svd() {
+        return run(() -> Svd.of(square));
+    }
 
     @Benchmark
-    public Schur schur() { return run(() -> Schur.of(square)); }
+    public Schur schur() {
+        return run(() -> Schur.of(square));
+    }
 
     private <T> T run(Supplier<T> operation) { return Workers.run(chosen, 1, () -> false, operation); }
 }

@@ -54,7 +54,9 @@ public class SmallEquationBenchmark {
     }
 
     @Benchmark
-    public RealMatrix hipparchus() { return new RiccatiEquationSolverImpl(a, b, q, r).getK(); }
+    public RealMatrix hipparchus() {
+        return new RiccatiEquationSolverImpl(a, b, q, r).getK();
+    }
 
     private static RealMatrix random(int rows, int columns, long seed) {
         Random random = new Random(seed);
