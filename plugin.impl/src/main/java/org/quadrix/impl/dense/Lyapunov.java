@@ -4,34 +4,21 @@ import java.util.Optional;
 import org.quadrix.impl.work.Workers;
 
 /**
- * Sylvester and Lyapunov equations by the method of Bartels and Stewart. The triangular equation is halved recursively,
- * which leaves most of the work to matrix products. A result is empty if the equation is singular to working precision.
+ * Lyapunov equations by the method of Bartels and Stewart. The triangular equation is halved recursively, which leaves
+ * most of the work to matrix products.
  */
-public final class Sylvester {
+public final class Lyapunov {
     private static final int LEAF = 24;
 
-    private Sylvester() {}
+    private Lyapunov() {}
 
-    /** The X of A·X + X·B = C. */
-    public static Optional<Dense> solve(Dense a, Dense b, Dense c) {
-        var forms = Workers.both(() -> Schur.of(a.transpose()), () -> Schur.of(b));
-        return solve(forms.first(), forms.second(), c);
-    }
-
-    /** The symmetric X of AᵀX + XA + Q = 0, from the Schur form of A. */
-    public static Optional<Dense> lyapunov(Schur a, Dense q) {
+    /** The symmetric X of AᵀX + XA + Q = 0, from the Schur form of A; empty if that is singular. */
+    public static Optional<Dense> solve(Schur a, Dense q) {
         Dense y = a.u().transposeTimes(q).times(a.u());
         boolean solved = y.isEmpty() || (symmetric(a.t(), y) && y.isFinite());
         return solved
                 ? Optional.of(a.u().times(y).timesTranspose(a.u()).scale(-1).symmetrize())
                 : Optional.empty();
-    }
-
-    /** The X of AᵀX + X·B = C, from the Schur forms of A and B. */
-    public static Optional<Dense> solve(Schur a, Schur b, Dense c) {
-        Dense y = a.u().transposeTimes(c).times(b.u());
-        boolean solved = y.isEmpty() || (triangular(a.t(), b.t(), y) && y.isFinite());
-        return solved ? Optional.of(a.u().times(y).timesTranspose(b.u())) : Optional.empty();
     }
 
     /** Overwrites a symmetric C with the Y of TᵀY + Y·T = C. Each block below the diagonal is a copy. */

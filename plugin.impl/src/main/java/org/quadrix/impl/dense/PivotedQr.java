@@ -11,12 +11,10 @@ import org.quadrix.impl.work.Workers;
 public final class PivotedQr {
     private final Dense q;
     private final Dense coefficients;
-    private final int[] pivots;
 
-    private PivotedQr(Dense q, Dense coefficients, int[] pivots) {
+    private PivotedQr(Dense q, Dense coefficients) {
         this.q = q;
         this.coefficients = coefficients;
-        this.pivots = pivots;
     }
 
     /** Factors a matrix, which is left as it was, down to an absolute threshold. */
@@ -26,12 +24,12 @@ public final class PivotedQr {
         }
         Qr reduction = Qr.of(matrix);
         PivotedQr small = eliminate(reduction.r(), threshold);
-        return new PivotedQr(reduction.qTimes(small.q), small.coefficients, small.pivots);
+        return new PivotedQr(reduction.qTimes(small.q), small.coefficients);
     }
 
     /** The number of columns of Q. */
     public int rank() {
-        return pivots.length;
+        return q.columns();
     }
 
     /** The orthonormal Q. */
@@ -42,11 +40,6 @@ public final class PivotedQr {
     /** C = QᵀA, with its columns in the order of A. Its pivot columns form an upper triangle. */
     public Dense coefficients() {
         return coefficients;
-    }
-
-    /** The columns of A that were chosen, the first choice first. */
-    public int[] pivots() {
-        return pivots.clone();
     }
 
     private static PivotedQr eliminate(Dense work, double threshold) {
@@ -94,7 +87,7 @@ public final class PivotedQr {
             reflector.fill(0).set(0, 0, diagonal);
         }
         Dense q = Reflectors.of(vectors.columnRange(0, rank)).expand(Dense.identity(rank), Dense.zeros(rows, rank));
-        return new PivotedQr(q, work.rowRange(0, rank).scaled(1 / scale), Arrays.copyOf(order, rank));
+        return new PivotedQr(q, work.rowRange(0, rank).scaled(1 / scale));
     }
 
     private static double dot(double[] data, int first, int second, int length) {

@@ -30,19 +30,6 @@ public final class SymmetricLowRank implements Operator {
         return new SymmetricLowRank(u, Dense.zeros(u.columns(), 1).fill(1).data());
     }
 
-    /** U·C·Uᵀ for a symmetric core C, not truncated. */
-    public static SymmetricLowRank of(Dense u, Dense core) {
-        return of(core, 0).mappedBy(u);
-    }
-
-    /** U·C·Uᵀ for a symmetric core C and any U, as {@link #truncated(double)} would leave it. */
-    public static SymmetricLowRank of(Dense u, Dense core, double threshold) {
-        Qr basis = Qr.of(u);
-        Dense r = basis.r();
-        SymmetricLowRank small = of(r.times(core).timesTranspose(r), threshold);
-        return new SymmetricLowRank(basis.qTimes(small.u), small.d);
-    }
-
     /** A dense symmetric matrix, as {@link #truncated(double)} would leave it. */
     public static SymmetricLowRank of(Dense matrix, double threshold) {
         return dominant(matrix, threshold, 0);

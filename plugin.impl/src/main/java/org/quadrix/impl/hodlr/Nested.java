@@ -1,9 +1,6 @@
 package org.quadrix.impl.hodlr;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
@@ -80,25 +77,6 @@ public final class Nested implements Operator {
     /** The sum, whose term joins that of this node, not truncated. */
     public Nested plus(LowRank other) {
         return isLeaf() ? leaf(other.toDense().add(1, block())) : node(first(), second(), term.plus(other));
-    }
-
-    public Nested scaled(double factor) {
-        return map(block -> block.scaled(factor), low -> low.scaled(factor), new IdentityHashMap<>());
-    }
-
-    public Nested transpose() {
-        return map(Dense::transpose, LowRank::transposed, new IdentityHashMap<>());
-    }
-
-    private Nested map(UnaryOperator<Dense> onLeaf, UnaryOperator<LowRank> onTerm, Map<Nested, Nested> done) {
-        Nested image = done.get(this);
-        if (image == null) {
-            image = isLeaf()
-                    ? leaf(onLeaf.apply(block()))
-                    : node(first().map(onLeaf, onTerm, done), second().map(onLeaf, onTerm, done), onTerm.apply(term));
-            done.put(this, image);
-        }
-        return image;
     }
 
     /** The largest rank of a node's term. */

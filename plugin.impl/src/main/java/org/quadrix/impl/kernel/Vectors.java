@@ -160,10 +160,4 @@ final class Vectors {
         scale(block, Math.scalb(1.0, -exponent));
         return Math.scalb(1.0, exponent);
     }
-
-    static void swap(double[][] arrays, int first, int second) {
-        double[] kept = arrays[first];
-        arrays[first] = arrays[second];
-        arrays[second] = kept;
-    }
 }

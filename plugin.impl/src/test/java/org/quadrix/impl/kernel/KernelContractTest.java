@@ -22,11 +22,11 @@ import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Qz;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.dense.Sylvester;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.kernel.Kernel;
@@ -130,7 +130,7 @@ class KernelContractTest {
             assertTrue(Lu.of(Dense.diagonal(1, Double.NaN)).isSingular());
             assertTrue(Cholesky.of(Dense.diagonal(1, 2, -1e-9)).isEmpty());
             assertTrue(BandLu.overwriting(Dense.zeros(4, 5), 1, 1).isSingular());
-            assertTrue(Sylvester.solve(Dense.diagonal(1, 2), Dense.diagonal(-2), Dense.random(2, 1, 1))
+            assertTrue(Lyapunov.solve(Schur.of(Dense.diagonal(2, -2)), Dense.identity(2))
                     .isEmpty());
             assertThrows(NotConvergedException.class, () -> Svd.of(Dense.diagonal(1, Double.NaN)));
             assertThrows(NotConvergedException.class, () -> Schur.of(Dense.diagonal(1, Double.POSITIVE_INFINITY)));
@@ -312,15 +312,11 @@ class KernelContractTest {
     }
 
     @Test
-    void solvesSylvesterAndLyapunovEquations() {
+    void solvesLyapunovEquations() {
         forOrders(order -> {
             Dense a = randomView(order, order, 12).addToDiagonal(-20);
-            Dense b = randomView(30, 30, 13);
-            Dense c = randomView(order, 30, 14);
-            Dense x = Sylvester.solve(a, b, c).orElseThrow();
-            assertClose(c, product(a, x).plus(product(x, b)), 1e-12);
             Dense q = Dense.random(order, order, 15).symmetrize();
-            Dense y = Sylvester.lyapunov(Schur.of(a), q).orElseThrow();
+            Dense y = Lyapunov.solve(Schur.of(a), q).orElseThrow();
             assertClose(q, product(y, a).symmetrize().scale(-2), 1e-12);
         });
     }

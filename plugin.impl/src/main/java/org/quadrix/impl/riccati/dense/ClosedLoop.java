@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Schur;
-import org.quadrix.impl.dense.Sylvester;
 
 /** The pencil (A − BK, E) in Schur form: its poles, and the Lyapunov equations of Newton's method. */
 final class ClosedLoop {
@@ -72,6 +72,6 @@ final class ClosedLoop {
 
     /** The Δ of (A − BK)ᵀΔE + EᵀΔ(A − BK) + residual = 0; empty if two poles mirror each other. */
     Optional<Dense> correction(Dense residual) {
-        return Sylvester.lyapunov(schur, mass == null ? residual : mass.solveRight(mass.solveTransposed(residual)));
+        return Lyapunov.solve(schur, mass == null ? residual : mass.solveRight(mass.solveTransposed(residual)));
     }
 }

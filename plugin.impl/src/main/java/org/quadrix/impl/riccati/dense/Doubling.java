@@ -23,11 +23,6 @@ public final class Doubling {
 
     private Doubling() {}
 
-    /** Solves with J = I. */
-    public static Optional<Dense> solve(Dense a, @Nullable Dense e, Dense b, Dense q) {
-        return solve(a, e, b, Weights.ones(b.columns()), q);
-    }
-
     /** Solves with a sign for each column of B. */
     public static Optional<Dense> solve(Dense a, @Nullable Dense e, Dense b, double[] signs, Dense q) {
         if (a.isEmpty()) {

@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati.dense;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.dense.Close.assertClose;
 
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,6 +20,10 @@ class DoublingTest {
 
     DoublingTest(Kernel kernel) {
         this.kernel = kernel;
+    }
+
+    private static Optional<Dense> solve(Dense a, Dense e, Dense b, Dense q) {
+        return Doubling.solve(a, e, b, Weights.ones(b.columns()), q);
     }
 
     @Test
@@ -56,7 +61,7 @@ class DoublingTest {
                     Dense.of(order, order, (row, column) -> row == column ? -Math.pow(1e-9, row / (order - 1.0)) : 0);
             Dense a = Householder.of(Dense.random(order, order, 1)).rotate(rates, false);
             Dense b = Dense.random(order, 2, 2);
-            Dense x = Doubling.solve(a, null, b, Dense.identity(order)).orElseThrow();
+            Dense x = solve(a, null, b, Dense.identity(order)).orElseThrow();
             Dense gain = b.transposeTimes(x);
             Dense residual = x.times(a)
                     .scale(2)
@@ -74,7 +79,7 @@ class DoublingTest {
                 kernel,
                 () -> assertClose(
                         Dense.diagonal(6, 0),
-                        Doubling.solve(Dense.diagonal(3, -1), null, Dense.identity(2), Dense.zeros(2, 2))
+                        solve(Dense.diagonal(3, -1), null, Dense.identity(2), Dense.zeros(2, 2))
                                 .orElseThrow(),
                         1e-14));
     }
@@ -83,16 +88,12 @@ class DoublingTest {
     void isEmptyWithoutAStabilizingSolution() {
         Dense one = Dense.identity(1);
         Kernels.on(kernel, () -> {
-            assertTrue(Doubling.solve(one, null, Dense.zeros(1, 0), one).isEmpty());
-            assertTrue(Doubling.solve(Dense.diagonal(0), null, Dense.zeros(1, 1), one)
-                    .isEmpty());
-            assertTrue(Doubling.solve(Dense.diagonal(-1), null, one, Dense.diagonal(-5))
-                    .isEmpty());
-            assertTrue(Doubling.solve(one, Dense.diagonal(0), one, one).isEmpty());
-            assertTrue(
-                    Doubling.solve(Dense.diagonal(Double.NaN), null, one, one).isEmpty());
-            assertTrue(Doubling.solve(
-                            Dense.diagonal(-1, 2), null, Dense.identity(2).columnRange(0, 1), Dense.identity(2))
+            assertTrue(solve(one, null, Dense.zeros(1, 0), one).isEmpty());
+            assertTrue(solve(Dense.diagonal(0), null, Dense.zeros(1, 1), one).isEmpty());
+            assertTrue(solve(Dense.diagonal(-1), null, one, Dense.diagonal(-5)).isEmpty());
+            assertTrue(solve(one, Dense.diagonal(0), one, one).isEmpty());
+            assertTrue(solve(Dense.diagonal(Double.NaN), null, one, one).isEmpty());
+            assertTrue(solve(Dense.diagonal(-1, 2), null, Dense.identity(2).columnRange(0, 1), Dense.identity(2))
                     .isEmpty());
         });
     }
