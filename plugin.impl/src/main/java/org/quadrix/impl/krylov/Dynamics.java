@@ -1,5 +1,7 @@
 package org.quadrix.impl.krylov;
 
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +13,13 @@ import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.work.Workers;
 
 /** The pencil (M, N) of a system N·x' = M·x, as Krylov methods need it: products and shifted solves. For one thread. */
 public final class Dynamics {
     private static final double RESOLUTION = 1e-14;
 
-    private static final int NARROW = Integer.getInteger("narrow", 64);
+    private static final int NARROW = 64;
     private static final int STEPS_PER_DEAR_POLE = 5;
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
 
@@ -140,6 +143,24 @@ public final class Dynamics {
             }
         }
         return factorExactly(pole);
+    }
+
+    /**
+     * Hands the resolvent of each pole in turn to a task, while an idle worker factors for the next.
+     *
+     * @return whether the task has held for all of them; it ends the round by returning false
+     */
+    public boolean allOf(List<Pole> poles, Predicate<Resolvent> task) {
+        Resolvent resolvent = factor(poles.get(0));
+        for (Pole next : poles.subList(1, poles.size())) {
+            Resolvent current = resolvent;
+            Workers.Both<Boolean, Resolvent> done = Workers.both(() -> task.test(current), () -> factor(next));
+            if (!done.first()) {
+                return false;
+            }
+            resolvent = done.second();
+        }
+        return task.test(resolvent);
     }
 
     /** The resolvent at the pole of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */

@@ -18,12 +18,19 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 public final class ResidualPoles {
     private static final int STEPS_KEPT = 4;
     private static final int COMBINATIONS = 2;
-    private static final int BATCH = 3;
+    private static final int BATCH = 4;
     private static final double WORTH_A_STEP = 1e-3;
     private static final double DEPENDENT_BELOW = 1e-12;
     private static final Dense MIXTURE = Dense.random(61, COMBINATIONS, 1);
 
     private final Deque<Dense> recent = new ArrayDeque<>();
+
+    private final int repeats;
+
+    /** A chooser for an iteration that takes this many steps with each pole. */
+    public ResidualPoles(int repeats) {
+        this.repeats = repeats;
+    }
 
     /** Notes the result of a step's shifted solve. */
     public void remember(Dense solved) {
@@ -33,7 +40,7 @@ public final class ResidualPoles {
         recent.addLast(mixed(solved));
     }
 
-    /** At least one and at most three poles, for the residual with this factor. */
+    /** At least one and at most four poles, for the residual with this factor. */
     public List<Pole> next(Dynamics dynamics, Dense residual) {
         List<Dense> directions = new ArrayList<>(recent);
         directions.add(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual));
@@ -58,7 +65,7 @@ public final class ResidualPoles {
         return directions.times(spread.u().scaleRows(units).scaleColumns(lengths));
     }
 
-    private static List<Pole> heaviest(Eigen ritz, Dense residual, Dynamics dynamics) {
+    private List<Pole> heaviest(Eigen ritz, Dense residual, Dynamics dynamics) {
         List<Pole> modes = new ArrayList<>();
         List<Dense> vectors = new ArrayList<>();
         for (int index = 0; index < ritz.values().size(); index++) {
@@ -76,7 +83,7 @@ public final class ResidualPoles {
             weights[mode] = Double.isFinite(share) ? share * share : 1;
             row += parts;
         }
-        return greedy(modes, weights, dynamics.stepsPerPole());
+        return greedy(modes, weights, repeats);
     }
 
     private static List<Pole> greedy(List<Pole> modes, double[] weights, int steps) {

@@ -43,8 +43,7 @@ record StructuredRoute(RiccatiMethod method, Settings settings, String why) {
     }
 
     private RiccatiSolution checked(Problem problem, Candidate candidate) {
-        return Results.of(
-                problem, candidate, Results.check(problem, candidate, settings), new Trees(), method.label(), why);
+        return Checked.of(problem, candidate, settings).toSolution(new Trees(), method.label(), why);
     }
 
     private Candidate run(Problem problem) {

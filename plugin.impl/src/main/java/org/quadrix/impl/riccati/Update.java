@@ -6,12 +6,12 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.check.Diagnosis;
-import org.quadrix.impl.riccati.check.FinalCheck;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
+import org.quadrix.impl.riccati.correction.Polish;
 import org.quadrix.impl.riccati.plant.Candidate;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -28,10 +28,17 @@ import org.quadrix.solve.Report;
  */
 final class Update {
     private static final int HIGHEST_CHANGE_RANK = 64;
+
+    /** The root's rank may be this multiple of that of its subtrees, and some more. All levels together hold far more. */
+    private static final int ROOT_SHARE = 3;
+
     private static final int SPARE_RANK = 128;
 
     /** How far above the aim of a fresh solve the residual may drift. */
     private static final double DRIFT = 10;
+
+    /** A correction whose residual has been this much larger than ‖Q‖ has cancelled as many digits. */
+    private static final double ROUGH_FROM = 1e4;
 
     private Update() {}
 
@@ -48,6 +55,7 @@ final class Update {
                 Double.isNaN(norm) || !problem.units().areGiven() ? prior.x().normEstimate() : norm);
         return difference(before, problem)
                 .flatMap(change -> apply(change, before.plant(), problem, prior.x(), accuracy))
+                .map(candidate -> polishedIfRough(candidate, problem, accuracy))
                 .flatMap(candidate -> checked(prior, candidate, earlier.report(), settings));
     }
 
@@ -64,7 +72,8 @@ final class Update {
     }
 
     private static Optional<Candidate> corrected(SymmetricNested x0, CorrectionEquation equation, Problem problem) {
-        return equation.solve(() -> new Diagnosis(problem).refuseIfHidden()).flatMap(correction -> sum(x0, correction));
+        return equation.solve(() -> new Diagnosis(problem).refuseIfHidden())
+                .flatMap(correction -> sum(x0, correction, equation.truncation(correction.norm())));
     }
 
     /** Compares the folded plants, so that every kind of change, and its effect through S, is found the same way. */
@@ -94,32 +103,37 @@ final class Update {
                 block -> left.transposeTimes(block).add(-1, right.transposeTimes(block)));
     }
 
-    private static Optional<Candidate> sum(SymmetricNested x0, Correction correction) {
+    private static Optional<Candidate> sum(SymmetricNested x0, Correction correction, double threshold) {
         SymmetricNested x = x0.plus(correction.term());
         if (x.leafBlock() == null && correction.term().rank() > 0) {
             x = x0.withTerm(new Accumulator(x.rows())
                     .add(x0.term())
                     .add(correction.term())
-                    .compress(0));
+                    .compress(threshold));
         }
         int below = x.blocks().stream().mapToInt(SymmetricNested::rank).max().orElse(x.rows());
-        return x.term().rank() > below + SPARE_RANK
+        return x.term().rank() > ROOT_SHARE * below + SPARE_RANK
                 ? Optional.empty()
                 : Optional.of(new Candidate(x, "a low-rank update by " + correction.method(), correction.history()));
+    }
+
+    /** Polishing before the check saves a second one, where the correction is sure to have left large rounding errors. */
+    private static Candidate polishedIfRough(Candidate candidate, Problem problem, Accuracy accuracy) {
+        return candidate.history().stream().anyMatch(residual -> residual > ROUGH_FROM)
+                ? Polish.of(problem.plant(), candidate.x(), accuracy)
+                        .map(candidate::polished)
+                        .orElse(candidate)
+                : candidate;
     }
 
     private static Optional<RiccatiSolution> checked(
             Prior prior, Candidate candidate, Report earlier, Settings settings) {
         try {
-            FinalCheck check = Results.check(prior.problem(), candidate, settings);
-            return check.measures().residual() <= DRIFT * check.aim()
-                    ? Optional.of(Results.of(
-                            prior.problem(),
-                            candidate,
-                            check,
-                            prior.trees(),
-                            "update",
-                            "started from a solution by " + earlier.solver()))
+            Checked checked = Checked.of(prior.problem(), candidate, settings);
+            return checked.check().measures().residual()
+                            <= DRIFT * checked.check().aim()
+                    ? Optional.of(checked.toSolution(
+                            prior.trees(), "update", "started from a solution by " + earlier.solver()))
                     : Optional.empty();
         } catch (NotConvergedException unusable) {
             return Optional.empty();

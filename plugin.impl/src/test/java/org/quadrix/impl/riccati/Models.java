@@ -1,6 +1,8 @@
 package org.quadrix.impl.riccati;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.structure.Matrices;
@@ -103,6 +105,16 @@ final class Models {
             return apart == 0 ? -4 : apart == 1 ? (row > column ? 1.3 : 0.7) : 0;
         });
         return RiccatiEquation.of(a, entries(order, 1, (row, column) -> row < side ? 1 : 0));
+    }
+
+    /** The same plant with each state x replaced by x/unit. */
+    static RiccatiEquation inUnits(RiccatiEquation plant, IntToDoubleFunction unit) {
+        double[] units = IntStream.range(0, plant.states()).mapToDouble(unit).toArray();
+        Matrix forth = Matrix.diagonal(units);
+        Matrix back =
+                Matrix.diagonal(Arrays.stream(units).map(factor -> 1 / factor).toArray());
+        return RiccatiEquation.of(back.times(plant.a()).times(forth), back.times(plant.b()))
+                .stateWeight(forth.times(plant.q()).times(forth));
     }
 
     /** A random band with entries of about unit size. */

@@ -47,6 +47,17 @@ class StructuredSolversTest {
                 named("mass matrix", Models.heat(270)),
                 named("unstable", Models.reaction(200, 3)),
                 named("unstable with Q = 0", Models.reaction(200, 0.3).stateWeight(Matrix.zero(200, 200))),
+                named(
+                        "unstable where Q is zero",
+                        RiccatiEquation.of(
+                                        Models.tridiagonal(200, 1, -2.5, 1).plus(Models.single(200, 200, 20, 20, 3)),
+                                        Models.random(200, 1, 5))
+                                .stateWeight(Matrix.diagonal(IntStream.range(0, 200)
+                                        .mapToDouble(state -> state / 100)
+                                        .toArray()))),
+                named(
+                        "coupled with opposite signs",
+                        RiccatiEquation.of(Models.tridiagonal(150, 1, -0.5, -1), Models.random(150, 1, 6))),
                 named("ring", Models.ring(150)),
                 named("banded R", Models.ring(150).inputWeight(Models.tridiagonal(150, -1, 2.01, -1))),
                 named("platoon", Models.platoon(151)),

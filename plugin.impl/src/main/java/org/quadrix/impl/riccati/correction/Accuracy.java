@@ -6,14 +6,24 @@ import org.quadrix.impl.riccati.plant.Scales;
  * How far one correction is taken.
  *
  * @param solutionNorm about the norm of the whole solution, as far as it is known
+ * @param slack the factor by which the residual may exceed the usual aim
  */
-public record Accuracy(Scales scales, double tolerance, double solutionNorm) {
+public record Accuracy(Scales scales, double tolerance, double solutionNorm, double slack) {
     /** Eigenvalues this far below the largest are rounding noise. */
     public static final double NOISE = 4 * Scales.EPSILON;
 
+    /** The usual accuracy. */
+    public Accuracy(Scales scales, double tolerance, double solutionNorm) {
+        this(scales, tolerance, solutionNorm, 1);
+    }
+
+    Accuracy withSlack(double factor) {
+        return new Accuracy(scales, tolerance, solutionNorm, factor);
+    }
+
     /** The residual to reach, once the correction has grown to this norm. */
     double residual(double correctionNorm) {
-        return scales.aim(tolerance, Math.max(solutionNorm, correctionNorm));
+        return slack * scales.aim(tolerance, Math.max(solutionNorm, correctionNorm));
     }
 
     /** The eigenvalues that a correction of this norm may lose, in a closed loop whose feedback has that norm. */

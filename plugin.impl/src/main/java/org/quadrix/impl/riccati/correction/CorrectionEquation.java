@@ -78,6 +78,11 @@ public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank 
         return found.isEmpty() && few ? byRksm() : found;
     }
 
+    /** The eigenvalues that a correction of this norm may lose. */
+    public double truncation(double norm) {
+        return accuracy.truncation(norm, loop.feedback().normEstimate());
+    }
+
     /** Solves by the first iteration of {@link #solve} alone. Empty if it stalls. */
     public Optional<Correction> attempt() {
         return plant.inputs() instanceof FewInputs ? byRadi() : byRksm();

@@ -30,10 +30,11 @@ final class Radi {
     private final double[] inputLengths;
     private final Dynamics open;
     private final Dense gain;
-    private final ResidualPoles chooser = new ResidualPoles();
+    private final ResidualPoles chooser;
     private final Accumulator sum;
     private Dense residual;
     private double[] signs = {};
+    private int steps;
     private long columns;
 
     /** The Frobenius norm of the largest step so far, which stands for that of δX. */
@@ -47,6 +48,7 @@ final class Radi {
         inputLengths = new double[b.columns()];
         Arrays.setAll(inputLengths, input -> b.columnRange(input, input + 1).normFrobenius());
         open = equation.plant().openLoop(equation.accuracy().scales()).transposed();
+        chooser = new ResidualPoles(open.stepsPerPole());
         gain = equation.loop().thinGain().copy();
         sum = new Accumulator(b.rows());
         residual = Dense.zeros(b.rows(), 0);
@@ -59,21 +61,16 @@ final class Radi {
         // Far beyond n columns, a projection onto the whole space is cheaper.
         long mostColumns = 3L * b.rows() + 400;
         SymmetricLowRank left = equation.constant();
-        for (int steps = 0; left.rank() > 0; ) {
+        while (left.rank() > 0) {
             double size = Math.abs(left.d()[0]);
             history.add(size / accuracy.scales().q());
             if (steps > MOST_STEPS || columns > mostColumns || !headway.continues(steps, size)) {
                 return Optional.empty();
             }
             adopt(left);
-            for (Pole pole : chooser.next(closedLoop(), residual)) {
-                if (isConverged()) {
-                    break;
-                }
-                if (!steps(pole)) {
-                    return Optional.empty();
-                }
-                steps += pole.count() * open.stepsPerPole();
+            Dynamics snapshot = closedLoop(gain.copy());
+            if (!snapshot.allOf(chooser.next(snapshot, residual), this::steps)) {
+                return Optional.empty();
             }
             if (sum.isWide()) {
                 sum.compress(truncation());
@@ -93,9 +90,8 @@ final class Radi {
         signs = Arrays.stream(left.d()).map(Math::signum).toArray();
     }
 
-    /** Valid until the gain next changes. */
-    private Dynamics closedLoop() {
-        return open.plus(new LowRank(gain, negatedB));
+    private Dynamics closedLoop(Dense feedback) {
+        return open.plus(new LowRank(feedback, negatedB));
     }
 
     private double truncation() {
@@ -106,23 +102,18 @@ final class Radi {
         return equation.accuracy().truncation(norm, feedback);
     }
 
-    private boolean isConverged() {
-        double length = residual.normFrobenius();
-        return length * length <= equation.accuracy().residual(norm);
-    }
-
-    /** Takes the steps of one pole, and returns whether all stayed finite. */
-    private boolean steps(Pole wanted) {
-        Dynamics.Resolvent resolvent = closedLoop().factor(wanted);
-        for (int repeat = 1; repeat < open.stepsPerPole(); repeat++) {
-            if (!step(resolvent.pole(), resolvent.times(residual))) {
-                return false;
+    /** Takes the steps of one pole, whose resolvent may be that of an earlier gain. Returns whether all stayed finite. */
+    private boolean steps(Dynamics.Resolvent earlier) {
+        boolean finite = true;
+        for (int repeat = 1; finite && repeat <= open.stepsPerPole(); repeat++) {
+            Dense v = closedLoop(gain).refactor(earlier).times(residual);
+            if (repeat == open.stepsPerPole()) {
+                chooser.remember(v);
             }
-            resolvent = closedLoop().refactor(resolvent);
+            finite = step(earlier.pole(), v);
+            steps += earlier.pole().count();
         }
-        Dense last = resolvent.times(residual);
-        chooser.remember(last);
-        return step(resolvent.pole(), last);
+        return finite;
     }
 
     private boolean step(Pole pole, Dense v) {

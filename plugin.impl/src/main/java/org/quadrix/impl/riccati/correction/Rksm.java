@@ -148,8 +148,7 @@ final class Rksm {
     }
 
     private Correction expanded(Iterate iterate) {
-        double threshold = equation.accuracy()
-                .truncation(iterate.norm(), equation.loop().feedback().normEstimate());
+        double threshold = equation.truncation(iterate.norm());
         SymmetricLowRank small = SymmetricLowRank.of(iterate.y(), Math.max(threshold, Accuracy.NOISE * iterate.norm()));
         return new Correction(
                 small.mappedBy(basis.vectors().columnRange(0, small.rows())), iterate.norm(), "RKSM", history);

@@ -61,7 +61,7 @@ record Block(Plant own, Ports actuators, Ports sensors) {
     }
 
     /** The middle, or the nearest place to it where both diagonal blocks of E are invertible. */
-    int cut() {
+    private int cut() {
         int middle = Cuts.of(order());
         if (Invertibility.isDominant(own.e())) {
             return middle;
@@ -82,7 +82,8 @@ record Block(Plant own, Ports actuators, Ports sensors) {
      * Divides the block. A virtual input of weight γ² and an output of weight η have γ²η = ‖A‖² at full coupling, and η is
      * ‖Q‖: they then damp the cut as fast as the plant moves, and leave the halves' solutions on the scale of the whole's.
      */
-    Division divide(int cut, Scales scales) {
+    Division divide(Scales scales) {
+        int cut = cut();
         Split<Coefficient> a = own.a().split(cut);
         Split<Coefficient> e = own.e().split(cut);
         Split<Coefficient> q = own.q().split(cut);

@@ -45,8 +45,7 @@ record BlockSolver(Problem problem, Settings settings, boolean sparing, double f
     }
 
     /** Corrects the block diagonal of two solutions for the coupling between their blocks. Empty as for a leaf. */
-    Optional<Part> join(Node node, Part first, Part second) {
-        Block.Division division = node.block().divide(node.cut(), problem.scales());
+    Optional<Part> join(Node node, Block.Division division, Part first, Part second) {
 
         double natural = Math.max(NATURAL_GROWTH * Math.max(first.norm(), second.norm()), forecast);
         Optional<Part> bare = isWhole(node) || first.ported() || second.ported()

@@ -46,7 +46,11 @@ public final class DivideAndConquer {
         int leafSize =
                 settings.leafSizeOr(Math.max(LEAF_SIZE, 8 * problem.plant().a().offDiagonalRank()));
         Memory.require("dac", order, 45 * Math.pow(Math.min(leafSize, order), 2));
-        plan = Plan.of(problem.plant(), problem.scales(), leafSize);
+        Workers.Both<Plan, Double> ahead = Workers.both(
+                () -> Plan.of(problem.plant(), problem.scales(), leafSize),
+                () -> NormForecast.of(problem.plant(), problem.scales()));
+        plan = ahead.first();
+        forecast = ahead.second();
         work = plan.states();
         Memory.require("dac", order, (double) WORKING_COLUMNS * order + (double) STORED_COLUMNS * work);
     }
@@ -72,7 +76,7 @@ public final class DivideAndConquer {
     }
 
     private Candidate solve() {
-        forecast = NormForecast.of(problem.plant(), problem.scales());
+
         Part whole = solveLevels();
         double tolerance = settings.tolerance();
         if (problem.scales().aim(tolerance, forecast)
@@ -90,11 +94,23 @@ public final class DivideAndConquer {
     private Part solveLevels() {
         done.set(0);
         List<Optional<Part>> below = List.of();
+        double stored = 0;
         for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
             below = solveLevel(plan.levels().get(depth), below);
+            double level = below.stream()
+                    .flatMap(Optional::stream)
+                    .mapToDouble(Part::termEntries)
+                    .sum();
+            stored += level;
+            requireRoom(stored, level / plan.states(depth));
         }
         return below.get(0)
                 .orElseThrow(() -> BlockSolver.failure(problem.plant().order()));
+    }
+
+    /** Refuses as soon as the ranks so far show that the levels to come will not fit, since theirs are seldom lower. */
+    private void requireRoom(double stored, double rank) {
+        Memory.require("dac", problem.plant().order(), stored + rank * (work - done.get()));
     }
 
     private List<Optional<Part>> solveLevel(List<Node> nodes, List<Optional<Part>> below) {
@@ -112,13 +128,14 @@ public final class DivideAndConquer {
 
     private Optional<Part> solveNode(Node node, List<Optional<Part>> below) {
         BlockSolver solver = new BlockSolver(problem, settings, sparing, forecast);
-        if (node.isLeaf()) {
+        Block.Division division = node.division();
+        if (division == null) {
             return solver.leaf(node);
         }
         Optional<Part> first = below.get(node.first());
         Optional<Part> second = below.get(node.second());
         return first.isPresent() && second.isPresent()
-                ? solver.join(node, first.get(), second.get())
+                ? solver.join(node, division, first.get(), second.get())
                 : solver.merged(node);
     }
 }

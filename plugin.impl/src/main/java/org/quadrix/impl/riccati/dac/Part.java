@@ -11,4 +11,9 @@ import org.quadrix.impl.hodlr.SymmetricNested;
  * @param method how it was found, in words
  * @param history the residuals of its correction
  */
-record Part(SymmetricNested x, double norm, boolean ported, String method, List<Double> history) {}
+record Part(SymmetricNested x, double norm, boolean ported, String method, List<Double> history) {
+    /** The size of the factor that this block adds to those of its halves. */
+    double termEntries() {
+        return (double) x.rows() * x.term().rank();
+    }
+}

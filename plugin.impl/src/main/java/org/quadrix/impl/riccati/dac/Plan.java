@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.riccati.dac.Block.Division;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.work.Workers;
@@ -20,13 +22,13 @@ record Plan(List<List<Node>> levels) {
      * A block in the plan.
      *
      * @param start its first state in the plant, where it first occurs
-     * @param cut the order of its first half, or 0 for a leaf
+     * @param division its halves, unless it is a leaf
      * @param first the position of its first half in the next level
      * @param second the position of its second half in the next level
      */
-    record Node(Block block, int start, int cut, int first, int second) {
+    record Node(Block block, int start, @Nullable Division division, int first, int second) {
         boolean isLeaf() {
-            return cut == 0;
+            return division == null;
         }
     }
 
@@ -44,30 +46,28 @@ record Plan(List<List<Node>> levels) {
     }
 
     private static List<Node> divide(List<Placed> level, List<Placed> next, Scales scales, int leafSize) {
-        @Nullable Block[] halves = new Block[2 * level.size()];
+        @Nullable Division[] divisions = new Division[level.size()];
         Workers.forEach(level.size(), index -> {
             Block block = level.get(index).block();
-            if (block.order() > leafSize) {
-                Block.Division division = block.divide(block.cut(), scales);
-                halves[2 * index] = division.first();
-                halves[2 * index + 1] = division.second();
-            }
+            divisions[index] = block.order() > leafSize ? block.divide(scales) : null;
         });
         Map<Block, Integer> positions = new HashMap<>();
         List<Node> nodes = new ArrayList<>();
         for (int index = 0; index < level.size(); index++) {
-            Placed parent = level.get(index);
-            Block first = halves[2 * index];
-            Block second = halves[2 * index + 1];
-            nodes.add(
-                    first == null || second == null
-                            ? new Node(parent.block(), parent.start(), 0, 0, 0)
-                            : new Node(
-                                    parent.block(),
-                                    parent.start(),
-                                    first.order(),
-                                    position(new Placed(first, parent.start()), positions, next),
-                                    position(new Placed(second, parent.start() + first.order()), positions, next)));
+            Block block = level.get(index).block();
+            int start = level.get(index).start();
+            Division division = divisions[index];
+            if (division == null) {
+                nodes.add(new Node(block, start, null, 0, 0));
+                continue;
+            }
+            int first = position(new Placed(division.first(), start), positions, next);
+            int second = position(
+                    new Placed(division.second(), start + division.first().order()), positions, next);
+            // The halves are kept once, as the next level holds them.
+            Division shared =
+                    new Division(next.get(first).block(), next.get(second).block(), division.coupling());
+            nodes.add(new Node(block, start, shared, first, second));
         }
         return nodes;
     }
@@ -81,8 +81,12 @@ record Plan(List<List<Node>> levels) {
 
     /** The states of all distinct blocks together, to which the work is roughly proportional. */
     long states() {
-        return levels.stream()
-                .flatMap(List::stream)
+        return IntStream.range(0, levels.size()).mapToLong(this::states).sum();
+    }
+
+    /** The states of the distinct blocks at one depth. */
+    long states(int depth) {
+        return levels.get(depth).stream()
                 .mapToLong(node -> node.block().order())
                 .sum();
     }

@@ -9,4 +9,9 @@ import org.quadrix.impl.hodlr.SymmetricNested;
  * @param detail how it went, in words
  * @param history the residuals of its last iteration
  */
-public record Candidate(SymmetricNested x, String detail, List<Double> history) {}
+public record Candidate(SymmetricNested x, String detail, List<Double> history) {
+    /** This candidate with the X that a polish has made of it. */
+    public Candidate polished(SymmetricNested better) {
+        return new Candidate(better, detail + ", polished", history);
+    }
+}

@@ -1,0 +1,90 @@
+package org.quadrix.impl.riccati;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Named.named;
+import static org.quadrix.impl.riccati.RiccatiMethod.DAC;
+import static org.quadrix.impl.riccati.RiccatiMethod.DENSE;
+import static org.quadrix.impl.riccati.Solves.assertMatchesDense;
+import static org.quadrix.impl.riccati.Solves.assertSame;
+import static org.quadrix.impl.riccati.Solves.solve;
+
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Kernels;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.RiccatiChange;
+import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiSolution;
+
+/** The gain of a plant does not depend on the units of its states or equations, nor suffer from a strong feedback. */
+class ScalingTest {
+    private static final int ORDER = 200;
+    private static final RiccatiEquation PLANT = Models.diffusion(ORDER);
+    private static final double[] SCATTERED = new Random(1)
+            .doubles(ORDER, -4, 4)
+            .map(power -> Math.pow(10, power))
+            .toArray();
+
+    static Stream<Named<IntToDoubleFunction>> units() {
+        return Stream.of(
+                named("scattered", state -> SCATTERED[state]),
+                named("alternating", state -> state % 2 == 0 ? 1e4 : 1e-3),
+                named("graded", state -> Math.pow(10, 6.0 * state / ORDER)),
+                named("two subsystems", state -> state < ORDER / 3 ? 1e-3 : 1e2));
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void unitsOfStatesOnlyRescaleTheGain(IntToDoubleFunction unit) {
+        Matrix back = Matrix.diagonal(IntStream.range(0, ORDER)
+                .mapToDouble(state -> 1 / unit.applyAsDouble(state))
+                .toArray());
+        assertSame(
+                solve(DENSE, PLANT).gain(),
+                solve(DAC, Models.inUnits(PLANT, unit)).gain().times(back),
+                1e-8);
+    }
+
+    @Test
+    void unitsOfEquationsLeaveTheGainAlone() {
+        Matrix rows = Matrix.diagonal(SCATTERED);
+        RiccatiEquation scaled = RiccatiEquation.of(rows.times(PLANT.a()), rows.times(PLANT.b()))
+                .stateWeight(PLANT.q())
+                .massMatrix(rows);
+        assertSame(solve(DENSE, PLANT).gain(), solve(DAC, scaled).gain(), 1e-8);
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void anUpdateKeepsTheBalancedUnits(IntToDoubleFunction unit) {
+        RiccatiSolution earlier = solve(DAC, Models.inUnits(PLANT, unit));
+        RiccatiChange change = RiccatiChange.none().reweightInput(0, 3);
+        RiccatiSolution later = Kernels.fast(() -> Riccati.update(DAC, earlier, change, Solves.SMALL_LEAVES));
+        assertEquals("update", later.report().solver());
+        assertMatchesDense(later, 1e-8);
+    }
+
+    @Test
+    void theReportIsInTheUsersUnits() {
+        RiccatiSolution solution = solve(DAC, Models.inUnits(PLANT, state -> SCATTERED[state]));
+        double norm = Kernels.fast(() -> Matrices.toDense(solution.x()).norm2());
+        assertEquals(norm, solution.report().solutionNorm(), 0.05 * norm);
+    }
+
+    @Test
+    void cheapControlIsPolished() {
+        RiccatiSolution solution = solve(DAC, PLANT.inputWeight(Matrix.diagonal(1e-9, 1e-9)));
+        assertTrue(
+                solution.report().reason().contains("polished"),
+                solution.report().reason());
+        assertMatchesDense(solution, 1e-8);
+    }
+}
