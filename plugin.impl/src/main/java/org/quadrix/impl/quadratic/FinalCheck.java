@@ -19,6 +19,9 @@ final class FinalCheck {
     /** The residual that is accepted, in units of the tolerance times the sum of the norms of the equation's terms. */
     private static final double ACCEPTED = 100;
 
+    /** The share of ‖C‖ that no residual may exceed, since a huge X would excuse any. */
+    private static final double USELESS = 1e-3;
+
     private FinalCheck() {}
 
     /** A result that solves the equation, but with roots that are not the smallest. */
@@ -34,8 +37,9 @@ final class FinalCheck {
     record Norms(double residual, double x, double a, double b, double c) {
         /** Starts the report, if the residual is small enough. */
         Report.Builder require(String method, double tolerance, Supplier<String> check) {
-            double limit = ACCEPTED * tolerance * ((a * x + b) * x + c);
-            if (!(residual <= limit && Double.isFinite(limit))) {
+            double share = ACCEPTED * tolerance;
+            double limit = Math.min(share * ((a * x + b) * x + c), Math.max(share, USELESS) * c);
+            if (!(residual <= limit && Double.isFinite(x))) {
                 throw new NotConvergedException(
                         "its residual is " + (float) residual + ", where " + (float) limit + " would be acceptable",
                         residual);

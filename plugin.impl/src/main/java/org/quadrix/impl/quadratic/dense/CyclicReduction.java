@@ -19,6 +19,9 @@ final class CyclicReduction {
     /** The next step would change B̂ by the square of this, which is below rounding. */
     private static final double CONVERGED = 1e-8;
 
+    /** In a longer band, the entries of an inverse decay into slow subnormal numbers. */
+    private static final int LARGEST_UNFLUSHED = 128;
+
     private CyclicReduction() {}
 
     /** The limit, or the iterate that came nearest to one, or nothing if the iteration breaks down at once. */
@@ -34,6 +37,10 @@ final class CyclicReduction {
         double smallest = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS; step++) {
             Dense solved = Lu.of(b).solve(pair);
+            if (order > LARGEST_UNFLUSHED) {
+                solved.columnRange(0, order).flushTiny();
+                solved.columnRange(order, 2 * order).flushTiny();
+            }
             double outerNorm = solved.columnRange(0, order).normFrobenius();
             double innerNorm = solved.columnRange(order, 2 * order).normFrobenius();
             if (!Double.isFinite(innerNorm * outerNorm)) {

@@ -5,6 +5,9 @@ import org.quadrix.impl.dense.Dense;
 
 /** The equation AX² + BX + C = 0 with dense coefficients, which are never changed. */
 public record DenseQuadratic(Dense a, Dense b, Dense c) {
+    private static final double ACCURATE = 1e-13;
+    private static final double USEFUL = 1e-4;
+
     /** The order n. */
     public int order() {
         return a.rows();
@@ -26,6 +29,12 @@ public record DenseQuadratic(Dense a, Dense b, Dense c) {
         double residual = residual(x).norm1();
         double error = residual == 0 ? 0 : residual / ((a.norm1() * norm + b.norm1()) * norm + c.norm1());
         return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    }
+
+    /** Whether the residual is rounding beside BX and C. The backward error would also excuse an X that is far too large. */
+    boolean isSolvedBy(Dense x) {
+        double residual = residual(x).norm1();
+        return residual <= ACCURATE * (b.norm1() * x.norm1() + c.norm1()) && residual <= USEFUL * c.norm1();
     }
 
     /** The equation for X/radius. */

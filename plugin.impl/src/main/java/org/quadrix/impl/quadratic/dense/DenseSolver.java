@@ -12,7 +12,6 @@ public final class DenseSolver {
     /** The most n×n arrays that are alive at once, unless the QZ form is needed. */
     public static final int ARRAYS = 20;
 
-    private static final double ACCURATE = 1e-13;
     private static final double NARROW = 1e-6;
 
     private DenseSolver() {}
@@ -27,7 +26,7 @@ public final class DenseSolver {
             return solveGeneral(equation.equilibrated());
         }
         return QueueShift.solve(equation, queue.get())
-                .filter(solution -> equation.backwardError(solution.x()) <= ACCURATE)
+                .filter(solution -> equation.isSolvedBy(solution.x()))
                 .orElseGet(() -> solveQueue(equation.equilibrated()));
     }
 
@@ -42,7 +41,7 @@ public final class DenseSolver {
     public static DenseSolution solveGeneral(DenseQuadratic equation) {
         return CyclicReduction.solve(equation)
                 .map(solution -> refined(equation, solution))
-                .filter(solution -> equation.backwardError(solution.x()) <= ACCURATE)
+                .filter(solution -> equation.isSolvedBy(solution.x()))
                 .filter(solution -> solution.gap().width() > NARROW
                         || DenseMinimality.check(equation, solution.x()).isPresent())
                 .orElseGet(() -> refined(equation, OrderedQz.solve(equation)));
