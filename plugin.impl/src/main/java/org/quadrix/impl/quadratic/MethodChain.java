@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.quadratic.cr.HodlrReduction;
 import org.quadrix.impl.quadratic.dac.BlockFailure;
 import org.quadrix.impl.work.Settings;
@@ -16,7 +17,7 @@ final class MethodChain {
     private static final int SINGLE_LEAF = 96;
 
     /** With an off-diagonal rank above one in this many rows, compression saves nothing. */
-    private static final int ROWS_PER_RANK = 100;
+    private static final int ROWS_PER_RANK = 40;
 
     /** Up to this order the QZ form, which has the last word on whether a solution exists, takes seconds. */
     private static final int LARGEST_DECIDED = 600;
@@ -63,16 +64,22 @@ final class MethodChain {
                 return densely(QuadraticMethod.DENSE);
             }
         }
-        Optional<QuadraticSolution> solution = method == QuadraticMethod.CR
-                ? cyclicReduction(problem)
-                : attempt(QuadraticMethod.DAC, why -> StructuredRoutes.divideAndConquer(problem, why, settings));
+        Optional<QuadraticSolution> solution =
+                method == QuadraticMethod.CR ? cyclicReduction(problem) : divideAndConquer(problem);
         return solution.isPresent() ? solution : fallBack(method, problem);
     }
 
     private Optional<QuadraticSolution> fallBack(QuadraticMethod failed, Problem problem) {
         EmptyLines.requireNone(problem.polynomial(), problem.ordering());
-        boolean reduce = failed != QuadraticMethod.CR && equation.order() > LARGEST_DECIDED;
-        return reduce ? cyclicReduction(problem).or(this::denselyIfAffordable) : denselyIfAffordable();
+        if (equation.order() <= LARGEST_DECIDED) {
+            return denselyIfAffordable();
+        }
+        return (failed == QuadraticMethod.CR ? divideAndConquer(problem) : cyclicReduction(problem))
+                .or(this::denselyIfAffordable);
+    }
+
+    private Optional<QuadraticSolution> divideAndConquer(Problem problem) {
+        return attempt(QuadraticMethod.DAC, why -> StructuredRoutes.divideAndConquer(problem, why, settings));
     }
 
     private Optional<QuadraticSolution> cyclicReduction(Problem problem) {
@@ -100,6 +107,8 @@ final class MethodChain {
             failures.add(method, failure);
         } catch (NotConvergedException failure) {
             failures.add(method, failure);
+        } catch (SingularException failure) {
+            failures.add(method, "it met a singular matrix");
         } catch (LimitExceededException failure) {
             if (failures.isEmpty()) {
                 throw failure;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.quadratic.check.RootEstimate;
 import org.quadrix.impl.quadratic.dac.Change;
 import org.quadrix.impl.quadratic.dac.Correction;
@@ -53,7 +54,7 @@ final class Update {
             if (corrected.isPresent()) {
                 return corrected.get();
             }
-        } catch (NotConvergedException | FinalCheck.NotMinimal failure) {
+        } catch (NotConvergedException | FinalCheck.NotMinimal | SingularException failure) {
             cause = failure.getMessage();
         }
         QuadraticSolution fresh = MethodChain.solve(method, changed, settings);
@@ -70,7 +71,10 @@ final class Update {
                 added(before.a(), changed.a()), added(before.b(), changed.b()), added(before.c(), changed.c()));
         Polynomial old = stored.polynomial();
         Polynomial polynomial = new Polynomial(
-                old.a().plus(change.a()), old.b().plus(change.b()), old.c().plus(change.c()));
+                        old.a().plus(change.a()),
+                        old.b().plus(change.b()),
+                        old.c().plus(change.c()))
+                .withLocalTermsAsEntries();
         Factors factors = stored.factors();
         boolean queue = QueueBlocks.recognize(before, old, stored.ordering()).isPresent();
         Gap gap = queue ? Gap.UNIT_CIRCLE : RootEstimate.of(factors).gap();

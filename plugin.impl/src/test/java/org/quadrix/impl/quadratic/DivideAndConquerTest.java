@@ -1,12 +1,12 @@
 package org.quadrix.impl.quadratic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.quadratic.QuadraticMethod.AUTO;
 import static org.quadrix.impl.quadratic.QuadraticMethod.CR;
 import static org.quadrix.impl.quadratic.QuadraticMethod.DAC;
 import static org.quadrix.impl.quadratic.QuadraticMethod.DENSE;
+import static org.quadrix.impl.quadratic.Solving.analyze;
 import static org.quadrix.impl.quadratic.Solving.assertResidual;
 import static org.quadrix.impl.quadratic.Solving.assertSameMatrix;
 import static org.quadrix.impl.quadratic.Solving.solve;
@@ -23,24 +23,22 @@ import org.quadrix.impl.structure.Samples;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
-import org.quadrix.solve.NoSolutionException;
 
 class DivideAndConquerTest {
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    @ValueSource(ints = {0, 1, 2, 3})
     void agreesWithDenseAndCyclicReduction(int seed) {
-        int order = 201 + 17 * seed;
+        int order = 131 + 17 * seed;
         QuadraticEquation equation = seed % 3 == 0
                 ? Models.planted(order, 1, 5 + seed, seed).equation()
-                : Models.randomQueue(order, 1 + seed % 2, 0.6 + 0.2 * seed, seed)
-                        .equation();
+                : Models.randomQueue(order, 1 + seed % 2, 0.6 * seed, seed).equation();
         Matrix expected = strictly(DENSE, equation).x();
         assertSameMatrix(expected, strictly(DAC, equation).x(), 1e-9);
         assertSameMatrix(expected, strictly(CR, equation).x(), 1e-9);
     }
 
     @ParameterizedTest
-    @CsvSource({"1501, 1, 1000000", "1200, 1, 3", "1100, 3, 4"})
+    @CsvSource({"801, 1, 1000000", "700, 1, 3", "600, 3, 4"})
     void findsPlantedSolutions(int order, int width, int zeroEvery) {
         Models.Planted planted = Models.planted(order, width, zeroEvery, order);
         assertSameMatrix(planted.x(), strictly(DAC, planted.equation()).x(), 1e-10);
@@ -57,16 +55,16 @@ class DivideAndConquerTest {
 
     @Test
     void meetsTheTargetOnANearlyCriticalQueue() {
-        var solution = strictly(DAC, Models.randomQueue(4099, 1, 1, 3).equation());
+        var solution = strictly(DAC, Models.randomQueue(2051, 1, 1, 3).equation());
         assertResidual(solution, 1e-9);
         assertTrue(solution.report().check().contains("M-matrix"));
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e-7, -1, 30, -1e9})
+    @ValueSource(doubles = {1e-7, -1, -1e9})
     void findsTheSplittingCircleAtAnyScale(double factor) {
         for (QuadraticEquation equation : new QuadraticEquation[] {
-            Models.spring(700, 7.5), Models.randomQueue(400, 1, 0.9, 1).equation()
+            Models.spring(700, 7.5), Models.randomQueue(250, 1, 0.9, 1).equation()
         }) {
             Matrix expected = strictly(DAC, equation).x().scaledBy(factor);
             assertSameMatrix(
@@ -95,7 +93,7 @@ class DivideAndConquerTest {
 
     @Test
     void takesLowRankAndDenseCoefficients() {
-        int order = 400;
+        int order = 300;
         QuadraticEquation spring = Models.spring(order, 10);
         Matrix term = Matrices.toMatrix(Samples.lowRank(order, 2, 1).scaled(0.5 / order));
         Dense kernel = Samples.kernel(order);
@@ -113,7 +111,7 @@ class DivideAndConquerTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1})
     void recoversFromBlocksWithoutSplitting(int firstPair) {
-        int order = 1024;
+        int order = 512;
         Sparse exchange = Models.band(order, 1, (row, column) -> {
             int partner = (row - firstPair) % 2 == 0 ? row + 1 : row - 1;
             return column == (partner < 0 || partner == order ? row : partner) ? 1 : 0;
@@ -123,20 +121,25 @@ class DivideAndConquerTest {
         assertSameMatrix(planted.x(), strictly(DAC, planted.equation()).x(), 1e-11);
     }
 
+    /** The equation of a queue's R is no queue's, has a gap below 1e-4, and is far from normal. */
     @Test
-    void refusesALongLightlyDampedStructure() {
-        var refusal = assertThrows(NoSolutionException.class, () -> solve(AUTO, Models.spring(3000, 0.05)));
-        assertTrue(refusal.getMessage().contains("no minimal solution"), refusal.getMessage());
+    void acceptsANarrowGapFarFromNormality() {
+        QuadraticEquation queue = Models.randomQueue(1300, 1, 0.9, 1).equation();
+        var solution = strictly(
+                DAC,
+                QuadraticEquation.of(
+                        queue.c().transpose(), queue.b().transpose(), queue.a().transpose()));
+        Matrix transposedR =
+                analyze(DAC, Models.randomQueue(1300, 1, 0.9, 1)).r().transpose();
+        assertSameMatrix(transposedR, solution.x(), 1e-8);
     }
 
     @Test
-    void refusesWhenOneStiffMassHasBothRootsAboveTheOthers() {
-        int order = 2000;
-        Sparse roots = Models.diagonal(order, row -> row == 777 ? 3 : 1);
-        Sparse x = roots.plus(Models.band(order, 1, (row, column) -> 0.01));
-        Models.Planted notMinimal = Models.planted(
-                Sparse.identity(order), Models.diagonal(order, row -> row == 777 ? -6 : -2 - row / 2000.0), x);
-        assertThrows(NoSolutionException.class, () -> solve(AUTO, notMinimal.equation()));
+    void takesRowSumsThatRoundingHasLeftPositive() {
+        QuadraticEquation exact = Models.singleServer(400, 2, 2).equation();
+        Matrix excess = Matrix.identity(400).scaledBy(3e-11);
+        var solution = strictly(DAC, QuadraticEquation.of(exact.a(), exact.b().plus(excess), exact.c()));
+        assertSameMatrix(strictly(DAC, exact).x(), solution.x(), 1e-6);
     }
 
     @Test

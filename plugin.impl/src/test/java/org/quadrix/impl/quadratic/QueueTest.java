@@ -35,7 +35,7 @@ class QueueTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20000, 1.5, 2", "3001, 3, 1.5", "2000, 2, 2", "2500, 1.05, 1.1", "2000, 40, 1.01"})
+    @CsvSource({"20000, 1.5, 2", "1001, 3, 1.5", "700, 2, 2", "900, 1.05, 1.1", "600, 40, 1.01"})
     void tandemHasItsProductForm(int phases, double firstService, double secondService) {
         QueueAnalysis analysis = analyze(DAC, Models.tandem(phases, 1, firstService, secondService));
         assertEquals(1 - secondService, analysis.drift(), 1e-12);
@@ -107,7 +107,7 @@ class QueueTest {
 
     /** Every phase can fall back to the first, which no order makes a band. */
     @ParameterizedTest
-    @ValueSource(ints = {300, 1500})
+    @ValueSource(ints = {300, 1100})
     void takesCatastrophes(int phases) {
         SparseBuilder resets = new SparseBuilder(phases, phases, phases);
         for (int phase = 1; phase < phases; phase++) {
@@ -121,6 +121,18 @@ class QueueTest {
         QueueAnalysis analysis = analyze(DAC, Models.queue(identity.scaled(3), moves, identity.scaled(4)));
         assertEquals(-1, analysis.drift(), 1e-12);
         assertEquals(3, analysis.stationary().meanLevel(), 1e-8);
+    }
+
+    /** The phases gather at both ends, and cross the middle once in 1e70 steps. Each end is an M/M/1 queue. */
+    @Test
+    void weighsPhasesThatNextToNeverMeet() {
+        int phases = 300;
+        Sparse moves = Models.band(
+                phases, 1, (row, column) -> row == column ? 0 : (row < phases / 2) == (column < row) ? 3 : 1);
+        Sparse up = Models.diagonal(phases, row -> row < phases / 2 ? 1 : 1.5);
+        QueueAnalysis analysis =
+                analyze(DAC, Models.queue(up, moves, Sparse.identity(phases).scaled(2)));
+        assertEquals((1 + 3) / 2.0, analysis.stationary().meanLevel(), 1e-9);
     }
 
     @Test

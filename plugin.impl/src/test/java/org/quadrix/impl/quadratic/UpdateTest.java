@@ -1,6 +1,7 @@
 package org.quadrix.impl.quadratic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.quadratic.QuadraticMethod.AUTO;
@@ -22,6 +23,8 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticChange;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.quadratic.QueueAnalysis;
+import org.quadrix.quadratic.QueueModel;
 import org.quadrix.solve.NoSolutionException;
 
 class UpdateTest {
@@ -68,6 +71,23 @@ class UpdateTest {
                 QuadraticChange.none().addToA(phase.scaledBy(rate), phase).addToB(phase.scaledBy(-rate), phase);
         Matrix fresh = solve(DENSE, change.applyTo(equation)).x();
         assertSameMatrix(fresh, corrected(solve(DAC, equation), change).x(), 1e-8);
+    }
+
+    /** The first queue stays as it is, and the second is served faster in every phase that it ever sees. */
+    @Test
+    void keepsALongQueueBandedAndItsMeasuresAtHand() {
+        int order = 1100;
+        QueueModel before = Models.tandem(order, 1, 40, 2);
+        Matrix first = Matrices.toMatrix(Dense.zeros(order, 8).addToDiagonal(1));
+        QuadraticChange change = QuadraticChange.none().addToC(first, first).addToB(first.scaledBy(-1), first);
+        QuadraticSolution updated = corrected(solve(DAC, before.equation()), change);
+        assertFalse(
+                updated.report().check().contains("sampled"), updated.report().check());
+        QuadraticEquation blocks = updated.equation();
+        QueueModel after = QueueModel.of(blocks.a(), blocks.b(), blocks.c())
+                .boundary(before.local0().orElseThrow());
+        QueueAnalysis analysis = Kernels.fast(() -> Quadratic.analyze(after, updated, Settings.DEFAULT));
+        assertEquals(0.5, analysis.stationary().meanLevel(), 1e-9);
     }
 
     @Test

@@ -40,9 +40,20 @@ public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
         return Coefficient.commonOrdering(List.of(a, b, c));
     }
 
-    /** This polynomial in another order. */
+    /** This polynomial in another order, and with low-rank parts that lie inside its band made entries of it. */
     public Polynomial reordered(Ordering ordering) {
-        return ordering.isIdentity() ? this : map(coefficient -> coefficient.reordered(ordering));
+        return map(coefficient -> coefficient.reordered(ordering)).withLocalTermsAsEntries();
+    }
+
+    /** A changed rate or damper comes as a low-rank term, but as entries it keeps all that is known of a band. */
+    public Polynomial withLocalTermsAsEntries() {
+        if (isPlainSparse()) {
+            return this;
+        }
+        int width = Math.max(
+                a.sparse().bandwidth(),
+                Math.max(b.sparse().bandwidth(), c.sparse().bandwidth()));
+        return map(coefficient -> LocalTerms.asEntries(coefficient, width + 1));
     }
 
     /** Whether the coefficients consist of their sparse parts alone. */

@@ -20,7 +20,8 @@ public record StoredSolution(Ordering ordering, Matrix x, Polynomial polynomial)
             Ordering ordering = Ordering.of(permuted.order());
             return new StoredSolution(ordering, permuted.inner(), polynomial.reordered(ordering));
         }
-        return new StoredSolution(Ordering.identity(polynomial.order()), solution.x(), polynomial);
+        return new StoredSolution(
+                Ordering.identity(polynomial.order()), solution.x(), polynomial.withLocalTermsAsEntries());
     }
 
     /** The linear factors, over a copy of X that the kernel can multiply by. */

@@ -2,11 +2,13 @@ package org.quadrix.impl.quadratic.queue;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Pencil;
 
 /** Stationary vectors of a structured generator, by inverse iteration with a tiny shift. */
 final class NullVector {
     private static final double SHIFT = 1e-11;
+    private static final double RETREAT = 1e4;
     private static final double SETTLED = 1e-14;
     private static final int MOST_STEPS = 30;
 
@@ -15,7 +17,7 @@ final class NullVector {
     /** For each nonnegative column, the distribution in which the chain settles from it, given a bound on its rates. */
     static Dense of(Pencil generator, double rates, Dense starts) {
         int order = starts.rows();
-        Factorization shifted = generator.factor(SHIFT * rates);
+        Factorization shifted = factor(generator, SHIFT * rates);
         Dense ones = Dense.zeros(order, 1).fill(1);
         Dense current = starts;
         for (int step = 0; step < MOST_STEPS; step++) {
@@ -31,5 +33,14 @@ final class NullVector {
             }
         }
         return current;
+    }
+
+    /** A low-rank part can cancel against the rest so near to a null vector. Then a larger shift takes more steps. */
+    private static Factorization factor(Pencil generator, double shift) {
+        try {
+            return generator.factor(shift);
+        } catch (SingularException cancelled) {
+            return generator.factor(RETREAT * shift);
+        }
     }
 }

@@ -9,6 +9,7 @@ import org.quadrix.impl.quadratic.markov.ClosedClass;
 import org.quadrix.impl.quadratic.markov.SparseQueue;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.quadratic.QuadraticEquation;
@@ -18,6 +19,7 @@ public final class QueueBlocks {
     private static final int LARGEST_EXPANDED = 1024;
     private static final int SAMPLED_COLUMNS = 32;
     private static final double NOISE = 1e-12;
+    private static final double CANCELLED = 1e-15;
 
     /** The operations that the elimination of a band may take. */
     private static final double AFFORDABLE = 2e9;
@@ -114,9 +116,11 @@ public final class QueueBlocks {
         if (entries != null && (order <= LARGEST_EXPANDED || order * width * width <= AFFORDABLE)) {
             return entries.closedClasses(SparseQueue.SUM_TOLERANCE);
         }
-        Pencil generator = Pencil.of(polynomial.a().plus(polynomial.b()).plus(polynomial.c()));
+        Coefficient sum = polynomial.a().plus(polynomial.b()).plus(polynomial.c());
+        double rates = polynomial.b().normBound();
+        Pencil generator = Pencil.of(sum.withoutLowRank().plus(sum.lowRank().truncated(CANCELLED * rates)));
         Dense ones = Dense.zeros(order, 1).fill(1);
-        Dense stationary = NullVector.of(generator, polynomial.b().normBound(), ones);
+        Dense stationary = NullVector.of(generator, rates, ones);
         return List.of(new ClosedClass(
                 IntStream.range(0, order).toArray(),
                 stationary.toArray(),

@@ -1,0 +1,28 @@
+package org.quadrix.impl.quadratic.polynomial;
+
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Coefficient;
+
+/** Finds the low-rank terms that touch only a few neighbouring rows and columns. */
+final class LocalTerms {
+    private LocalTerms() {}
+
+    /** The same matrix without a low-rank part, if all of that part lies within this bandwidth. */
+    static Coefficient asEntries(Coefficient coefficient, int width) {
+        Sparse left = Sparse.of(coefficient.lowRank().u());
+        Sparse right = Sparse.of(coefficient.lowRank().v());
+        for (int term = 0; term < left.columns(); term++) {
+            if (reachesBeyond(left, right, term, width) || reachesBeyond(right, left, term, width)) {
+                return coefficient;
+            }
+        }
+        return coefficient.withoutLowRank().plus(left.times(right.transpose()));
+    }
+
+    /** Whether a column's last entry in one factor lies further below its first in the other than this. */
+    private static boolean reachesBeyond(Sparse one, Sparse other, int column, int width) {
+        return one.start(column) < one.start(column + 1)
+                && other.start(column) < other.start(column + 1)
+                && one.row(one.start(column + 1) - 1) - other.row(other.start(column)) > width;
+    }
+}

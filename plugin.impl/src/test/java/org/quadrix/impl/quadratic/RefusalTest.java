@@ -1,0 +1,55 @@
+package org.quadrix.impl.quadratic;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.quadrix.impl.quadratic.QuadraticMethod.AUTO;
+
+import org.junit.jupiter.api.Test;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Samples;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.QuadraticEquation;
+import org.quadrix.solve.NoSolutionException;
+
+/** Equations without a minimal solution, most of them too large to be decided from all their roots. */
+class RefusalTest {
+    private static NoSolutionException refusal(QuadraticEquation equation) {
+        return assertThrows(
+                NoSolutionException.class, () -> Solving.solve(AUTO, equation, Settings.DEFAULT.withLeafSize(40)));
+    }
+
+    @Test
+    void aLightlyDampedStructureHasNoGap() {
+        var refusal = refusal(Models.spring(640, 0.05));
+        assertTrue(refusal.getMessage().contains("no minimal solution"), refusal.getMessage());
+        assertTrue(refusal.eigenvalue().orElseThrow().getImaginary() != 0);
+    }
+
+    @Test
+    void oneStiffMassHasBothRootsAboveTheOthers() {
+        int order = 640;
+        Sparse x = Models.diagonal(order, row -> row == 277 ? 3 : 1).plus(Models.band(order, 1, (row, column) -> 0.01));
+        Sparse m = Models.diagonal(order, row -> row == 277 ? -6 : -2 - (double) row / order);
+        var refusal = refusal(Models.planted(Sparse.identity(order), m, x).equation());
+        assertTrue(refusal.getMessage().contains("no minimal solution"), refusal.getMessage());
+    }
+
+    @Test
+    void anEmptyRowIsNamed() {
+        Sparse rows = Models.diagonal(640, row -> row == 20 ? 0 : 1);
+        Sparse band = rows.times(Samples.tridiagonal(640, 1, 4, 1));
+        var refusal = refusal(Models.equation(rows, band.scaled(5), band));
+        assertTrue(refusal.getMessage().contains("row 21 is zero"), refusal.getMessage());
+    }
+
+    /** Cyclic reduction ends at an X of norm 1e18, whose residual is rounding beside ‖A‖·‖X‖². */
+    @Test
+    void aHugeIterateDoesNotPassForASolution() {
+        var refusal = refusal(QuadraticEquation.of(
+                Matrix.identity(3),
+                Matrix.dense(3, 3, new double[] {4, 0, -0.125, 0, -0.125, 0, 2.375, 1, 0.25}),
+                Matrix.dense(3, 3, new double[] {-0.25, -0.125, 0, 0, 0, 0, 2, 0.25, 0})));
+        assertTrue(refusal.getMessage().contains("linearly dependent"), refusal.getMessage());
+    }
+}
