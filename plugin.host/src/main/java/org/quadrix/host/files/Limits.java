@@ -20,7 +20,7 @@ final class Limits {
 
     private static final long MAX_UNPACKED_BYTES = 4L << 30;
 
-    // Peak bytes while a matrix is built, with the copies that the factories of Matrix make.
+    // Peak bytes while a matrix is built, with the copies that are made on the way.
     private static final int DENSE_ENTRY_BYTES = 16;
     private static final int SPARSE_ENTRY_BYTES = 64;
     private static final int SPARSE_ORDER_BYTES = 16;

@@ -93,7 +93,7 @@ final class Mat4Reader {
 
     private static Matrix dense(Header header, BinaryInput data) throws IOException {
         int count = Limits.requireDense(header.rows(), header.columns());
-        return Matrix.dense(header.rows(), header.columns(), data.numbers(header.precision(), count));
+        return Matrix.adopt(header.rows(), header.columns(), data.numbers(header.precision(), count));
     }
 
     /** A table of rows, columns and values, whose last line holds the size. */

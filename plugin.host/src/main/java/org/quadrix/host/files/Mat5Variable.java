@@ -81,7 +81,7 @@ final class Mat5Variable {
         if (data.remaining() != (long) count * numberType().bytes()) {
             throw Failures.damaged("the data do not fit the size " + rows + "x" + columns + " that it claims");
         }
-        return Matrix.dense((int) rows, (int) columns, numbers(data));
+        return Matrix.adopt((int) rows, (int) columns, numbers(data));
     }
 
     private Matrix sparse(long rows, long columns, BinaryInput indexPart, boolean logical) throws IOException {

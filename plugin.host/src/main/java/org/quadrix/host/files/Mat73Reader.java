@@ -96,7 +96,7 @@ final class Mat73Reader {
         long[] size = empty ? storedSize(dataset) : reversed(dataset.getDimensions());
         catalog.array(dataset.getName(), size, () -> {
             Limits.requireDense(size[0], size[1]);
-            return Matrix.dense((int) size[0], (int) size[1], empty ? new double[0] : Hdf5Numbers.read(dataset));
+            return Matrix.adopt((int) size[0], (int) size[1], empty ? new double[0] : Hdf5Numbers.read(dataset));
         });
     }
 

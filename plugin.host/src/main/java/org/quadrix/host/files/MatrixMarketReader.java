@@ -98,7 +98,7 @@ final class MatrixMarketReader {
         int count = Limits.requireDense(rows, columns);
         int height = (int) rows;
         if (!isMirrored()) {
-            return Matrix.dense(height, (int) columns, NumberList.read(lines, count, lines::nextContent));
+            return Matrix.adopt(height, (int) columns, NumberList.read(lines, count, lines::nextContent));
         }
         double sign = mirrorSign();
         double[] triangle =
@@ -111,7 +111,7 @@ final class MatrixMarketReader {
                 values[row + column * height] = triangle[next++];
             }
         }
-        return Matrix.dense(height, height, values);
+        return Matrix.adopt(height, height, values);
     }
 
     private List<String> fields(String line, int count, String what) {

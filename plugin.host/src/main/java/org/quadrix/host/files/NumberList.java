@@ -54,7 +54,7 @@ final class NumberList {
 
     /** The matrix that has these numbers row after row. Empties the list. */
     Matrix takeRows(int rows, int columns) {
-        Matrix transposed = Matrix.dense(columns, rows, takeAll());
+        Matrix transposed = Matrix.adopt(columns, rows, takeAll());
         return transposed.transpose();
     }
 

@@ -22,7 +22,7 @@ final class OctaveVariable {
 
     void offerTo(Catalog catalog, String type) throws IOException {
         switch (CLASS_PREFIX.matcher(type).replaceFirst("")) {
-            case "scalar", "bool" -> catalog.matrix(name, () -> Matrix.dense(1, 1, lastNumbers(1)));
+            case "scalar", "bool" -> catalog.matrix(name, () -> Matrix.adopt(1, 1, lastNumbers(1)));
             case "matrix", "bool matrix" -> offerArray(catalog);
             case "sparse matrix", "sparse bool matrix" -> catalog.matrix(name, this::sparse);
             case "diagonal matrix" -> catalog.matrix(name, this::diagonal);
@@ -59,7 +59,7 @@ final class OctaveVariable {
     }
 
     private Matrix dense(long rows, long columns, int count) throws IOException {
-        return Matrix.dense((int) rows, (int) columns, lastNumbers(count));
+        return Matrix.adopt((int) rows, (int) columns, lastNumbers(count));
     }
 
     private Matrix sparse() throws IOException {
@@ -121,7 +121,7 @@ final class OctaveVariable {
         if (values.length > 0 && (values[values.length - 1] - limit) * increment > 0) {
             values[values.length - 1] = limit;
         }
-        return Matrix.dense(1, values.length, values);
+        return Matrix.adopt(1, values.length, values);
     }
 
     private double[] lastNumbers(int count) throws IOException {

@@ -81,7 +81,7 @@ public final class SolutionReader {
 
     private static Matrix build(Node node, double[] values, Matrix[] children) {
         return switch (node.kind()) {
-            case DENSE -> Matrix.dense(node.rows(), node.columns(), values);
+            case DENSE -> Matrix.adopt(node.rows(), node.columns(), values);
             case SPARSE -> sparse(node, values);
             case LOW_RANK -> lowRank(children[0], values, children[1]);
             case BLOCKS -> Matrix.hodlr(children[0], offDiagonal(children[1]), offDiagonal(children[2]), children[3]);
