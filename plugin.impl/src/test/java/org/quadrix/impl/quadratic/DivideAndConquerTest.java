@@ -23,6 +23,7 @@ import org.quadrix.impl.structure.Samples;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
+import org.quadrix.quadratic.QueueModel;
 
 class DivideAndConquerTest {
     @ParameterizedTest
@@ -121,16 +122,16 @@ class DivideAndConquerTest {
         assertSameMatrix(planted.x(), strictly(DAC, planted.equation()).x(), 1e-11);
     }
 
-    /** The equation of a queue's R is no queue's, has a gap below 1e-4, and is far from normal. */
+    /** The equation of a queue's R is no queue's, has a gap of 1e-5, and is far from normal. */
     @Test
     void acceptsANarrowGapFarFromNormality() {
-        QuadraticEquation queue = Models.randomQueue(1300, 1, 0.9, 1).equation();
+        QueueModel model = Models.randomQueue(700, 1, 0.9, 3);
+        QuadraticEquation queue = model.equation();
         var solution = strictly(
                 DAC,
                 QuadraticEquation.of(
                         queue.c().transpose(), queue.b().transpose(), queue.a().transpose()));
-        Matrix transposedR =
-                analyze(DAC, Models.randomQueue(1300, 1, 0.9, 1)).r().transpose();
+        Matrix transposedR = analyze(DAC, model).r().transpose();
         assertSameMatrix(transposedR, solution.x(), 1e-8);
     }
 

@@ -8,7 +8,7 @@ import org.quadrix.impl.dense.Operator;
 
 /**
  * Shows that a solution X of a queue's equation is G. If X is nonnegative and substochastic, its eigenvalues lie in the
- * unit disc. If also some y > 0 has (zA + M)·y < 0, with M = AX + B, then −(zA + M) is an M-matrix, and no other root has
+ * unit disc. If also some positive y makes (zA + M)·y negative, with M = AX + B, then −(zA + M) is an M-matrix, and no other root has
  * a modulus up to z. Here z lies just below 1, since 1 itself may be a root.
  */
 public final class QueueCertificate {

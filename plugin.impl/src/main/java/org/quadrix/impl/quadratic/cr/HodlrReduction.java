@@ -24,7 +24,7 @@ public final class HodlrReduction {
     public static final int MOST_STEPS = 50;
 
     /** Iterates that grow by this factor have lost the digits that the limit needs. */
-    private static final double DIVERGED = 1e9;
+    private static final double DIVERGED = 1e5;
 
     private static final String STAGE = "cyclic reduction";
 

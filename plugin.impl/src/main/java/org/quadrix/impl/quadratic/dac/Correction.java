@@ -22,8 +22,10 @@ public final class Correction {
     /** A residual that has stopped falling is left to the final check if it is within this factor of the target. */
     private static final double TOLERATED = 300;
 
-    /** In a gap this narrow, a Ritz value may stray across the circle. */
     private static final double NARROW = 1e-2;
+
+    /** A round should leave less than this share of the residual. */
+    private static final double SUSPECT = 0.05;
 
     private final CorrectionEquation equation;
     private final Targets targets;
@@ -38,9 +40,12 @@ public final class Correction {
      *
      * @param term δX
      * @param gap the ring between the roots that the change has moved
-     * @param history the residual after each round of poles
+     * @param history the residual at the start and after each round of poles
      */
     public record Result(LowRank term, Gap gap, List<Double> history) {}
+
+    /** A solution of a projected equation, and the residual that it leaves in the whole one. */
+    private record Iterate(ProjectedEquation.Solution solution, double residual) {}
 
     private Correction(CorrectionEquation equation, Targets targets, double radius) {
         this.equation = equation;
@@ -69,7 +74,7 @@ public final class Correction {
 
     private Optional<Result> iterate(List<Pole> first) {
         extend(first, first, 0.2 * targets.tolerance());
-        List<Double> history = new ArrayList<>();
+        List<Double> history = new ArrayList<>(List.of(equation.w().normFrobenius()));
         double target = targets.residual(radius);
         double negligible = targets.negligible(radius);
         Optional<Result> best = Optional.empty();
@@ -82,18 +87,9 @@ public final class Correction {
                 idle++;
                 continue;
             }
-            ProjectedEquation.Solution solution = projected.solve(negligible / 8);
-            double residual = projection.residualNorm(solution.y());
-            double acceptable = (solution.converged() ? TOLERATED : CONVERGED) * target;
-            if (solution.gap().width() < NARROW && !(residual <= acceptable)) {
-                ProjectedEquation.Solution steadier =
-                        projected.stabilized(radius).solve(negligible / 8);
-                double steadierResidual = projection.residualNorm(steadier.y());
-                if (!(residual <= steadierResidual)) {
-                    solution = steadier;
-                    residual = steadierResidual;
-                }
-            }
+            Iterate iterate = solve(projection, smallest);
+            ProjectedEquation.Solution solution = iterate.solution();
+            double residual = iterate.residual();
             Dense y = solution.y();
             history.add(residual);
             if (residual < smallest && residual <= TOLERATED * target) {
@@ -110,6 +106,26 @@ public final class Correction {
                     0.05 * targets.tolerance());
         }
         return best;
+    }
+
+    /**
+     * Solves the projected equation. If its gap is narrow or the residual has stopped falling, a Ritz value may have
+     * strayed across the circle, and the equation is also solved with such values mirrored.
+     */
+    private Iterate solve(Projection projection, double smallestResidual) {
+        Iterate plain = solve(projection, projection.projected());
+        double acceptable = (plain.solution().converged() ? TOLERATED : CONVERGED) * targets.residual(radius);
+        boolean suspect = plain.solution().gap().width() < NARROW || !(plain.residual() < SUSPECT * smallestResidual);
+        if (!suspect || plain.residual() <= acceptable) {
+            return plain;
+        }
+        Iterate steadier = solve(projection, projection.projected().stabilized(radius));
+        return plain.residual() <= steadier.residual() ? plain : steadier;
+    }
+
+    private Iterate solve(Projection projection, ProjectedEquation projected) {
+        ProjectedEquation.Solution solution = projected.solve(targets.negligible(radius) / 8);
+        return new Iterate(solution, projection.residualNorm(solution.y()));
     }
 
     private void extend(List<Pole> forColumns, List<Pole> forRows, double threshold) {

@@ -32,6 +32,9 @@ public final class DivideAndConquer {
 
     private static final int LARGEST_FORESEEN_WINDOW = 2048;
 
+    /** The whole solution and its check need this much more than a subtree does for each row. */
+    private static final double HEADROOM = 1.5;
+
     private final Targets targets;
     private final int order;
     private final int leafSize;
@@ -164,8 +167,7 @@ public final class DivideAndConquer {
         double visited = rowsVisited.addAndGet(rows) / (levels * order);
         progress.progress("divide and conquer", Math.min(1, Math.max(visited, (double) rows / order)));
         if (rows >= 16 * leafSize && leafRowsSolved.get() >= rows) {
-            // The solution is held twice at the end: as this tree, and in the API's classes.
-            require(2.0 * solved.x().numbers() * order / rows);
+            require(HEADROOM * solved.x().numbers() * order / rows);
         }
     }
 

@@ -6,6 +6,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.SharedEntries;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 
@@ -129,7 +130,7 @@ public abstract sealed class SolutionTree implements Operator {
 
         @Override
         Matrix convert(Map<SolutionTree, Matrix> done) {
-            return Matrices.toMatrix(entries);
+            return SharedEntries.toMatrix(entries);
         }
 
         @Override
@@ -172,7 +173,7 @@ public abstract sealed class SolutionTree implements Operator {
             if (term.rank() == 0) {
                 return diagonal;
             }
-            Matrix padded = Matrices.toMatrix(term);
+            Matrix padded = Matrix.lowRank(SharedEntries.toMatrix(term.u()), SharedEntries.toMatrix(term.v()));
             int after = rows() - offset - term.rows();
             padded = offset == 0 ? padded : Matrix.blockDiagonal(zero(offset), padded);
             return diagonal.plus(after == 0 ? padded : Matrix.blockDiagonal(padded, zero(after)));
