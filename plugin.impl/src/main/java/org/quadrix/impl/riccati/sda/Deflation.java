@@ -14,10 +14,10 @@ import org.quadrix.impl.riccati.dense.Doubling;
  * small dense equation of the same form.
  */
 final class Deflation {
-    private static final int HIGHEST_RANK = 400;
+    private static final int HIGHEST_RANK = 640;
 
     /** The trace of T counts the modes that are still near 1. About this many times as many are above the noise. */
-    private static final int PER_TRACE = 8;
+    private static final int PER_TRACE = 7;
 
     /** The truncation errors of all blocks of T together, in units of one. */
     private static final double NOISE = 50;

@@ -18,6 +18,11 @@ record Equation(Coefficient a, Coefficient e, Coefficient f, Coefficient q) {
         return new Equation(a.plus(feedback.scaled(-1)), e, f, q.plus(half).plus(half.transpose()));
     }
 
+    /** This equation without the singular values up to a threshold in the off-diagonal blocks of Q. */
+    Equation withWeightTruncated(double threshold) {
+        return new Equation(a, e, f, Coefficient.of(q.toHodlr().symmetrized(threshold)));
+    }
+
     /**
      * A point just beyond the fastest open-loop mode, where A − γE and its blocks are well conditioned. A smaller γ saves
      * steps but loses digits to truncation. Where feedback is far faster than the plant, γ follows the root of ‖E⁻¹FE⁻ᵀQ‖.

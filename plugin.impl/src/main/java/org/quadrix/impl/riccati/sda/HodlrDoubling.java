@@ -18,6 +18,9 @@ import org.quadrix.solve.NotConvergedException;
  * form. E must be regular, and F and Q symmetric.
  */
 public final class HodlrDoubling {
+    /** The ranks of doubling are high, so smaller blocks are cheaper dense. */
+    private static final int LEAF_SIZE = 256;
+
     private static final int MOST_STEPS = 50;
 
     /** The powers of the closed loop have grown so far that truncation leaves nothing of their small part. */
@@ -25,7 +28,10 @@ public final class HodlrDoubling {
 
     private static final String STAGE = "doubling";
 
-    private static final int MOST_CORRECTIONS = 3;
+    private static final int MOST_CORRECTIONS = 5;
+
+    /** The most that one correction can take off a residual. What lies below that would only raise the ranks. */
+    private static final double GAIN = 1e-5;
 
     /** How far above its aim a residual is not worth a whole further run. */
     private static final double SLACK = 20;
@@ -72,7 +78,11 @@ public final class HodlrDoubling {
         Equation error = equation.around(Coefficient.of(x));
         double residual = error.q().normEstimate();
         for (int round = 0; round < MOST_CORRECTIONS && residual > aim; round++) {
-            Hodlr correction = iterate(error, gamma, CORRECTION_TOLERANCE).orElse(null);
+            Hodlr correction = iterate(
+                            error.withWeightTruncated(Math.max(aim / SLACK, GAIN * residual)),
+                            gamma,
+                            CORRECTION_TOLERANCE)
+                    .orElse(null);
             if (correction == null) {
                 break;
             }
@@ -102,7 +112,7 @@ public final class HodlrDoubling {
     private Optional<Hodlr> iterate(Equation current, double gamma, double tolerance) {
         Precision precision = Precision.forTolerance(tolerance);
         try {
-            Triple state = Triple.cayley(current, gamma, settings.leafSizeOr(Precision.LEAF_SIZE), precision);
+            Triple state = Triple.cayley(current, gamma, settings.leafSizeOr(LEAF_SIZE), precision);
             for (int step = 0; step < MOST_STEPS && state.t().normEstimate() < DIVERGED; step++) {
                 double remaining = Math.pow(state.t().normEstimate(), 2);
                 history.add(remaining);
