@@ -119,11 +119,15 @@ def small_plant(session):
     return text, ratio >= 5
 
 
-def update(session):
-    result = session.java("Update", 32768 // session.shrink)
-    ratio = result["freshSeconds"] / result["seconds"]
-    text = f"{figure(ratio)} times: {seconds(result)} against {figure(result['freshSeconds'])} s, {small(result['residualOverX'])}"
-    return text, ratio >= 5 and result["residualOverX"] <= 1e-10
+def update(matrix):
+    def measure(session):
+        result = session.java("Update", 32768 // session.shrink, matrix)
+        ratio = result["freshSeconds"] / result["seconds"]
+        times = f"{seconds(result)} against {figure(result['freshSeconds'])} s ({figure(result['firstSeconds'])} s before the change)"
+        return f"{figure(ratio)} times: {times}, {small(result['residualOverX'])}", ratio >= 5 and result["residualOverX"] <= 1e-10
+
+    work = f"`laplace`, n = 32768, rank-2 update of {matrix}"
+    return Row(f"update-{matrix}", work, "5 times faster than a fresh solve, ‖Res‖/‖X‖ ≤ 1e-10", measure)
 
 
 def tandem(session):
@@ -139,7 +143,7 @@ ROWS = [
     faster(Model("dense", 512), "SLICOT", 5),
     Row("threads", "`laplace`, n = 16384, two threads against one", "1.6 times faster", threads),
     Row("portable", "`laplace`, n = 8192, portable kernels against native", "at most 6 times slower", portable),
-    Row("update", "`laplace`, n = 32768, rank-2 update of A", "5 times faster than a solve, ‖Res‖/‖X‖ ≤ 1e-10", update),
+    *map(update, "AQ"),
     *map(scaling, ("chain", "heat", "dqbd", "spring")),
     *map(million, ("chain", "spring")),
     accurate(Model("laplace", 32768), "residualOverX", 1e-10, 1e-3),

@@ -1,4 +1,5 @@
 import java.util.Map;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.host.gallery.Plants;
 import org.quadrix.riccati.RiccatiChange;
@@ -7,7 +8,7 @@ import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.riccati.RiccatiSolver;
 import org.quadrix.solve.Report;
 
-/** Times a rank-2 update of the plant laplace against the faster of two fresh solves, before and after the change. */
+/** Times a rank-2 update of A or Q in the plant laplace against a fresh solve of the changed plant. */
 public final class Update {
     private Update() {}
 
@@ -15,8 +16,10 @@ public final class Update {
         int states = Integer.parseInt(arguments[0]);
         double unit = 1 / Math.sqrt(states);
         RiccatiEquation plant = Measures.equation(Plants.laplace(states, 1));
-        RiccatiChange change = RiccatiChange.none()
-                .addToA(Measures.normal(states, 2, 0.1 * unit, 2), Measures.normal(states, 2, unit, 3));
+        Matrix u = Measures.normal(states, 2, unit, 2);
+        RiccatiChange change = arguments[1].equals("A")
+                ? RiccatiChange.none().addToA(u.scaledBy(0.1), Measures.normal(states, 2, unit, 3))
+                : RiccatiChange.none().addToQ(u, Matrix.diagonal(10, 10));
         RiccatiSolver solver = Solvers.riccati();
         RiccatiSolution first = solver.solve(plant);
         long start = System.nanoTime();
@@ -26,7 +29,9 @@ public final class Update {
                 "seconds",
                 seconds,
                 "freshSeconds",
-                Math.min(first.report().seconds(), Measures.seconds(() -> solver.solve(change.applyTo(plant)))),
+                Measures.seconds(() -> solver.solve(change.applyTo(plant))),
+                "firstSeconds",
+                first.report().seconds(),
                 "residualOverX",
                 updated.residualNorm() / updated.solutionNorm()));
     }

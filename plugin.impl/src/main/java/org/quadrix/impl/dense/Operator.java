@@ -60,4 +60,13 @@ public interface Operator {
             }
         };
     }
+
+    /** The difference, to multiply by. */
+    default Operator less(Operator other) {
+        return of(
+                rows(),
+                columns(),
+                block -> times(block).add(-1, other.times(block)),
+                block -> transposeTimes(block).add(-1, other.transposeTimes(block)));
+    }
 }

@@ -2,6 +2,7 @@ package org.quadrix.impl.krylov;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
@@ -24,7 +25,11 @@ public record Contraction(boolean stable, List<Pole> poles) {
 
     /** Runs the test, at one shifted solve for each of some tens of steps. */
     public static Contraction of(Dynamics dynamics) {
-        Dense probes = Dense.random(dynamics.order(), PROBES, SEED);
+        return of(dynamics, Dense.random(dynamics.order(), PROBES, SEED), (pole, solved) -> {});
+    }
+
+    /** Shrinks these probes in their place, and shows each step's pole and shifted solve to an observer. */
+    public static Contraction of(Dynamics dynamics, Dense probes, BiConsumer<Pole, Dense> observer) {
         int repeats = Math.max(REPEATS, dynamics.stepsPerPole());
         ResidualPoles chooser = new ResidualPoles(repeats);
         List<Pole> poles = new ArrayList<>();
@@ -32,6 +37,7 @@ public record Contraction(boolean stable, List<Pole> poles) {
         Predicate<Dynamics.Resolvent> shrink = resolvent -> {
             for (int step = 1; step <= repeats; step++) {
                 Dense solved = resolvent.times(probes);
+                observer.accept(resolvent.pole(), solved);
                 if (step == repeats) {
                     chooser.remember(solved);
                 }

@@ -1,5 +1,6 @@
 package org.quadrix.impl.krylov;
 
+import java.util.List;
 import org.quadrix.impl.dense.Dense;
 
 /** A pole in the right half-plane. A complex one stands for itself and its conjugate, which keeps every basis real. */
@@ -21,6 +22,20 @@ public record Pole(double real, double imaginary) {
         if (isComplex()) {
             block.add(4 * real * (real / imaginary), solved.columnRange(width, 2 * width));
         }
+    }
+
+    /** The blocks Z with which a step of the ADI iteration adds ΣZ·Zᵀ, given the resolvent's product with its residual. */
+    public List<Dense> increments(Dense solved) {
+        double scale = Math.sqrt(2 * count() * real);
+        if (!isComplex()) {
+            return List.of(solved.scaled(scale));
+        }
+        int width = solved.columns() / 2;
+        Dense second = solved.columnRange(width, 2 * width);
+        double ratio = real / imaginary;
+        return List.of(
+                solved.columnRange(0, width).scaled(scale).add(scale * ratio, second),
+                second.scaled(scale * Math.hypot(1, ratio)));
     }
 
     /** The factor, below 1, by which a step with this pole shrinks the stable mode whose mirror image is given. */

@@ -23,30 +23,36 @@ record Checked(Problem problem, Candidate candidate, FinalCheck check) {
     /**
      * Checks a candidate, and polishes it if it fails or only just passes.
      *
-     * @throws NotConvergedException if it fails even so
+     * @throws NotConvergedException if it fails even so, or if rounding decides leading digits of its gain
      */
     static Checked of(Problem problem, Candidate candidate, Settings settings) {
         Checked first;
         try {
             first = asItIs(problem, candidate, settings);
         } catch (NotConvergedException failure) {
-            return asItIs(
+            first = asItIs(
                     problem,
                     polished(problem, candidate, candidate.x().normEstimate(), settings)
                             .orElseThrow(() -> failure),
                     settings);
         }
-        Measures measures = first.check.measures();
-        if (measures.residual() <= POLISHED_FROM * problem.scales().aim(settings.tolerance(), measures.solution())) {
-            return first;
+        Checked best = first.improved(settings);
+        best.check.requireReliableGain(problem.plant(), best.candidate.x(), settings.tolerance());
+        return best;
+    }
+
+    private Checked improved(Settings settings) {
+        Measures now = check.measures();
+        if (now.residual() <= POLISHED_FROM * problem.scales().aim(settings.tolerance(), now.solution())) {
+            return this;
         }
         try {
-            return polished(problem, candidate, measures.solution(), settings)
+            return polished(problem, candidate, now.solution(), settings)
                     .map(better -> asItIs(problem, better, settings))
-                    .filter(second -> second.check.measures().residual() < measures.residual())
-                    .orElse(first);
+                    .filter(next -> next.check.measures().residual() < now.residual())
+                    .orElse(this);
         } catch (NotConvergedException worse) {
-            return first;
+            return this;
         }
     }
 

@@ -6,6 +6,7 @@ import org.quadrix.impl.riccati.plant.Asymmetry;
 import org.quadrix.impl.riccati.plant.Invertibility;
 import org.quadrix.impl.riccati.plant.Memory;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
@@ -17,10 +18,18 @@ final class DenseRoute {
 
     private DenseRoute() {}
 
-    static RiccatiSolution solve(RiccatiEquation equation, Settings settings, String why) {
+    static boolean fits(RiccatiEquation equation) {
+        return Heap.holds(numbers(equation));
+    }
+
+    private static double numbers(RiccatiEquation equation) {
         double states = equation.states();
         double inputs = equation.inputs();
-        Memory.require("dense", equation.states(), MATRICES_HELD * states * states + 4 * inputs * (states + inputs));
+        return MATRICES_HELD * states * states + 4 * inputs * (states + inputs);
+    }
+
+    static RiccatiSolution solve(RiccatiEquation equation, Settings settings, String why) {
+        Memory.require("dense", equation.states(), numbers(equation));
         Dense q = Matrices.toDense(equation.q());
         Dense r = Matrices.toDense(equation.r());
         Dense e = equation.e().map(Matrices::toDense).orElse(null);

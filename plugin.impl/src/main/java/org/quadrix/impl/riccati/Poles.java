@@ -9,8 +9,8 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Mode;
 import org.quadrix.impl.krylov.RightmostModes;
-import org.quadrix.impl.riccati.plant.Memory;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.InvalidInputException;
@@ -53,7 +53,7 @@ final class Poles {
 
     private static List<Complex> all(RiccatiSolution solution) {
         RiccatiEquation equation = solution.equation();
-        Memory.require("for all poles", equation.states(), 6.0 * equation.states() * equation.states());
+        Heap.require(6.0 * equation.states() * equation.states(), "Finding all poles", "ask for fewer");
         Dense closed = Matrices.toDense(equation.a())
                 .addProduct(-1, Matrices.toDense(equation.b()), Matrices.toDense(solution.gain()));
         return Eigen.valuesOf(closed, equation.e().map(Matrices::toDense).orElse(null));

@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.quadrix.impl.riccati.check.FinalCheck;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 
@@ -13,8 +14,6 @@ import org.quadrix.impl.riccati.plant.Plant;
  * @param structure what the estimates rest on, in words
  */
 record Ranking(List<RiccatiMethod> methods, String structure) {
-    /** Beyond this order a dense solve takes many minutes, which only a plant with no structure at all is worth. */
-    private static final int DENSE_FALLBACK_UP_TO = 4000;
 
     private static final double DENSE_COST = 400;
     private static final double STEPS = 45;
@@ -34,13 +33,13 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         double dac = Math.max(1, Math.log(order / 64) / Math.log(2))
                 * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
-        if (order <= DENSE_FALLBACK_UP_TO || dense < dac) {
+        if (order <= FinalCheck.DENSE_IS_PRACTICAL_UP_TO || dense < dac) {
             options.add(new Option(RiccatiMethod.DENSE, dense));
         }
         if (outputs <= order / 8 && outputs <= 100) {
             options.add(new Option(RiccatiMethod.LOWRANK, correction(order, outputs, dynamicsRank)));
         }
-        if (SDA_SLOWDOWN * dac < dense && order > DENSE_FALLBACK_UP_TO) {
+        if (SDA_SLOWDOWN * dac < dense && order > FinalCheck.DENSE_IS_PRACTICAL_UP_TO) {
             options.add(new Option(RiccatiMethod.SDA, SDA_SLOWDOWN * dac));
         }
         options.sort(Comparator.comparingDouble(Option::cost));

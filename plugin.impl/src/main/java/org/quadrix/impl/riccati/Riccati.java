@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.quadrix.impl.riccati.dac.DivideAndConquer.Effort;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiChange;
@@ -25,7 +26,7 @@ public final class Riccati {
             return DenseRoute.solve(equation, settings, "asked for");
         }
         if (method != RiccatiMethod.AUTO) {
-            return new StructuredRoute(method, settings, "asked for").solve(Problem.of(equation));
+            return new StructuredRoute(method, Effort.USUAL, settings, "asked for").solve(Problem.of(equation));
         }
         return equation.states() <= DENSE_UP_TO
                 ? DenseRoute.solve(equation, settings, "the plant is small")
@@ -50,6 +51,9 @@ public final class Riccati {
 
     private static RiccatiSolution cheapest(Problem problem, Settings settings) {
         Ranking ranking = Ranking.of(problem.plant());
+        Effort effort = ranking.methods().contains(RiccatiMethod.DENSE) && DenseRoute.fits(problem.equation())
+                ? Effort.TENTATIVE
+                : Effort.USUAL;
         StringBuilder failures = new StringBuilder();
         SolverException first = null;
         for (RiccatiMethod method : ranking.methods()) {
@@ -57,7 +61,7 @@ public final class Riccati {
             try {
                 return method == RiccatiMethod.DENSE
                         ? DenseRoute.solve(problem.equation(), settings, why)
-                        : new StructuredRoute(method, settings, why).solve(problem);
+                        : new StructuredRoute(method, effort, settings, why).solve(problem);
             } catch (NotConvergedException | LimitExceededException failure) {
                 first = first == null ? failure : first;
                 failures.append(" [").append(method.label()).append("] ").append(failure.getMessage());

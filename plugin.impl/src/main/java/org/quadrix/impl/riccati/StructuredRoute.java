@@ -7,6 +7,7 @@ import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Contraction;
 import org.quadrix.impl.riccati.dac.DivideAndConquer;
+import org.quadrix.impl.riccati.dac.DivideAndConquer.Effort;
 import org.quadrix.impl.riccati.plant.Candidate;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -17,7 +18,7 @@ import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.NotConvergedException;
 
 /** Runs one structured method to a checked solution, again in other units or with more care where the first try calls for it. */
-record StructuredRoute(RiccatiMethod method, Settings settings, String why) {
+record StructuredRoute(RiccatiMethod method, Effort effort, Settings settings, String why) {
     /** Each round resolves another fourteen orders of magnitude in the diagonal of X. */
     private static final int MOST_LEVELLINGS = 2;
 
@@ -38,7 +39,7 @@ record StructuredRoute(RiccatiMethod method, Settings settings, String why) {
             if (method != RiccatiMethod.DAC || !DivideAndConquer.sparesPorts(problem.plant())) {
                 throw failure;
             }
-            return checked(problem, DivideAndConquer.solveWithPorts(problem, settings));
+            return checked(problem, DivideAndConquer.solve(problem, settings, Effort.CAREFUL));
         }
     }
 
@@ -50,7 +51,7 @@ record StructuredRoute(RiccatiMethod method, Settings settings, String why) {
         return idle(problem).orElseGet(() -> switch (method) {
             case LOWRANK -> LowRankSolver.solve(problem, settings);
             case SDA -> doubled(problem);
-            default -> DivideAndConquer.solve(problem, settings);
+            default -> DivideAndConquer.solve(problem, settings, effort);
         });
     }
 

@@ -2,7 +2,6 @@ package org.quadrix.impl.riccati;
 
 import java.util.Optional;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.check.Diagnosis;
@@ -82,25 +81,15 @@ final class Update {
         Plant after = later.plant();
         Scales old = earlier.scales();
         Scales now = later.scales();
-        Optional<LowRank> a =
-                LowRankSketch.general(minus(after.a(), before.a()), old.a() + now.a(), HIGHEST_CHANGE_RANK);
-        Optional<LowRank> e =
-                LowRankSketch.general(minus(after.e(), before.e()), old.e() + now.e(), HIGHEST_CHANGE_RANK);
+        Optional<LowRank> a = LowRankSketch.general(after.a().less(before.a()), old.a() + now.a(), HIGHEST_CHANGE_RANK);
+        Optional<LowRank> e = LowRankSketch.general(after.e().less(before.e()), old.e() + now.e(), HIGHEST_CHANGE_RANK);
         Optional<SymmetricLowRank> f = LowRankSketch.symmetric(
-                minus(after.inputs().operator(), before.inputs().operator()), old.f() + now.f(), HIGHEST_CHANGE_RANK);
+                after.inputs().operator().less(before.inputs().operator()), old.f() + now.f(), HIGHEST_CHANGE_RANK);
         Optional<SymmetricLowRank> q =
-                LowRankSketch.symmetric(minus(after.q(), before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK);
+                LowRankSketch.symmetric(after.q().less(before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK);
         return a.isPresent() && e.isPresent() && f.isPresent() && q.isPresent()
                 ? Optional.of(new Change(a.get(), e.get(), f.get(), q.get()))
                 : Optional.empty();
-    }
-
-    private static Operator minus(Operator left, Operator right) {
-        return Operator.of(
-                left.rows(),
-                left.columns(),
-                block -> left.times(block).add(-1, right.times(block)),
-                block -> left.transposeTimes(block).add(-1, right.transposeTimes(block)));
     }
 
     private static Optional<Candidate> sum(SymmetricNested x0, Correction correction, double threshold) {

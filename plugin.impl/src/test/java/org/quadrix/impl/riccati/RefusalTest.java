@@ -142,7 +142,7 @@ class RefusalTest {
         String message = assertThrows(
                         LimitExceededException.class, () -> solve(RiccatiMethod.DENSE, Models.diffusion(200_000)))
                 .getMessage();
-        assertTrue(message.matches(".*needs about \\d+ MB for 200000 states.*"), message);
+        assertTrue(message.matches("For 200000 states.*needs about \\d+ MB.*"), message);
     }
 
     @Test

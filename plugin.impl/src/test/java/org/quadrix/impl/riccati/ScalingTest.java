@@ -17,12 +17,14 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.NotConvergedException;
 
 /** The gain of a plant does not depend on the units of its states or equations, nor suffer from a strong feedback. */
 class ScalingTest {
@@ -77,6 +79,34 @@ class ScalingTest {
         RiccatiSolution solution = solve(DAC, Models.inUnits(PLANT, state -> SCATTERED[state]));
         double norm = Kernels.fast(() -> Matrices.toDense(solution.x()).norm2());
         assertEquals(norm, solution.report().solutionNorm(), 0.05 * norm);
+    }
+
+    /**
+     * With one input b = 1, Q = 0 and a diagonal A, the gain mirrors each unstable mode λᵢ, and Kᵢ = 2λᵢ·∏(λᵢ + λⱼ)/(λᵢ − λⱼ).
+     * The condition grows exponentially with the number of those modes.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 5, 7, 9, 11, 13})
+    void anIllConditionedGainIsRightOrRefused(int unstable) {
+        double[] modes = IntStream.range(0, 60)
+                .mapToDouble(state -> state < unstable ? state + 1 : -1 - 0.1 * state)
+                .toArray();
+        RiccatiEquation plant = RiccatiEquation.of(Matrix.diagonal(modes), Models.entries(60, 1, (row, column) -> 1))
+                .stateWeight(Matrix.zero(60, 60));
+        Matrix gain = Models.entries(
+                1,
+                60,
+                (row, state) -> state >= unstable
+                        ? 0
+                        : IntStream.range(0, unstable)
+                                .mapToDouble(other -> (modes[state] + modes[other])
+                                        / (other == state ? 1 : modes[state] - modes[other]))
+                                .reduce(1, (left, right) -> left * right));
+        try {
+            assertSame(gain, solve(DAC, plant).gain(), 1e-5);
+        } catch (NotConvergedException refused) {
+            assertTrue(unstable > 5, refused.getMessage());
+        }
     }
 
     @Test

@@ -23,12 +23,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
+import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.LowRankMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.Report;
 
 class StructuredSolversTest {
     static Stream<Named<RiccatiEquation>> hardPlants() {
@@ -165,6 +167,15 @@ class StructuredSolversTest {
         assertTrue(
                 solution.report().reason().contains("RKSM"), solution.report().reason());
         assertMatchesDense(solution, 1e-8);
+    }
+
+    @Test
+    void autoFallsBackWhenTheSolutionHasNoLowRank() {
+        RiccatiEquation waves = RiccatiEquation.of(Models.tridiagonal(770, -1, -0.02, 1), Models.random(770, 1, 1));
+        Report report =
+                Kernels.fast(() -> Riccati.solve(AUTO, waves, Settings.DEFAULT)).report();
+        assertEquals("dense", report.solver());
+        assertTrue(report.reason().contains("no low rank"), report.reason());
     }
 
     @Test

@@ -6,6 +6,7 @@ import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.riccati.plant.Residual;
 import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.NoSolutionException;
@@ -23,6 +24,11 @@ public record FinalCheck(Measures measures, String stability, double aim) {
 
     /** Whatever the tolerance and the rounding, a residual above this share of the weights makes the gain useless. */
     private static final double USELESS = 0.05;
+
+    /** Up to this order the dense solver can do better than a doubtful gain. Beyond it, a usable gain is kept. */
+    public static final int DENSE_IS_PRACTICAL_UP_TO = 4000;
+
+    private static final double USABLE_GAIN_ERROR = 1e-3;
 
     /**
      * Measures the residual and tests the closed loop.
@@ -63,5 +69,27 @@ public record FinalCheck(Measures measures, String stability, double aim) {
                         "The result failed its check: its closed loop could not be shown to be stable.",
                         norms.relativeResidual())),
                 aim);
+    }
+
+    /**
+     * Refuses a gain whose leading digits are decided by rounding. A residual that is small beside Q needs no estimate.
+     *
+     * @throws NotConvergedException if the estimated error is too large
+     */
+    public void requireReliableGain(Plant plant, SymmetricNested x, double tolerance) {
+        boolean small = plant.order() <= DENSE_IS_PRACTICAL_UP_TO;
+        double limit = Math.max(Math.sqrt(tolerance), small ? 0 : USABLE_GAIN_ERROR);
+        if (measures.residual() > limit / 10 * measures.weight()) {
+            double error = GainError.of(new Residual(plant, x, measures.loop()));
+            if (!(error <= limit)) {
+                throw new NotConvergedException(
+                        String.format(
+                                Locale.ROOT,
+                                "The equation is too ill-conditioned for this method: the gain has an estimated relative error of %.0e. The plant may be nearly unstabilizable or very stiff.%s",
+                                error,
+                                small ? " Try the solver dense." : ""),
+                        measures.relativeResidual());
+            }
+        }
     }
 }

@@ -29,16 +29,33 @@ public final class DivideAndConquer {
     /** A forecast of the norm that cost more than this factor in accuracy is dropped, and the solve repeated. */
     private static final double OVERSHOOT = 8;
 
+    /** A term of this order or more, whose rank is this share of it, has gained nothing from its form. */
+    private static final int COMPRESSED_FROM = 384;
+
+    private static final double FULL_RANK = 0.8;
+
+    /** How hard a solve tries. */
+    public enum Effort {
+        /** As {@link #USUAL}, but gives up once the ranks show that a dense solve would be faster. */
+        TENTATIVE,
+        /** Spares the ports where it can. */
+        USUAL,
+        /** Uses the ports of every block, which is slower but keeps every block detectable. */
+        CAREFUL
+    }
+
     private final Problem problem;
     private final Settings settings;
+    private final Effort effort;
     private final boolean sparing;
     private final Plan plan;
     private final long work;
     private final AtomicLong done = new AtomicLong();
     private double forecast;
 
-    private DivideAndConquer(Problem problem, Settings settings, boolean sparing) {
-        this.sparing = sparing;
+    private DivideAndConquer(Problem problem, Settings settings, Effort effort) {
+        this.effort = effort;
+        sparing = effort != Effort.CAREFUL && sparesPorts(problem.plant());
         this.problem = problem;
         this.settings = settings;
         int order = problem.plant().order();
@@ -61,13 +78,8 @@ public final class DivideAndConquer {
      * @throws NoSolutionException if a block shows that there is no solution
      * @throws NotConvergedException if a correction fails otherwise
      */
-    public static Candidate solve(Problem problem, Settings settings) {
-        return new DivideAndConquer(problem, settings, sparesPorts(problem.plant())).solve();
-    }
-
-    /** Solves a problem with the ports of every block in use, which is slower but keeps every block detectable. */
-    public static Candidate solveWithPorts(Problem problem, Settings settings) {
-        return new DivideAndConquer(problem, settings, false).solve();
+    public static Candidate solve(Problem problem, Settings settings, Effort effort) {
+        return new DivideAndConquer(problem, settings, effort).solve();
     }
 
     /** Whether blocks try to do without ports. They don't if Q weighs so few states that it may miss their unstable modes. */
@@ -117,13 +129,26 @@ public final class DivideAndConquer {
         Part[] parts = new Part[nodes.size()];
         Workers.forEach(parts.length, index -> {
             Node node = nodes.get(index);
-            solveNode(node, below).ifPresent(part -> parts[index] = part);
+            solveNode(node, below).ifPresent(part -> parts[index] = node.isLeaf() ? part : compressed(part));
             settings.progress()
                     .progress(
                             "divide and conquer",
                             (double) done.addAndGet(node.block().order()) / work);
         });
         return Arrays.stream(parts).map(Optional::ofNullable).toList();
+    }
+
+    private Part compressed(Part part) {
+        int order = part.x().rows();
+        boolean full = part.x().leafBlock() != null || part.x().term().rank() > FULL_RANK * order;
+        if (effort == Effort.TENTATIVE
+                && full
+                && order >= COMPRESSED_FROM
+                && order < problem.plant().order()) {
+            throw new NotConvergedException(
+                    "The solution of a block of " + order + " states has no low rank.", Double.NaN);
+        }
+        return part;
     }
 
     private Optional<Part> solveNode(Node node, List<Optional<Part>> below) {

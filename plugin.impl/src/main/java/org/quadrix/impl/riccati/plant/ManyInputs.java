@@ -57,13 +57,12 @@ public record ManyInputs(Coefficient f) implements Inputs {
                 order,
                 block -> f.times(x.times(e.times(block))),
                 block -> e.transposeTimes(x.times(f.times(block))));
-        Operator closed = Operator.of(
-                order,
-                order,
-                block -> a.times(block).add(-1, feedback.times(block)),
-                block -> a.transposeTimes(block).add(-1, feedback.transposeTimes(block)));
+
         Dynamics dynamics = Dynamics.of(
-                closed, e, () -> Pencil.of(new Nesting().combine(a, f.scaled(-1), x.toNested(), e), e), speed);
+                a.less(feedback),
+                e,
+                () -> Pencil.of(new Nesting().combine(a, f.scaled(-1), x.toNested(), e), e),
+                speed);
         return new ClosedLoop(
                 dynamics.dearToFactor(),
                 feedback,

@@ -1,6 +1,6 @@
 package org.quadrix.impl.riccati.plant;
 
-import org.quadrix.solve.LimitExceededException;
+import org.quadrix.impl.work.Heap;
 
 /** Refuses, before the work starts, what the heap cannot hold. */
 public final class Memory {
@@ -8,11 +8,6 @@ public final class Memory {
 
     /** Throws if a method needs more numbers than the heap can hold. */
     public static void require(String method, int states, double numbers) {
-        long needed = (long) (numbers * Double.BYTES) >> 20;
-        long heap = Runtime.getRuntime().maxMemory() >> 20;
-        if (needed > heap) {
-            throw new LimitExceededException("The solver " + method + " needs about " + needed + " MB for " + states
-                    + " states, but the heap holds " + heap + " MB. Raise it with -Xmx, or try another solver.");
-        }
+        Heap.require(numbers, "For " + states + " states, the solver " + method, "try another solver");
     }
 }
