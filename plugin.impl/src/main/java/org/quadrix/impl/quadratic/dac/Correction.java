@@ -100,6 +100,10 @@ public final class Correction {
             if (residual <= CONVERGED * target || !y.isFinite()) {
                 break;
             }
+            if (round > 0) {
+                columns.forEach(Space::continueFromBasis);
+                rows.forEach(Space::continueFromBasis);
+            }
             extend(
                     Poles.adapted(projected.innerValues(y, radius), columnPoles),
                     Poles.adapted(projected.inverseOuterValues(y, radius), rowPoles),

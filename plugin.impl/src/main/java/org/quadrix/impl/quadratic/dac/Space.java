@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.quadratic.polynomial.Factors;
 import org.quadrix.impl.quadratic.polynomial.Point;
@@ -22,10 +23,11 @@ final class Space {
 
     private final Factors block;
     private final Resolvent resolvent;
-    private final Dense start;
+
     private final boolean ofRows;
     private final Targets targets;
     private final KrylovBasis basis;
+    private Dense start;
     private Dense image;
 
     /** The space from an orthonormal start S. */
@@ -47,6 +49,17 @@ final class Space {
     /** X times the basis of columns, or Xᵀ times the basis of rows. */
     Dense image() {
         return image;
+    }
+
+    /**
+     * Lets further poles act on vectors of the space, as in rational Arnoldi, in the place of S. That spans the same space,
+     * but what is new in a solve with S shrinks with every pole, and is soon lost in rounding.
+     */
+    void continueFromBasis() {
+        if (basis.size() > 0) {
+            Dense mixed = basis().times(Dense.random(basis.size(), start.columns(), basis.size()));
+            start = Qr.of(ofRows ? mixed : block.polynomial().a().times(mixed)).q();
+        }
     }
 
     /** Adds what these poles bring, unless it is shorter than a threshold. */
