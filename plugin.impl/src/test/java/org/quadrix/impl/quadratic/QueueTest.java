@@ -10,6 +10,7 @@ import static org.quadrix.impl.quadratic.Solving.analyze;
 import static org.quadrix.impl.quadratic.Solving.assertSameMatrix;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +134,21 @@ class QueueTest {
         QueueAnalysis analysis =
                 analyze(DAC, Models.queue(up, moves, Sparse.identity(phases).scaled(2)));
         assertEquals((1 + 3) / 2.0, analysis.stationary().meanLevel(), 1e-9);
+    }
+
+    /** Rates that move the phase down by one, not at all and up by one, in Up, in Local and in Down. */
+    @ParameterizedTest
+    @CsvSource({
+        "332, 0.06 0 3.99 0 0 0.05 1.55 0 0",
+        "563, 2.54 0 0 0 0 0.1 0 0.06 7.78",
+        "419, 0 0 5.41 0 0 2.2 7.11 0 0.12"
+    })
+    void dividesQueuesWhosePhaseFollowsTheLevel(int phases, String rates) {
+        double[] steps =
+                Arrays.stream(rates.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        IntFunction<Sparse> block = first -> Models.band(phases, 1, (row, column) -> steps[first + 1 + column - row]);
+        QueueModel queue = Models.queue(block.apply(0), block.apply(3), block.apply(6));
+        Solving.assertResidual(Solving.strictly(DAC, queue.equation()), 1e-9);
     }
 
     @Test

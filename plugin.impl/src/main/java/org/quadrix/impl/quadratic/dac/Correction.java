@@ -16,7 +16,8 @@ import org.quadrix.impl.work.Workers;
  */
 public final class Correction {
     private static final int MOST_ROUNDS = 16;
-    private static final int IDLE_ROUNDS = 3;
+    private static final int IDLE_ROUNDS = 4;
+    private static final int ADDED_POLES = 4;
     private static final double CONVERGED = 3;
 
     /** A residual that has stopped falling is left to the final check if it is within this factor of the target. */
@@ -100,13 +101,14 @@ public final class Correction {
             if (residual <= CONVERGED * target || !y.isFinite()) {
                 break;
             }
+            int count = round == 0 ? ADDED_POLES : 2 * ADDED_POLES;
             if (round > 0) {
                 columns.forEach(Space::continueFromBasis);
                 rows.forEach(Space::continueFromBasis);
             }
             extend(
-                    Poles.adapted(projected.innerValues(y, radius), columnPoles),
-                    Poles.adapted(projected.inverseOuterValues(y, radius), rowPoles),
+                    Poles.adapted(projected.innerValues(y, radius), columnPoles, count),
+                    Poles.adapted(projected.inverseOuterValues(y, radius), rowPoles, count),
                     0.05 * targets.tolerance());
         }
         return best;

@@ -11,7 +11,6 @@ final class Poles {
     private static final double USUAL_DEPTH = 0.6;
     private static final double DEEPEST = 2.5;
     private static final double DEEPEST_ADAPTED = 8;
-    private static final int ADDED = 4;
 
     private Poles() {}
 
@@ -47,7 +46,7 @@ final class Poles {
      *
      * @param ritzValues the values in units of the radius, mirrored into the disc for the space of rows
      */
-    static List<Pole> adapted(List<Complex> ritzValues, List<Pole> present) {
+    static List<Pole> adapted(List<Complex> ritzValues, List<Pole> present, int count) {
         // Each round turns by another angle, since a repeated pole adds nothing.
         double turn = 0.1 + 0.3 * (present.size() * 0.618034 % 1);
         List<Pole> candidates = new ArrayList<>();
@@ -60,7 +59,7 @@ final class Poles {
             }
         }
         List<Pole> all = new ArrayList<>(present);
-        while (all.size() < present.size() + ADDED && !candidates.isEmpty()) {
+        while (all.size() < present.size() + count && !candidates.isEmpty()) {
             Pole worst = candidates.get(0);
             double largest = 0;
             for (Pole candidate : candidates) {

@@ -19,6 +19,9 @@ final class Space {
     /** The product with X cancels whatever φ(z)⁻¹ has grown by, and loses that many digits. */
     private static final double HARMLESS_GROWTH = 20;
 
+    /** What is allowed once the first poles have not sufficed, since those lost digits may be the cause. */
+    private static final double CAUTIOUS_GROWTH = 2;
+
     private static final int RETREATS = 4;
 
     private final Factors block;
@@ -29,6 +32,7 @@ final class Space {
     private final KrylovBasis basis;
     private Dense start;
     private Dense image;
+    private double growth = HARMLESS_GROWTH;
 
     /** The space from an orthonormal start S. */
     Space(Factors block, Resolvent resolvent, Dense start, boolean ofRows, Targets targets) {
@@ -56,6 +60,7 @@ final class Space {
      * but what is new in a solve with S shrinks with every pole, and is soon lost in rounding.
      */
     void continueFromBasis() {
+        growth = CAUTIOUS_GROWTH;
         if (basis.size() > 0) {
             Dense mixed = basis().times(Dense.random(basis.size(), start.columns(), basis.size()));
             start = Qr.of(ofRows ? mixed : block.polynomial().a().times(mixed)).q();
@@ -103,11 +108,11 @@ final class Space {
     private Point solveSafely(Pole pole, double radius, ComplexDense result) {
         Point point = pole.point(radius, ofRows);
         double size = solve(point, result);
-        if (size <= HARMLESS_GROWTH * 5) {
+        if (size <= growth * 5) {
             return point;
         }
         Point onCircle = pole.atDepth(0).point(radius, ofRows);
-        double limit = HARMLESS_GROWTH * solve(onCircle, result.copy(true));
+        double limit = growth * solve(onCircle, result.copy(true));
         for (int retreat = 1; retreat <= RETREATS && !(size <= limit); retreat++) {
             point = retreat == RETREATS
                     ? onCircle
