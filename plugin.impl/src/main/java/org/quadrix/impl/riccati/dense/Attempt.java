@@ -33,6 +33,9 @@ record Attempt(String method, Balancing units, Refined refined) {
 
     /** Goes on from the first attempt with the other methods, and then with all of them in units that suit X. */
     static @Nullable Attempt best(@Nullable Attempt first, Plant given, Balancing units) {
+        if (first != null && first.passes(ACCURATE)) {
+            return first;
+        }
         Attempt best = improve(first, METHODS.subList(1, METHODS.size()), given, units);
         if (best != null && best.passes(ACCURATE)) {
             return best;

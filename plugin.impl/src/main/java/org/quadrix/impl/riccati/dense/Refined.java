@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.work.Workers;
 
 /**
  * An approximation after Newton's method, with all that is needed to judge it.
@@ -28,12 +29,14 @@ record Refined(
         Lu r = Lu.of(plant.r());
         List<Double> history = new ArrayList<>();
         Dense x = start;
-        ClosedLoop loop = null;
+        // The Schur form takes one thread, so the first residual is computed beside it.
+        var opening = Workers.both(() -> roughLoop(plant, r, start), () -> Defect.of(plant, r, start));
+        ClosedLoop loop = opening.first().orElse(null);
         Refined best = null;
         Dense lastGain = null;
         double smallest = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0; step < MAX_STEPS && idle < PATIENCE; step++) {
-            Defect defect = Defect.of(plant, r, x);
+            Defect defect = step == 0 ? opening.second() : Defect.of(plant, r, x);
             if (!Double.isFinite(defect.backwardError())) {
                 break;
             }
@@ -65,6 +68,13 @@ record Refined(
             x = x.plus(correction);
         }
         return Optional.ofNullable(best);
+    }
+
+    /** The closed loop of the gain in working precision, which as a rule can stand for the accurate one. */
+    private static Optional<ClosedLoop> roughLoop(Plant plant, Lu r, Dense x) {
+        Dense gain = r.solve(
+                plant.timesMass(plant.b().transposeTimes(x)).add(1, plant.s().transpose()));
+        return gain.isFinite() ? Optional.of(new ClosedLoop(plant, gain)) : Optional.empty();
     }
 
     double worstError() {
