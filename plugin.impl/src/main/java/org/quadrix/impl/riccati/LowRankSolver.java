@@ -4,12 +4,12 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Contraction;
 import org.quadrix.impl.riccati.check.Diagnosis;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
 import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Effort;
 import org.quadrix.impl.riccati.plant.Memory;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -20,7 +20,7 @@ import org.quadrix.solve.NotConvergedException;
 
 /**
  * Solves AᵀXE + EᵀXA − EᵀXFXE + Q = 0 for a Q of low rank, as the correction of X₀ = 0. That reaches the stabilizing
- * solution only if Q sees every unstable mode. If it does not, a random output reveals them and is then taken away again.
+ * solution only if Q sees every unstable mode. With more care, a random output reveals them and is then taken away again.
  */
 final class LowRankSolver {
     private static final int HIGHEST_RANK = 300;
@@ -45,7 +45,7 @@ final class LowRankSolver {
                 : q.rows();
     }
 
-    static Candidate solve(Problem problem, Settings settings) {
+    static Candidate solve(Problem problem, Settings settings, Effort effort) {
         int rank = weightRank(problem.plant());
         Optional<SymmetricLowRank> q =
                 LowRankSketch.symmetric(problem.plant().q(), problem.scales().q(), HIGHEST_RANK);
@@ -58,13 +58,13 @@ final class LowRankSolver {
                 "lowrank",
                 problem.plant().order(),
                 (double) WORKING_COLUMNS * problem.plant().order());
-        return new LowRankSolver(problem, settings).solve(q.get());
+        return new LowRankSolver(problem, settings).solve(q.get(), effort);
     }
 
-    private Candidate solve(SymmetricLowRank q) {
+    private Candidate solve(SymmetricLowRank q, Effort effort) {
         settings.progress().progress("low-rank iteration", 0);
-        return direct(q)
-                .or(() -> revealed(q))
+        Optional<Candidate> plain = effort == Effort.CAREFUL || q.rank() == 0 ? Optional.empty() : direct(q);
+        return plain.or(() -> revealed(q))
                 .orElseThrow(() -> new NotConvergedException(
                         "Neither RADI nor RKSM converged. The solution may not have low rank.", Double.NaN));
     }
@@ -72,10 +72,9 @@ final class LowRankSolver {
     private Optional<Candidate> direct(SymmetricLowRank q) {
         return correction(plant, SymmetricLowRank.zero(q.rows()), q, 0)
                 .map(found -> new Candidate(
-                        SymmetricNested.of(found.term().truncated(0, Accuracy.NOISE)), found.method(), found.history()))
-                .filter(found -> Contraction.of(
-                                plant.closedLoop(found.x(), problem.scales()).dynamics())
-                        .stable());
+                        SymmetricNested.of(found.term().truncated(0, Accuracy.NOISE)),
+                        found.method(),
+                        found.history()));
     }
 
     private Optional<Candidate> revealed(SymmetricLowRank q) {

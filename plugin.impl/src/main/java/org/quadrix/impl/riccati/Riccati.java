@@ -3,7 +3,7 @@ package org.quadrix.impl.riccati;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
-import org.quadrix.impl.riccati.dac.DivideAndConquer.Effort;
+import org.quadrix.impl.riccati.plant.Effort;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiChange;

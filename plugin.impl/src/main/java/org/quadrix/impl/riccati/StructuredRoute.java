@@ -7,8 +7,8 @@ import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Contraction;
 import org.quadrix.impl.riccati.dac.DivideAndConquer;
-import org.quadrix.impl.riccati.dac.DivideAndConquer.Effort;
 import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Effort;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.sda.HodlrDoubling;
@@ -24,22 +24,24 @@ record StructuredRoute(RiccatiMethod method, Effort effort, Settings settings, S
 
     RiccatiSolution solve(Problem given) {
         Problem problem = given;
-        Candidate candidate = run(problem);
+        Candidate candidate = run(problem, effort);
         for (int round = 0; round < MOST_LEVELLINGS; round++) {
             Problem level = problem.levelledFor(candidate.x()).orElse(null);
             if (level == null) {
                 break;
             }
             problem = level;
-            candidate = run(problem);
+            candidate = run(problem, effort);
         }
         try {
             return checked(problem, candidate);
         } catch (NotConvergedException failure) {
-            if (method != RiccatiMethod.DAC || !DivideAndConquer.sparesPorts(problem.plant())) {
+            boolean careHelps = method == RiccatiMethod.LOWRANK
+                    || (method == RiccatiMethod.DAC && DivideAndConquer.sparesPorts(problem.plant()));
+            if (!careHelps) {
                 throw failure;
             }
-            return checked(problem, DivideAndConquer.solve(problem, settings, Effort.CAREFUL));
+            return checked(problem, run(problem, Effort.CAREFUL));
         }
     }
 
@@ -47,11 +49,11 @@ record StructuredRoute(RiccatiMethod method, Effort effort, Settings settings, S
         return Checked.of(problem, candidate, settings).toSolution(new Trees(), method.label(), why);
     }
 
-    private Candidate run(Problem problem) {
+    private Candidate run(Problem problem, Effort care) {
         return idle(problem).orElseGet(() -> switch (method) {
-            case LOWRANK -> LowRankSolver.solve(problem, settings);
+            case LOWRANK -> LowRankSolver.solve(problem, settings, care);
             case SDA -> doubled(problem);
-            default -> DivideAndConquer.solve(problem, settings, effort);
+            default -> DivideAndConquer.solve(problem, settings, care);
         });
     }
 

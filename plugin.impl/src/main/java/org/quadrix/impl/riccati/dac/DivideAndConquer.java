@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.quadrix.impl.riccati.dac.Plan.Node;
 import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Effort;
 import org.quadrix.impl.riccati.plant.Memory;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -33,16 +34,6 @@ public final class DivideAndConquer {
     private static final int COMPRESSED_FROM = 384;
 
     private static final double FULL_RANK = 0.8;
-
-    /** How hard a solve tries. */
-    public enum Effort {
-        /** As {@link #USUAL}, but gives up once the ranks show that a dense solve would be faster. */
-        TENTATIVE,
-        /** Spares the ports where it can. */
-        USUAL,
-        /** Uses the ports of every block, which is slower but keeps every block detectable. */
-        CAREFUL
-    }
 
     private final Problem problem;
     private final Settings settings;
