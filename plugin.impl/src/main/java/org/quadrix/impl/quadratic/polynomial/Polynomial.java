@@ -10,6 +10,7 @@ import org.quadrix.impl.quadratic.dense.DenseQuadratic;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.LocalTerms;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.quadratic.QuadraticEquation;
 

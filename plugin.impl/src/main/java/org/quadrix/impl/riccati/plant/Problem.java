@@ -7,6 +7,7 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.LocalTerms;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
@@ -66,9 +67,15 @@ public final class Problem {
         Coefficient q = Asymmetry.removed("Q", analysed(equation.q()));
         Folding folding = isWide(equation) ? new WideFolding(equation) : new ThinFolding(equation);
         Ordering ordering = fixed == null ? Coefficient.commonOrdering(List.of(a, e, q, folding.pattern())) : fixed;
-        Plant plant = folding.fold(a.reordered(ordering), e.reordered(ordering), q.reordered(ordering), ordering);
+        Plant plant = folding.fold(banded(a, ordering), banded(e, ordering), banded(q, ordering), ordering);
         Invertibility.require("E", plant.e());
         return new Problem(equation, folding, ordering, plant, units == null ? Balancing.of(plant) : units);
+    }
+
+    /** Changes of single entries arrive as low-rank terms, each of which would otherwise add to every shifted solve. */
+    private static Coefficient banded(Coefficient coefficient, Ordering ordering) {
+        Coefficient reordered = coefficient.reordered(ordering);
+        return LocalTerms.asEntries(reordered, reordered.sparse().bandwidth() + 1);
     }
 
     private static boolean isWide(RiccatiEquation equation) {

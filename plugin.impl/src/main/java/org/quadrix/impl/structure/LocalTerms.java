@@ -1,14 +1,16 @@
-package org.quadrix.impl.quadratic.polynomial;
+package org.quadrix.impl.structure;
 
 import org.quadrix.impl.sparse.Sparse;
-import org.quadrix.impl.structure.Coefficient;
 
 /** Finds the low-rank terms that touch only a few neighbouring rows and columns. */
-final class LocalTerms {
+public final class LocalTerms {
     private LocalTerms() {}
 
     /** The same matrix without a low-rank part, if all of that part lies within this bandwidth. */
-    static Coefficient asEntries(Coefficient coefficient, int width) {
+    public static Coefficient asEntries(Coefficient coefficient, int width) {
+        if (coefficient.lowRank().rank() == 0) {
+            return coefficient;
+        }
         Sparse left = Sparse.of(coefficient.lowRank().u());
         Sparse right = Sparse.of(coefficient.lowRank().v());
         for (int term = 0; term < left.columns(); term++) {
