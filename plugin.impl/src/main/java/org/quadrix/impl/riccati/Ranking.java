@@ -3,9 +3,15 @@ package org.quadrix.impl.riccati;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.riccati.check.FinalCheck;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.matrix.DenseMatrix;
+import org.quadrix.riccati.RiccatiEquation;
 
 /**
  * The methods that suit a plant, by rising estimated cost. The estimates count weighted operations, and only need to be
@@ -20,6 +26,19 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     private static final double SDA_SLOWDOWN = 20;
 
     private record Option(RiccatiMethod method, double cost) {}
+
+    /** Whether A is full and so is the rank of its upper right quarter, which settles the choice without an analysis. */
+    static boolean isUnstructured(RiccatiEquation equation) {
+        int half = equation.states() / 2;
+        if (!(equation.a() instanceof DenseMatrix a) || equation.states() > FinalCheck.DENSE_IS_PRACTICAL_UP_TO) {
+            return false;
+        }
+        Dense corner = Matrices.toDense(a).block(0, half, half, half);
+        int probes = half / 8;
+        Dense image = corner.times(Dense.random(half, probes, 1));
+        return Sparse.of(corner).nonzeros() > half * half / 2
+                && PivotedQr.of(image, 1e-8 * image.maxAbs()).rank() == probes;
+    }
 
     static Ranking of(Plant plant) {
         double order = plant.order();

@@ -28,8 +28,11 @@ public final class Riccati {
         if (method != RiccatiMethod.AUTO) {
             return new StructuredRoute(method, Effort.USUAL, settings, "asked for").solve(Problem.of(equation));
         }
-        return equation.states() <= DENSE_UP_TO
-                ? DenseRoute.solve(equation, settings, "the plant is small")
+        if (equation.states() <= DENSE_UP_TO) {
+            return DenseRoute.solve(equation, settings, "the plant is small");
+        }
+        return Ranking.isUnstructured(equation)
+                ? DenseRoute.solve(equation, settings, "A has no structure")
                 : cheapest(Problem.of(equation), settings);
     }
 
