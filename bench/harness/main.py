@@ -21,7 +21,7 @@ def parse():
     add("--models", type=comma_list(str), default=list(gallery.MODELS), help="the gallery's models")
     add("--sizes", type=comma_list(int), default=gallery.SIZES, help="the gallery's sizes")
     add("--solvers", type=comma_list(str), help="the gallery's solvers and peers; default: all that apply")
-    add("--limit", type=float, default=60, help="seconds for one run of the gallery (default 60)")
+    add("--limit", type=float, default=25, help="seconds for one run of the gallery (default 25)")
     add("--target-limit", type=float, default=300, help="seconds for one run of a target (default 300)")
     add("--budget", type=float, help="seconds for everything; the least important runs are left out")
     add("--shrink", type=int, default=1, help="divide the sizes of targets and profile by this, to try the setup")

@@ -123,11 +123,11 @@ def update(matrix):
     def measure(session):
         result = session.java("Update", 32768 // session.shrink, matrix)
         ratio = result["freshSeconds"] / result["seconds"]
-        times = f"{seconds(result)} against {figure(result['freshSeconds'])} s ({figure(result['firstSeconds'])} s before the change)"
+        times = f"{seconds(result)} against {figure(result['freshSeconds'])} s "
         return f"{figure(ratio)} times: {times}, {small(result['residualOverX'])}", ratio >= 5 and result["residualOverX"] <= 1e-10
 
     work = f"`laplace`, n = 32768, rank-2 update of {matrix}"
-    return Row(f"update-{matrix}", work, "5 times faster than a fresh solve, ‖Res‖/‖X‖ ≤ 1e-10", measure)
+    return Row(f"update-{matrix}", work, "5 times faster than a fresh solve of the changed plant, ‖Res‖/‖X‖ ≤ 1e-10", measure)
 
 
 def tandem(session):

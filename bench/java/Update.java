@@ -30,8 +30,7 @@ public final class Update {
                 seconds,
                 "freshSeconds",
                 Measures.seconds(() -> solver.solve(change.applyTo(plant))),
-                "firstSeconds",
-                first.report().seconds(),
+                
                 "residualOverX",
                 updated.residualNorm() / updated.solutionNorm()));
     }
