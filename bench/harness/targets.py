@@ -123,7 +123,7 @@ def update(matrix):
     def measure(session):
         result = session.java("Update", 32768 // session.shrink, matrix)
         ratio = result["freshSeconds"] / result["seconds"]
-        times = f"{seconds(result)} against {figure(result['freshSeconds'])} s "
+        times = f"{seconds(result)} against {figure(result['freshSeconds'])} s"
         return f"{figure(ratio)} times: {times}, {small(result['residualOverX'])}", ratio >= 5 and result["residualOverX"] <= 1e-10
 
     work = f"`laplace`, n = 32768, rank-2 update of {matrix}"

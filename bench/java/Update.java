@@ -30,7 +30,6 @@ public final class Update {
                 seconds,
                 "freshSeconds",
                 Measures.seconds(() -> solver.solve(change.applyTo(plant))),
-                
                 "residualOverX",
                 updated.residualNorm() / updated.solutionNorm()));
     }
