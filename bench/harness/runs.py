@@ -13,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "target" / "bench"
 QUADRIX = ROOT / "quadrix"
 JAVA_SOURCES = ROOT / "bench" / "java"
+JAVA_OPTIONS = (f"@{ROOT / 'plugin.host/src/main/runtime/lib/jvm.options'}", "-XX:+UseSerialGC", "-XX:NewRatio=5")
 JARS = ("plugin.api", "plugin.openblas", "plugin.impl", "plugin.host", "hipparchus-core")
 NOT_RUN = {"failure": "not run"}
 
@@ -48,7 +49,7 @@ class Runs:
     def java(self, limit, *arguments):
         """One of the measurements that need the API, from bench/java."""
         key = " ".join(["java", *map(str, arguments)])
-        return self.once(key, limit, lambda: ([jdk_tool("java"), "-cp", self.compiled(), *arguments], {}))
+        return self.once(key, limit, lambda: ([jdk_tool("java"), *JAVA_OPTIONS, "-cp", self.compiled(), *arguments], {}))
 
     def once(self, key, limit, invocation):
         known = self.results.get(key)

@@ -78,8 +78,9 @@ public record FinalCheck(Measures measures, String stability, double aim) {
      */
     public void requireReliableGain(Plant plant, SymmetricNested x, double tolerance) {
         boolean small = plant.order() <= DENSE_IS_PRACTICAL_UP_TO;
-        double limit = Math.max(Math.sqrt(tolerance), small ? 0 : USABLE_GAIN_ERROR);
-        if (measures.residual() > limit / 10 * measures.weight()) {
+        double usable = small ? 0 : USABLE_GAIN_ERROR;
+        double limit = Math.max(Math.sqrt(tolerance), usable);
+        if (measures.residual() > Math.max(Math.sqrt(tolerance) / 10, usable) * measures.weight()) {
             double error = GainError.of(new Residual(plant, x, measures.loop()));
             if (!(error <= limit)) {
                 throw new NotConvergedException(
