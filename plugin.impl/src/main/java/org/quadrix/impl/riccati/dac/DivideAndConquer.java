@@ -100,12 +100,12 @@ public final class DivideAndConquer {
         double stored = 0;
         for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
             below = solveLevel(plan.levels().get(depth), below);
-            double level = below.stream()
-                    .flatMap(Optional::stream)
-                    .mapToDouble(Part::termEntries)
-                    .sum();
-            stored += level;
-            requireRoom(stored, level / plan.states(depth));
+            List<Part> parts = below.stream().flatMap(Optional::stream).toList();
+            double terms = parts.stream().mapToDouble(Part::termEntries).sum();
+            double dense = parts.stream().mapToDouble(Part::denseEntries).sum();
+            // Dense blocks take the place of their halves.
+            stored = terms + (terms == 0 ? Math.max(dense, stored) : dense + stored);
+            requireRoom(stored, terms / plan.states(depth));
         }
         return below.get(0)
                 .orElseThrow(() -> BlockSolver.failure(problem.plant().order()));
@@ -113,7 +113,11 @@ public final class DivideAndConquer {
 
     /** Refuses as soon as the ranks so far show that the levels to come will not fit, since theirs are seldom lower. */
     private void requireRoom(double stored, double rank) {
-        Memory.require("dac", problem.plant().order(), stored + rank * (work - done.get()));
+        int order = problem.plant().order();
+        long left = work - done.get();
+        if (left > 0) {
+            Memory.require("dac", order, stored + rank * left + (WORKING_COLUMNS + rank) * order);
+        }
     }
 
     private List<Optional<Part>> solveLevel(List<Node> nodes, List<Optional<Part>> below) {

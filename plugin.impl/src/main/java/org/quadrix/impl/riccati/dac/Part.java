@@ -16,4 +16,9 @@ record Part(SymmetricNested x, double norm, boolean ported, String method, List<
     double termEntries() {
         return (double) x.rows() * x.term().rank();
     }
+
+    /** The size of the block if it is kept dense, and otherwise 0. */
+    double denseEntries() {
+        return x.leafBlock() == null ? 0 : (double) x.rows() * x.rows();
+    }
 }
