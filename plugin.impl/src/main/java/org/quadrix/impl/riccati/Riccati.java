@@ -60,6 +60,10 @@ public final class Riccati {
         StringBuilder failures = new StringBuilder();
         SolverException first = null;
         for (RiccatiMethod method : ranking.methods()) {
+            if (method == RiccatiMethod.SDA && first instanceof LimitExceededException) {
+                // Doubling needs more memory than any cheaper method, and running out of it would hide their estimate.
+                continue;
+            }
             String why = first == null ? "the cheapest for " + ranking.structure() : "a fallback after:" + failures;
             try {
                 return method == RiccatiMethod.DENSE
