@@ -93,13 +93,12 @@ final class Update {
     }
 
     private static Optional<Candidate> sum(SymmetricNested x0, Correction correction, double threshold) {
-        SymmetricNested x = x0.plus(correction.term());
-        if (x.leafBlock() == null && correction.term().rank() > 0) {
-            x = x0.withTerm(new Accumulator(x.rows())
-                    .add(x0.term())
-                    .add(correction.term())
-                    .compress(threshold));
-        }
+        SymmetricNested x = x0.leafBlock() == null && correction.term().rank() > 0
+                ? x0.withTerm(new Accumulator(x0.rows())
+                        .add(x0.term())
+                        .add(correction.term())
+                        .compress(threshold))
+                : x0.plus(correction.term());
         int below = x.blocks().stream().mapToInt(SymmetricNested::rank).max().orElse(x.rows());
         return x.term().rank() > ROOT_SHARE * below + SPARE_RANK
                 ? Optional.empty()

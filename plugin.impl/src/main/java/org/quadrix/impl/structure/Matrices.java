@@ -73,10 +73,7 @@ public final class Matrices {
     }
 
     public static DenseMatrix toMatrix(Dense dense) {
-        boolean packed = dense.offset() == 0
-                && dense.stride() == dense.rows()
-                && dense.data().length == dense.rows() * dense.columns();
-        return Matrix.dense(dense.rows(), dense.columns(), packed ? dense.data() : dense.toArray());
+        return Matrix.adopt(dense.rows(), dense.columns(), dense.toArray());
     }
 
     public static SparseMatrix toMatrix(Sparse sparse) {

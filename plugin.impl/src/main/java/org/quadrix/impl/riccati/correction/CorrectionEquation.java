@@ -85,20 +85,20 @@ public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank 
 
     /** Solves by the first iteration of {@link #solve} alone. Empty if it stalls. */
     public Optional<Correction> attempt() {
-        return plant.inputs() instanceof FewInputs ? byRadi() : byRksm();
+        return plant.inputs() instanceof FewInputs few ? byRadi(few) : byRksm();
     }
 
-    /** Solves by RADI alone. Empty if it stalls or the inputs are many. */
-    Optional<Correction> byRadi() {
+    /** Solves by RADI alone. Empty if it stalls. */
+    private Optional<Correction> byRadi(FewInputs inputs) {
         try {
-            return plant.inputs() instanceof FewInputs few ? new Radi(this, few).run() : Optional.empty();
+            return new Radi(this, inputs).run();
         } catch (SingularException breakdown) {
             return Optional.empty();
         }
     }
 
     /** Solves by RKSM alone. Empty if it stalls. */
-    Optional<Correction> byRksm() {
+    private Optional<Correction> byRksm() {
         try {
             return new Rksm(this).run();
         } catch (SingularException breakdown) {

@@ -10,6 +10,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.riccati.plant.Units;
 
 /**
  * The virtual inputs, or outputs, of a diagonal block: a positive semidefinite addition to its F, or Q, whose range holds
@@ -52,8 +53,7 @@ record Ports(SortedMap<Integer, Double> states, Dense spread) {
         }
         SortedMap<Integer, Double> more = new TreeMap<>(states);
         for (int row : touched) {
-            // The factor keeps exact powers of two, the commonest weights, away from the step of the rounding.
-            more.merge(row, Math.scalb(1.0, Math.getExponent(1.37 * squares[row])), Math::max);
+            more.merge(row, Units.powerOfTwo(squares[row]), Math::max);
         }
         return new Ports(more, spread);
     }

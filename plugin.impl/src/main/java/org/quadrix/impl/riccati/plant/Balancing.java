@@ -32,8 +32,7 @@ final class Balancing {
         Arrays.setAll(masses, at -> Math.abs(e.get(at, at)));
         double least = Arrays.stream(masses).min().orElse(1);
         if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
-            double[] equations =
-                    Units.rounded(Arrays.stream(masses).map(mass -> 1 / mass).toArray());
+            double[] equations = Arrays.stream(masses).map(mass -> 1 / mass).toArray();
             Units even = Units.of(equations, ones(plant.order()));
             Units balanced = similarity(even.apply(plant)).map(even::times).orElse(even);
             if (balanced.apply(plant).e().normBound() <= WORTHWHILE) {

@@ -63,9 +63,12 @@ public final class Units {
         return areGiven() ? x : NestedScaling.scaled(x, equations);
     }
 
-    static double[] rounded(double[] factors) {
-        return Arrays.stream(factors)
-                .map(factor -> Math.scalb(1.0, Math.getExponent(1.37 * factor)))
-                .toArray();
+    /** A power of two near a value. The factor keeps exact powers, the commonest values, away from the rounding's step. */
+    public static double powerOfTwo(double value) {
+        return Math.scalb(1.0, Math.getExponent(1.37 * value));
+    }
+
+    private static double[] rounded(double[] factors) {
+        return Arrays.stream(factors).map(Units::powerOfTwo).toArray();
     }
 }
