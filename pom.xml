@@ -5,10 +5,18 @@
 
   <groupId>org.quadrix</groupId>
   <artifactId>quadrix</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Quadrix</name>
   <description>OSGi services that solve large Riccati and quadratic matrix equations.</description>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+      <distribution>repo</distribution>
+    </license>
+  </licenses>
 
   <modules>
     <module>plugin.api</module>
