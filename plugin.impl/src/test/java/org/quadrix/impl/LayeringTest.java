@@ -20,9 +20,16 @@ class LayeringTest {
 
     /** A package may use only itself and packages of a smaller height. */
     private static final Map<String, Integer> HEIGHTS = Map.ofEntries(
-            Map.entry("services", 7),
-            Map.entry("riccati", 6),
-            Map.entry("quadratic", 6),
+            Map.entry("services", 11),
+            Map.entry("control", 10),
+            Map.entry("queue", 10),
+            Map.entry("vibration", 10),
+            Map.entry("riccati", 9),
+            Map.entry("quadratic", 9),
+            Map.entry("check", 8),
+            Map.entry("solve", 7),
+            Map.entry("spectrum", 6),
+            Map.entry("markov", 5),
             Map.entry("krylov", 5),
             Map.entry("structure", 4),
             Map.entry("hodlr", 3),

@@ -3,7 +3,7 @@ package org.quadrix.impl.quadratic;
 import java.util.List;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.quadratic.queue.Conservation;
+import org.quadrix.impl.markov.Conservation;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
 

@@ -1,8 +1,8 @@
 package org.quadrix.impl.quadratic;
 
 import java.util.Optional;
+import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
-import org.quadrix.impl.quadratic.queue.QueueBlocks;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.quadratic.QuadraticEquation;
 
@@ -23,7 +23,10 @@ record Problem(QuadraticEquation equation, Ordering ordering, Polynomial polynom
     }
 
     static Problem of(QuadraticEquation equation, Ordering ordering, Polynomial reordered) {
-        Optional<QueueBlocks> queue = QueueBlocks.recognize(equation, reordered, ordering);
-        return new Problem(equation, ordering, queue.isPresent() ? queue.get().polynomial() : reordered, queue);
+        Optional<QueueBlocks> queue =
+                QueueBlocks.recognize(equation, reordered.a(), reordered.b(), reordered.c(), ordering);
+        Polynomial signed = queue.map(rates -> new Polynomial(rates.up(), rates.local(), rates.down()))
+                .orElse(reordered);
+        return new Problem(equation, ordering, signed, queue);
     }
 }

@@ -2,14 +2,11 @@ package org.quadrix.impl.quadratic;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.quadrix.impl.quadratic.queue.QueueMeasures;
 import org.quadrix.impl.quadratic.vibration.Modes;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.quadratic.QuadraticChange;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
-import org.quadrix.quadratic.QueueAnalysis;
-import org.quadrix.quadratic.QueueModel;
 
 /** What the quadratic services do. Call it inside {@code Workers.run}. */
 public final class Quadratic {
@@ -29,11 +26,6 @@ public final class Quadratic {
     public static QuadraticSolution update(
             QuadraticMethod method, QuadraticSolution solution, QuadraticChange change, Settings settings) {
         return Update.apply(method, solution, change.applyTo(solution.equation()), clipped(settings));
-    }
-
-    /** The measures of a queue, from the solution of its equation. */
-    public static QueueAnalysis analyze(QueueModel queue, QuadraticSolution solution, Settings settings) {
-        return QueueMeasures.analyze(queue, solution, clipped(settings));
     }
 
     /** The eigenvalues of X of largest modulus. */

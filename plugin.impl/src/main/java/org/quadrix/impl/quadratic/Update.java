@@ -7,6 +7,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.quadratic.check.RootEstimate;
 import org.quadrix.impl.quadratic.dac.Change;
 import org.quadrix.impl.quadratic.dac.Correction;
@@ -15,7 +16,6 @@ import org.quadrix.impl.quadratic.dense.Gap;
 import org.quadrix.impl.quadratic.polynomial.Factors;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.quadratic.polynomial.StoredSolution;
-import org.quadrix.impl.quadratic.queue.QueueBlocks;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.DenseMatrix;
@@ -76,7 +76,8 @@ final class Update {
                         old.c().plus(change.c()))
                 .withLocalTermsAsEntries();
         Factors factors = stored.factors();
-        boolean queue = QueueBlocks.recognize(before, old, stored.ordering()).isPresent();
+        boolean queue = QueueBlocks.recognize(before, old.a(), old.b(), old.c(), stored.ordering())
+                .isPresent();
         Gap gap = queue ? Gap.UNIT_CIRCLE : RootEstimate.of(factors).gap();
         Targets targets = Targets.of(polynomial, queue, settings.tolerance());
         return Correction.solve(List.of(factors), change, gap, targets).map(correction -> {

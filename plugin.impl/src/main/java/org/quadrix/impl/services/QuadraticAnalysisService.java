@@ -6,6 +6,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.impl.quadratic.Quadratic;
+import org.quadrix.impl.queue.QueueMeasures;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.QueueAnalyzer;
@@ -31,7 +32,7 @@ public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationA
 
     @Override
     public QueueAnalysis analyze(QueueModel queue, QuadraticSolution solution, SolverOptions options) {
-        return engine.run(queue.phases(), options, settings -> Quadratic.analyze(queue, solution, settings));
+        return engine.run(queue.phases(), options, settings -> QueueMeasures.analyze(queue, solution, settings));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrix.impl.queue.QueueMeasures;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparseBuilder;
 import org.quadrix.impl.structure.Samples;
@@ -186,6 +187,6 @@ class QueueTest {
         var other = Solving.solve(DENSE, Models.singleServer(3, 1, 2).equation());
         assertThrows(
                 InvalidInputException.class,
-                () -> Quadratic.analyze(Models.singleServer(3, 1, 3), other, Settings.DEFAULT));
+                () -> QueueMeasures.analyze(Models.singleServer(3, 1, 3), other, Settings.DEFAULT));
     }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.queue.QueueMeasures;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
@@ -35,7 +36,7 @@ final class Solving {
 
     static QueueAnalysis analyze(QuadraticMethod method, QueueModel queue) {
         QuadraticSolution solution = strictly(method, queue.equation());
-        return Kernels.fast(() -> Quadratic.analyze(queue, solution, Settings.DEFAULT));
+        return Kernels.fast(() -> QueueMeasures.analyze(queue, solution, Settings.DEFAULT));
     }
 
     static Matrix probes(int order) {

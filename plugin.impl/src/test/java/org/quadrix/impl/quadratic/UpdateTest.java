@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.queue.QueueMeasures;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.Samples;
 import org.quadrix.impl.work.Kernels;
@@ -86,7 +87,7 @@ class UpdateTest {
         QuadraticEquation blocks = updated.equation();
         QueueModel after = QueueModel.of(blocks.a(), blocks.b(), blocks.c())
                 .boundary(before.local0().orElseThrow());
-        QueueAnalysis analysis = Kernels.fast(() -> Quadratic.analyze(after, updated, Settings.DEFAULT));
+        QueueAnalysis analysis = Kernels.fast(() -> QueueMeasures.analyze(after, updated, Settings.DEFAULT));
         assertEquals(0.5, analysis.stationary().meanLevel(), 1e-9);
     }
 

@@ -6,8 +6,8 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.Precision;
-import org.quadrix.impl.quadratic.markov.ClosedClass;
-import org.quadrix.impl.quadratic.markov.SparseQueue;
+import org.quadrix.impl.markov.ClosedClass;
+import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.impl.structure.Coefficient;
 
 /**

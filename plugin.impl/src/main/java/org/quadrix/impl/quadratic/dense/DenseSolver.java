@@ -1,7 +1,7 @@
 package org.quadrix.impl.quadratic.dense;
 
 import java.util.Optional;
-import org.quadrix.impl.quadratic.markov.SparseQueue;
+import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.solve.NoSolutionException;
 
 /**

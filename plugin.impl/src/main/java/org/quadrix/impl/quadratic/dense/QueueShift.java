@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.quadratic.markov.ClosedClass;
-import org.quadrix.impl.quadratic.markov.SparseQueue;
+import org.quadrix.impl.markov.ClosedClass;
+import org.quadrix.impl.markov.SparseQueue;
 
 /**
  * The shift technique. Each closed class of phases gives a queue the root 1, and a second root near 1 if its drift is

@@ -1,4 +1,4 @@
-package org.quadrix.impl.quadratic.queue;
+package org.quadrix.impl.markov;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
@@ -6,7 +6,7 @@ import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Pencil;
 
 /** Stationary vectors of a structured generator, by inverse iteration with a tiny shift. */
-final class NullVector {
+public final class NullVector {
     private static final double SHIFT = 1e-11;
     private static final double RETREAT = 1e4;
     private static final double SETTLED = 1e-14;
@@ -15,7 +15,7 @@ final class NullVector {
     private NullVector() {}
 
     /** For each nonnegative column, the distribution in which the chain settles from it, given a bound on its rates. */
-    static Dense of(Pencil generator, double rates, Dense starts) {
+    public static Dense of(Pencil generator, double rates, Dense starts) {
         int order = starts.rows();
         Factorization shifted = factor(generator, SHIFT * rates);
         Dense ones = Dense.zeros(order, 1).fill(1);

@@ -1,10 +1,11 @@
-package org.quadrix.impl.quadratic.queue;
+package org.quadrix.impl.queue;
 
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.hodlr.Nested;
-import org.quadrix.impl.quadratic.markov.ClosedClass;
+import org.quadrix.impl.markov.ClosedClass;
+import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.quadratic.polynomial.StoredSolution;
 import org.quadrix.impl.sparse.Ordering;
@@ -44,7 +45,8 @@ public final class QueueMeasures {
         StoredSolution stored = StoredSolution.of(solution);
         Polynomial blocks = stored.polynomial();
         Ordering ordering = stored.ordering();
-        List<ClosedClass> classes = QueueBlocks.recognize(solution.equation(), blocks, ordering)
+        List<ClosedClass> classes = QueueBlocks.recognize(
+                        solution.equation(), blocks.a(), blocks.b(), blocks.c(), ordering)
                 .orElseThrow(QueueMeasures::neverFalls)
                 .closedClasses();
         double drift = classes.stream().mapToDouble(ClosedClass::drift).max().orElseThrow(QueueMeasures::neverFalls);

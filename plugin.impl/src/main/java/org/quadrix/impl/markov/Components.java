@@ -1,4 +1,4 @@
-package org.quadrix.impl.quadratic.markov;
+package org.quadrix.impl.markov;
 
 import java.util.ArrayList;
 import java.util.Arrays;

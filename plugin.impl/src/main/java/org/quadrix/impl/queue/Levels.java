@@ -1,11 +1,12 @@
-package org.quadrix.impl.quadratic.queue;
+package org.quadrix.impl.queue;
 
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.Nested;
-import org.quadrix.impl.quadratic.markov.ClosedClass;
+import org.quadrix.impl.markov.ClosedClass;
+import org.quadrix.impl.markov.NullVector;
 import org.quadrix.impl.quadratic.polynomial.Factors;
 import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.structure.Coefficient;

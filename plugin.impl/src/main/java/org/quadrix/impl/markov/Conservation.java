@@ -1,12 +1,9 @@
-package org.quadrix.impl.quadratic.queue;
+package org.quadrix.impl.markov;
 
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.quadratic.markov.ClosedClass;
-import org.quadrix.impl.quadratic.polynomial.Factors;
-import org.quadrix.impl.quadratic.polynomial.Polynomial;
 
 /**
  * The shift technique, applied afterwards. Near null recurrence the error of a computed G is far above its residual,
@@ -30,32 +27,34 @@ public final class Conservation {
                 || classes.get(0).drift() > NEAR_NULL * classes.get(0).rise()) {
             return none;
         }
-        Factors factors = new Factors(queue.polynomial(), x);
-        LowRank term = term(factors, classes.get(0));
-        return term.u().isFinite() && term.v().isFinite() && residualChange(factors, term) <= budget ? term : none;
+        LowRank term = term(queue, x, classes.get(0));
+        return term.u().isFinite() && term.v().isFinite() && residualChange(queue, x, term) <= budget ? term : none;
     }
 
-    private static LowRank term(Factors factors, ClosedClass phases) {
-        int order = factors.x().rows();
+    private static LowRank term(QueueBlocks queue, Operator x, ClosedClass phases) {
+        int order = x.rows();
         Dense ones = Dense.zeros(order, 1).fill(1);
         // αᵀ(Up + M) is a left fixed vector of G if the queue is recurrent, and zero if it is transient.
-        Dense flux = factors.leftTransposeTimes(1, phases.stationary(order));
+        Dense stationary = phases.stationary(order);
+        Dense rises = queue.up().transposeTimes(stationary);
+        Dense flux = x.transposeTimes(rises).add(1, rises).add(1, queue.local().transposeTimes(stationary));
         if (phases.drift() > 0) {
             return new LowRank(ones, flux.scale(-1 / phases.rise()));
         }
         flux.scale(1 / flux.transposeTimes(ones).get(0, 0));
-        return new LowRank(ones.minus(factors.x().times(ones)), flux);
+        return new LowRank(ones.minus(x.times(ones)), flux);
     }
 
     /** The norm of M·uvᵀ + A·uvᵀX + A·uvᵀuvᵀ. */
-    private static double residualChange(Factors factors, LowRank term) {
-        Polynomial polynomial = factors.polynomial();
+    private static double residualChange(QueueBlocks queue, Operator x, LowRank term) {
         double overlap = term.v().transposeTimes(term.u()).get(0, 0);
         return new LowRank(
                         Dense.beside(
-                                factors.leftTimes(overlap, term.u()),
-                                polynomial.a().times(term.u())),
-                        Dense.beside(term.v(), factors.x().transposeTimes(term.v())))
+                                queue.up()
+                                        .times(x.times(term.u()).add(overlap, term.u()))
+                                        .add(1, queue.local().times(term.u())),
+                                queue.up().times(term.u())),
+                        Dense.beside(term.v(), x.transposeTimes(term.v())))
                 .norm2();
     }
 }

@@ -1,4 +1,4 @@
-package org.quadrix.impl.quadratic.queue;
+package org.quadrix.impl.queue;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

@@ -1,4 +1,4 @@
-package org.quadrix.impl.quadratic.markov;
+package org.quadrix.impl.markov;
 
 import org.quadrix.impl.dense.Dense;
 
