@@ -46,6 +46,9 @@ final class Dispatcher {
     static void run(Session session, List<String> words) {
         try {
             dispatch(session, words);
+            if (session.out().checkError()) {
+                throw new InvalidInputException("Standard output cannot be written, so the result is not shown.");
+            }
         } catch (RuntimeException | VirtualMachineError | LinkageError cause) {
             CommandFailure failure = CommandFailure.of(cause);
             if (words.contains("--json")) {

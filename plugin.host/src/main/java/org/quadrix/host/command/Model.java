@@ -2,37 +2,49 @@ package org.quadrix.host.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.MatrixFiles;
+import org.quadrix.host.files.Variables;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
-/** The matrices of an equation, from a model file and from flags that override its variables. */
+/**
+ * The matrices of an equation, from a model file and from flags that override its variables. Each that is loaded is
+ * listed among the session's inputs.
+ *
+ * <p>A vector is reshaped only where it would be refused as it stands, and can mean one thing.
+ */
 final class Model {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern FILE_AND_VARIABLE = Pattern.compile("(.{2,}):([A-Za-z]\\w*)");
-    private static final int NAMES_SHOWN = 20;
+    private static final String PERIOD = "Ts";
+
+    /** A vector is the diagonal of a weight or a noise intensity. Not so of E: MATLAB's lqr returns poles by that name. */
+    private static final Set<String> WEIGHTS = Set.of("Q", "R", "W", "V");
 
     private final Session session;
-    private final @Nullable Path file;
-    private final List<String> variables;
+    private final @Nullable Variables file;
+    private final @Nullable Workspace workspace;
     private final Map<String, String> flags;
     private final Map<String, Matrix> loaded = new HashMap<>();
     private final Map<String, Double> numbers = new HashMap<>();
+    private final Map<String, Input> inputs = new HashMap<>();
 
-    /** Each flag holds a number, a file, or FILE:VARIABLE. */
-    Model(Session session, @Nullable String fileName, Map<String, String> flags) {
+    /** The roles are the names of the command's matrices. Each flag holds a number, a file, or FILE:VARIABLE. */
+    Model(Session session, @Nullable String fileName, Collection<String> roles, Map<String, String> flags) {
         this.session = session;
-        this.file = fileName == null ? null : session.resolve(fileName);
-        this.variables = file == null ? List.of() : MatrixFiles.names(file);
+        this.file = fileName == null ? null : MatrixFiles.variables(session.resolve(fileName));
+        this.workspace = file == null ? null : new Workspace(file, roles, session::notice);
         this.flags = flags;
     }
 
@@ -47,47 +59,76 @@ final class Model {
     static Matrix read(Session session, String argument, String usualName) {
         Path path = fileOf(session, argument);
         Matcher parts = FILE_AND_VARIABLE.matcher(argument);
-        if (!parts.matches() || !path.equals(session.resolve(parts.group(1)))) {
-            return MatrixFiles.readOne(path, usualName);
+        Matrix matrix = !parts.matches() || !path.equals(session.resolve(parts.group(1)))
+                ? MatrixFiles.readOne(path, usualName)
+                : MatrixFiles.read(path, List.of(parts.group(2))).get(parts.group(2));
+        if (matrix == null) {
+            throw new InvalidInputException(lacks(MatrixFiles.variables(path), parts.group(2)));
         }
-        Matrix variable = MatrixFiles.read(path, List.of(parts.group(2))).get(parts.group(2));
-        if (variable == null) {
-            throw new InvalidInputException(lacks(path, parts.group(2), MatrixFiles.names(path)));
-        }
-        return variable;
+        session.uses(Input.of(usualName, argument, matrix));
+        return matrix;
+    }
+
+    /** Whether a flag or a variable gives this matrix. */
+    boolean has(String name) {
+        return flags.containsKey(name) || file != null && file.names().contains(name);
     }
 
     /** Of two names for one role, the one to use: a flag counts before a variable, and then the first name. */
     String either(String first, String second) {
-        boolean useSecond = !flags.containsKey(first)
-                && (flags.containsKey(second) || !variables.contains(first) && variables.contains(second));
+        boolean useSecond = !flags.containsKey(first) && (flags.containsKey(second) || !has(first) && has(second));
         return useSecond ? second : first;
     }
 
     /** Reads those of these matrices that are there. No other variable is looked at. */
     void load(String... names) {
-        List<String> fromFile = new ArrayList<>();
+        List<String> unflagged =
+                Stream.of(names).filter(name -> !flags.containsKey(name)).toList();
+        Map<String, Matrix> variables = file == null ? Map.of() : file.read(unflagged);
         for (String name : names) {
             String flag = flags.get(name);
-            if (flag == null) {
-                fromFile.add(name);
-            } else if (NUMBER.matcher(flag).matches()) {
+            Matrix variable = variables.get(name);
+            if (flag != null && NUMBER.matcher(flag).matches()) {
                 numbers.put(name, Double.parseDouble(flag));
-            } else {
-                loaded.put(name, read(session, flag, name));
+                list(new Input(name, "--" + name + " " + flag, 1, 1, ""));
+            } else if (flag != null) {
+                Matrix matrix = read(session, flag, name);
+                loaded.put(name, matrix);
+                list(Input.of(name, flag, matrix));
+            } else if (file != null && variable != null) {
+                loaded.put(name, variable);
+                list(Input.of(name, file.source(name), variable));
             }
         }
-        if (file != null) {
-            loaded.putAll(MatrixFiles.read(file, fromFile));
+        if (workspace != null) {
+            for (String name : unflagged) {
+                if (nonEmpty(name).isPresent()) {
+                    workspace.taken(name);
+                } else {
+                    workspace.absent(name, List.of(names));
+                }
+            }
+            workspace.ignoredTerms(unflagged);
         }
+    }
+
+    /** The model's variable Ts if that is a real number, and otherwise 0, which means a continuous plant. */
+    double samplingPeriod() {
+        if (file != null && file.isScalar(PERIOD)) {
+            return Objects.requireNonNull(file.read(List.of(PERIOD)).get(PERIOD))
+                    .entry(0, 0);
+        }
+        if (workspace != null) {
+            workspace.absent(PERIOD, List.of(PERIOD));
+        }
+        return 0;
     }
 
     /** The most rows among those of these matrices that are not given as numbers; at least 1. */
     int rows(String... names) {
         return Stream.of(names)
-                .map(this::stored)
-                .flatMap(Optional::stream)
-                .mapToInt(Matrix::rows)
+                .flatMap(name -> stored(name).stream()
+                        .map(matrix -> WEIGHTS.contains(name) && matrix.rows() == 1 ? matrix.columns() : matrix.rows()))
                 .reduce(1, Math::max);
     }
 
@@ -96,38 +137,53 @@ final class Model {
         return Optional.ofNullable(loaded.get(name));
     }
 
-    /** A matrix that must be there. A number on the command line is that multiple of the identity. */
-    Matrix required(String name, int order) {
+    /** A plant's matrix that must be there. A number on the command line is that multiple of the identity. */
+    Matrix required(String name, int states) {
         Double number = numbers.get(name);
-        return number == null ? stored(name).orElseThrow(() -> missing(name, name)) : multiple(number, order);
+        if (number != null) {
+            return multiple(name, number, states);
+        }
+        Matrix matrix = stored(name).orElseThrow(() -> missing(name, name));
+        return switch (name) {
+            case "B" -> oriented(name, matrix, states, 1);
+            case "C" -> oriented(name, matrix, 1, states);
+            default -> matrix;
+        };
     }
 
     /** A square matrix that may be absent or empty. A stored scalar is a multiple of the identity too. */
     Optional<Matrix> square(String name, int order) {
-        return scalar(name).map(number -> multiple(number, order)).or(() -> nonEmpty(name));
+        return scalar(name)
+                .map(number -> multiple(name, number, order))
+                .or(() -> nonEmpty(name).map(matrix -> fromVector(name, matrix, order)));
     }
 
     /** A {@link #square} matrix that must be there. */
     Matrix coefficient(String name, int order) {
-        return square(name, order).orElseGet(() -> required(name, order));
+        return square(name, order).or(() -> stored(name)).orElseThrow(() -> missing(name, name));
     }
 
     /** A cross term, for which a scalar 0 or an empty matrix means none. */
     Optional<Matrix> cross(String name, int rows, int columns) {
         Optional<Double> scalar = scalar(name);
         if (scalar.isEmpty()) {
-            return nonEmpty(name);
+            return nonEmpty(name)
+                    .map(matrix -> rows == 1 || columns == 1 ? oriented(name, matrix, rows, columns) : matrix);
         }
-        if (scalar.get() != 0 && rows != columns) {
+        if (scalar.get() == 0) {
+            reread(name, Matrix.zero(rows, columns), "as no cross term");
+            return Optional.empty();
+        }
+        if (rows != columns) {
             throw new InvalidInputException(name + " is the cross term and must be " + rows + "x" + columns
                     + ", but is the number " + scalar.get() + ". For no cross term, add --" + name + " 0.");
         }
-        return scalar.filter(number -> number != 0).map(number -> multiple(number, rows));
+        return scalar.map(number -> multiple(name, number, rows));
     }
 
     /** The complaint about a matrix that is needed but not given. */
     InvalidInputException missing(String what, String flag) {
-        String cause = file == null ? what + " is missing, and no model file is given." : lacks(file, what, variables);
+        String cause = file == null ? what + " is missing, and no model file is given." : lacks(file, what);
         return new InvalidInputException(cause + " Supply it with --" + flag + " FILE or --" + flag + " NUMBER.");
     }
 
@@ -142,13 +198,40 @@ final class Model {
         return stored(name).filter(matrix -> matrix.rows() > 0 || matrix.columns() > 0);
     }
 
-    private static Matrix multiple(double number, int order) {
-        return Matrix.identity(order).scaledBy(number);
+    private Matrix multiple(String name, double number, int order) {
+        Matrix matrix = Matrix.identity(order).scaledBy(number);
+        return order == 1 ? matrix : reread(name, matrix, "as that multiple of the identity");
     }
 
-    private static String lacks(Path file, String what, List<String> variables) {
-        List<String> shown = variables.stream().limit(NAMES_SHOWN).toList();
-        String held = String.join(", ", shown) + (variables.size() > shown.size() ? " and more" : "");
+    private Matrix fromVector(String name, Matrix matrix, int order) {
+        boolean vector =
+                Math.min(matrix.rows(), matrix.columns()) == 1 && Math.max(matrix.rows(), matrix.columns()) == order;
+        if (vector && WEIGHTS.contains(name)) {
+            return reread(name, Matrix.diagonal(matrix.toDense().toColumnMajor()), "a vector read as the diagonal");
+        }
+        return name.equals("G") ? oriented(name, matrix, order, 1) : matrix;
+    }
+
+    /** Turns a vector that has the given shape only when it is turned. */
+    private Matrix oriented(String name, Matrix matrix, int rows, int columns) {
+        if (rows == columns || matrix.rows() != columns || matrix.columns() != rows) {
+            return matrix;
+        }
+        return reread(name, matrix.transpose(), columns == 1 ? "a row read as a column" : "a column read as a row");
+    }
+
+    private Matrix reread(String name, Matrix matrix, String how) {
+        session.uses(Objects.requireNonNull(inputs.get(name)).readAs(matrix, how));
+        return matrix;
+    }
+
+    private void list(Input input) {
+        inputs.put(input.name(), input);
+        session.uses(input);
+    }
+
+    private static String lacks(Variables file, String what) {
+        String held = Variables.listed(file.names());
         return file + " has no variable " + what + (held.isEmpty() ? "." : "; it holds " + held + ".");
     }
 }

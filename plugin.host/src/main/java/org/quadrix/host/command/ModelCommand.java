@@ -56,7 +56,7 @@ abstract class ModelCommand extends SolveCommand {
     }
 
     final Model model(Session session) {
-        return new Model(session, modelFile, givenFlags());
+        return new Model(session, modelFile, matrixFlags.keySet(), givenFlags());
     }
 
     private Map<String, String> givenFlags() {

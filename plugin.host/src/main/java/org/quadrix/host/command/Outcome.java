@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.hipparchus.complex.Complex;
+import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.MatWriter;
 import org.quadrix.host.store.OutputFile.Contents;
 import org.quadrix.host.store.SolutionWriter;
@@ -20,15 +21,15 @@ final class Outcome {
     private final Summary summary = new Summary();
     private final SolutionWriter compressed = new SolutionWriter();
     private final List<Contents<MatWriter>> variables = new ArrayList<>();
-    private final UnaryOperator<String> page;
+    private final Function<Heading, String> page;
 
     /**
      * Starts with what every solve has.
      *
      * @param constant the name of the equation's constant term
-     * @param page makes the HTML report from its title
+     * @param page makes the HTML report from its heading
      */
-    Outcome(Matrix x, Report report, String constant, double seconds, UnaryOperator<String> page) {
+    Outcome(Matrix x, Report report, String constant, double seconds, Function<Heading, String> page) {
         this.page = page;
         double overSolution = ratio(report.residualNorm(), report.solutionNorm());
         double overConstant = ratio(report.residualNorm(), report.constantNorm());
@@ -74,8 +75,8 @@ final class Outcome {
         return this;
     }
 
-    String page(String title) {
-        return page.apply(title);
+    String page(Heading heading) {
+        return page.apply(heading);
     }
 
     void writeTo(MatWriter file) throws IOException {

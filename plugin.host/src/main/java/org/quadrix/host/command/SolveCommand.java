@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.OutputFile;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.SolverOptions;
@@ -83,9 +84,14 @@ abstract class SolveCommand extends Subcommand {
         try (ProgressLine progress = new ProgressLine(session.err(), System::nanoTime)) {
             outcome = solve(session, session.terminal() ? options.progress(progress) : options);
         }
+        List<String> used = session.inputs().stream().map(Input::toText).toList();
+        outcome.summary()
+                .put("inputs", session.inputs().stream().map(Input::toSummary).toList())
+                .line("Inputs", String.join("\n", used))
+                .put("notices", session.notices());
         // The solution file comes last, so that no failure follows its replacement.
         if (reportFile != null) {
-            reportFile.writeText(outcome.page(title()));
+            reportFile.writeText(outcome.page(new Heading(title(), used, session.notices())));
             outcome.summary().put("report", "Report", String.valueOf(report));
         }
         if (solutionFile != null) {

@@ -16,9 +16,12 @@ import org.quadrix.solve.LimitExceededException;
  * file, the variable or line, and the cause.
  */
 public final class MatrixFiles {
-    private static final int NAMES_SHOWN = 20;
-
     private MatrixFiles() {}
+
+    /** The variables of a model file. */
+    public static Variables variables(Path file) {
+        return new Variables(file, named(file, List.of()));
+    }
 
     /** The names of all variables of a file, of whatever kind. */
     public static List<String> names(Path file) {
@@ -51,16 +54,12 @@ public final class MatrixFiles {
         }
         if (candidates.isEmpty()) {
             throw new InvalidInputException(file + " holds no real matrix: "
-                    + listed(catalog.names().stream().map(catalog::describe).toList()) + ".");
+                    + Variables.listed(
+                            catalog.names().stream().map(catalog::describe).toList()) + ".");
         }
         throw new InvalidInputException(
-                file + " holds several matrices (" + listed(candidates) + "), and none is named " + usualName
+                file + " holds several matrices (" + Variables.listed(candidates) + "), and none is named " + usualName
                         + ". Choose one, as in " + file + ":" + Failures.printable(candidates.get(0)) + ".");
-    }
-
-    private static String listed(List<String> items) {
-        String shown = String.join(", ", items.subList(0, Math.min(items.size(), NAMES_SHOWN)));
-        return Failures.printable(shown) + (items.size() > NAMES_SHOWN ? " and more" : "");
     }
 
     private static Catalog named(Path file, Collection<String> names) {

@@ -22,10 +22,10 @@ public final class HtmlReport {
     private HtmlReport() {}
 
     /** The page of a Riccati solution, with all or the rightmost of its closed-loop poles. There may be none. */
-    public static String riccati(String title, RiccatiSolution solution, List<Complex> poles) {
+    public static String riccati(Heading heading, RiccatiSolution solution, List<Complex> poles) {
         RiccatiEquation equation = solution.equation();
         Report report = solution.report();
-        Page page = new Page(title, "AᵀXE + EᵀXA − (EᵀXB + S) R⁻¹ (BᵀXE + Sᵀ) + Q = 0");
+        Page page = new Page(heading, "AᵀXE + EᵀXA − (EᵀXB + S) R⁻¹ (BᵀXE + Sᵀ) + Q = 0");
         page.verdict(
                 "X is the stabilizing solution, with residual ‖Res‖/‖X‖ = " + Text.number(report.residual()) + ".");
         page.fact("Size", Text.count(equation.states(), "state") + ", " + Text.count(equation.inputs(), "input"));
@@ -38,9 +38,9 @@ public final class HtmlReport {
     }
 
     /** The page of a quadratic equation's solution, with the eigenvalues of X that were found. There may be none. */
-    public static String quadratic(String title, QuadraticSolution solution, List<Complex> eigenvalues) {
+    public static String quadratic(Heading heading, QuadraticSolution solution, List<Complex> eigenvalues) {
         Report report = solution.report();
-        Page page = new Page(title, "AX² + BX + C = 0");
+        Page page = new Page(heading, "AX² + BX + C = 0");
         page.verdict("X is the minimal solution, with residual ‖Res‖ = " + Text.number(report.residual()) + ".");
         page.fact("Order", Text.whole(solution.x().rows()));
         addFacts(page, report, "C");
@@ -53,11 +53,11 @@ public final class HtmlReport {
     }
 
     /** The page of a queue, with its level distribution if it has one. */
-    public static String queue(String title, QueueAnalysis analysis) {
+    public static String queue(Heading heading, QueueAnalysis analysis) {
         Report report = analysis.solution().report();
         int phases = analysis.g().rows();
         Optional<StationaryDistribution> stationary = analysis.findStationary();
-        Page page = new Page(title, "Up·G² + Local·G + Down = 0");
+        Page page = new Page(heading, "Up·G² + Local·G + Down = 0");
         page.verdict("G is the minimal solution, with residual ‖Res‖ = " + Text.number(report.residual())
                 + ". The queue is " + recurrence(analysis) + ".");
         page.fact("Size", Text.count(phases, "phase"));

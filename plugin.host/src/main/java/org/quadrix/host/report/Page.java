@@ -13,9 +13,11 @@ final class Page {
     private final StringBuilder facts = new StringBuilder();
     private final StringBuilder sections = new StringBuilder();
 
-    Page(String title, String equation) {
-        this.title = Text.escaped(title);
+    Page(Heading heading, String equation) {
+        this.title = Text.escaped(heading.title());
         top.append("<p class=\"equation\">").append(Text.escaped(equation)).append("</p>\n");
+        heading.notices().forEach(notice -> fact("Notice", notice));
+        heading.inputs().forEach(input -> fact("Input", input));
     }
 
     void verdict(String sentence) {

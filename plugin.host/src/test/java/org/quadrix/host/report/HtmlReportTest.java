@@ -40,7 +40,7 @@ class HtmlReportTest {
         int order = x.rows();
         RiccatiEquation plant = RiccatiEquation.of(Matrix.identity(order), Matrix.dense(order, 1, gain));
         RiccatiSolution solution = RiccatiSolution.of(plant, x, Matrix.dense(1, order, gain), REPORT);
-        return HtmlReport.riccati(title, solution, List.of(new Complex(-1, 2), new Complex(-1, -2)));
+        return HtmlReport.riccati(Heading.of(title), solution, List.of(new Complex(-1, 2), new Complex(-1, -2)));
     }
 
     private static void assertShows(String page, String... parts) {
@@ -129,11 +129,13 @@ class HtmlReportTest {
         QuadraticSolution solution = QuadraticSolution.of(queue.equation(), one.toDense(), REPORT);
         QueueAnalysis analysis =
                 QueueAnalysis.of(queue, solution, one.scaledBy(0.5), -1, QueueAnalysis.Recurrence.POSITIVE_RECURRENT);
-        assertShows(HtmlReport.queue("queue", analysis), "needs Local0");
+        assertShows(HtmlReport.queue(Heading.of("queue"), analysis), "needs Local0");
         assertShows(
-                HtmlReport.queue("queue", analysis.withStationary(new double[] {0.5}, 1)),
+                HtmlReport.queue(Heading.of("queue"), analysis.withStationary(new double[] {0.5}, 1)),
                 "Levels 0 to 15 hold 99.9985%");
         assertShows(
-                HtmlReport.quadratic("zero", solution, List.of(Complex.ZERO)), "minimal solution", "1 of 1 eigenvalue");
+                HtmlReport.quadratic(Heading.of("zero"), solution, List.of(Complex.ZERO)),
+                "minimal solution",
+                "1 of 1 eigenvalue");
     }
 }
