@@ -75,6 +75,21 @@ public final class Report {
         return values.history;
     }
 
+    /** What was tried, in order, the method that found the solution included. It may be empty. */
+    public List<Attempt> attempts() {
+        return values.attempts;
+    }
+
+    /** What the user should know of this solution, in whole sentences. The words are for people, and may change. */
+    public List<String> notices() {
+        return values.notices;
+    }
+
+    /** An estimate of the gain's relative error in the Frobenius norm, or NaN if there is no gain or no estimate. */
+    public double gainError() {
+        return values.gainError;
+    }
+
     @Override
     public String toString() {
         return solver() + ": residual " + residual() + ", rank " + rank() + ", checked by " + check();
@@ -82,7 +97,7 @@ public final class Report {
 
     /** Collects the figures of a report. Not safe to share between threads. */
     public static final class Builder {
-        private final String solver;
+        private String solver;
         private final double residual;
         private final String check;
         private String kernel = "";
@@ -93,11 +108,20 @@ public final class Report {
         private int rank;
         private double seconds;
         private List<Double> history = List.of();
+        private List<Attempt> attempts = List.of();
+        private List<String> notices = List.of();
+        private double gainError = Double.NaN;
 
         private Builder(String solver, double residual, String check) {
             this.solver = solver;
             this.residual = residual;
             this.check = check;
+        }
+
+        /** Sets {@link Report#solver()}. */
+        public Builder solver(String solver) {
+            this.solver = solver;
+            return this;
         }
 
         /** Sets {@link Report#kernel()}. */
@@ -148,6 +172,24 @@ public final class Report {
             return this;
         }
 
+        /** Sets {@link Report#attempts()}. */
+        public Builder attempts(List<Attempt> attempts) {
+            this.attempts = List.copyOf(attempts);
+            return this;
+        }
+
+        /** Sets {@link Report#notices()}. */
+        public Builder notices(List<String> notices) {
+            this.notices = List.copyOf(notices);
+            return this;
+        }
+
+        /** Sets {@link Report#gainError()}. */
+        public Builder gainError(double gainError) {
+            this.gainError = gainError;
+            return this;
+        }
+
         /** The report as it stands. */
         public Report build() {
             return new Report(copy());
@@ -162,7 +204,10 @@ public final class Report {
                     .constantNorm(constantNorm)
                     .rank(rank)
                     .seconds(seconds)
-                    .history(history);
+                    .history(history)
+                    .attempts(attempts)
+                    .notices(notices)
+                    .gainError(gainError);
         }
     }
 }

@@ -29,7 +29,6 @@ class LayeringTest {
             Map.entry("check", 8),
             Map.entry("solve", 7),
             Map.entry("spectrum", 6),
-            Map.entry("markov", 5),
             Map.entry("krylov", 5),
             Map.entry("structure", 4),
             Map.entry("hodlr", 3),
@@ -58,6 +57,17 @@ class LayeringTest {
         }
         assertTrue(CLASSES.containPackage(ROOT + "services"), "the classes were found");
         assertEquals(List.of(), violations);
+    }
+
+    @Test
+    void theCheckKnowsNoMethod() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "check..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ROOT + "riccati..", ROOT + "quadratic..")
+                .check(CLASSES);
     }
 
     @Test

@@ -1,4 +1,4 @@
-/** Rational Krylov spaces, their poles, and what they tell of a spectrum. Nothing here knows which equation it serves. */
+/** Rational Krylov spaces and their poles, in either time. Nothing here knows which equation it serves. */
 @NullMarked
 package org.quadrix.impl.krylov;
 

@@ -1,8 +1,12 @@
 package org.quadrix.impl.work;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.kernel.JavaKernel;
 import org.quadrix.kernel.Kernel;
@@ -110,6 +114,13 @@ public final class Workers {
         if (count > 0) {
             split(0, count, task);
         }
+    }
+
+    /** The results of a task for each item, in their order. Idle workers share them. */
+    public static <T, R> List<R> map(List<T> items, Function<T, R> task) {
+        AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+        forEach(items.size(), index -> results.set(index, task.apply(items.get(index))));
+        return IntStream.range(0, items.size()).mapToObj(results::get).toList();
     }
 
     private static void split(int from, int to, IntConsumer task) {

@@ -9,12 +9,12 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Mode;
-import org.quadrix.impl.krylov.RightmostModes;
 import org.quadrix.impl.riccati.dense.Refusal;
 import org.quadrix.impl.riccati.plant.Invertibility;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.spectrum.Mode;
+import org.quadrix.impl.spectrum.RightmostModes;
 import org.quadrix.solve.NoSolutionException;
 
 /**

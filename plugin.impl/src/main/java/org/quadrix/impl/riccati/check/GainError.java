@@ -3,10 +3,10 @@ package org.quadrix.impl.riccati.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Contraction;
 import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Residual;
+import org.quadrix.impl.spectrum.Contraction;
 
 /**
  * Estimates the relative error of the feedback FXE, which an ill-conditioned plant can make large at any residual.

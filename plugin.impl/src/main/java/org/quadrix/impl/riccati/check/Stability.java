@@ -8,7 +8,6 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.hodlr.SymmetricNestedRoot;
-import org.quadrix.impl.krylov.Contraction;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.riccati.plant.FewInputs;
@@ -16,6 +15,7 @@ import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.solve.NoSolutionException;
 

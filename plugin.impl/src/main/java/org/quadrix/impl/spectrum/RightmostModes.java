@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.spectrum;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +8,9 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.ShiftInvert.Estimate;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.spectrum.ShiftInvert.Estimate;
 
 /**
  * Searches for the eigenvalues with the largest real parts. It looks near zero and near the modes that the

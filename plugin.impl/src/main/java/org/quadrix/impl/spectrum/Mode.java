@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.spectrum;
 
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;

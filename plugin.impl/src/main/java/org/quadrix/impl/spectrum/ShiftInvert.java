@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.spectrum;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,6 +6,10 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.GrowingColumns;
+import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.krylov.Pole;
 
 /**
  * Finds the eigenvalues near a shift σ, by block Arnoldi on T = (M − σN)⁻¹N. For a complex σ it takes the imaginary

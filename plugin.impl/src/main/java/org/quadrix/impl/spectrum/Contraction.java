@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.spectrum;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,6 +6,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Headway;
+import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.krylov.ResidualPoles;
 
 /**
  * A test of stability that finds no eigenvalue. Cayley transforms with poles in the right half-plane shrink every

@@ -1,0 +1,96 @@
+package org.quadrix.impl.check.riccati;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.quadrix.check.Verdict;
+import org.quadrix.impl.check.riccati.Evidence.Norms;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.solve.Report;
+
+/**
+ * The one rule by which an answer to a Riccati equation passes: X is symmetric, the gain is its gain, the residual is
+ * near what the tolerance or rounding allows, the closed loop is stable, and the gain has its leading digits right.
+ */
+public final class RiccatiCheck {
+    /** How far above the tolerance, or above rounding, an error is still accepted. Methods aim at those themselves. */
+    private static final double SLACK = 1000;
+
+    /** Where no dense solver could do better, a gain this wrong is still of more use than none. It gets a notice. */
+    private static final double USABLE_GAIN_ERROR = 1e-3;
+
+    private static final double EPSILON = Math.ulp(1.0);
+
+    private RiccatiCheck() {}
+
+    static Verdict judge(RiccatiForm form, Evidence evidence, double tolerance) {
+        Norms norms = evidence.norms();
+        double mismatch = evidence.gainMismatch();
+        Optional<String> flaw = algebraicFlaw(evidence, tolerance);
+        Optional<String> proof = flaw.isPresent() ? Optional.empty() : evidence.stability();
+        Report.Builder report = Report.builder(
+                        "check", norms.residual() == 0 ? 0 : norms.residual() / norms.solution(), proof.orElse(""))
+                .residualNorm(norms.residual())
+                .solutionNorm(norms.solution())
+                .constantNorm(norms.weight());
+        Verdict verdict = proof.isPresent()
+                ? byGainError(form, evidence, report, tolerance)
+                : Verdict.fail(
+                        report.build(),
+                        flaw.orElse(
+                                "X solves the equation, but is not the stabilizing solution: its closed loop could not be shown to be stable"));
+        return verdict.withGain(evidence.gain(), mismatch);
+    }
+
+    private static Optional<String> algebraicFlaw(Evidence evidence, double tolerance) {
+        Norms norms = evidence.norms();
+        double digits = Math.sqrt(tolerance);
+        if (!Double.isFinite(norms.residual())) {
+            return Optional.of("its residual is not a finite number");
+        }
+        if (!(evidence.asymmetry() <= digits)) {
+            return Optional.of(format(
+                    "X is not symmetric: it differs from its transpose by %.0e of its norm", evidence.asymmetry()));
+        }
+        if (!(evidence.gainMismatch() <= digits)) {
+            return Optional.of(format(
+                    "the gain is not the one that X gives, but differs from it by %.0e of its norm",
+                    evidence.gainMismatch()));
+        }
+        double limit = acceptableResidual(norms, tolerance);
+        return norms.residual() <= limit
+                ? Optional.empty()
+                : Optional.of(
+                        format("the residual is %.1e, where up to %.1e would be acceptable", norms.residual(), limit));
+    }
+
+    /**
+     * The largest of three: the tolerance of the terms that remain; the tolerance of those that cancel, capped so that a
+     * huge X cannot hide a useless gain; and what the rounding of X leaves.
+     */
+    private static double acceptableResidual(Norms norms, double tolerance) {
+        double remaining = norms.weight() + norms.inputCost();
+        double cancelling = Math.min(tolerance * norms.open() / 200, Math.sqrt(tolerance) * remaining / 10);
+        return SLACK * Math.max(Math.max(tolerance * remaining, cancelling), EPSILON * norms.closed());
+    }
+
+    /** An ill-conditioned plant can have a poor gain at any residual. Half the digits of the tolerance must be right. */
+    private static Verdict byGainError(RiccatiForm form, Evidence evidence, Report.Builder report, double tolerance) {
+        double digits = Math.sqrt(tolerance);
+        double error = evidence.gainError(digits / 2);
+        report.gainError(error);
+        if (error <= digits) {
+            return Verdict.pass(report.build());
+        }
+        String finding = format(
+                "gain has an estimated relative error of %.0e. The plant may be nearly unstabilizable or very stiff",
+                error);
+        return error <= USABLE_GAIN_ERROR && form.states() > DenseLimits.PRACTICAL
+                ? Verdict.pass(report.notices(List.of("The " + finding + ".")).build())
+                : Verdict.fail(report.build(), "the " + finding);
+    }
+
+    private static String format(String pattern, Object... numbers) {
+        return String.format(Locale.ROOT, pattern, numbers);
+    }
+}
