@@ -3,10 +3,17 @@ package org.quadrix.host.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.host.gallery.EulerRule;
+import org.quadrix.host.gallery.Grids;
+import org.quadrix.host.gallery.Networks;
 import org.quadrix.host.gallery.Plants;
 import org.quadrix.host.gallery.Quadratics;
+import org.quadrix.host.gallery.Triangulation;
+import org.quadrix.host.gallery.Variation;
+import org.quadrix.host.gallery.Waves;
 import org.quadrix.host.store.OutputFile;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
@@ -18,8 +25,9 @@ import picocli.CommandLine.Parameters;
 @Command(description = {GalleryCommand.PURPOSE, GalleryCommand.MODELS})
 final class GalleryCommand extends Subcommand {
     static final String PURPOSE = "Write a test model of any size.";
-    static final String MODELS = "For care: laplace, chain, heat, reaction, undamped, platoon, ring."
-            + " For uqme: dqbd, spring. For qbd: tandem.";
+    static final String MODELS =
+            "For care and lqr: laplace, chain, heat, reaction, undamped, platoon, ring, building, transport, wave, plate, cube, mesh, network, tree."
+                    + " For uqme: dqbd, spring. For qbd: tandem.";
 
     private static final double GROWTH = 3;
     private static final List<Double> RATES = List.of(1.0, 1.5, 2.0);
@@ -47,7 +55,7 @@ final class GalleryCommand extends Subcommand {
             names = "--seed",
             order = 2,
             paramLabel = "S",
-            description = "The seed of laplace and dqbd. Default: ${DEFAULT-VALUE}.")
+            description = "The seed of the random models, and of --vary. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
     @Option(
@@ -60,7 +68,8 @@ final class GalleryCommand extends Subcommand {
             names = "--growth",
             order = 4,
             paramLabel = "G",
-            description = "For reaction: the multiple of I in A. Default: 3.")
+            description =
+                    "For reaction, plate, cube, mesh, network and tree: the rate added to every mode. Default: 3 for reaction, else 0.")
     @Nullable
     Double growth;
 
@@ -73,13 +82,54 @@ final class GalleryCommand extends Subcommand {
             description = "For tandem: the arrival rate and both service rates. Default: 1,1.5,2.")
     List<Double> rates = new ArrayList<>();
 
+    @Option(
+            names = "--vary",
+            order = 6,
+            description = "For chain, heat, platoon and spring: each part times its own factor from [0.8, 1.2].")
+    boolean vary;
+
+    @Option(
+            names = "--outputs",
+            order = 7,
+            arity = "0..1",
+            fallbackValue = "3",
+            paramLabel = "P",
+            description = "For plate, cube and mesh: C, of P averages, in the place of Q. P is 3 if left out.")
+    @Nullable
+    Integer outputs;
+
+    @Option(
+            names = "--forward-euler",
+            order = 8,
+            paramLabel = "T",
+            description = "For dare and lqr: sample the plant with period T by the forward Euler rule.")
+    @Nullable
+    Double forward;
+
+    @Option(
+            names = "--backward-euler",
+            order = 9,
+            paramLabel = "T",
+            description = "The same by the backward rule, which suits stiff plants.")
+    @Nullable
+    Double backward;
+
+    @Option(
+            names = "--delay",
+            order = 10,
+            paramLabel = "STEPS",
+            description = "For a sampled plant: inputs arrive this many steps late, through added states.")
+    int delay;
+
     @Override
     Summary run(Session session) {
         requireOwner("--no-interleave", split, "chain", "undamped");
-        requireOwner("--growth", growth != null, "reaction");
+        requireOwner("--growth", growth != null, "reaction", "plate", "cube", "mesh", "network", "tree");
+        requireOwner("--vary", vary, "chain", "heat", "platoon", "spring");
+        requireOwner("--outputs", outputs != null, "plate", "cube", "mesh");
         requireOwner("--rates", !rates.isEmpty(), "tandem");
         OutputFile file = OutputFile.reserve(session.resolve(output));
-        Map<String, Matrix> model = new TreeMap<>(generate());
+        Map<String, Matrix> model = new TreeMap<>(sampled(generate()));
         model.forEach((variable, matrix) -> matrix.requireFinite(variable));
         file.writeMat(writer -> {
             for (Map.Entry<String, Matrix> variable : model.entrySet()) {
@@ -88,26 +138,55 @@ final class GalleryCommand extends Subcommand {
         });
         return new Summary()
                 .put("model", "Model", name)
-                .put("n", "n", size)
+                .put("n", "n", model.getOrDefault("A", Matrix.zero(size, 0)).rows())
                 .put("variables", List.copyOf(model.keySet()))
                 .line("Variables", String.join(", ", model.keySet()))
                 .put("output", "Written to", output);
     }
 
     private Map<String, Matrix> generate() {
+        Variation variation = vary ? Variation.seeded(seed) : Variation.NONE;
+        double rate = growth == null ? 0 : growth;
+        OptionalInt averages = outputs == null ? OptionalInt.empty() : OptionalInt.of(outputs);
         return switch (name) {
             case "laplace" -> Plants.laplace(size, seed);
-            case "chain" -> Plants.chain(size, !split);
-            case "heat" -> Plants.heat(size);
+            case "chain" -> Plants.chain(size, !split, variation);
+            case "heat" -> Plants.heat(size, variation);
             case "reaction" -> Plants.reaction(size, growth == null ? GROWTH : growth);
             case "undamped" -> Plants.undamped(size, !split);
-            case "platoon" -> Plants.platoon(size);
+            case "platoon" -> Plants.platoon(size, variation);
             case "ring" -> Plants.ring(size);
+            case "building" -> Waves.building(size, seed);
+            case "transport" -> Waves.transport(size, seed);
+            case "wave" -> Waves.wave(size);
+            case "plate" -> Grids.plate(size, rate, averages, seed);
+            case "cube" -> Grids.cube(size, rate, averages, seed);
+            case "mesh" -> Triangulation.mesh(size, rate, averages, seed);
+            case "network" -> Networks.network(size, rate, seed);
+            case "tree" -> Networks.tree(size, rate, seed);
             case "dqbd" -> Quadratics.dqbd(size, seed);
-            case "spring" -> Quadratics.spring(size);
+            case "spring" -> Quadratics.spring(size, variation);
             case "tandem" -> tandem(rates.isEmpty() ? RATES : rates);
             default -> throw new InvalidInputException("The gallery has no model '" + name + "'. " + MODELS);
         };
+    }
+
+    private Map<String, Matrix> sampled(Map<String, Matrix> model) {
+        Double period = forward == null ? backward : forward;
+        if (period == null) {
+            if (delay != 0) {
+                throw new InvalidInputException(
+                        "--delay counts steps, so it needs --forward-euler or --backward-euler.");
+            }
+            return model;
+        }
+        if (forward != null && backward != null) {
+            throw new InvalidInputException("Give --forward-euler or --backward-euler, not both.");
+        }
+        if (List.of("dqbd", "spring", "tandem").contains(name)) {
+            throw new InvalidInputException("Only a plant can be sampled, and " + name + " is none.");
+        }
+        return (forward == null ? EulerRule.BACKWARD : EulerRule.FORWARD).sample(model, period, delay);
     }
 
     private Map<String, Matrix> tandem(List<Double> given) {
@@ -120,8 +199,8 @@ final class GalleryCommand extends Subcommand {
 
     private void requireOwner(String flag, boolean given, String... owners) {
         if (given && !List.of(owners).contains(name)) {
-            throw new InvalidInputException(
-                    flag + " belongs to " + String.join(" and ", owners) + ", not to " + name + ".");
+            String all = String.join(", ", owners).replaceFirst(", (\\w+)$", " and $1");
+            throw new InvalidInputException(flag + " belongs to " + all + ", not to " + name + ".");
         }
     }
 }

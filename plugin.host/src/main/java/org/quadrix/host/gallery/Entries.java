@@ -3,6 +3,7 @@ package org.quadrix.host.gallery;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.SparseMatrix;
 
 /** Collects the entries of one sparse matrix. Entries at the same place are added. */
 final class Entries {
@@ -14,6 +15,26 @@ final class Entries {
         rows.add(row);
         columns.add(column);
         values.add(value);
+        return this;
+    }
+
+    /** Adds a multiple of a matrix, with its first entry at this row and column. */
+    Entries add(Matrix block, int top, int left, double factor) {
+        if (block instanceof SparseMatrix sparse) {
+            int[] starts = sparse.columnStarts();
+            int[] places = sparse.rowIndices();
+            double[] entries = sparse.values();
+            for (int column = 0; column < block.columns(); column++) {
+                for (int index = starts[column]; index < starts[column + 1]; index++) {
+                    add(top + places[index], left + column, factor * entries[index]);
+                }
+            }
+        } else {
+            double[] entries = block.toDense().toColumnMajor();
+            for (int index = 0; index < entries.length; index++) {
+                add(top + index % block.rows(), left + index / block.rows(), factor * entries[index]);
+            }
+        }
         return this;
     }
 

@@ -33,14 +33,22 @@ public final class Quadratics {
 
     /** An overdamped row of masses and springs, as A, B and C. */
     public static Map<String, Matrix> spring(int order) {
+        return spring(order, Variation.NONE);
+    }
+
+    /** The {@link #spring(int)} with masses, dampers and springs of their own. */
+    public static Map<String, Matrix> spring(int order, Variation variation) {
         Sizes.requireAtLeast(1, order, "spring");
-        double[] damping = new double[order];
-        Arrays.setAll(damping, index -> index == 0 || index == order - 1 ? 20 : 30);
-        double[] beside = {-10};
+        double[] dampers = variation.of(10, order + 1);
+        // No damper joins an end to its wall, except that a single mass keeps one.
+        dampers[0] = 0;
+        if (order > 1) {
+            dampers[order] = 0;
+        }
         return Map.of(
-                "A", Matrix.identity(order),
-                "B", Tridiagonal.of(beside, damping, beside),
-                "C", Tridiagonal.constant(order, -5, 15));
+                "A", Matrix.diagonal(variation.of(1, order)),
+                "B", Tridiagonal.ofLinks(dampers, -1, 1, variation.of(10, order)),
+                "C", Tridiagonal.ofLinks(variation.of(5, order + 1), -1, 1, variation.of(5, order)));
     }
 
     /**

@@ -13,6 +13,10 @@ final class Sizes {
         if (size < least) {
             throw new InvalidInputException(model + " needs n of at least " + least + ", but n is " + size + ".");
         }
+        requireAtMostLargest(size);
+    }
+
+    static void requireAtMostLargest(long size) {
         if (size > LARGEST) {
             throw new LimitExceededException("The gallery stops at n = " + LARGEST + ", but n is " + size + ".");
         }

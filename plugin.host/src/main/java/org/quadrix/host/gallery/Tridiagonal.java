@@ -20,6 +20,22 @@ final class Tridiagonal {
         return Matrix.banded(order, OFFSETS, new double[] {beside}, new double[] {diagonal}, new double[] {beside});
     }
 
+    /**
+     * The matrix of a row of nodes with a link before each and after the last.
+     *
+     * @param links the strength of each link, of which there is one more than nodes
+     * @param beside the multiple of a link that joins its two nodes
+     * @param onDiagonal the multiple of a link that each of its nodes gets
+     * @param own what each node has on the diagonal apart from its links
+     */
+    static Matrix ofLinks(double[] links, double beside, double onDiagonal, double[] own) {
+        double[] diagonal = new double[own.length];
+        Arrays.setAll(diagonal, node -> own[node] + onDiagonal * (links[node] + links[node + 1]));
+        double[] joints = new double[own.length - 1];
+        Arrays.setAll(joints, node -> beside * links[node + 1]);
+        return of(joints, diagonal, joints);
+    }
+
     /** The smallest eigenvalue of a symmetric matrix, by bisection on the shift that leaves it positive definite. */
     static double smallestEigenvalue(double[] diagonal, double[] beside) {
         double high = Arrays.stream(diagonal).min().orElseThrow();
