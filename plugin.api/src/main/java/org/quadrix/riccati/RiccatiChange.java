@@ -7,9 +7,9 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
 /**
- * A change of low rank to a {@link RiccatiEquation}, for {@link RiccatiSolver#update}. Immutable. Its steps apply in
- * the order in which they were added, so the index of an input, counted from 0, refers to the inputs as the earlier
- * steps left them.
+ * A change of low rank to a Riccati equation, for {@link RiccatiSolver#update} or {@link
+ * DiscreteRiccatiSolver#update}. Immutable. Its steps apply in the order in which they were added, so the index of an
+ * input, counted from 0, refers to the inputs as the earlier steps left them.
  */
 public final class RiccatiChange {
     private static final RiccatiChange NONE = new RiccatiChange(List.of());
@@ -72,6 +72,11 @@ public final class RiccatiChange {
             changed = step.apply(changed);
         }
         return changed;
+    }
+
+    /** The changed discrete equation. See {@link #applyTo(RiccatiEquation)}. */
+    public DiscreteRiccatiEquation applyTo(DiscreteRiccatiEquation equation) {
+        return equation.changedBy(this);
     }
 
     private RiccatiChange then(UnaryOperator<RiccatiEquation> step) {

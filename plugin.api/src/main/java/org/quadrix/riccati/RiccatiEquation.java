@@ -15,7 +15,7 @@ import org.quadrix.solve.InvalidInputException;
  * and R and E must be invertible. Each method checks dimensions and finiteness, throws {@link InvalidInputException}
  * if they are wrong, and returns a new equation. The solver checks the rest.
  */
-public final class RiccatiEquation {
+public final class RiccatiEquation implements RiccatiCoefficients {
     private final Matrix a;
     private final Matrix b;
     private final Matrix q;
@@ -96,42 +96,42 @@ public final class RiccatiEquation {
         return crossWeight(Matrix.of(s));
     }
 
-    /** The number of states, n. */
+    @Override
     public int states() {
         return a.rows();
     }
 
-    /** The number of inputs, m. */
+    @Override
     public int inputs() {
         return b.columns();
     }
 
-    /** The state matrix A. */
+    @Override
     public Matrix a() {
         return a;
     }
 
-    /** The input matrix B. */
+    @Override
     public Matrix b() {
         return b;
     }
 
-    /** The state weight Q. */
+    @Override
     public Matrix q() {
         return q;
     }
 
-    /** The input weight R. */
+    @Override
     public Matrix r() {
         return r;
     }
 
-    /** The mass matrix E, if it was set. */
+    @Override
     public Optional<Matrix> e() {
         return Optional.ofNullable(e);
     }
 
-    /** The cross weight S, if it was set. */
+    @Override
     public Optional<Matrix> s() {
         return Optional.ofNullable(s);
     }

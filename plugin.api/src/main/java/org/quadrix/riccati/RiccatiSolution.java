@@ -1,7 +1,6 @@
 package org.quadrix.riccati;
 
 import org.quadrix.matrix.Matrix;
-import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.Report;
 
 /** A checked, stabilizing solution with its gain. It is immutable, holds no native memory, and outlives its solver. */
@@ -20,14 +19,7 @@ public final class RiccatiSolution {
 
     /** Wraps what a solver has found and checked. */
     public static RiccatiSolution of(RiccatiEquation equation, Matrix x, Matrix gain, Report report) {
-        int states = equation.states();
-        if (x.rows() != states
-                || x.columns() != states
-                || gain.rows() != equation.inputs()
-                || gain.columns() != states) {
-            throw new InvalidInputException("X = " + x + " and K = " + gain + " do not fit an equation with " + states
-                    + " states and " + equation.inputs() + " inputs.");
-        }
+        Answers.requireFit(equation, x, gain);
         return new RiccatiSolution(equation, x, gain, report);
     }
 
@@ -53,9 +45,6 @@ public final class RiccatiSolution {
 
     /** The optimal cost x₀ᵀEᵀXE·x₀ of steering the plant to rest from the state x₀. */
     public double cost(double[] initialState) {
-        Matrix state = Matrix.dense(initialState.length, 1, initialState);
-        Shapes.require("The initial state", state, equation.states(), 1, "it needs an entry for each state");
-        Matrix weighted = equation.e().map(e -> e.times(state)).orElse(state);
-        return weighted.transpose().times(x.times(weighted)).entry(0, 0);
+        return Answers.cost(equation, x, initialState);
     }
 }

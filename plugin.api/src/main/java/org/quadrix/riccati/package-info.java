@@ -1,6 +1,6 @@
-/** The continuous-time Riccati equation, its solver service, and the LQR and Kalman results. */
+/** The Riccati equations of continuous and discrete time, their solver services, and their solutions. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrix.riccati;
 
