@@ -1,5 +1,6 @@
 package org.quadrix.impl.hodlr;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
@@ -7,39 +8,47 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 
 /**
- * An immutable square matrix that is a dense leaf, or diag(first, second) plus one low-rank term over the whole block.
- * Divide and conquer yields this form without recompression. Subtrees may be one shared object, and every operation
- * keeps them so. Equality is identity.
+ * An immutable square matrix that is a dense leaf, or diag(first, second) plus one low-rank {@link Term}. Divide and
+ * conquer yields this form without recompression, for either equation. Subtrees may be one shared object, and every
+ * operation keeps them so. Equality is identity.
  */
 public final class Nested implements Operator {
+    private final int order;
     private final @Nullable Dense leaf;
-    private final @Nullable Nested first;
-    private final @Nullable Nested second;
-    private final LowRank term;
+    private final List<Nested> halves;
+    private final Term term;
+    private final int rank;
 
-    private Nested(@Nullable Dense leaf, @Nullable Nested first, @Nullable Nested second, LowRank term) {
+    /** A node without a leaf or halves is just its term. It occurs only inside a {@link SymmetricNested}. */
+    Nested(int order, @Nullable Dense leaf, List<Nested> halves, Term term) {
+        if (term.end() > order || term.u().rows() != term.v().rows()) {
+            throw new IllegalArgumentException("the low-rank term does not lie within the node");
+        }
+        this.order = order;
         this.leaf = leaf;
-        this.first = first;
-        this.second = second;
+        this.halves = halves;
         this.term = term;
+        rank = halves.isEmpty() ? term.rank() : Math.max(term.rank(), Math.max(first().rank, second().rank));
     }
 
     /** Adopts a dense block. */
     public static Nested leaf(Dense block) {
-        return new Nested(block, null, null, LowRank.zero(block.rows(), block.rows()));
+        return new Nested(block.rows(), block, List.of(), Term.of(0, LowRank.zero(block.rows(), block.rows())));
     }
 
     public static Nested blockDiagonal(Nested first, Nested second) {
-        int size = first.rows() + second.rows();
-        return node(first, second, LowRank.zero(size, size));
+        int order = first.order + second.order;
+        return node(first, second, LowRank.zero(order, order));
     }
 
     /** The matrix diag(first, second) + term. */
     public static Nested node(Nested first, Nested second, LowRank term) {
-        if (term.rows() != first.rows() + second.rows() || term.columns() != term.rows()) {
-            throw new IllegalArgumentException("the low-rank term does not cover both blocks");
-        }
-        return new Nested(null, first, second, term);
+        return node(first, second, Term.of(0, term));
+    }
+
+    /** The matrix diag(first, second) + term. */
+    public static Nested node(Nested first, Nested second, Term term) {
+        return new Nested(first.order + second.order, null, List.of(first, second), term);
     }
 
     public boolean isLeaf() {
@@ -51,110 +60,92 @@ public final class Nested implements Operator {
         return Objects.requireNonNull(leaf);
     }
 
+    /** The two diagonal blocks of a node, and none of a leaf. */
+    public List<Nested> halves() {
+        return halves;
+    }
+
     public Nested first() {
-        return Objects.requireNonNull(first);
+        return halves.get(0);
     }
 
     public Nested second() {
-        return Objects.requireNonNull(second);
+        return halves.get(1);
     }
 
-    /** The low-rank term of this node, which has rank 0 in a leaf. */
-    public LowRank term() {
+    /** The term of this node as it is stored. It has rank 0 in a leaf. */
+    public Term storedTerm() {
         return term;
+    }
+
+    /** The term of this node, over all its rows and columns. */
+    public LowRank term() {
+        return term.padded(order);
     }
 
     @Override
     public int rows() {
-        return term.rows();
+        return order;
     }
 
     @Override
     public int columns() {
-        return term.rows();
+        return order;
     }
 
     /** The sum, whose term joins that of this node, not truncated. */
     public Nested plus(LowRank other) {
-        return isLeaf() ? leaf(other.toDense().add(1, block())) : node(first(), second(), term.plus(other));
+        return plus(Term.of(0, other));
+    }
+
+    /** The sum, whose term joins that of this node, not truncated. */
+    public Nested plus(Term other) {
+        if (isLeaf()) {
+            return leaf(other.padded(order).toDense().add(1, block()));
+        }
+        return node(first(), second(), term.rank() == 0 ? other : Term.of(0, term().plus(other.padded(order))));
     }
 
     /** The largest rank of a node's term. */
     public int rank() {
-        if (isLeaf()) {
-            return 0;
-        }
-        return Math.max(term.rank(), Math.max(first().rank(), hasTwins() ? 0 : second().rank()));
+        return rank;
     }
 
     /** Whether both halves are one object. */
-    @SuppressWarnings("ReferenceEquality")
     boolean hasTwins() {
-        return first == second;
+        return first() == second();
     }
 
     @Override
     public Dense times(Dense block) {
-        return product(block, false);
+        return NestedProduct.of(this, 0, false, block);
     }
 
     @Override
     public Dense transposeTimes(Dense block) {
-        return product(block, true);
+        return NestedProduct.of(this, 0, true, block);
     }
 
-    private Dense product(Dense block, boolean transposed) {
-        Dense product = Dense.zeros(rows(), block.columns());
-        if (!product.isEmpty()) {
-            multiply(block, transposed, product);
-        }
-        return product;
-    }
-
-    private void multiply(Dense input, boolean transposed, Dense output) {
-        if (isLeaf()) {
-            output.gemm(1, block(), transposed, input, false, 0);
-            return;
-        }
-        int cut = first().rows();
-        if (!hasTwins()) {
-            Halves.run(
-                    rows(),
-                    input.columns(),
-                    () -> first().multiply(input.rowRange(0, cut), transposed, output.rowRange(0, cut)),
-                    () -> second().multiply(input.rowRange(cut, rows()), transposed, output.rowRange(cut, rows())));
-        } else if (isPacked(input) && isPacked(output)) {
-            first().multiply(folded(input), transposed, folded(output));
-        } else {
-            output.set(product(input.copy(), transposed));
-            return;
-        }
-        if (term.rank() > 0) {
-            output.addProduct(
-                    1, transposed ? term.v() : term.u(), (transposed ? term.u() : term.v()).transposeTimes(input));
-        }
-    }
-
-    /** Whether the columns of a block follow each other without gaps. */
-    static boolean isPacked(Dense block) {
-        return block.stride() == block.rows() || block.columns() == 1;
-    }
-
-    /** A view of a packed block with the halves of each column side by side, so that twins act on both in one pass. */
-    static Dense folded(Dense packed) {
-        return Dense.view(packed.data(), packed.offset(), packed.rows() / 2, 2 * packed.columns(), packed.rows() / 2);
+    /** The diagonal block from one row, inclusive, to another, exclusive. */
+    public Operator window(int from, int to) {
+        return Operator.of(
+                to - from,
+                to - from,
+                block -> NestedProduct.of(this, from, false, block),
+                block -> NestedProduct.of(this, from, true, block));
     }
 
     @Override
     public Dense toDense() {
-        return isLeaf()
-                ? block().copy()
-                : Dense.blockDiagonal(first().toDense(), second().toDense())
-                        .gemm(1, term.u(), false, term.v(), true, 1);
+        if (isLeaf()) {
+            return block().copy();
+        }
+        Dense dense = term().toDense();
+        return halves.isEmpty() ? dense : dense.add(1, Dense.blockDiagonal(first().toDense(), second().toDense()));
     }
 
     /** The HODLR form over the same tree, without singular values up to an absolute threshold. */
     public Hodlr toHodlr(double threshold) {
-        return Flattening.of(this, LowRank.zero(rows(), rows()), threshold);
+        return Flattening.of(this, LowRank.zero(order, order), threshold);
     }
 }

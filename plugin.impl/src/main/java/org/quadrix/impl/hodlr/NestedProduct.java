@@ -7,61 +7,104 @@ import java.util.Map;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.work.Workers;
 
-/** The product of a symmetric nested matrix with a block, depth by depth, so that a shared subtree is read only once. */
+/** The product of a nested matrix with a block, depth by depth, so that a shared subtree is read only once. */
 final class NestedProduct {
     /** A smaller matrix is not worth sharing between workers. */
     private static final int SHARED_FROM = 2048;
 
+    /** Enough pieces of one depth to keep the workers evenly busy. */
+    private static final int PIECES = 8;
+
+    private final boolean transposed;
     private final Dense block;
     private final Dense product;
 
-    private NestedProduct(Dense block) {
+    private NestedProduct(boolean transposed, Dense block) {
+        this.transposed = transposed;
         this.block = block;
         product = Dense.zeros(block.rows(), block.columns());
     }
 
-    static Dense of(SymmetricNested x, Dense block) {
-        NestedProduct sum = new NestedProduct(block);
-        Map<SymmetricNested, List<Integer>> starts = Map.of(x, List.of(0));
+    /** The product with the diagonal block of X that begins at a row and is as high as the given block. */
+    static Dense of(Nested x, int from, boolean transposed, Dense block) {
+        NestedProduct sum = new NestedProduct(transposed, block);
+        Map<Nested, List<Integer>> starts = Map.of(x, List.of(-from));
         while (!starts.isEmpty() && !block.isEmpty()) {
-            List<Map.Entry<SymmetricNested, List<Integer>>> nodes = List.copyOf(starts.entrySet());
+            List<Map.Entry<Nested, List<Integer>>> nodes = new ArrayList<>(starts.entrySet());
             Workers.forRanges(
                     nodes.size(),
-                    x.rows() < SHARED_FROM ? nodes.size() : 1 + nodes.size() / 8,
-                    (from, to) -> nodes.subList(from, to).forEach(node -> sum.add(node.getKey(), node.getValue())));
-            starts = below(starts);
+                    block.rows() < SHARED_FROM ? nodes.size() : 1 + nodes.size() / PIECES,
+                    (first, last) ->
+                            nodes.subList(first, last).forEach(node -> sum.add(node.getKey(), node.getValue())));
+            starts = sum.below(nodes);
         }
         return sum.product;
     }
 
-    /** The rows at which each distinct subtree of the next depth starts. */
-    private static Map<SymmetricNested, List<Integer>> below(Map<SymmetricNested, List<Integer>> starts) {
-        Map<SymmetricNested, List<Integer>> next = new LinkedHashMap<>();
-        starts.forEach((node, rows) -> {
-            int offset = 0;
-            for (SymmetricNested half : node.blocks()) {
-                List<Integer> places = next.computeIfAbsent(half, unseen -> new ArrayList<>());
-                for (int row : rows) {
-                    places.add(row + offset);
+    /** The rows of the block at which each distinct subtree of the next depth starts, if it meets the block at all. */
+    private Map<Nested, List<Integer>> below(List<Map.Entry<Nested, List<Integer>>> nodes) {
+        Map<Nested, List<Integer>> next = new LinkedHashMap<>();
+        for (Map.Entry<Nested, List<Integer>> node : nodes) {
+            for (int start : node.getValue()) {
+                for (Nested half : node.getKey().halves()) {
+                    if (start < block.rows() && start + half.rows() > 0) {
+                        next.computeIfAbsent(half, unseen -> new ArrayList<>()).add(start);
+                    }
+                    start += half.rows();
                 }
-                offset += half.rows();
             }
-        });
+        }
         return next;
     }
 
-    /** Adds the share of a node's own leaf or term, at every place where it occurs. */
-    private void add(SymmetricNested node, List<Integer> starts) {
-        List<Dense> parts = starts.stream()
-                .map(row -> block.rowRange(row, row + node.rows()))
-                .toList();
-        Dense gathered = parts.size() == 1 ? parts.get(0) : Dense.beside(parts);
-        Dense leaf = node.leafBlock();
-        Dense images = leaf == null ? node.term().times(gathered) : leaf.times(gathered);
-        int width = block.columns();
-        for (int place = 0; place < starts.size(); place++) {
-            product.rowRange(starts.get(place), starts.get(place) + node.rows())
-                    .add(1, images.columnRange(place * width, (place + 1) * width));
+    /** Adds the share of a node's own leaf or term: at once for all places where the block holds the whole of it. */
+    private void add(Nested node, List<Integer> starts) {
+        Term term = node.storedTerm();
+        int height = term.u().rows();
+        if (!node.isLeaf() && term.rank() == 0) {
+            return;
         }
+        List<Integer> whole = new ArrayList<>();
+        for (int start : starts) {
+            int top = start + term.offset();
+            int from = Math.max(top, 0);
+            int to = Math.min(top + height, block.rows());
+            if (starts.size() > 1 && to - from == height) {
+                whole.add(top);
+            } else if (from < to) {
+                addShare(node, from - top, block.rowRange(from, to), product.rowRange(from, to));
+            }
+        }
+        if (!whole.isEmpty()) {
+            addShares(node, height, whole);
+        }
+    }
+
+    private void addShares(Nested node, int height, List<Integer> tops) {
+        int width = block.columns();
+        Dense gathered = Dense.zeros(height, width * tops.size());
+        for (int place = 0; place < tops.size(); place++) {
+            int top = tops.get(place);
+            gathered.columnRange(place * width, (place + 1) * width).set(block.rowRange(top, top + height));
+        }
+        Dense images = Dense.zeros(height, gathered.columns());
+        addShare(node, 0, gathered, images);
+        for (int place = 0; place < tops.size(); place++) {
+            int top = tops.get(place);
+            product.rowRange(top, top + height).add(1, images.columnRange(place * width, (place + 1) * width));
+        }
+    }
+
+    /** Adds the product with the part of a node's leaf or term that begins at a row and is as high as the input. */
+    private void addShare(Nested node, int from, Dense input, Dense output) {
+        int height = input.rows();
+        if (node.isLeaf()) {
+            output.gemm(1, node.block().block(from, from, height, height), transposed, input, false, 1);
+            return;
+        }
+        Term term = node.storedTerm();
+        Dense left = (transposed ? term.v() : term.u()).rowRange(from, from + height);
+        Dense right = (transposed ? term.u() : term.v()).rowRange(from, from + height);
+        output.addProduct(1, left, right.transposeTimes(input).scaleRows(term.weights()));
     }
 }

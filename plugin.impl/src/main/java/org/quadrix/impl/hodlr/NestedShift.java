@@ -77,11 +77,22 @@ public final class NestedShift {
                         real.columns(),
                         () -> first.solveInPlace(block.rowRange(0, cut), transposed),
                         () -> second.solveInPlace(block.rowRange(cut, real.rows()), transposed));
-            } else if (Nested.isPacked(real) && (!block.isComplex() || Nested.isPacked(block.imaginary()))) {
-                first.solveInPlace(block.map(Nested::folded), transposed);
+            } else if (isPacked(real) && (!block.isComplex() || isPacked(block.imaginary()))) {
+                first.solveInPlace(block.map(BlockDiagonal::folded), transposed);
             } else {
                 block.set(solve(block, transposed));
             }
+        }
+
+        /** Whether the columns of a block follow each other without gaps. */
+        private static boolean isPacked(Dense block) {
+            return block.stride() == block.rows() || block.columns() == 1;
+        }
+
+        /** A view of a packed block with the halves of each column side by side, so that twins act on both in one pass. */
+        private static Dense folded(Dense packed) {
+            return Dense.view(
+                    packed.data(), packed.offset(), packed.rows() / 2, 2 * packed.columns(), packed.rows() / 2);
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.quadrix.impl.hodlr;
 
-import java.util.Locale;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.solve.LimitExceededException;
 
 /**
@@ -15,6 +15,7 @@ public record Precision(double relative) {
     /** Errors add up over the levels of the tree and the steps of an iteration. */
     private static final double MARGIN = 0.02;
 
+    /** About two roundings: below this, truncation would only keep noise. */
     private static final double FINEST = 5e-16;
 
     /** Drops no more than rounding has blurred. */
@@ -57,18 +58,9 @@ public record Precision(double relative) {
      * @throws LimitExceededException with the estimate
      */
     public static void requireRoom(Hodlr iterate, String method) {
-        double needed = 8.0 * LIVE_MATRICES * iterate.entries();
-        long heap = Runtime.getRuntime().maxMemory();
-        if (needed > heap) {
-            throw new LimitExceededException(String.format(
-                    Locale.ROOT,
-                    "%s needs about %.1f GB at order %d and off-diagonal rank %d, but the heap holds %.1f GB."
-                            + " Raise -Xmx or choose another solver.",
-                    method,
-                    needed / 1e9,
-                    iterate.rows(),
-                    iterate.rank(),
-                    heap / 1e9));
-        }
+        Heap.require(
+                (double) LIVE_MATRICES * iterate.entries(),
+                method + " at order " + iterate.rows() + " and off-diagonal rank " + iterate.rank(),
+                "choose another solver");
     }
 }

@@ -54,7 +54,7 @@ final class StructuredRoutes {
         Candidate candidate = new Candidate(
                 QuadraticMethod.DAC.label(),
                 solved.x(),
-                solved.x().toMatrix(),
+                Matrices.toMatrix(solved.x()),
                 solved.x().rank(),
                 solved.history());
         return FinalCheck.accept(

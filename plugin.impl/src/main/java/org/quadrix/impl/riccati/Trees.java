@@ -2,11 +2,11 @@ package org.quadrix.impl.riccati;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.SharedEntries;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.HodlrMatrix;
@@ -16,33 +16,11 @@ import org.quadrix.matrix.SumMatrix;
 
 /** Carries a symmetric X between the API and the nested form. What has crossed once, either way, is not copied again. */
 final class Trees {
-    private final IdentityHashMap<SymmetricNested, Matrix> exported = new IdentityHashMap<>();
+    private final NestedMatrices exported = new NestedMatrices();
     private final IdentityHashMap<Matrix, SymmetricNested> imported = new IdentityHashMap<>();
 
     Matrix toMatrix(SymmetricNested x) {
-        Matrix matrix = exported.get(x);
-        if (matrix == null) {
-            matrix = exportNode(x);
-            exported.put(x, matrix);
-        }
-        return matrix;
-    }
-
-    private Matrix exportNode(SymmetricNested x) {
-        Dense leaf = x.leafBlock();
-        if (leaf != null) {
-            return SharedEntries.toMatrix(leaf);
-        }
-        if (x.blocks().isEmpty()) {
-            return toMatrix(x.term());
-        }
-        Matrix blocks = Matrix.blockDiagonal(
-                toMatrix(x.blocks().get(0)), toMatrix(x.blocks().get(1)));
-        return x.term().rank() == 0 ? blocks : blocks.plus(toMatrix(x.term()));
-    }
-
-    private static Matrix toMatrix(SymmetricLowRank term) {
-        return Matrix.symmetricLowRank(SharedEntries.toMatrix(term.u()), term.d());
+        return exported.toMatrix(x.tree());
     }
 
     /** The nested form of a matrix that is symmetric in value, whatever its form. */
@@ -51,7 +29,7 @@ final class Trees {
         if (nested == null) {
             nested = importNode(x);
             imported.put(x, nested);
-            exported.put(nested, x);
+            exported.remember(nested.tree(), x);
         }
         return nested;
     }

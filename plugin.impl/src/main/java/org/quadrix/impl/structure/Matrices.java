@@ -132,21 +132,7 @@ public final class Matrices {
 
     /** Each node becomes the sum of a block diagonal and a low-rank matrix. */
     public static Matrix toMatrix(Nested nested) {
-        return toMatrix(nested, new IdentityHashMap<>());
-    }
-
-    private static Matrix toMatrix(Nested nested, Map<Nested, Matrix> done) {
-        Matrix matrix = done.get(nested);
-        if (matrix == null) {
-            matrix = nested.isLeaf()
-                    ? toMatrix(nested.block())
-                    : Matrix.blockDiagonal(toMatrix(nested.first(), done), toMatrix(nested.second(), done));
-            if (nested.term().rank() > 0) {
-                matrix = matrix.plus(toMatrix(nested.term()));
-            }
-            done.put(nested, matrix);
-        }
-        return matrix;
+        return new NestedMatrices().toMatrix(nested);
     }
 
     /** A square matrix that was computed in an ordering, as the caller numbers it. */

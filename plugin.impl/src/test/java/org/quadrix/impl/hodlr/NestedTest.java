@@ -9,9 +9,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.Nesting;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Samples;
+import org.quadrix.matrix.Matrix;
 
 class NestedTest {
     @ParameterizedTest
@@ -36,6 +39,28 @@ class NestedTest {
             assertSolves(Pencil.of(x).factor(-1, imaginary), dense, Dense.identity(size), -1, imaginary);
             assertSolves(Pencil.of(x, l).factor(0.5, imaginary), dense, l.toDense(), 0.5, imaginary);
         }
+    }
+
+    @Test
+    void windowsAndTermsInWindowsAgreeWithDense() {
+        Nested half = Nested.node(
+                Samples.nested(20, true, 1), Samples.nested(17, false, 2), Term.of(13, Samples.lowRank(12, 2, 3)));
+        Nested x = Nested.node(half, Nested.blockDiagonal(half, half), Term.of(30, Samples.lowRank(9, 3, 4)));
+        Dense dense = x.toDense();
+        for (int from = 0; from < x.rows(); from += 7) {
+            for (int to = x.rows(); to > from; to -= 11) {
+                Dense block = Dense.random(to - from, 2, to);
+                Dense window = dense.block(from, from, to - from, to - from);
+                assertClose(window.times(block), x.window(from, to).times(block), 1e-14);
+                assertClose(window.transposeTimes(block), x.window(from, to).transposeTimes(block), 1e-14);
+            }
+        }
+        Matrix exported = Matrices.toMatrix(x);
+        assertClose(dense, Matrices.toDense(exported), 1e-14);
+        Nested imported = new NestedMatrices().toNested(exported);
+        assertClose(dense, imported.toDense(), 1e-14);
+        assertSame(imported.first(), imported.second().second());
+        assertSame(x.storedTerm().u(), imported.storedTerm().u());
     }
 
     @Test

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.quadrix.impl.hodlr.Cuts;
 import org.quadrix.impl.hodlr.Memo;
+import org.quadrix.impl.hodlr.Nested;
+import org.quadrix.impl.hodlr.Term;
 import org.quadrix.impl.quadratic.dense.DenseSolution;
 import org.quadrix.impl.quadratic.dense.DenseSolver;
 import org.quadrix.impl.quadratic.dense.Gap;
@@ -51,7 +53,7 @@ public final class DivideAndConquer {
      * @param gap the ring that splits the block's roots
      * @param history the residuals of its last iteration
      */
-    public record Solved(SolutionTree x, Gap gap, List<Double> history) {}
+    public record Solved(Nested x, Gap gap, List<Double> history) {}
 
     private DivideAndConquer(Polynomial whole, Targets targets, Settings settings, boolean windowed) {
         int rank = whole.offDiagonalRank();
@@ -131,7 +133,7 @@ public final class DivideAndConquer {
             Optional<Correction.Result> found = window.correct(top.x(), bottom.x(), gap, targets);
             if (found.isPresent()) {
                 Correction.Result correction = found.get();
-                SolutionTree x = SolutionTree.node(top.x(), bottom.x(), window.from(), correction.term());
+                Nested x = Nested.node(top.x(), bottom.x(), Term.of(window.from(), correction.term()));
                 return new Solved(x, narrowed(gap, correction.gap()), correction.history());
             }
             if (window.isWhole()) {
@@ -154,7 +156,7 @@ public final class DivideAndConquer {
                     : DenseSolver.solveGeneral(block.toDense());
             leafRowsSolved.addAndGet(block.order());
             Gap gap = targets.queue() ? Gap.UNIT_CIRCLE : solution.gap();
-            return new Solved(SolutionTree.leaf(solution.x()), gap, solution.history());
+            return new Solved(Nested.leaf(solution.x()), gap, solution.history());
         } catch (NoSolutionException | NotConvergedException failure) {
             throw new BlockFailure(block.order(), failure);
         }
@@ -167,8 +169,16 @@ public final class DivideAndConquer {
         double visited = rowsVisited.addAndGet(rows) / (levels * order);
         progress.progress("divide and conquer", Math.min(1, Math.max(visited, (double) rows / order)));
         if (rows >= 16 * leafSize && leafRowsSolved.get() >= rows) {
-            require(HEADROOM * solved.x().numbers() * order / rows);
+            require(HEADROOM * numbers(solved.x()) * order / rows);
         }
+    }
+
+    private static double numbers(Nested x) {
+        return x.isLeaf()
+                ? (double) x.rows() * x.rows()
+                : numbers(x.first())
+                        + numbers(x.second())
+                        + 2.0 * x.storedTerm().u().rows() * x.storedTerm().rank();
     }
 
     private void require(double numbers) {

@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic.dac;
 
 import java.util.List;
 import java.util.Optional;
+import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.quadratic.dense.Gap;
 import org.quadrix.impl.quadratic.polynomial.Factors;
@@ -40,7 +41,7 @@ record Window(Polynomial block, int from, int cut, int to) {
     }
 
     /** The correction of the solved halves inside this window, or nothing if the iteration fails. */
-    Optional<Correction.Result> correct(SolutionTree top, SolutionTree bottom, Gap gap, Targets targets) {
+    Optional<Correction.Result> correct(Nested top, Nested bottom, Gap gap, Targets targets) {
         Polynomial inside = block.block(from, to);
         Split<Coefficient> a = inside.a().split(cut - from);
         Split<Coefficient> b = inside.b().split(cut - from);

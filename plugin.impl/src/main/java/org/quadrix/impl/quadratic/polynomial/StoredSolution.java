@@ -1,6 +1,7 @@
 package org.quadrix.impl.quadratic.polynomial;
 
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.PermutedMatrix;
 import org.quadrix.quadratic.QuadraticSolution;
@@ -26,6 +27,6 @@ public record StoredSolution(Ordering ordering, Matrix x, Polynomial polynomial)
 
     /** The linear factors, over a copy of X that the kernel can multiply by. */
     public Factors factors() {
-        return new Factors(polynomial, new Operators().of(x));
+        return new Factors(polynomial, new NestedMatrices().operator(x));
     }
 }
