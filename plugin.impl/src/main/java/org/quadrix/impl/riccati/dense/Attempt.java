@@ -19,20 +19,20 @@ record Attempt(String method, Balancing units, Refined refined) {
     private static final double BACKWARD_ERROR = 1e-13;
 
     private static final List<Method> METHODS = List.of(
-            new Method("doubling", plant -> Doubling.byDoubling(plant.standard())),
+            new Method("doubling", Doubling::approximate),
             new Method("Schur vectors", plant -> plant.standard().bySchurVectors(StandardForm::mirrorScale)),
             new Method("Schur vectors", plant -> plant.standard().bySchurVectors(StandardForm::evenScale)),
             new Method("the extended pencil", ExtendedPencil::solve));
 
-    private record Method(String name, Function<Plant, Optional<Dense>> start) {}
+    private record Method(String name, Function<DeltaForm, Optional<Dense>> start) {}
 
     /** The attempt of the cheapest method, or null if that found nothing stabilizing. */
-    static @Nullable Attempt first(Plant given, Balancing units) {
+    static @Nullable Attempt first(DeltaForm given, Balancing units) {
         return improve(null, METHODS.subList(0, 1), given, units);
     }
 
     /** Goes on from the first attempt with the other methods, and then with all of them in units that suit X. */
-    static @Nullable Attempt best(@Nullable Attempt first, Plant given, Balancing units) {
+    static @Nullable Attempt best(@Nullable Attempt first, DeltaForm given, Balancing units) {
         if (first != null && first.passes(ACCURATE)) {
             return first;
         }
@@ -63,8 +63,8 @@ record Attempt(String method, Balancing units, Refined refined) {
 
     /** Tries these methods in these units until one is accurate, and keeps the best attempt. */
     private static @Nullable Attempt improve(
-            @Nullable Attempt start, List<Method> methods, Plant given, Balancing units) {
-        Plant plant = units.apply(given);
+            @Nullable Attempt start, List<Method> methods, DeltaForm given, Balancing units) {
+        DeltaForm plant = units.apply(given);
         Attempt best = start;
         for (Method method : methods) {
             if (best != null && best.passes(ACCURATE)) {
@@ -81,7 +81,7 @@ record Attempt(String method, Balancing units, Refined refined) {
         return best;
     }
 
-    private static Optional<Dense> approximate(Method method, Plant plant) {
+    private static Optional<Dense> approximate(Method method, DeltaForm plant) {
         return unlessBrokenDown(() -> method.start().apply(plant));
     }
 

@@ -21,11 +21,11 @@ final class Balancing {
     }
 
     /** The units that the plant came in. */
-    static Balancing none(Plant plant) {
+    static Balancing none(DeltaForm plant) {
         return new Balancing(plant.order(), plant.b().columns());
     }
 
-    static Balancing of(Plant plant) {
+    static Balancing of(DeltaForm plant) {
         Balancing units = none(plant);
         Arrays.setAll(
                 units.inputs,
@@ -34,7 +34,7 @@ final class Balancing {
         if (e != null) {
             units.equilibrate(e.copy());
         }
-        Plant scaled = units.apply(plant);
+        DeltaForm scaled = units.apply(plant);
         double[] similarity = similarity(scaled.folded(), scaled.mass());
         for (int at = 0; at < similarity.length; at++) {
             units.states[at] *= similarity[at];
@@ -63,9 +63,10 @@ final class Balancing {
     }
 
     /** The plant in the new units. */
-    Plant apply(Plant plant) {
+    DeltaForm apply(DeltaForm plant) {
         Dense e = plant.e();
-        return new Plant(
+        return new DeltaForm(
+                plant.region(),
                 scaled(equations, plant.a(), states),
                 scaled(equations, plant.b(), inputs),
                 scaled(states, plant.q(), states),

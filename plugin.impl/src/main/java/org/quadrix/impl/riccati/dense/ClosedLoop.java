@@ -20,14 +20,14 @@ final class ClosedLoop {
 
     private static final double ENORMOUS_GAIN = 1e8;
 
-    private final Plant plant;
+    private final DeltaForm plant;
     private final Dense gain;
     private final @Nullable Lu mass;
     private final Schur schur;
     private final List<Complex> poles;
     private final double norm;
 
-    ClosedLoop(Plant plant, Dense gain) {
+    ClosedLoop(DeltaForm plant, Dense gain) {
         Dense e = plant.e();
         Dense loop = plant.a().copy().addProduct(-1, plant.b(), gain);
         this.plant = plant;

@@ -17,7 +17,7 @@ record Defect(Dense gain, Dense residual, double backwardError) {
     private static final double SETTLED = 1e-8;
 
     /** The quadratic term is taken as NK + KᵀNᵀ − KᵀRK, on which an error in K has no first-order effect. */
-    static Defect of(Plant plant, Lu r, Dense x) {
+    static Defect of(DeltaForm plant, Lu r, Dense x) {
         Dense e = plant.e();
         Function<Dense, Extended> weighted = e == null
                 ? block -> Extended.transposeProduct(x, block)
@@ -38,7 +38,7 @@ record Defect(Dense gain, Dense residual, double backwardError) {
     }
 
     /** Solves R·K = Nᵀ by iterative refinement, which takes several steps only if R is ill-conditioned. */
-    private static Dense gain(Plant plant, Lu r, Extended reach) {
+    private static Dense gain(DeltaForm plant, Lu r, Extended reach) {
         Dense gain = r.solve(reach.rounded());
         for (int step = 0; step < GAIN_STEPS; step++) {
             Dense change = r.solve(

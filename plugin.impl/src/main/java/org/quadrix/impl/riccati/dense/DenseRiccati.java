@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
@@ -47,7 +48,7 @@ public final class DenseRiccati {
      */
     public static Solution solve(
             Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, @Nullable Dense s, Settings settings) {
-        Plant given = plant(a, b, q, r, e, s);
+        DeltaForm given = plant(a, b, q, r, e, s);
         Balancing units = Balancing.of(given);
         settings.progress().progress("dense solve", 0);
         Attempt first = Attempt.first(given, units);
@@ -64,9 +65,10 @@ public final class DenseRiccati {
         return solution;
     }
 
-    private static Plant plant(Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, @Nullable Dense s) {
+    private static DeltaForm plant(Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, @Nullable Dense s) {
         Dense mass = e == null || e.equals(Dense.identity(a.rows())) ? null : e;
-        return new Plant(
+        return new DeltaForm(
+                Region.CONTINUOUS,
                 a,
                 b,
                 q.copy().symmetrize(),
@@ -75,8 +77,9 @@ public final class DenseRiccati {
                 s == null ? Dense.zeros(b.rows(), b.columns()) : s);
     }
 
-    private static Solution secondOpinion(Plant given, Balancing units, @Nullable Attempt first, Settings settings) {
-        Plant plant = units.apply(given);
+    private static Solution secondOpinion(
+            DeltaForm given, Balancing units, @Nullable Attempt first, Settings settings) {
+        DeltaForm plant = units.apply(given);
         Diagnosis diagnosis = new Diagnosis(
                 plant, units, first != null && first.refined().loop().isRobust());
         Optional<NoSolutionException> certain = diagnosis.hiddenMode(Diagnosis.CERTAIN);
@@ -111,7 +114,7 @@ public final class DenseRiccati {
                 && attempt.refined().history().size() <= DOUBTFUL_STEPS;
     }
 
-    private static Optional<Solution> solution(SignFunction.Root root, Plant plant, Balancing units) {
+    private static Optional<Solution> solution(SignFunction.Root root, DeltaForm plant, Balancing units) {
         if (!root.stabilizes()) {
             return Optional.empty();
         }

@@ -22,14 +22,14 @@ final class Diagnosis {
     /** A mode hidden to this relative distance explains why every method has failed. */
     static final double LIKELY = 1e-10;
 
-    private final Plant plant;
+    private final DeltaForm plant;
     private final Balancing units;
     private final StandardForm folded;
     private final Optional<Mode> unreachable;
     private final Optional<Mode> unseen;
 
     /** Examines a plant that is in these units, and may be known to be stabilizable. */
-    Diagnosis(Plant plant, Balancing units, boolean stabilizable) {
+    Diagnosis(DeltaForm plant, Balancing units, boolean stabilizable) {
         this.plant = plant;
         this.units = units;
         this.folded = plant.folded();

@@ -22,6 +22,24 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
         return solve(MAX_STEPS, false);
     }
 
+    /**
+     * The same from X = ρI + Y. Doubling follows the Riccati recursion from X = 0, which stays on a root that is not
+     * stabilizing if H does not see an unstable mode. From above it does not. Mirroring a mode takes an X near 1/G.
+     */
+    Optional<Dense> solveFromAbove() {
+        double rho = Balancing.powerOfTwo(1 / g.toDense().norm1());
+        return g.damp(Dense.identity(a.rows()).scale(rho), a)
+                .map(damped -> new DiscreteForm(
+                        damped.block(),
+                        damped.gramian(),
+                        h.copy()
+                                .gemm(rho, a, true, damped.block(), false, 1)
+                                .addToDiagonal(-rho)
+                                .symmetrize()))
+                .flatMap(DiscreteForm::solve)
+                .map(y -> y.addToDiagonal(rho));
+    }
+
     private Optional<Dense> solve(int steps, boolean deflated) {
         DiscreteForm current = this;
         Survivors survivors = new Survivors(deflated);

@@ -3,50 +3,62 @@ package org.quadrix.impl.riccati.dense;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.dense.Householder;
-import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.solve.NotConvergedException;
 
 /**
- * The fast solver for leaves and projected equations, AᵀXE + EᵀXA − EᵀXBJBᵀXE + Q = 0 with J = diag(±1).
+ * The fast solver for leaves and projected equations: the equation of {@link DeltaForm} with S = 0 and R = diag(±1).
  *
- * <p>Q may be indefinite, B may have no columns, and null stands for E = I. A result is the stabilizing solution with a
- * residual near that of its own rounding; it is empty if none was found. The arguments are left as they were.
+ * <p>A discrete A comes in delta form, as A − E. Q may be indefinite, B may have no columns, and null stands for E = I.
+ * A result is the stabilizing solution with a residual near that of its own rounding; it is empty if none was found.
+ * The arguments are left as they were.
  */
 public final class Doubling {
-    /** Residuals, relative to what rounding X would leave per unit roundoff, that need no correction and that pass. */
+    /** A residual of ten roundings of X, which a correction in working precision does not improve. */
     private static final double ACCURATE = 2e-15;
 
+    /** A residual that the caller's own corrections can still remove. */
     private static final double ACCEPTABLE = 1e-11;
+
+    /** Each correction gains as many digits as the first solve, so more than these do not converge. */
     private static final int MAX_CORRECTIONS = 4;
 
     private Doubling() {}
 
     /** Solves with a sign for each column of B. */
-    public static Optional<Dense> solve(Dense a, @Nullable Dense e, Dense b, double[] signs, Dense q) {
+    public static Optional<Dense> solve(Region region, Dense a, @Nullable Dense e, Dense b, double[] signs, Dense q) {
         if (a.isEmpty()) {
             return Optional.of(Dense.zeros(0, 0));
         }
-        StandardForm given = new StandardForm(a, b, signs, q);
-        StandardForm form = e == null ? given : given.dividedBy(Lu.of(e));
-        if (!(form.a().isFinite() && b.isFinite() && form.q().isFinite())) {
-            return Optional.empty();
-        }
+        DeltaForm form = new DeltaForm(region, a, b, q, Dense.diagonal(signs), e, Dense.zeros(b.rows(), b.columns()));
         try {
-            return byDoubling(form).flatMap(x -> corrected(form, x)).or(() -> bySchurVectors(form));
-        } catch (NotConvergedException breakdown) {
+            return Cayley.transform(form)
+                    .flatMap(start -> start.solve()
+                            .flatMap(x -> corrected(form, x))
+                            .or(() -> start.solveFromAbove().flatMap(x -> corrected(form, x))));
+        } catch (NotConvergedException overflow) {
             return Optional.empty();
         }
     }
 
-    /** Solves with a symmetric F in place of BJBᵀ. Prefer B where there is one: errors in F are multiplied by ‖X‖². */
-    public static Optional<Dense> solveWithF(Dense a, @Nullable Dense e, Dense f, Dense q) {
+    /** Solves with a symmetric F = BR⁻¹Bᵀ. Prefer B where there is one: errors in F are multiplied by ‖X‖². */
+    public static Optional<Dense> solveWithF(Region region, Dense a, @Nullable Dense e, Dense f, Dense q) {
         if (!f.isFinite()) {
             return Optional.empty();
         }
-        Weights.Root root = Weights.root(f);
-        return solve(a, e, root.factor(), root.signs(), q);
+        SymmetricLowRank root = Weights.root(f);
+        return solve(region, a, e, root.u(), root.d(), q);
+    }
+
+    /** Solves in continuous time. */
+    public static Optional<Dense> solve(Dense a, @Nullable Dense e, Dense b, double[] signs, Dense q) {
+        return solve(Region.CONTINUOUS, a, e, b, signs, q);
+    }
+
+    /** Solves in continuous time. */
+    public static Optional<Dense> solveWithF(Dense a, @Nullable Dense e, Dense f, Dense q) {
+        return solveWithF(Region.CONTINUOUS, a, e, f, q);
     }
 
     /** Solves X = H + AᵀX(I + GX)⁻¹A for symmetric G and H by doubling alone, with no correction. */
@@ -54,51 +66,21 @@ public final class Doubling {
         return new DiscreteForm(a, new Gramian.Full(g), h).solve();
     }
 
-    static Optional<Dense> byDoubling(StandardForm form) {
+    static Optional<Dense> approximate(DeltaForm form) {
         return Cayley.transform(form).flatMap(DiscreteForm::solve);
     }
 
-    /**
-     * Doubling fails when Q does not see an unstable mode. The Schur vectors are taken in a basis where B = [T; 0], so
-     * that the rounding errors of BJBᵀ stay in the rows where X is small.
-     */
-    private static Optional<Dense> bySchurVectors(StandardForm form) {
-        Householder basis = Householder.of(form.b());
-        Dense triangle = basis.r();
-        Dense b = Dense.stacked(triangle, Dense.zeros(form.order() - triangle.rows(), triangle.columns()));
-        return new StandardForm(
-                        basis.rotate(form.a(), false),
-                        b,
-                        form.signs(),
-                        basis.rotate(form.q(), false).symmetrize())
-                .bySchurVectors(StandardForm::mirrorScale)
-                .flatMap(x -> corrected(form, basis.rotate(x, true).symmetrize()))
-                .filter(x -> isStable(form.around(x).a()));
-    }
-
-    private static boolean isStable(Dense loop) {
-        double margin = Math.ulp(1.0) * loop.norm1();
-        return Eigen.valuesOf(loop).stream().allMatch(pole -> pole.getReal() < -margin);
-    }
-
     /** Solves the equation for the error, for as long as the residual is above rounding and falls. */
-    private static Optional<Dense> corrected(StandardForm form, Dense start) {
-        Dense x = start;
-        StandardForm error = form.around(x);
-        for (int step = 0; step < MAX_CORRECTIONS && !isWithin(ACCURATE, form, error, x); step++) {
-            Dense next = byDoubling(error).map(x::plus).orElse(x);
-            StandardForm nextError = form.around(next);
-            if (!(nextError.q().normFrobenius() < 0.5 * error.q().normFrobenius())) {
+    private static Optional<Dense> corrected(DeltaForm form, Dense start) {
+        DeltaForm.Iterate best = form.at(start);
+        for (int step = 0; step < MAX_CORRECTIONS && !(best.backwardError() <= ACCURATE); step++) {
+            DeltaForm.Iterate next =
+                    form.at(approximate(best.error()).map(best.x()::plus).orElse(best.x()));
+            if (!(next.error().q().normFrobenius() < 0.5 * best.error().q().normFrobenius())) {
                 break;
             }
-            x = next;
-            error = nextError;
+            best = next;
         }
-        return isWithin(ACCEPTABLE, form, error, x) ? Optional.of(x) : Optional.empty();
-    }
-
-    private static boolean isWithin(double tolerance, StandardForm form, StandardForm error, Dense x) {
-        double residual = error.q().normFrobenius();
-        return Double.isFinite(residual) && residual <= tolerance * form.residualScale(x);
+        return best.backwardError() <= ACCEPTABLE ? Optional.of(best.x()) : Optional.empty();
     }
 }

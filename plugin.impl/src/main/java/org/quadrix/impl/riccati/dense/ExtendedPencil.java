@@ -20,7 +20,7 @@ final class ExtendedPencil {
     private ExtendedPencil() {}
 
     /** X, or nothing if the pencil does not have n stable eigenvalues. */
-    static Optional<Dense> solve(Plant plant) {
+    static Optional<Dense> solve(DeltaForm plant) {
         int order = plant.order();
         int inputs = plant.b().columns();
         Dense e = plant.mass();

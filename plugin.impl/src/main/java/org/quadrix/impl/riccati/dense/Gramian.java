@@ -2,7 +2,6 @@ package org.quadrix.impl.riccati.dense;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
@@ -15,14 +14,17 @@ sealed interface Gramian {
     /** With W = I + G·H: W⁻¹ times a block, and the symmetric W⁻¹G. */
     record Damped(Dense block, Gramian gramian) {}
 
+    /** The cheaper form of Z·diag(signs)·Zᵀ. A step with factors costs more once they fill three quarters of G. */
+    static Gramian of(Dense z, double[] signs) {
+        Factored factored = new Factored(z, signs);
+        return 4 * z.columns() <= 3 * z.rows() ? factored : new Full(factored.toDense());
+    }
+
     /** Divides a block and G by I + G·H; empty if that is singular. */
     Optional<Damped> damp(Dense h, Dense block);
 
     /** M·G·Mᵀ. */
     Gramian mappedBy(Dense m);
-
-    /** A positive multiple. */
-    Gramian scaled(double factor);
 
     /** The sum. */
     Gramian plus(Gramian other);
@@ -40,12 +42,6 @@ sealed interface Gramian {
             this.signs = signs;
         }
 
-        /** The cheaper form of Z·diag(signs)·Zᵀ. */
-        static Gramian of(Dense z, double[] signs) {
-            Factored factored = new Factored(z, signs);
-            return 4 * z.columns() <= 3 * z.rows() ? factored : new Full(factored.toDense());
-        }
-
         /** By Woodbury's formula, with the small matrix C = diag(signs) + ZᵀHZ, since W⁻¹G = Z·C⁻¹·Zᵀ. */
         @Override
         public Optional<Damped> damp(Dense h, Dense block) {
@@ -56,26 +52,15 @@ sealed interface Gramian {
             if (!core.isFinite()) {
                 return Optional.empty();
             }
-            Factored damped = Cholesky.of(core)
-                    .map(root -> new Factored(root.factor().solveRight(z), Weights.ones(signs.length)))
-                    .orElseGet(() -> dividedByIndefinite(core));
+            SymmetricLowRank root = Weights.divided(z, core);
+            Factored damped = new Factored(root.u(), root.d());
             Dense weights = h.times(damped.z).transposeTimes(block).scaleRows(damped.signs);
             return Optional.of(new Damped(block.copy().addProduct(-1, damped.z, weights), damped));
         }
 
-        private Factored dividedByIndefinite(Dense core) {
-            Weights.Root root = Weights.inverseRoot(core);
-            return new Factored(z.times(root.factor()), root.signs());
-        }
-
         @Override
         public Gramian mappedBy(Dense m) {
-            return of(m.times(z), signs);
-        }
-
-        @Override
-        public Gramian scaled(double factor) {
-            return new Factored(z.scaled(Math.sqrt(factor)), signs);
+            return Gramian.of(m.times(z), signs);
         }
 
         @Override
@@ -83,7 +68,7 @@ sealed interface Gramian {
             if (other instanceof Factored that) {
                 double[] joined = Arrays.copyOf(signs, signs.length + that.signs.length);
                 System.arraycopy(that.signs, 0, joined, signs.length, that.signs.length);
-                return of(Dense.beside(z, that.z), joined);
+                return Gramian.of(Dense.beside(z, that.z), joined);
             }
             return other.plus(this);
         }
@@ -111,11 +96,6 @@ sealed interface Gramian {
         @Override
         public Gramian mappedBy(Dense m) {
             return new Full(m.times(g).timesTranspose(m).symmetrize());
-        }
-
-        @Override
-        public Gramian scaled(double factor) {
-            return new Full(g.scaled(factor).symmetrize());
         }
 
         @Override

@@ -25,7 +25,7 @@ record Refined(
     private static final double GAIN_CONVERGED = 1e-9;
 
     /** Refines until the corrections vanish or stop shrinking; empty if no iterate was stabilizing. */
-    static Optional<Refined> from(Plant plant, Dense start) {
+    static Optional<Refined> from(DeltaForm plant, Dense start) {
         Lu r = Lu.of(plant.r());
         List<Double> history = new ArrayList<>();
         Dense x = start;
@@ -71,7 +71,7 @@ record Refined(
     }
 
     /** The closed loop of the gain in working precision, which as a rule can stand for the accurate one. */
-    private static Optional<ClosedLoop> roughLoop(Plant plant, Lu r, Dense x) {
+    private static Optional<ClosedLoop> roughLoop(DeltaForm plant, Lu r, Dense x) {
         Dense gain = r.solve(
                 plant.timesMass(plant.b().transposeTimes(x)).add(1, plant.s().transpose()));
         return gain.isFinite() ? Optional.of(new ClosedLoop(plant, gain)) : Optional.empty();
@@ -82,7 +82,7 @@ record Refined(
     }
 
     /** A gain that cancels to nothing is measured against one that would just begin to move the poles. */
-    private static double relativeToGain(double size, Dense gain, Plant plant) {
+    private static double relativeToGain(double size, Dense gain, DeltaForm plant) {
         return size == 0
                 ? 0
                 : size

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
 
@@ -18,25 +19,38 @@ public final class Refusal {
 
     private Refusal() {}
 
-    /** For a mode in the first quadrant that no input reaches. */
-    public static NoSolutionException notStabilizable(Complex value, Dense vector) {
+    /** For a mode that no input reaches. Its eigenvalue is that of the delta form. */
+    public static NoSolutionException notStabilizable(Region region, Complex value, Dense vector) {
         return of(
                 Reason.NOT_STABILIZABLE,
-                value,
+                region.toUser(value),
                 vector,
-                "The plant is not stabilizable: the mode at " + describe(value) + " has no input.",
+                "The plant is not stabilizable: the mode at " + describe(region.toUser(value)) + " has no input.",
                 "Add an input that acts there, or remove the mode from the model.");
     }
 
-    /** For a mode on the imaginary axis that the weight of this name does not see. */
-    public static NoSolutionException undetectable(Complex value, Dense vector, String weight) {
+    /** For a mode on the boundary of the region that the weight of this name does not see. */
+    public static NoSolutionException undetectable(Region region, Complex value, Dense vector, String weight) {
+        String mode = "the mode at " + describe(region.toUser(value));
         return of(
                 Reason.UNDETECTABLE,
-                value,
+                region.toUser(value),
                 vector,
-                "The plant is undetectable on the imaginary axis: the mode at " + describe(value) + " is not seen by "
-                        + weight + ".",
+                region == Region.CONTINUOUS
+                        ? "The plant is undetectable on the imaginary axis: " + mode + " is not seen by " + weight + "."
+                        : "There is no stabilizing solution: " + mode + " is on the unit circle and unseen by " + weight
+                                + ".",
                 "Put some weight there.");
+    }
+
+    /** The same in continuous time. */
+    public static NoSolutionException notStabilizable(Complex value, Dense vector) {
+        return notStabilizable(Region.CONTINUOUS, value, vector);
+    }
+
+    /** The same in continuous time. */
+    public static NoSolutionException undetectable(Complex value, Dense vector, String weight) {
+        return undetectable(Region.CONTINUOUS, value, vector, weight);
     }
 
     private static NoSolutionException of(Reason reason, Complex value, Dense vector, String cause, String advice) {
@@ -56,10 +70,11 @@ public final class Refusal {
                 reason, cause + " It is carried by " + named + " (counted from 1). " + advice, value, states);
     }
 
-    /** Such as "0", "+1" or "+0.5 +/- 2i", for a value in the first quadrant. */
+    /** Such as "0", "-1" or "+0.5 +/- 2i". */
     static String describe(Complex value) {
-        String real = value.getReal() == 0 ? "0" : "+" + digits(value.getReal());
-        return value.getImaginary() == 0 ? real : real + " +/- " + digits(value.getImaginary()) + "i";
+        String real =
+                value.getReal() == 0 ? "0" : (value.getReal() < 0 ? "-" : "+") + digits(Math.abs(value.getReal()));
+        return value.getImaginary() == 0 ? real : real + " +/- " + digits(Math.abs(value.getImaginary())) + "i";
     }
 
     private static String digits(double value) {

@@ -41,7 +41,7 @@ final class SignFunction {
     }
 
     /** The stabilizing solution; empty if the plant is too large or has none. */
-    static Optional<Root> solve(Plant plant) {
+    static Optional<Root> solve(DeltaForm plant) {
         if (plant.order() > LARGEST_ORDER || plant.b().columns() > 2 * LARGEST_ORDER) {
             return Optional.empty();
         }
@@ -52,7 +52,7 @@ final class SignFunction {
         }
     }
 
-    private Optional<Root> root(Plant plant) {
+    private Optional<Root> root(DeltaForm plant) {
         // Hipparchus has no empty matrices, so every plant gets one more input, which does nothing.
         Dense idle = Dense.zeros(order, 1);
         FieldMatrix<Dfp> massInverse = inverse(exact(plant.mass()));

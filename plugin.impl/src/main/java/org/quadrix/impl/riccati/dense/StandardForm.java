@@ -37,23 +37,6 @@ record StandardForm(Dense a, Dense b, double[] signs, Dense q) {
         return Balancing.powerOfTwo(Math.sqrt(q.normFrobenius()) / b.normFrobenius());
     }
 
-    /** The equation for the error of an approximation: its A is the closed loop, and its Q the residual. */
-    StandardForm around(Dense x) {
-        Dense reach = b.transposeTimes(x);
-        Dense gain = reach.copy().scaleRows(signs);
-        Dense residual = q.copy()
-                .addProduct(2, x, a)
-                .gemm(-1, reach, true, gain, false, 1)
-                .symmetrize();
-        return new StandardForm(a.copy().addProduct(-1, b, gain), b, signs, residual);
-    }
-
-    /** The size of the residual that the rounding of an exact X would leave, over the unit roundoff. */
-    double residualScale(Dense x) {
-        double loop = a.norm1() + b.normFrobenius() * b.transposeTimes(x).normFrobenius();
-        return q.normFrobenius() + 2 * loop * x.normFrobenius();
-    }
-
     /** The size that X takes on to mirror an unstable mode, however small Q is. */
     double mirrorScale() {
         double reach = b.normFrobenius();

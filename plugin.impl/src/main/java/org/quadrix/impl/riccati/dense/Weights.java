@@ -1,17 +1,17 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Arrays;
+import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
 
-/** Square roots of symmetric matrices that may be indefinite. */
+/** Square roots U·diag(±1)·Uᵀ of symmetric matrices that may be indefinite. */
 final class Weights {
-    private Weights() {}
+    /** Each sweep halves the spread of the exponents, and these leave less than the eigenvalues would notice. */
+    private static final int SCALING_SWEEPS = 4;
 
-    /** The matrix factor·diag(signs)·factorᵀ, where each sign is 1 or −1. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    record Root(Dense factor, double[] signs) {}
+    private Weights() {}
 
     static double[] ones(int count) {
         double[] ones = new double[count];
@@ -20,35 +20,38 @@ final class Weights {
     }
 
     /** The root of a matrix, without the eigenvalues that are rounding errors. */
-    static Root root(Dense matrix) {
+    static SymmetricLowRank root(Dense matrix) {
         SymmetricLowRank eigen = SymmetricLowRank.of(matrix, Math.ulp(1.0) * matrix.maxAbs());
         return powers(eigen.u(), eigen.d(), 0.5);
     }
 
-    /** The root of the inverse of a matrix. Its rows are scaled first, so that their units do not matter. */
-    static Root inverseRoot(Dense matrix) {
-        double[] scales = new double[matrix.rows()];
-        Arrays.fill(scales, 1);
-        Dense scaled = matrix.copy();
-        for (int sweep = 0; sweep < 4; sweep++) {
-            double[] step = new double[scales.length];
+    /** The root of Z·C⁻¹·Zᵀ. An indefinite C is scaled first, so that its units do not matter. */
+    static SymmetricLowRank divided(Dense z, Dense c) {
+        var definite = Cholesky.of(c);
+        if (definite.isPresent()) {
+            return SymmetricLowRank.gram(definite.get().factor().solveRight(z));
+        }
+        Dense scaled = c.copy();
+        Dense columns = z.copy();
+        double[] step = new double[c.rows()];
+        for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
             Arrays.setAll(
                     step,
                     at -> 1
                             / Balancing.powerOfTwo(
                                     Math.sqrt(scaled.columnRange(at, at + 1).maxAbs())));
             scaled.scaleRows(step).scaleColumns(step);
-            Arrays.setAll(scales, at -> scales[at] * step[at]);
+            columns.scaleColumns(step);
         }
         SymmetricEigen eigen = SymmetricEigen.of(scaled);
-        return powers(eigen.vectors().scaleRows(scales), eigen.values(), -0.5);
+        return powers(columns.times(eigen.vectors()), eigen.values(), -0.5);
     }
 
-    private static Root powers(Dense vectors, double[] values, double exponent) {
+    private static SymmetricLowRank powers(Dense vectors, double[] values, double exponent) {
         double[] scales = Arrays.stream(values)
                 .map(value -> Math.pow(Math.abs(value), exponent))
                 .toArray();
-        return new Root(
+        return new SymmetricLowRank(
                 vectors.scaleColumns(scales),
                 Arrays.stream(values).map(value -> value < 0 ? -1 : 1).toArray());
     }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.dense.DenseRiccati.Solution;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
@@ -107,7 +108,8 @@ class DenseRiccatiTest {
     @Test
     void extendedPencilInvertsNeitherMassNorInputWeight() {
         Dense e = Dense.diagonal(1, 1e-5);
-        Plant plant = new Plant(
+        DeltaForm plant = new DeltaForm(
+                Region.CONTINUOUS,
                 Dense.zeros(2, 2),
                 Dense.identity(2),
                 Dense.identity(2),

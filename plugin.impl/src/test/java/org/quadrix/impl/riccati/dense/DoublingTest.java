@@ -9,7 +9,9 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Householder;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.kernel.Kernel;
 
@@ -23,7 +25,7 @@ class DoublingTest {
     }
 
     private static Optional<Dense> solve(Dense a, Dense e, Dense b, Dense q) {
-        return Doubling.solve(a, e, b, Weights.ones(b.columns()), q);
+        return Doubling.solve(Region.CONTINUOUS, a, e, b, Weights.ones(b.columns()), q);
     }
 
     @Test
@@ -47,9 +49,115 @@ class DoublingTest {
                         .times(xe)
                         .gemm(-2, a, true, xe, false, 1)
                         .symmetrize();
-                assertClose(x, Doubling.solve(a, e, b, signs, q).orElseThrow(), 1e-12);
-                assertClose(x, Doubling.solveWithF(a, e, f, q).orElseThrow(), 1e-12);
+                assertClose(
+                        x, Doubling.solve(Region.CONTINUOUS, a, e, b, signs, q).orElseThrow(), 1e-12);
+                assertClose(
+                        x, Doubling.solveWithF(Region.CONTINUOUS, a, e, f, q).orElseThrow(), 1e-12);
             }
+        });
+    }
+
+    /** Picks X and a closed loop, for a step from fast sampling to deadbeat, and derives A and an indefinite Q. */
+    @Test
+    void recoversAPlantedDiscreteSolutionAtAnySamplingRate() {
+        Kernels.on(kernel, () -> {
+            for (int seed = 0; seed < 24; seed++) {
+                int order = 1 + 2 * seed;
+                int inputs = seed % 5 == 4 ? order : seed % 5;
+                double period = new double[] {1, 1e-3, 1e-9}[seed % 3];
+                double[] signs = Dense.of(inputs, 1, (row, column) -> row % 3 == 2 ? -1 : 1)
+                        .data();
+                Dense e = Dense.random(order, order, seed)
+                        .addToDiagonal(order + 2)
+                        .scale(1.0 / order);
+                Dense x = Dense.random(order, order, seed + 100).symmetrize();
+                Dense b = Dense.random(order, inputs, seed + 200).scale(Math.sqrt(period) / (order + 2));
+                Dense loop = e.times(Dense.random(order, order, seed + 300)
+                        .scale(seed % 4 == 0 ? 0 : 0.3 / Math.sqrt(order))
+                        .addToDiagonal(-1)
+                        .scale(period));
+                Dense gain = b.transposeTimes(x).times(e.plus(loop)).scaleRows(signs);
+                Dense a = loop.copy().addProduct(1, b, gain);
+                Dense q = gain.transposeTimes(gain.copy().scaleRows(signs))
+                        .gemm(2, loop, true, x.times(e.copy().add(0.5, loop)), false, 1)
+                        .scale(-1)
+                        .symmetrize();
+                Dense f = new SymmetricLowRank(b, signs).toDense();
+                assertClose(
+                        x, Doubling.solve(Region.DISCRETE, a, e, b, signs, q).orElseThrow(), 1e-12);
+                assertClose(x, Doubling.solveWithF(Region.DISCRETE, a, e, f, q).orElseThrow(), 1e-12);
+            }
+        });
+    }
+
+    /** With B = Q = R = I, the modes of a symmetric plant are scalar equations. The rotation of order 4 is exact. */
+    @Test
+    void keepsTheGainOfStiffImplicitPlants() {
+        Dense rotation = Dense.identity(4).add(-0.5, Dense.zeros(4, 4).fill(1));
+        double[] rates = {0x1p-10, 1, 0x1p10, 0x1p20};
+        Kernels.on(kernel, () -> {
+            for (double implicit : new double[] {1, 0.5}) {
+                double[] gains = new double[4];
+                for (int mode = 0; mode < 4; mode++) {
+                    double e = 1 + implicit * rates[mode];
+                    double a = e - rates[mode];
+                    double half = (rates[mode] * (e + a) - 1) / 2;
+                    double x = 1 / (half + Math.hypot(half, e));
+                    gains[mode] = x * a / (1 + x);
+                }
+                Dense a = rotation.times(Dense.diagonal(rates)).times(rotation).scale(-1);
+                Dense e = a.scaled(-implicit).addToDiagonal(1);
+                Dense one = Dense.identity(4);
+                Dense x = Doubling.solve(Region.DISCRETE, a, e, one, Weights.ones(4), one)
+                        .orElseThrow();
+                assertClose(
+                        rotation.times(Dense.diagonal(gains)).times(rotation),
+                        Lu.of(x.plus(one)).solve(x.times(a.plus(e))),
+                        1e-9);
+            }
+        });
+    }
+
+    /** A delay line has a nilpotent A, and X = diag(1, …, n). */
+    @Test
+    void solvesADelayLine() {
+        int order = 40;
+        Dense a = Dense.of(order, order, (row, column) -> column == row + 1 ? 1 : 0)
+                .addToDiagonal(-1);
+        Dense one = Dense.identity(order);
+        Kernels.on(
+                kernel,
+                () -> assertClose(
+                        Dense.of(order, order, (row, column) -> row == column ? row + 1 : 0),
+                        Doubling.solve(
+                                        Region.DISCRETE,
+                                        a,
+                                        null,
+                                        one.columnRange(order - 1, order),
+                                        Weights.ones(1),
+                                        one)
+                                .orElseThrow(),
+                        1e-13));
+    }
+
+    @Test
+    void mirrorsUnseenModesInTheUnitCircleButNotThoseOnIt() {
+        Dense one = Dense.identity(3);
+        Dense none = Dense.zeros(3, 3);
+        Kernels.on(kernel, () -> {
+            assertClose(
+                    Dense.diagonal(8, 3, 0),
+                    Doubling.solve(Region.DISCRETE, Dense.diagonal(2, -3, -1), null, one, Weights.ones(3), none)
+                            .orElseThrow(),
+                    1e-14);
+            assertTrue(Doubling.solve(
+                            Region.DISCRETE,
+                            Dense.diagonal(2, 0, -1),
+                            null,
+                            one,
+                            Weights.ones(3),
+                            Dense.diagonal(1, 0, 1))
+                    .isEmpty());
         });
     }
 
