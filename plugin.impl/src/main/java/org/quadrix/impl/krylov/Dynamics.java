@@ -5,27 +5,39 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.NestedFeedback;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.work.Workers;
 
-/** The pencil (M, N) of a system N·x' = M·x, as Krylov methods need it: products and shifted solves. For one thread. */
+/**
+ * The pencil (M, N) of a system N·x' = M·x, or of N·(x⁺ − x) = M·x, as Krylov methods need it: products, and shifted
+ * solves at poles. For one thread.
+ */
 public final class Dynamics {
+    /** Some tens of rounding errors of the fastest eigenvalue. */
     private static final double RESOLUTION = 1e-14;
 
+    /** Up to this bandwidth, a factorization costs about as much as the solves with it. */
     private static final int NARROW = 64;
+
+    /** Repeating a pole takes a few more steps, but far fewer factorizations. */
     private static final int STEPS_PER_DEAR_POLE = 5;
+
+    /** How far a pole steps aside from an eigenvalue: a simple one, a defective one, and a cluster. */
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
 
     /** A pair this near to the real axis gains little over a real pole, and its two real parts are nearly dependent. */
     private static final double REAL_BELOW = 0.15;
 
+    /** The discrete eigenvalue 0 has its mirror image at infinity, which is the pole 2. This one damps it to 1% a step. */
+    private static final double DEADBEAT = 1.96;
+
+    private final Region region;
     private final Operator a;
     private final Coefficient e;
     private final Supplier<Pencil> preparation;
@@ -35,46 +47,47 @@ public final class Dynamics {
     private @Nullable Pencil pencil;
 
     private Dynamics(
-            Operator a, Coefficient e, Supplier<Pencil> preparation, double speed, boolean transposed, boolean dear) {
-        this.dear = dear;
+            Region region,
+            Operator a,
+            Coefficient e,
+            Supplier<Pencil> preparation,
+            double speed,
+            boolean transposed,
+            boolean dear) {
+        this.region = region;
         this.a = a;
         this.e = e;
         this.preparation = preparation;
         this.speed = speed;
         this.transposed = transposed;
+        this.dear = dear;
     }
 
     /**
-     * The dynamics of (A, E).
+     * The dynamics of (A, E), which are dear to factor unless both are narrow bands plus terms of low rank.
      *
-     * @param preparation gives their pencil when the first solve needs it
      * @param speed about ‖A‖/‖E‖
      */
-    public static Dynamics of(Operator a, Coefficient e, Supplier<Pencil> preparation, double speed) {
-        return new Dynamics(a, e, preparation, speed, false, false);
-    }
-
-    /** The dynamics of (A, E), which are dear to factor unless both are narrow bands plus terms of low rank. */
-    public static Dynamics of(Coefficient a, Coefficient e, double speed) {
+    public static Dynamics of(Region region, Coefficient a, Coefficient e, double speed) {
         boolean narrow = a.isSparse()
                 && e.isSparse()
                 && Math.max(a.sparse().bandwidth(), e.sparse().bandwidth()) <= NARROW;
-        return new Dynamics(a, e, () -> Pencil.of(a, e), speed, false, !narrow);
+        return new Dynamics(region, a, e, () -> Pencil.of(a, e), speed, false, !narrow);
     }
 
-    /** These dynamics, marked as costing far more to factor than to solve with. */
-    public Dynamics dearToFactor() {
-        return new Dynamics(a, e, preparation, speed, transposed, true);
+    /** The dynamics of a plant under a feedback of high rank. */
+    public static Dynamics of(Region region, NestedFeedback loop, double speed) {
+        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, true);
     }
 
-    /** How many steps should share one pole. Repeating a pole takes a few more steps, but far fewer factorizations. */
+    /** How many steps should share one pole. */
     public int stepsPerPole() {
         return dear ? STEPS_PER_DEAR_POLE : 1;
     }
 
     /** The dynamics of (Mᵀ, Nᵀ). */
     public Dynamics transposed() {
-        return new Dynamics(a, e, this::pencil, speed, !transposed, dear);
+        return new Dynamics(region, a, e, this::pencil, speed, !transposed, dear);
     }
 
     /** The dynamics of (M + term, N). */
@@ -86,7 +99,12 @@ public final class Dynamics {
                 block -> a.times(block).addProduct(1, stored.u(), stored.v().transposeTimes(block)),
                 block -> a.transposeTimes(block)
                         .addProduct(1, stored.v(), stored.u().transposeTimes(block)));
-        return new Dynamics(sum, e, () -> pencil().plus(stored), speed, transposed, dear);
+        return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, dear);
+    }
+
+    /** Where the stable eigenvalues lie. */
+    public Region region() {
+        return region;
     }
 
     /** The number of states. */
@@ -94,24 +112,32 @@ public final class Dynamics {
         return a.rows();
     }
 
-    /** The size of the fastest eigenvalues, roughly. */
-    public double speed() {
-        return speed;
-    }
-
-    /** The smallest real part that rounding lets an eigenvalue be told from zero by. */
+    /** The least distance from the region's boundary at which rounding lets an eigenvalue be told from it. */
     public double resolution() {
         return RESOLUTION * speed;
     }
 
-    /** The pole for the mode with this eigenvalue. A dear complex factorization is worth it only far from the real axis. */
-    Pole poleFor(Complex value) {
-        double imaginary = Math.abs(value.getImaginary());
+    /** A pole for the fastest modes, where nothing better is known. */
+    public Pole fastPole() {
+        return new Pole(region.step() == 0 ? speed : Math.min(speed, DEADBEAT), 0);
+    }
+
+    /** The pole that mirrors the mode with this eigenvalue. */
+    public Pole poleFor(Complex value) {
+        Complex point = region.toHalfPlane(value);
+        return point.isFinite() ? poleNear(point) : fastPole();
+    }
+
+    /** A usable pole near a point of either half-plane. A dear complex one is worth it only far from the real axis. */
+    Pole poleNear(Complex point) {
+        double imaginary = Math.abs(point.getImaginary());
         // A pole on the axis would damp nothing.
-        double real = Math.max(Math.abs(value.getReal()), Math.max(resolution(), 1e-6 * imaginary));
-        return imaginary < (dear ? 2 : REAL_BELOW) * real
-                ? new Pole(Math.hypot(real, imaginary), 0)
-                : new Pole(real, imaginary);
+        double real = Math.max(Math.abs(point.getReal()), Math.max(resolution(), 1e-6 * imaginary));
+        if (imaginary >= (dear ? 2 : REAL_BELOW) * real) {
+            return new Pole(real, imaginary);
+        }
+        double modulus = Math.hypot(real, imaginary);
+        return new Pole(region.step() != 0 && Math.abs(modulus - 2) < 2 - DEADBEAT ? DEADBEAT : modulus, 0);
     }
 
     /** M times a block. */
@@ -128,7 +154,7 @@ public final class Dynamics {
     }
 
     /**
-     * Factors M − σN at a pole, or close to it if the pole is an eigenvalue.
+     * Factors the pencil at a pole, or close to it if the pole is an eigenvalue.
      *
      * @throws SingularException if the pencil is singular at all of these
      */
@@ -138,8 +164,7 @@ public final class Dynamics {
             try {
                 return factorExactly(pole);
             } catch (SingularException atEigenvalue) {
-                double step = Math.max(detour * Math.hypot(wanted.real(), wanted.imaginary()), resolution());
-                pole = new Pole(pole.real() + step, pole.imaginary());
+                pole = new Pole(pole.real() + Math.max(detour * wanted.value().norm(), resolution()), pole.imaginary());
             }
         }
         return factorExactly(pole);
@@ -165,12 +190,17 @@ public final class Dynamics {
 
     /** The resolvent at the pole of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */
     public Resolvent refactor(Resolvent earlier) {
-        Pole pole = earlier.pole();
-        return new Resolvent(pole, pencil().refactor(earlier.factors(), pole.real(), pole.imaginary()), transposed);
+        Complex shift = earlier.shift();
+        return new Resolvent(
+                region,
+                earlier.pole(),
+                pencil().refactor(earlier.factors(), shift.getReal(), shift.getImaginary()),
+                transposed);
     }
 
     private Resolvent factorExactly(Pole pole) {
-        return new Resolvent(pole, pencil().factor(pole.real(), pole.imaginary()), transposed);
+        Complex shift = region.fromHalfPlane(pole.value());
+        return new Resolvent(region, pole, pencil().factor(shift.getReal(), shift.getImaginary()), transposed);
     }
 
     private Pencil pencil() {
@@ -178,21 +208,5 @@ public final class Dynamics {
             pencil = preparation.get();
         }
         return pencil;
-    }
-
-    /** (M − σN)⁻¹ at the pole σ. */
-    public record Resolvent(Pole pole, ShiftedFactorization factors, boolean transposed) {
-        /** The product with a block; for a complex pole, its real and its imaginary part side by side. */
-        public Dense times(Dense block) {
-            int width = block.columns();
-            Dense result = Dense.zeros(block.rows(), width * pole.count());
-            Dense real = result.columnRange(0, width).set(block);
-            factors.solveInPlace(
-                    pole.isComplex()
-                            ? ComplexDense.of(real, result.columnRange(width, 2 * width))
-                            : ComplexDense.of(real),
-                    transposed);
-            return result;
-        }
     }
 }

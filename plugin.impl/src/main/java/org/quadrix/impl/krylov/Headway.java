@@ -4,6 +4,7 @@ package org.quadrix.impl.krylov;
 public final class Headway {
     private static final double PROGRESS = 0.25;
 
+    /** After this growth, rounding has erased what was left at the mark. */
     private static final double EXPLODED = 1e15;
 
     private final int patience;

@@ -8,6 +8,7 @@ import org.quadrix.impl.dense.PivotedQr;
  * after each pass, which keeps the basis orthonormal to rounding even when a block is nearly dependent.
  */
 public final class KrylovBasis {
+    /** What is left of a unit vector inside the space, by rounding. */
     private static final double DEPENDENT_BELOW = 1e-14;
 
     private final GrowingColumns vectors;

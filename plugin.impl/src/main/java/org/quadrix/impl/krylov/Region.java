@@ -1,5 +1,6 @@
 package org.quadrix.impl.krylov;
 
+import java.util.List;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -61,6 +62,11 @@ public enum Region {
     /** An eigenvalue as the user knows it. */
     public Complex toUser(Complex value) {
         return value.add(step);
+    }
+
+    /** Where the boundary meets the real axis. */
+    public List<Complex> realBoundary() {
+        return this == CONTINUOUS ? List.of(Complex.ZERO) : List.of(Complex.ZERO, new Complex(-2));
     }
 
     /** The boundary, in words. */

@@ -16,11 +16,18 @@ import org.quadrix.impl.dense.SymmetricLowRank;
  * last steps, and mirrors the Ritz values whose modes hold most of the residual.
  */
 public final class ResidualPoles {
+    /** The projection has at most about twenty columns, so that choosing poles costs less than using them. */
     private static final int STEPS_KEPT = 4;
+
     private static final int COMBINATIONS = 2;
     private static final int BATCH = 4;
+
+    /** A mode with less than this share of the heaviest one's residual can wait for better Ritz values. */
     private static final double WORTH_A_STEP = 1e-3;
+
+    /** The Gram matrix squares the lengths, so this keeps directions down to a millionth. */
     private static final double DEPENDENT_BELOW = 1e-12;
+
     private static final Dense MIXTURE = Dense.random(61, COMBINATIONS, 1);
 
     private final Deque<Dense> recent = new ArrayDeque<>();
@@ -50,7 +57,7 @@ public final class ResidualPoles {
         List<Pole> poles = projected.isEmpty() || !projected.isFinite()
                 ? List.of()
                 : heaviest(Eigen.of(projected), mass.solve(basis.transposeTimes(residual)), dynamics);
-        return poles.isEmpty() ? List.of(new Pole(dynamics.speed(), 0)) : poles;
+        return poles.isEmpty() ? List.of(dynamics.fastPole()) : poles;
     }
 
     /** A basis from the Gram matrix: orthonormal to a few digits only, which is enough to find poles. */

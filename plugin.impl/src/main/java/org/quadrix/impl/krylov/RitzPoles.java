@@ -8,6 +8,7 @@ import org.hipparchus.complex.Complex;
 /**
  * Chooses the poles of a rational Krylov space: each goes where the poles so far have damped least, among the mirrored
  * Ritz values and the points between them. With Ritz values θ and poles σ, that is where ∏|z − σ|/∏|z − θ| is largest.
+ * The rule is that of Druskin and Simoncini, <i>Adaptive rational Krylov subspaces for large-scale dynamical systems</i>.
  */
 public final class RitzPoles {
     private final Dynamics dynamics;
@@ -19,14 +20,16 @@ public final class RitzPoles {
     /** Starts at the fast end of the spectrum. */
     public RitzPoles(Dynamics dynamics) {
         this.dynamics = dynamics;
-        candidates = List.of(new Pole(dynamics.speed(), 0));
+        candidates = List.of(dynamics.fastPole());
     }
 
     /** Takes in the current Ritz values. */
-    public void observe(List<Complex> ritzValues) {
+    public void observe(List<Complex> eigenvalues) {
+        List<Complex> ritzValues =
+                eigenvalues.stream().map(dynamics.region()::toHalfPlane).toList();
         List<Pole> mirrored = ritzValues.stream()
                 .filter(value -> value.isFinite() && value.getImaginary() >= 0)
-                .map(dynamics::poleFor)
+                .map(dynamics::poleNear)
                 .sorted(Comparator.comparingDouble(pole -> Math.hypot(pole.real(), pole.imaginary())))
                 .toList();
         if (mirrored.isEmpty()) {
@@ -37,7 +40,7 @@ public final class RitzPoles {
             candidates.add(between(mirrored.get(index - 1), mirrored.get(index)));
         }
         // Ritz values approach the slow end of the spectrum from above.
-        candidates.add(dynamics.poleFor(new Complex(mirrored.get(0).real() / 3)));
+        candidates.add(dynamics.poleNear(new Complex(mirrored.get(0).real() / 3)));
         scores = candidates.stream()
                 .mapToDouble(candidate -> score(candidate, ritzValues))
                 .toArray();
@@ -56,7 +59,7 @@ public final class RitzPoles {
 
     private Pole between(Pole lower, Pole upper) {
         double real = Math.sqrt(lower.real()) * Math.sqrt(upper.real());
-        return dynamics.poleFor(new Complex(real, (lower.imaginary() + upper.imaginary()) / 2));
+        return dynamics.poleNear(new Complex(real, (lower.imaginary() + upper.imaginary()) / 2));
     }
 
     private double score(Pole point, List<Complex> ritzValues) {
@@ -70,8 +73,12 @@ public final class RitzPoles {
         for (Complex value : ritzValues) {
             score -= value.isFinite() ? logDistance(point, -Math.abs(value.getReal()), value.getImaginary()) : 0;
         }
-        // The space has one block more than it has poles, and that block's pole lies at infinity.
-        return score + (widths.isEmpty() ? 0 : widths.get(0) * Math.log(Math.hypot(point.real(), point.imaginary())));
+        // The space has one block more than it has poles, and that block's shift lies at infinity.
+        return score
+                + (widths.isEmpty()
+                        ? 0
+                        : widths.get(0)
+                                * logDistance(point, 2 * dynamics.region().step(), 0));
     }
 
     private static double logDistance(Pole point, double real, double imaginary) {

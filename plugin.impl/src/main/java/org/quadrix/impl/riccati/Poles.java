@@ -7,8 +7,8 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
-import org.quadrix.impl.spectrum.RightmostModes;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.riccati.RiccatiEquation;
@@ -66,7 +66,7 @@ final class Poles {
                 .closedLoop(prior.x(), prior.problem().scales())
                 .dynamics();
         List<Complex> poles = new ArrayList<>();
-        for (Mode mode : RightmostModes.search(loop, count)) {
+        for (Mode mode : DominantModes.search(loop, count)) {
             poles.add(mode.value());
             if (mode.count() == 2) {
                 poles.add(mode.value().conjugate());

@@ -10,9 +10,10 @@ import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Headway;
 import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.krylov.ResidualPoles;
+import org.quadrix.impl.krylov.Resolvent;
 
 /**
- * A test of stability that finds no eigenvalue. Cayley transforms with poles in the right half-plane shrink every
+ * A test of stability that finds no eigenvalue. Cayley transforms shrink every
  * stable mode and no other. So if they take four standard normal vectors below 0.005, a mode that is not stable would
  * have had components of that length in all four together, which has a probability below 1e-10.
  *
@@ -21,31 +22,36 @@ import org.quadrix.impl.krylov.ResidualPoles;
  */
 public record Contraction(boolean stable, List<Pole> poles) {
     private static final int PROBES = 4;
-    private static final int REPEATS = 3;
     private static final double VANISHED = 5e-3;
+
+    /** A second and a third step with a pole still damp its mode's neighbours, and need no factorization. */
+    private static final int REPEATS = 3;
+
+    /** A loop that needs more has as many separate, lightly damped modes, and its eigenvalues are the cheaper test. */
     private static final int MOST_POLES = 400;
+
     private static final int PATIENCE = 40;
     private static final long SEED = 0xca1e;
 
     /** Runs the test, at one shifted solve for each of some tens of steps. */
     public static Contraction of(Dynamics dynamics) {
-        return of(dynamics, Dense.random(dynamics.order(), PROBES, SEED), (pole, solved) -> {});
+        return of(dynamics, Dense.random(dynamics.order(), PROBES, SEED), (resolvent, solved) -> {});
     }
 
-    /** Shrinks these probes in their place, and shows each step's pole and shifted solve to an observer. */
-    public static Contraction of(Dynamics dynamics, Dense probes, BiConsumer<Pole, Dense> observer) {
+    /** Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer. */
+    public static Contraction of(Dynamics dynamics, Dense probes, BiConsumer<Resolvent, Dense> observer) {
         int repeats = Math.max(REPEATS, dynamics.stepsPerPole());
         ResidualPoles chooser = new ResidualPoles(repeats);
         List<Pole> poles = new ArrayList<>();
         Headway headway = new Headway(PATIENCE);
-        Predicate<Dynamics.Resolvent> shrink = resolvent -> {
+        Predicate<Resolvent> shrink = resolvent -> {
             for (int step = 1; step <= repeats; step++) {
                 Dense solved = resolvent.times(probes);
-                observer.accept(resolvent.pole(), solved);
+                observer.accept(resolvent, solved);
                 if (step == repeats) {
                     chooser.remember(solved);
                 }
-                resolvent.pole().transform(probes, dynamics.massTimes(solved));
+                resolvent.transform(probes, dynamics.massTimes(solved));
             }
             return poles.add(resolvent.pole());
         };

@@ -6,10 +6,12 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.krylov.Resolvent;
 
 /**
  * Finds the eigenvalues near a shift σ, by block Arnoldi on T = (M − σN)⁻¹N. For a complex σ it takes the imaginary
@@ -17,29 +19,37 @@ import org.quadrix.impl.krylov.Pole;
  */
 final class ShiftInvert {
     private static final int WIDTH = 2;
+
+    /** More digits than a designer reads of a pole, and fewer than a cluster can give. */
     private static final double CONVERGED = 1e-9;
+
     private static final long SEED = 0xa401;
 
     /** A Ritz pair, and the distance within which it has an eigenvalue if the dynamics are not far from normal. */
     record Estimate(Mode mode, double error, boolean converged) {}
 
     private final Dynamics dynamics;
-    private final Dynamics.Resolvent resolvent;
+    private final Resolvent resolvent;
     private final KrylovBasis basis;
     private final GrowingColumns images;
 
-    private ShiftInvert(Dynamics dynamics, Pole shift) {
+    private ShiftInvert(Dynamics dynamics, Complex shift) {
         this.dynamics = dynamics;
-        resolvent = dynamics.factor(shift);
+        Complex pole = dynamics.region().toHalfPlane(shift);
+        resolvent = dynamics.factor(new Pole(pole.getReal(), pole.getImaginary()));
         basis = new KrylovBasis(dynamics.order());
         images = new GrowingColumns(dynamics.order());
     }
 
     /** Estimates of about {@code count} eigenvalues, the nearest to the shift first, from a space of this size. */
-    static List<Estimate> near(Dynamics dynamics, Pole shift, int count, int size) {
-        ShiftInvert search = new ShiftInvert(dynamics, shift);
-        search.grow(Math.min(dynamics.order(), size));
-        return search.estimates(count);
+    static List<Estimate> near(Dynamics dynamics, Complex shift, int count, int size) {
+        try {
+            ShiftInvert search = new ShiftInvert(dynamics, shift);
+            search.grow(Math.min(dynamics.order(), size));
+            return search.estimates(count);
+        } catch (SingularException nothingToLearn) {
+            return List.of();
+        }
     }
 
     private void grow(int size) {
@@ -86,22 +96,21 @@ final class ShiftInvert {
                         .add(-1, times(vector, ritzValue))
                         .normFrobenius()
                 / ritzValue.norm();
-        Pole shift = resolvent.pole();
-        Complex value = shift.isComplex()
-                ? rayleighQuotient(vector)
-                : ritzValue.reciprocal().add(shift.real());
+        Complex shift = resolvent.shift();
+        boolean complex = resolvent.pole().isComplex();
+        Complex value =
+                complex ? rayleighQuotient(vector) : ritzValue.reciprocal().add(shift.getReal());
         if (value.getImaginary() < 0) {
             vector.columnRange(1, 2).scale(-1);
         }
         value = new Complex(value.getReal(), Math.abs(value.getImaginary()));
-        double error = defect * Math.hypot(value.getReal() - shift.real(), value.getImaginary() - shift.imaginary());
-        if (shift.isComplex()) {
+        double error = defect * value.subtract(shift).norm();
+        if (complex) {
             // Two eigenvalues can share one value of the imaginary part of T, so only the pencil's residual counts.
             Dense mass = dynamics.massTimes(vector);
             error = dynamics.times(vector).add(-1, times(mass, value)).normFrobenius() / mass.normFrobenius();
         }
-        boolean converged =
-                error <= CONVERGED * value.norm() + (shift.isComplex() ? 100 : 0.01) * dynamics.resolution();
+        boolean converged = error <= CONVERGED * value.norm() + (complex ? 100 : 0.01) * dynamics.resolution();
         return new Estimate(new Mode(value, vector), error, converged && defect < 0.1);
     }
 

@@ -58,6 +58,11 @@ public final class Pencil {
     public static Pencil of(Nested a, Coefficient e) {
         Nested mass = e.isIdentity() ? null : new Nesting().shapedLike(e.withoutLowRank(), a);
         Core core = (real, imaginary) -> new NestedShift(real, imaginary).factor(a, mass);
+        return of(core, a, e);
+    }
+
+    /** The pencil whose core factors it without the low-rank part of E. */
+    static Pencil of(Core core, Operator a, Coefficient e) {
         return new Pencil(core, a, e, LowRank.zero(a.rows(), a.rows()));
     }
 
@@ -132,7 +137,8 @@ public final class Pencil {
         };
     }
 
-    private interface Core {
+    /** Factors a pencil at any shift. */
+    interface Core {
         ShiftedFactorization factor(double real, double imaginary);
     }
 

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
-import org.quadrix.impl.spectrum.RightmostModes;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
@@ -52,7 +52,7 @@ class DesignQuestionsTest {
                     .plant()
                     .closedLoop(prior.x(), prior.problem().scales())
                     .dynamics();
-            return RightmostModes.search(loop, 4);
+            return DominantModes.search(loop, 4);
         });
         for (int index = 0; index < expected.size(); index++) {
             assertEquals(

@@ -13,8 +13,8 @@ import org.quadrix.impl.riccati.dense.Refusal;
 import org.quadrix.impl.riccati.plant.Invertibility;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
-import org.quadrix.impl.spectrum.RightmostModes;
 import org.quadrix.solve.NoSolutionException;
 
 /**
@@ -75,7 +75,7 @@ public final class Diagnosis {
 
     /** Looks only for a mode at i·frequency that Q does not see, which takes a few solves. */
     Optional<NoSolutionException> unseenNear(double frequency) {
-        return unseen(RightmostModes.nearAxis(open, frequency));
+        return unseen(DominantModes.near(open, new Complex(0, frequency)));
     }
 
     private Optional<NoSolutionException> unseen(List<Mode> modes) {
@@ -87,7 +87,7 @@ public final class Diagnosis {
     }
 
     private List<Mode> rightmost(Dynamics dynamics) {
-        return block.order() <= DENSE_UP_TO ? RightmostModes.all(dynamics) : RightmostModes.search(dynamics, MODES);
+        return block.order() <= DENSE_UP_TO ? DominantModes.all(dynamics) : DominantModes.search(dynamics, MODES);
     }
 
     /** A mode, over the user's states, that a matrix maps to zero. Modes with one eigenvalue may combine into it. */

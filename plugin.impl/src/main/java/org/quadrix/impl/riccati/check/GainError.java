@@ -3,7 +3,7 @@ package org.quadrix.impl.riccati.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Residual;
 import org.quadrix.impl.spectrum.Contraction;
@@ -46,8 +46,8 @@ final class GainError {
         return sum.samples.normFrobenius() / Math.sqrt(SAMPLES) / uScale / wScale / size;
     }
 
-    private void add(Pole pole, Dense solved) {
-        pending.addAll(pole.increments(solved));
+    private void add(Resolvent resolvent, Dense solved) {
+        pending.addAll(resolvent.increments(solved));
         if (pending.size() >= STEPS_A_PASS) {
             flush();
         }

@@ -12,6 +12,7 @@ import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Headway;
 import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.krylov.ResidualPoles;
+import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.riccati.plant.FewInputs;
 
 /**
@@ -103,7 +104,7 @@ final class Radi {
     }
 
     /** Takes the steps of one pole, whose resolvent may be that of an earlier gain. Returns whether all stayed finite. */
-    private boolean steps(Dynamics.Resolvent earlier) {
+    private boolean steps(Resolvent earlier) {
         boolean finite = true;
         for (int repeat = 1; finite && repeat <= open.stepsPerPole(); repeat++) {
             Dense v = closedLoop(gain).refactor(earlier).times(residual);

@@ -16,6 +16,7 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
 import org.quadrix.impl.riccati.plant.Symmetric;
@@ -87,7 +88,7 @@ final class Rksm {
         int repeats = dynamics.stepsPerPole();
         Dense directions = start;
         for (int added = 0; width > 0 && added < Math.max(before / 3, 2 * width); ) {
-            Dynamics.Resolvent resolvent = dynamics.factor(poles.next(width * repeats));
+            Resolvent resolvent = dynamics.factor(poles.next(width * repeats));
             for (int repeat = 0; repeat < repeats; repeat++) {
                 Dense solved = resolvent.times(dynamics.massTimes(directions));
                 if (!solved.isFinite()) {
@@ -95,7 +96,7 @@ final class Rksm {
                 }
                 basis.extend(solved);
                 added += solved.columns();
-                resolvent.pole().transform(directions, solved);
+                resolvent.transform(directions, solved);
                 directions = Qr.of(directions).q();
             }
         }

@@ -6,6 +6,7 @@ import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Scales;
@@ -29,7 +30,7 @@ final class NormForecast {
         int count = inputs.b().columns() + 1;
         Dense slow = Dense.random(plant.order(), count, 11);
         try {
-            Dynamics.Resolvent resolvent = open.factor(new Pole(1000 * open.resolution(), 0));
+            Resolvent resolvent = open.factor(new Pole(1000 * open.resolution(), 0));
             for (int sweep = 0; sweep < SWEEPS && slow.isFinite(); sweep++) {
                 slow = Qr.of(resolvent.times(open.massTimes(slow))).q();
             }

@@ -9,6 +9,7 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
 
@@ -70,7 +71,7 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
     public ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed) {
         Dense gain = e.transposeTimes(x.times(b()));
         LowRank feedback = new LowRank(f.toLowRank().u(), gain);
-        Dynamics open = Dynamics.of(a, e, speed);
+        Dynamics open = Dynamics.of(Region.CONTINUOUS, a, e, speed);
         return new ClosedLoop(open.plus(feedback.scaled(-1)), feedback, new SymmetricLowRank(gain, f.d()), gain);
     }
 

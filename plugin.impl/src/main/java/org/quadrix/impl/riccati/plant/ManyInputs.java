@@ -8,11 +8,11 @@ import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Nesting;
-import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.structure.NestedFeedback;
 
 /** An F of high rank that is sparse or HODLR. A closed loop is a nested matrix over the tree of X. */
 public record ManyInputs(Coefficient f) implements Inputs {
@@ -58,13 +58,9 @@ public record ManyInputs(Coefficient f) implements Inputs {
                 block -> f.times(x.times(e.times(block))),
                 block -> e.transposeTimes(x.times(f.times(block))));
 
-        Dynamics dynamics = Dynamics.of(
-                a.less(feedback),
-                e,
-                () -> Pencil.of(new Nesting().combine(a, f.scaled(-1), x.toNested(), e), e),
-                speed);
+        Dynamics dynamics = Dynamics.of(Region.CONTINUOUS, new NestedFeedback(0, a, e, f, x), speed);
         return new ClosedLoop(
-                dynamics.dearToFactor(),
+                dynamics,
                 feedback,
                 Operator.symmetric(order, block -> e.transposeTimes(x.times(feedback.times(block)))),
                 Dense.zeros(order, 0));

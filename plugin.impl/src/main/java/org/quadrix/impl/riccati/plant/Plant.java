@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.structure.Coefficient;
 
 /** The equation AᵀXE + EᵀXA − EᵀXFXE + Q = 0, with the cross weight folded into A and Q. Equal content means equal. */
@@ -20,7 +21,7 @@ public record Plant(Coefficient a, Coefficient e, Inputs inputs, Coefficient q) 
 
     /** The pencil (A, E). */
     public Dynamics openLoop(Scales scales) {
-        return Dynamics.of(a, e, scales.speed());
+        return Dynamics.of(Region.CONTINUOUS, a, e, scales.speed());
     }
 
     /** The plant under the feedback of X. */

@@ -1,0 +1,83 @@
+package org.quadrix.impl.krylov;
+
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.ShiftedFactorization;
+
+/**
+ * The inverse of M − δN, where the shift δ is the place of a pole in the plane of the {@link Dynamics}.
+ *
+ * <p>In continuous time δ is the pole σ itself. In either time, the pencil (M, N̄) with N̄ = N + τM/2 has its stable
+ * eigenvalues in the left half-plane, and (M − σN̄)⁻¹ = c·(M − δN)⁻¹ with c = 1 + τδ/2. So Cayley transforms and ADI steps
+ * are those of that pencil, which is never formed.
+ */
+public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, boolean transposed) {
+    /** The shift δ. */
+    public Complex shift() {
+        return region.fromHalfPlane(pole.value());
+    }
+
+    /** The product with a block; for a complex pole, its real and its imaginary part side by side. */
+    public Dense times(Dense block) {
+        Dense result = Dense.zeros(block.rows(), block.columns() * pole.count());
+        result.columnRange(0, block.columns()).set(block);
+        factors.solveInPlace(parts(result), transposed);
+        return result;
+    }
+
+    /**
+     * Overwrites a block R with its Cayley transform (M + σN̄)(M − σN̄)⁻¹R, which shrinks the stable modes and no other.
+     *
+     * @param image N times this resolvent's product with R
+     */
+    public void transform(Dense block, Dense image) {
+        Dense solved = image;
+        if (region.step() != 0) {
+            Complex c = bilinearFactor();
+            solved = scaled(image, c.multiply(c));
+            parts(solved).add(c.getReal() / 2, c.getImaginary() / 2, ComplexDense.of(block));
+        }
+        ComplexDense parts = parts(solved);
+        block.add(2 * pole.count() * pole.real(), parts.real());
+        if (pole.isComplex()) {
+            block.add(4 * pole.real() * (pole.real() / pole.imaginary()), parts.imaginary());
+        }
+    }
+
+    /**
+     * The blocks Z with which a step of the ADI iteration for MXN̄ᵀ + N̄XMᵀ + RRᵀ = 0 adds ΣZ·Zᵀ to X. The real form of a
+     * complex pair is that of Benner, Kürschner and Saak.
+     *
+     * @param solved this resolvent's product with the residual factor R
+     */
+    public List<Dense> increments(Dense solved) {
+        ComplexDense parts =
+                parts(scaled(solved, bilinearFactor().multiply(Math.sqrt(2 * pole.count() * pole.real()))));
+        if (!pole.isComplex()) {
+            return List.of(parts.real());
+        }
+        double ratio = pole.real() / pole.imaginary();
+        return List.of(
+                parts.real().add(ratio, parts.imaginary()), parts.imaginary().scale(Math.hypot(1, ratio)));
+    }
+
+    /** A complex multiple of a product of this resolvent, in the same layout. */
+    public Dense scaled(Dense solved, Complex factor) {
+        Dense multiple = Dense.zeros(solved.rows(), solved.columns());
+        parts(multiple).add(factor.getReal(), factor.getImaginary(), parts(solved));
+        return multiple;
+    }
+
+    private Complex bilinearFactor() {
+        return shift().multiply(region.step() / 2.0).add(1);
+    }
+
+    private ComplexDense parts(Dense solved) {
+        int width = solved.columns() / pole.count();
+        return pole.isComplex()
+                ? ComplexDense.of(solved.columnRange(0, width), solved.columnRange(width, 2 * width))
+                : ComplexDense.of(solved);
+    }
+}

@@ -1,0 +1,134 @@
+package org.quadrix.impl.spectrum;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.spectrum.ShiftInvert.Estimate;
+
+/**
+ * Searches for the modes that grow fastest or die out last: the rightmost eigenvalues in continuous time, and the largest
+ * in discrete time. It looks where the region's boundary meets the real axis and near the modes that the
+ * {@link Contraction} found hardest to damp, and moves each shift towards what has not converged yet.
+ */
+public final class DominantModes {
+    /** Each move at least squares the error of one eigenvalue, so more would only chase a cluster. */
+    private static final int MOST_MOVES = 12;
+
+    /** Each centre costs a search of its own. */
+    private static final int MORE_CENTRES = 3;
+
+    private DominantModes() {}
+
+    /** Every mode, by a dense decomposition, the dominant one first. */
+    public static List<Mode> all(Dynamics dynamics) {
+        Dense identity = Dense.identity(dynamics.order());
+        Dense mass = dynamics.massTimes(identity);
+        Eigen eigen = Eigen.of(dynamics.times(identity), mass.equals(identity) ? null : mass);
+        return IntStream.range(0, eigen.values().size())
+                .filter(index -> eigen.values().get(index).getImaginary() >= 0)
+                .mapToObj(index -> new Mode(eigen.values().get(index), eigen.vector(index)))
+                .sorted(dominantFirst(dynamics))
+                .toList();
+    }
+
+    /** The modes that lie so close to a point of the region's boundary that a few solves isolate them. */
+    public static List<Mode> near(Dynamics dynamics, Complex point) {
+        Complex shift = dynamics.region().withGrowth(point, 100 * dynamics.resolution());
+        return converged(ShiftInvert.near(dynamics, shift, 4, point.getImaginary() == 0 ? 8 : 24));
+    }
+
+    /** Converged modes, the dominant one first. As a rule they hold the dominant {@code count} eigenvalues. */
+    public static List<Mode> search(Dynamics dynamics, int count) {
+        List<Mode> modes = new ArrayList<>();
+        for (Complex centre : centres(Contraction.of(dynamics), dynamics)) {
+            merge(modes, around(dynamics, centre, count), dynamics);
+        }
+        modes.sort(dominantFirst(dynamics));
+        return modes;
+    }
+
+    private static Comparator<Mode> dominantFirst(Dynamics dynamics) {
+        return Comparator.comparingDouble(mode -> -dynamics.region().growth(mode.value()));
+    }
+
+    private static List<Mode> converged(List<Estimate> estimates) {
+        return estimates.stream()
+                .filter(Estimate::converged)
+                .map(Estimate::mode)
+                .toList();
+    }
+
+    private static List<Complex> centres(Contraction contraction, Dynamics dynamics) {
+        Region region = dynamics.region();
+        List<Complex> shifts = contraction.poles().stream()
+                .map(pole -> region.fromHalfPlane(pole.value()))
+                .toList();
+        double slowest = shifts.stream().mapToDouble(region::growth).min().orElse(dynamics.resolution());
+        Stream<Complex> light = shifts.stream()
+                .filter(shift -> shift.getImaginary() != 0 && region.growth(shift) < 30 * slowest)
+                .sorted(Comparator.comparingDouble(region::growth))
+                .limit(MORE_CENTRES);
+        Stream<Complex> unstable = shifts.stream()
+                .skip(Math.max(0, shifts.size() - (contraction.stable() ? 0 : MORE_CENTRES)))
+                .map(shift -> region.withGrowth(shift, 1.01 * region.growth(shift)));
+        Stream<Complex> onBoundary = Stream.concat(region.realBoundary().stream(), light);
+        return Stream.concat(onBoundary.map(point -> region.withGrowth(point, slowest / 2)), unstable)
+                .toList();
+    }
+
+    private static List<Mode> around(Dynamics dynamics, Complex centre, int count) {
+        List<Mode> found = new ArrayList<>();
+        Complex shift = centre;
+        for (int move = 0; move < MOST_MOVES; move++) {
+            List<Estimate> estimates = ShiftInvert.near(dynamics, shift, count + 2, 48 + 4 * count);
+            Optional<Estimate> open = estimates.stream()
+                    .sorted(Comparator.comparing(Estimate::mode, dominantFirst(dynamics)))
+                    .limit(count)
+                    .filter(estimate -> !estimate.converged() && !isKnown(estimate, found))
+                    .findFirst();
+            merge(found, converged(estimates), dynamics);
+            if (open.isEmpty()) {
+                break;
+            }
+            Complex value = open.get().mode().value();
+            double offset = Math.max(open.get().error(), dynamics.resolution());
+            shift = dynamics.region()
+                    .withGrowth(
+                            value.getImaginary() > offset ? value : new Complex(value.getReal()),
+                            dynamics.region().growth(value) + offset);
+        }
+        return found;
+    }
+
+    private static boolean isKnown(Estimate estimate, List<Mode> found) {
+        return found.stream()
+                .anyMatch(mode -> mode.value().subtract(estimate.mode().value()).norm() <= estimate.error()
+                        && mode.vector()
+                                        .transposeTimes(estimate.mode().vector())
+                                        .normFrobenius()
+                                > 0.6);
+    }
+
+    /** Adds the modes of one search. Each earlier mode cancels one copy of itself, so multiplicities survive. */
+    private static void merge(List<Mode> modes, List<Mode> more, Dynamics dynamics) {
+        List<Mode> unmatched = new ArrayList<>(modes);
+        for (Mode mode : more) {
+            double near = 1e-7 * mode.value().norm() + 200 * dynamics.resolution();
+            ToDoubleFunction<Mode> distance =
+                    old -> old.value().subtract(mode.value()).norm();
+            unmatched.stream()
+                    .min(Comparator.comparingDouble(distance))
+                    .filter(old -> distance.applyAsDouble(old) <= near)
+                    .ifPresentOrElse(unmatched::remove, () -> modes.add(mode));
+        }
+    }
+}
