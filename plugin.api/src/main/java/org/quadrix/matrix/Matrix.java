@@ -14,6 +14,9 @@ import org.quadrix.solve.LimitExceededException;
  * <p>Factories copy the arrays that they are given. Indices count from 0, and messages count from 1. The subclasses
  * show how a matrix is stored; later releases may add more, so code that inspects them should fall back on
  * {@link #times(Matrix)} or {@link #toDense()}.
+ *
+ * <p>Chains of any length may be built. One that nests more than 512 deep is regrouped if it consists of products or
+ * of diagonal blocks, and is otherwise multiplied out. So code that inspects a matrix may recurse.
  */
 @ProviderType
 public abstract class Matrix {
@@ -21,13 +24,19 @@ public abstract class Matrix {
 
     private final int rows;
     private final int columns;
+    private final int depth;
 
     Matrix(int rows, int columns) {
+        this(rows, columns, 0);
+    }
+
+    Matrix(int rows, int columns, int depth) {
         if (rows < 0 || columns < 0) {
             throw new InvalidInputException("A matrix cannot be " + rows + "x" + columns + ".");
         }
         this.rows = rows;
         this.columns = columns;
+        this.depth = depth;
     }
 
     /** A dense matrix from its entries, column after column. */
@@ -91,7 +100,7 @@ public abstract class Matrix {
 
     /** The block matrix [first, upper; lower, second], with square diagonal blocks of any kind. */
     public static HodlrMatrix hodlr(Matrix first, LowRankMatrix upper, LowRankMatrix lower, Matrix second) {
-        return new HodlrMatrix(first, upper, lower, second);
+        return new HodlrMatrix(Nesting.bounded(first), upper, lower, Nesting.bounded(second));
     }
 
     /** The block matrix [first, 0; 0, second], with square diagonal blocks of any kind. */
@@ -102,7 +111,7 @@ public abstract class Matrix {
 
     /** The square matrix whose entry {@code (order[i], order[j])} is entry {@code (i, j)} of {@code inner}. */
     public static PermutedMatrix permuted(Matrix inner, int[] order) {
-        return new PermutedMatrix(inner, order.clone());
+        return new PermutedMatrix(Nesting.bounded(inner), order.clone());
     }
 
     /** The number of rows. */
@@ -123,7 +132,15 @@ public abstract class Matrix {
 
     /** The sum, which keeps both terms as they are. */
     public final Matrix plus(Matrix other) {
-        return new SumMatrix(List.of(this, other));
+        return new SumMatrix(List.of(Nesting.bounded(this), Nesting.bounded(other)));
+    }
+
+    /** The difference, which is kept as a sum. */
+    public final Matrix minus(Matrix other) {
+        if (rows != other.rows || columns != other.columns) {
+            throw new InvalidInputException("Cannot subtract a " + other.shape() + " from a " + shape() + " matrix.");
+        }
+        return plus(other.scaledBy(-1));
     }
 
     /** The product. It is computed when {@code right} is a {@link DenseMatrix}, and otherwise kept as its factors. */
@@ -134,7 +151,7 @@ public abstract class Matrix {
         if (right instanceof DenseMatrix dense) {
             return new DenseMatrix(rows, right.columns, product(dense.panel()).values());
         }
-        return new ProductMatrix(this, right);
+        return new ProductMatrix(Nesting.bounded(this), Nesting.bounded(right));
     }
 
     /** The product with a vector. */
@@ -161,13 +178,36 @@ public abstract class Matrix {
         }
         Panel result = Panel.zeros(rows, columns);
         for (int start = 0; start < columns; start += EXPANSION_WIDTH) {
-            Panel units = Panel.zeros(columns, Math.min(EXPANSION_WIDTH, columns - start));
-            for (int column = 0; column < units.width(); column++) {
-                units.values()[units.start(column) + start + column] = 1;
-            }
+            Panel units = units(start);
             addProduct(units, result.columns(start, units.width()));
         }
         return new DenseMatrix(rows, columns, result.values());
+    }
+
+    /**
+     * The largest sum of magnitudes in a column. Dense and sparse matrices, and sums of sparse ones, are read directly.
+     * Any other costs a product with a vector for each column, but is never held whole.
+     */
+    public final double norm1() {
+        return Norms.of(this).largestColumnSum();
+    }
+
+    /** The largest sum of magnitudes in a row, at the cost of {@link #norm1()}. */
+    public final double normInfinity() {
+        return Norms.of(this).largestRowSum();
+    }
+
+    /** The root of the sum of all squared entries, at the cost of {@link #norm1()}. */
+    public final double normFrobenius() {
+        return Norms.of(this).frobenius();
+    }
+
+    /**
+     * The largest singular value, estimated from below by some tens of products with a vector. It is usually within a
+     * few percent, and is the norm to take of a large structured matrix.
+     */
+    public final double norm2Estimate() {
+        return Norms.estimateSpectral(this);
     }
 
     /** All entries as a new Hipparchus matrix, which cannot be empty. */
@@ -185,10 +225,10 @@ public abstract class Matrix {
         return this;
     }
 
-    /** The kind and the dimensions. */
+    /** The kind and the dimensions, and then the rows of a small matrix, or how a large one is stored. */
     @Override
     public final String toString() {
-        return getClass().getSimpleName() + "(" + shape() + ")";
+        return Display.of(this);
     }
 
     /** Adds this·input to output. */
@@ -200,6 +240,20 @@ public abstract class Matrix {
         Panel output = Panel.zeros(rows, input.width());
         addProduct(input, output);
         return output;
+    }
+
+    /** The columns of the identity that pick some columns of this matrix, from the given one on. */
+    final Panel units(int start) {
+        Panel units = Panel.zeros(columns, Math.min(EXPANSION_WIDTH, columns - start));
+        for (int column = 0; column < units.width(); column++) {
+            units.values()[units.start(column) + start + column] = 1;
+        }
+        return units;
+    }
+
+    /** How many sums, products, blocks and permutations lie on the longest way down to stored entries. */
+    final int depth() {
+        return depth;
     }
 
     final String shape() {

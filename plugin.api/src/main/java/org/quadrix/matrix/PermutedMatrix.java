@@ -8,7 +8,7 @@ public final class PermutedMatrix extends Matrix {
     private final int[] order;
 
     PermutedMatrix(Matrix inner, int[] order) {
-        super(inner.rows(), inner.columns());
+        super(inner.rows(), inner.columns(), 1 + inner.depth());
         if (order.length != rows() || order.length != columns()) {
             throw new InvalidInputException(
                     "An order of " + order.length + " indices does not fit a " + shape() + " matrix.");

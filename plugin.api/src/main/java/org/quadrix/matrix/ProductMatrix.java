@@ -6,7 +6,7 @@ public final class ProductMatrix extends Matrix {
     private final Matrix right;
 
     ProductMatrix(Matrix left, Matrix right) {
-        super(left.rows(), right.columns());
+        super(left.rows(), right.columns(), 1 + Math.max(left.depth(), right.depth()));
         this.left = left;
         this.right = right;
     }
@@ -38,7 +38,8 @@ public final class ProductMatrix extends Matrix {
 
     @Override
     void checkFinite(String name) {
-        left.checkFinite("A factor of " + name);
-        right.checkFinite("A factor of " + name);
+        String part = name.startsWith("A factor of ") ? name : "A factor of " + name;
+        left.checkFinite(part);
+        right.checkFinite(part);
     }
 }

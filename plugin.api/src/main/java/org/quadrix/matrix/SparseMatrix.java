@@ -63,7 +63,7 @@ public final class SparseMatrix extends Matrix {
         return SparseAssembly.merged(rows(), columns(), columnStarts, rowIndices(), scaled(values, factor));
     }
 
-    private int[] columnIndices() {
+    int[] columnIndices() {
         int[] indices = new int[values.length];
         for (int column = 0; column < columns(); column++) {
             Arrays.fill(indices, columnStarts[column], columnStarts[column + 1], column);

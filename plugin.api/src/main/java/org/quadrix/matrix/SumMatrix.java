@@ -1,6 +1,7 @@
 package org.quadrix.matrix;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.quadrix.solve.InvalidInputException;
 
@@ -9,7 +10,7 @@ public final class SumMatrix extends Matrix {
     private final List<Matrix> terms;
 
     SumMatrix(List<Matrix> summands) {
-        super(summands.get(0).rows(), summands.get(0).columns());
+        super(summands.get(0).rows(), summands.get(0).columns(), depthOfSum(summands));
         List<Matrix> flat = new ArrayList<>();
         for (Matrix term : summands) {
             if (term.rows() != rows() || term.columns() != columns()) {
@@ -17,7 +18,15 @@ public final class SumMatrix extends Matrix {
             }
             flat.addAll(term instanceof SumMatrix sum ? sum.terms : List.of(term));
         }
-        this.terms = List.copyOf(flat);
+        this.terms = Collections.unmodifiableList(flat);
+    }
+
+    private static int depthOfSum(List<Matrix> summands) {
+        int depth = 0;
+        for (Matrix term : summands) {
+            depth = Math.max(depth, term instanceof SumMatrix ? term.depth() : 1 + term.depth());
+        }
+        return depth;
     }
 
     /** The terms: at least two, and none of them a sum. */

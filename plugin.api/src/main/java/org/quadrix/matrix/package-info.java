@@ -1,6 +1,6 @@
 /** Immutable real matrices that keep their structure: what goes into a solver and what comes out. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrix.matrix;
 

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +36,51 @@ class MatrixTest {
         assertClose(twin.truth.scalarMultiply(-2.5), twin.own.scaledBy(-2.5));
         assertClose(twin.truth.multiply(vectors.truth), twin.own.times(vectors.own));
         assertEquals(twin.truth.getEntry(order - 1, 0), twin.own.entry(order - 1, 0), 1e-13 * twin.truth.getNorm1());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void differencesAndNormsAgreeWithTheEntries(int seed) {
+        Random random = new Random(seed);
+        int order = 1 + random.nextInt(150);
+        Twin first = tree(order, seed % 4, random);
+        Twin second = dense(order, 1 + random.nextInt(90), random);
+        Twin third = diagonal(order, random);
+        Twin difference = new Twin(first.own.minus(third.own), first.truth.subtract(third.truth));
+        assertClose(difference.truth, difference.own);
+        for (Twin twin : List.of(first, second, third, difference)) {
+            double size = twin.truth.getFrobeniusNorm();
+            assertEquals(twin.truth.getNorm1(), twin.own.norm1(), 1e-12 * size);
+            assertEquals(twin.truth.getNormInfty(), twin.own.normInfinity(), 1e-12 * size);
+            assertEquals(size, twin.own.normFrobenius(), 1e-12 * size);
+            double ratio = twin.own.norm2Estimate() / new SingularValueDecomposition(twin.truth).getNorm();
+            assertTrue(ratio > 0.9 && ratio < 1 + 1e-12, "ratio " + ratio);
+        }
+    }
+
+    @Test
+    void normsSurviveExtremeEntriesAndOrders() {
+        assertEquals(5e200, Matrix.diagonal(3e200, -4e200).normFrobenius(), 1e186);
+        assertEquals(5e-200, Matrix.diagonal(3e-200, -4e-200).normFrobenius(), 1e-214);
+        assertEquals(4e200, Matrix.diagonal(3e200, -4e200).norm2Estimate(), 1e190);
+        Matrix broken = Matrix.diagonal(1, Double.NaN, 2);
+        for (double norm : new double[] {broken.norm1(), broken.normFrobenius(), broken.norm2Estimate()}) {
+            assertEquals(Double.NaN, norm);
+        }
+        assertEquals(0, Matrix.zero(0, 3).norm1() + Matrix.zero(3, 3).norm2Estimate());
+        Matrix large = Matrix.identity(1_000_000);
+        assertEquals(2000, large.minus(large.scaledBy(3)).normFrobenius(), 1e-9);
+    }
+
+    @Test
+    void printsSmallMatricesAndDescribesLargeOnes() {
+        assertEquals(
+                """
+                DenseMatrix(2x3)
+                      1  -0.25   100000
+                  1e-09      0  3.14159""",
+                Matrix.dense(new double[][] {{1, -0.25, 1e5}, {1e-9, 0, Math.PI}}).toString());
+        assertEquals("SparseMatrix(50x50) with 50 nonzeros", Matrix.identity(50).toString());
     }
 
     @Test
