@@ -1,6 +1,7 @@
 package org.quadrix.discovery;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.quadrix.quadratic.QuadraticEquationSolver;
@@ -13,15 +14,20 @@ import org.quadrix.solve.InvalidInputException;
 /**
  * Finds the services through {@link ServiceLoader}, in the class loader that holds this API. It throws {@link
  * IllegalStateException} if plugin.impl is not there. Inside OSGi, take the services from the registry instead.
+ *
+ * <p>As in OSGi, the class with the highest {@link Ranking} wins. Among equals, the first on the class path does.
  */
 public final class Solvers {
-    private static final String BEST = "auto";
+    private static final String AUTO = "auto";
+
+    /** The {@code service.ranking} that {@code auto} has in OSGi. */
+    private static final int AUTO_RANKING = 100;
 
     private Solvers() {}
 
-    /** The Riccati solver that chooses its method. */
+    /** The best Riccati solver: {@code auto}, which chooses its method, unless another outranks it. */
     public static RiccatiSolver riccati() {
-        return riccati(BEST);
+        return best(RiccatiSolver.class);
     }
 
     /** The Riccati solver of this {@linkplain QuadrixSolver name}. */
@@ -29,9 +35,9 @@ public final class Solvers {
         return named(RiccatiSolver.class, name);
     }
 
-    /** The quadratic solver that chooses its method. */
+    /** The best quadratic solver: {@code auto}, which chooses its method, unless another outranks it. */
     public static QuadraticEquationSolver quadratic() {
-        return quadratic(BEST);
+        return best(QuadraticEquationSolver.class);
     }
 
     /** The quadratic solver of this {@linkplain QuadrixSolver name}. */
@@ -41,24 +47,27 @@ public final class Solvers {
 
     /** The service that finds closed-loop poles. */
     public static ClosedLoopAnalyzer closedLoop() {
-        return providers(ClosedLoopAnalyzer.class).get(0).get();
+        return best(ClosedLoopAnalyzer.class);
     }
 
     /** The service that derives the measures of a queue. */
     public static QueueAnalyzer queues() {
-        return providers(QueueAnalyzer.class).get(0).get();
+        return best(QueueAnalyzer.class);
     }
 
     /** The service that finds the eigenvalues of a damped structure. */
     public static VibrationAnalyzer vibrations() {
-        return providers(VibrationAnalyzer.class).get(0).get();
+        return best(VibrationAnalyzer.class);
+    }
+
+    private static <T> T best(Class<T> service) {
+        return providers(service).get(0).get();
     }
 
     private static <T> T named(Class<T> service, String name) {
         List<String> others = new ArrayList<>();
         for (ServiceLoader.Provider<T> provider : providers(service)) {
-            QuadrixSolver label = provider.type().getAnnotation(QuadrixSolver.class);
-            String found = label == null ? provider.type().getName() : label.value();
+            String found = name(provider.type());
             if (found.equals(name)) {
                 return provider.get();
             }
@@ -69,12 +78,27 @@ public final class Solvers {
     }
 
     private static <T> List<ServiceLoader.Provider<T>> providers(Class<T> service) {
-        List<ServiceLoader.Provider<T>> providers =
-                ServiceLoader.load(service, service.getClassLoader()).stream().toList();
+        List<ServiceLoader.Provider<T>> providers = ServiceLoader.load(service, service.getClassLoader()).stream()
+                .sorted(Comparator.comparingInt((ServiceLoader.Provider<T> provider) -> ranking(provider.type()))
+                        .reversed())
+                .toList();
         if (providers.isEmpty()) {
             throw new IllegalStateException("No " + service.getSimpleName() + " is on the class path. Put plugin.impl"
                     + " beside plugin.api or, inside OSGi, take the service from the registry.");
         }
         return providers;
+    }
+
+    private static String name(Class<?> type) {
+        QuadrixSolver label = type.getAnnotation(QuadrixSolver.class);
+        return label == null ? type.getName() : label.value();
+    }
+
+    private static int ranking(Class<?> type) {
+        Ranking declared = type.getAnnotation(Ranking.class);
+        if (declared != null) {
+            return declared.value();
+        }
+        return name(type).equals(AUTO) ? AUTO_RANKING : 0;
     }
 }

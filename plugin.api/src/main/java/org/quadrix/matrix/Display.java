@@ -32,7 +32,8 @@ final class Display {
             return " of " + heading(product.left()) + " and " + heading(product.right());
         }
         if (matrix instanceof HodlrMatrix node) {
-            return " with couplings of rank " + node.upper().rank() + " and " + node.lower().rank();
+            return " with couplings of rank " + node.upper().rank() + " and "
+                    + node.lower().rank();
         }
         return matrix instanceof PermutedMatrix permuted ? " of " + heading(permuted.inner()) : "";
     }
@@ -41,7 +42,8 @@ final class Display {
         int[] widths = new int[matrix.columns()];
         for (int column = 0; column < widths.length; column++) {
             for (int row = 0; row < matrix.rows(); row++) {
-                widths[column] = Math.max(widths[column], number(matrix.entry(row, column)).length());
+                widths[column] = Math.max(
+                        widths[column], number(matrix.entry(row, column)).length());
             }
         }
         StringBuilder text = new StringBuilder();
@@ -57,6 +59,8 @@ final class Display {
 
     /** Six significant digits, less the zeros that end a fraction. */
     private static String number(double value) {
-        return value == 0 ? "0" : String.format(Locale.ROOT, "%.6g", value).replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
+        return value == 0
+                ? "0"
+                : String.format(Locale.ROOT, "%.6g", value).replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
     }
 }

@@ -13,7 +13,10 @@ public final class HodlrMatrix extends Matrix {
     private final Matrix second;
 
     HodlrMatrix(Matrix first, LowRankMatrix upper, LowRankMatrix lower, Matrix second) {
-        super(first.rows() + second.rows(), first.columns() + second.columns(), 1 + Math.max(first.depth(), second.depth()));
+        super(
+                first.rows() + second.rows(),
+                first.columns() + second.columns(),
+                1 + Math.max(first.depth(), second.depth()));
         boolean fits = first.rows() == first.columns()
                 && second.rows() == second.columns()
                 && upper.rows() == first.rows()

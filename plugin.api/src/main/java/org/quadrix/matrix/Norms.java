@@ -80,9 +80,15 @@ final class Norms {
         return Matrix.sparse(
                 first.rows(),
                 first.columns(),
-                terms.stream().flatMapToInt(term -> Arrays.stream(term.rowIndices())).toArray(),
-                terms.stream().flatMapToInt(term -> Arrays.stream(term.columnIndices())).toArray(),
-                terms.stream().flatMapToDouble(term -> Arrays.stream(term.values())).toArray());
+                terms.stream()
+                        .flatMapToInt(term -> Arrays.stream(term.rowIndices()))
+                        .toArray(),
+                terms.stream()
+                        .flatMapToInt(term -> Arrays.stream(term.columnIndices()))
+                        .toArray(),
+                terms.stream()
+                        .flatMapToDouble(term -> Arrays.stream(term.values()))
+                        .toArray());
     }
 
     private void add(SparseMatrix sparse) {

@@ -79,7 +79,8 @@ class MatrixTest {
                 DenseMatrix(2x3)
                       1  -0.25   100000
                   1e-09      0  3.14159""",
-                Matrix.dense(new double[][] {{1, -0.25, 1e5}, {1e-9, 0, Math.PI}}).toString());
+                Matrix.dense(new double[][] {{1, -0.25, 1e5}, {1e-9, 0, Math.PI}})
+                        .toString());
         assertEquals("SparseMatrix(50x50) with 50 nonzeros", Matrix.identity(50).toString());
     }
 
