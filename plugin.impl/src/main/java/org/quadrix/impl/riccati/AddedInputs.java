@@ -9,7 +9,7 @@ import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
 import org.quadrix.impl.riccati.plant.Plant;
-import org.quadrix.impl.riccati.plant.Symmetric;
+import org.quadrix.impl.structure.Symmetric;
 
 /**
  * The start of an update for new inputs G that reach a costly mode. The residual of X₀ is then −EᵀX₀G·GᵀX₀E, so large that

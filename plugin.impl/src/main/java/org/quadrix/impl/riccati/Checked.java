@@ -9,6 +9,7 @@ import org.quadrix.impl.riccati.correction.Polish;
 import org.quadrix.impl.riccati.plant.Candidate;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiSolution;
@@ -69,7 +70,7 @@ record Checked(Problem problem, Candidate candidate, FinalCheck check) {
     }
 
     /** The solution in the user's order and units. */
-    RiccatiSolution toSolution(Trees trees, String solver, String why) {
+    RiccatiSolution toSolution(SymmetricTrees trees, String solver, String why) {
         SymmetricNested unscaled = problem.units().restore(candidate.x());
         Measures measures = problem.units().areGiven()
                 ? check.measures()

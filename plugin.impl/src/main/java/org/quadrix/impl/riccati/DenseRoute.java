@@ -2,9 +2,9 @@ package org.quadrix.impl.riccati;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.riccati.dense.DenseRiccati;
-import org.quadrix.impl.riccati.plant.Asymmetry;
-import org.quadrix.impl.riccati.plant.Invertibility;
 import org.quadrix.impl.riccati.plant.Memory;
+import org.quadrix.impl.structure.Asymmetry;
+import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;

@@ -5,6 +5,7 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.PermutedMatrix;
 import org.quadrix.riccati.RiccatiEquation;
@@ -14,9 +15,9 @@ import org.quadrix.riccati.RiccatiEquation;
  *
  * @param trees knows the subtrees of X as the earlier solution holds them, so that a later one can share them
  */
-record Prior(Problem problem, SymmetricNested x, Trees trees) {
+record Prior(Problem problem, SymmetricNested x, SymmetricTrees trees) {
     static Prior of(RiccatiEquation equation, Matrix x) {
-        Trees trees = new Trees();
+        SymmetricTrees trees = new SymmetricTrees();
         if (x instanceof PermutedMatrix permuted) {
             return balanced(
                     Problem.of(equation, Ordering.of(permuted.order())), trees.toNested(permuted.inner()), trees);
@@ -38,7 +39,7 @@ record Prior(Problem problem, SymmetricNested x, Trees trees) {
                 : SymmetricNested.leaf(entries.selectRows(order).selectColumns(order));
     }
 
-    private static Prior balanced(Problem problem, SymmetricNested unscaled, Trees trees) {
+    private static Prior balanced(Problem problem, SymmetricNested unscaled, SymmetricTrees trees) {
         SymmetricNested x = problem.units().apply(unscaled);
         return problem.levelledFor(x)
                 .map(level -> new Prior(level, level.units().apply(unscaled), trees))

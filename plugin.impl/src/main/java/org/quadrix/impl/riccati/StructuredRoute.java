@@ -13,6 +13,7 @@ import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.sda.HodlrDoubling;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.NotConvergedException;
@@ -46,7 +47,7 @@ record StructuredRoute(RiccatiMethod method, Effort effort, Settings settings, S
     }
 
     private RiccatiSolution checked(Problem problem, Candidate candidate) {
-        return Checked.of(problem, candidate, settings).toSolution(new Trees(), method.label(), why);
+        return Checked.of(problem, candidate, settings).toSolution(new SymmetricTrees(), method.label(), why);
     }
 
     private Candidate run(Problem problem, Effort care) {
@@ -79,7 +80,7 @@ record StructuredRoute(RiccatiMethod method, Effort effort, Settings settings, S
                 norm -> problem.scales().aim(settings.tolerance(), norm),
                 settings);
         return new Candidate(
-                new Trees().toNested(Matrices.toMatrix(limit.x())),
+                new SymmetricTrees().toNested(Matrices.toMatrix(limit.x())),
                 limit.history().size() + " doubling steps",
                 limit.history());
     }

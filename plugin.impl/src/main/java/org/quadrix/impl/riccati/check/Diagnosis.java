@@ -10,11 +10,11 @@ import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.riccati.dense.Refusal;
-import org.quadrix.impl.riccati.plant.Invertibility;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
+import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.solve.NoSolutionException;
 
 /**

@@ -13,10 +13,10 @@ import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
-import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Symmetric;
 import org.quadrix.solve.NoSolutionException;
 
 /** The ways to show that a closed loop is stable. Each gives its name if it succeeds. */

@@ -10,7 +10,7 @@ import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
-import org.quadrix.impl.riccati.plant.Symmetric;
+import org.quadrix.impl.structure.Symmetric;
 
 /**
  * The equation that δX = X − X₀ solves when X₀ belongs to a plant that differs by a {@link Change}:

@@ -19,9 +19,9 @@ import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
-import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.structure.Symmetric;
 
 /**
  * The rational Krylov subspace method. With the constant term U·D·Uᵀ, it builds an orthonormal basis V of the space of

@@ -7,11 +7,11 @@ import org.quadrix.impl.hodlr.Cuts;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.plant.Inputs;
-import org.quadrix.impl.riccati.plant.Invertibility;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Scales;
-import org.quadrix.impl.riccati.plant.Symmetric;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Invertibility;
+import org.quadrix.impl.structure.Symmetric;
 
 /**
  * A diagonal block of a plant, with virtual inputs where the rest of the plant acts on it, and virtual outputs where it

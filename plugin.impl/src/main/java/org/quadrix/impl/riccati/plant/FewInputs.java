@@ -12,6 +12,7 @@ import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Symmetric;
 
 /**
  * F = B·J·Bᵀ with a thin B and signs J. F is never formed, because its rounding errors would be multiplied by ‖X‖². A

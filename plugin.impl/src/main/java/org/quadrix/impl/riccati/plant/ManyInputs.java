@@ -13,6 +13,7 @@ import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.NestedFeedback;
+import org.quadrix.impl.structure.Symmetric;
 
 /** An F of high rank that is sparse or HODLR. A closed loop is a nested matrix over the tree of X. */
 public record ManyInputs(Coefficient f) implements Inputs {

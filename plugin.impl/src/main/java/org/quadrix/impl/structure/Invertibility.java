@@ -1,4 +1,4 @@
-package org.quadrix.impl.riccati.plant;
+package org.quadrix.impl.structure;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -8,8 +8,6 @@ import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.sparse.Sparse;
-import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Pencil;
 import org.quadrix.solve.InvalidInputException;
 
 /** Judges whether a matrix can be inverted. The units of its rows and columns don't count against it. */

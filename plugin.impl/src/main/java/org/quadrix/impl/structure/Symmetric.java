@@ -1,4 +1,4 @@
-package org.quadrix.impl.riccati.plant;
+package org.quadrix.impl.structure;
 
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
@@ -8,7 +8,6 @@ import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Memo;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.structure.Coefficient;
 
 /** Brings symmetric matrices into the forms that store their symmetry. */
 public final class Symmetric {

@@ -1,13 +1,9 @@
-package org.quadrix.impl.riccati;
+package org.quadrix.impl.structure;
 
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.riccati.plant.Symmetric;
-import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.structure.NestedMatrices;
-import org.quadrix.impl.structure.SharedEntries;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.HodlrMatrix;
 import org.quadrix.matrix.LowRankMatrix;
@@ -15,16 +11,16 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.SumMatrix;
 
 /** Carries a symmetric X between the API and the nested form. What has crossed once, either way, is not copied again. */
-final class Trees {
+public final class SymmetricTrees {
     private final NestedMatrices exported = new NestedMatrices();
     private final IdentityHashMap<Matrix, SymmetricNested> imported = new IdentityHashMap<>();
 
-    Matrix toMatrix(SymmetricNested x) {
+    public Matrix toMatrix(SymmetricNested x) {
         return exported.toMatrix(x.tree());
     }
 
     /** The nested form of a matrix that is symmetric in value, whatever its form. */
-    SymmetricNested toNested(Matrix x) {
+    public SymmetricNested toNested(Matrix x) {
         SymmetricNested nested = imported.get(x);
         if (nested == null) {
             nested = importNode(x);

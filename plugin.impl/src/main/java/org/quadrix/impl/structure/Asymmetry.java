@@ -1,9 +1,8 @@
-package org.quadrix.impl.riccati.plant;
+package org.quadrix.impl.structure;
 
 import java.util.Locale;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.solve.InvalidInputException;
 
 /** Accepts a weight that is unsymmetric by rounding, and refuses one that is clearly so. */
@@ -14,7 +13,7 @@ public final class Asymmetry {
     private Asymmetry() {}
 
     /** The symmetric part of an acceptable weight. */
-    static Coefficient removed(String name, Coefficient weight) {
+    public static Coefficient removed(String name, Coefficient weight) {
         return check(name, weight) <= UNNOTICEABLE
                 ? weight
                 : weight.plus(weight.transpose()).scaled(0.5);
