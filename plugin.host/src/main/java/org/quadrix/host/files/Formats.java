@@ -5,6 +5,17 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import org.quadrix.host.files.exchange.MatrixMarketReader;
+import org.quadrix.host.files.input.Catalog;
+import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Source;
+import org.quadrix.host.files.mat.Mat4Reader;
+import org.quadrix.host.files.mat.Mat5Reader;
+import org.quadrix.host.files.mat.Mat73Reader;
+import org.quadrix.host.files.mat.OctaveTextReader;
+import org.quadrix.host.files.table.TableReader;
+import org.quadrix.host.files.text.Encodings;
+import org.quadrix.host.files.text.Lines;
 import org.quadrix.solve.InvalidInputException;
 
 /** Tells a file's format from its first bytes, and hands it to that format's reader. */

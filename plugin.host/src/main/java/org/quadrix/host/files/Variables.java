@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.quadrix.host.files.input.Catalog;
+import org.quadrix.host.files.input.Failures;
 import org.quadrix.matrix.Matrix;
 
 /** The named variables of a model file. */

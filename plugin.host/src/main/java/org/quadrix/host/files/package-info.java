@@ -1,6 +1,6 @@
 /**
- * Reads matrices from the files that people have: MAT 4 to 7.3, Octave text, Matrix Market and delimited text. Only
- * {@link org.quadrix.host.files.MatrixFiles} is public. No reader trusts a size that a file claims.
+ * Reads matrices from the files that people have. This package finds a file's format and the variables that are asked
+ * for; its subpackages hold the readers, and are used from here alone. No reader trusts a size that a file claims.
  */
 @NullMarked
 package org.quadrix.host.files;

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
+import org.quadrix.host.files.input.NumberType;
 
 /** Builds the bytes of a test file. */
 final class Bytes {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.quadrix.host.files.input.NumberType;
 import org.quadrix.solve.SolverException;
 
 /** Reads absurd headers and decompression bombs in a process with a heap of 256 MB. */

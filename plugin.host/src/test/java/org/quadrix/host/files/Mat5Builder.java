@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+import org.quadrix.host.files.input.NumberType;
 
 /** Writes MAT 5 files part by part, right or wrong, in either byte order. */
 final class Mat5Builder {

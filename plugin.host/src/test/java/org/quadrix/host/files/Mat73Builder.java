@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.quadrix.host.files.input.NumberType;
 
 /** Writes MAT 7.3 files, right or wrong, in HDF5's oldest structures. jhdf can write neither chunks nor a user block. */
 final class Mat73Builder {

@@ -16,6 +16,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.quadrix.host.files.input.NumberType;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.SparseMatrix;
 import org.quadrix.solve.InvalidInputException;

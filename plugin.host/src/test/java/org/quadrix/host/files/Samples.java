@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.quadrix.host.files.input.NumberType;
 
 /** One small matrix in every format. */
 final class Samples {

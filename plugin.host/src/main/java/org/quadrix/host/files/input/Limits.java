@@ -1,0 +1,98 @@
+package org.quadrix.host.files.input;
+
+import org.quadrix.solve.LimitExceededException;
+
+/** The sizes beyond which a file is refused. Each is checked before the memory is taken. */
+public final class Limits {
+    public static final int MAX_ENTRIES = 1 << 28;
+    public static final int MAX_SPARSE_ORDER = 1 << 24;
+    public static final int MAX_VARIABLES = 100_000;
+    public static final int MAX_LINE_LENGTH = 1 << 26;
+    public static final int MAX_TABLE_COLUMNS = 1 << 21;
+
+    /** Empty and comment lines: this many, and a few more for each line that holds something. */
+    public static final int MAX_IDLE_LINES = 1_000_000;
+
+    public static final int IDLE_LINES_PER_LINE = 4;
+
+    /** Deflate cannot shrink data by more than this factor. */
+    public static final int MAX_DEFLATION = 1032;
+
+    private static final long MAX_UNPACKED_BYTES = 4L << 30;
+
+    // Peak bytes while a matrix is built, with the copies that are made on the way.
+    private static final int DENSE_ENTRY_BYTES = 16;
+    private static final int SPARSE_ENTRY_BYTES = 64;
+    private static final int SPARSE_ORDER_BYTES = 16;
+
+    private Limits() {}
+
+    /** The number of entries of a dense matrix that is within the limits. */
+    public static int requireDense(long rows, long columns) {
+        String what = "a dense " + shape(rows, columns) + " matrix";
+        if (Math.max(rows, columns) > MAX_ENTRIES || rows * columns > MAX_ENTRIES) {
+            throw new LimitExceededException(
+                    what + " is over the limit of " + MAX_ENTRIES + " entries. If most are zero, save it as sparse.");
+        }
+        requireMemory(what, DENSE_ENTRY_BYTES * rows * columns);
+        return (int) (rows * columns);
+    }
+
+    public static void requireSparse(long rows, long columns, long entries) {
+        String what = "a sparse " + shape(rows, columns) + " matrix with " + entries + " entries";
+        if (entries < 0) {
+            throw Failures.damaged("it claims " + what);
+        }
+        if (Math.max(rows, columns) > MAX_SPARSE_ORDER || entries > MAX_ENTRIES) {
+            throw new LimitExceededException(what + " is over the limit of " + MAX_SPARSE_ORDER
+                    + " rows or columns and " + MAX_ENTRIES + " entries.");
+        }
+        requireMemory(what, SPARSE_ENTRY_BYTES * entries + SPARSE_ORDER_BYTES * Math.max(rows, columns));
+    }
+
+    /** The length of an array of numbers that is within the limits. */
+    public static int requireNumbers(long count) {
+        if (count > MAX_ENTRIES) {
+            throw new LimitExceededException(count + " numbers are over the limit of " + MAX_ENTRIES + " entries.");
+        }
+        requireMemory("an array of " + count + " numbers", DENSE_ENTRY_BYTES * count);
+        return (int) count;
+    }
+
+    public static void requireVariables(int count) {
+        if (count > MAX_VARIABLES) {
+            throw new LimitExceededException("the file is over the limit of " + MAX_VARIABLES + " variables.");
+        }
+    }
+
+    /** Bounds the time that a gzip file can take, by the heap that its numbers would have to fit in. */
+    public static void requireUnpacked(long bytes) {
+        long limit = Math.min(MAX_UNPACKED_BYTES, heap());
+        if (bytes > limit) {
+            throw new LimitExceededException("the file decompresses past the limit of " + (limit >> 20)
+                    + " MB. If it is a real model, unpack it with gunzip first.");
+        }
+    }
+
+    public static String heapAdvice() {
+        return "the memory limit of " + (heap() >> 20) + " MB. Raise it with -Xmx in JAVA_OPTS.";
+    }
+
+    private static void requireMemory(String what, long bytes) {
+        if (bytes > heap()) {
+            throw new LimitExceededException(
+                    what + " needs " + (bytes >> 20) + " MB to read, which is over " + heapAdvice());
+        }
+    }
+
+    private static String shape(long rows, long columns) {
+        if (rows < 0 || columns < 0) {
+            throw Failures.damaged("it claims a " + rows + "x" + columns + " matrix");
+        }
+        return rows + "x" + columns;
+    }
+
+    private static long heap() {
+        return Runtime.getRuntime().maxMemory();
+    }
+}

@@ -1,0 +1,58 @@
+package org.quadrix.host.files.input;
+
+import java.nio.ByteBuffer;
+
+/** The ways in which binary files store a number. */
+public enum NumberType {
+    INT8(1),
+    UINT8(1),
+    INT16(2),
+    UINT16(2),
+    INT32(4),
+    UINT32(4),
+    INT64(8),
+    UINT64(8),
+    SINGLE(4),
+    DOUBLE(8);
+
+    private final int bytes;
+
+    NumberType(int bytes) {
+        this.bytes = bytes;
+    }
+
+    public int bytes() {
+        return bytes;
+    }
+
+    /** Converts {@code count} numbers, starting with number {@code first} of the buffer. */
+    public void decode(ByteBuffer source, int first, double[] target, int offset, int count) {
+        if (this == DOUBLE) {
+            source.asDoubleBuffer().get(first, target, offset, count);
+            return;
+        }
+        for (int index = 0; index < count; index++) {
+            target[offset + index] = valueAt(source, (first + index) * bytes);
+        }
+    }
+
+    private double valueAt(ByteBuffer source, int position) {
+        return switch (this) {
+            case INT8 -> source.get(position);
+            case UINT8 -> Byte.toUnsignedInt(source.get(position));
+            case INT16 -> source.getShort(position);
+            case UINT16 -> Short.toUnsignedInt(source.getShort(position));
+            case INT32 -> source.getInt(position);
+            case UINT32 -> (double) Integer.toUnsignedLong(source.getInt(position));
+            case INT64 -> (double) source.getLong(position);
+            case UINT64 -> unsigned(source.getLong(position));
+            case SINGLE -> source.getFloat(position);
+            case DOUBLE -> source.getDouble(position);
+        };
+    }
+
+    /** Halving keeps the lowest bit, so that the result is rounded once. */
+    private static double unsigned(long bits) {
+        return bits >= 0 ? (double) bits : 2 * (double) ((bits >>> 1) | (bits & 1));
+    }
+}

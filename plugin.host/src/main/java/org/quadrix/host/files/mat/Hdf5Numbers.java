@@ -1,0 +1,140 @@
+package org.quadrix.host.files.mat;
+
+import io.jhdf.api.Dataset;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.filter.ByteShuffleFilter;
+import io.jhdf.filter.PipelineFilterWithData;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.OrderedDataType;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.InflaterInputStream;
+import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.input.NumberType;
+import org.quadrix.solve.InvalidInputException;
+
+/** The numbers of an HDF5 dataset. Chunks are unpacked here, because jhdf would inflate one without any bound. */
+final class Hdf5Numbers {
+    private static final int DEFLATE = 1;
+    private static final int SHUFFLE = 2;
+    private static final int CHECKSUM = 3;
+    private static final int CHECKSUM_BYTES = 4;
+    private static final int MAX_CHUNK_BYTES = 1 << 30;
+
+    private Hdf5Numbers() {}
+
+    /** All numbers in the order of storage, where only the last two dimensions may exceed 1. */
+    static double[] read(Dataset dataset) throws IOException {
+        int[] size = dataset.getDimensions();
+        int count = Limits.requireDense(fromEnd(size, 0), fromEnd(size, 1));
+        if (count == 0) {
+            return new double[0];
+        }
+        if (dataset instanceof ChunkedDataset chunked) {
+            return chunks(chunked, count);
+        }
+        return decode(dataset.getDataType(), ((DatasetBase) dataset).getDataBuffer(), count);
+    }
+
+    static double[] decode(DataType type, ByteBuffer bytes, int count) {
+        NumberType numberType = numberType(type);
+        if (bytes.remaining() / numberType.bytes() < count) {
+            throw Failures.damaged("an array holds fewer than the " + count + " numbers that it claims");
+        }
+        double[] values = new double[count];
+        numberType.decode(bytes.slice().order(((OrderedDataType) type).getByteOrder()), 0, values, 0, count);
+        return values;
+    }
+
+    private static double[] chunks(ChunkedDataset dataset, int count) throws IOException {
+        NumberType type = numberType(dataset.getDataType());
+        int[] size = dataset.getDimensions();
+        int[] chunk = dataset.getChunkDimensions();
+        long chunkBytes = Arrays.stream(chunk).asLongStream().reduce(type.bytes(), Math::multiplyExact);
+        if (Arrays.stream(chunk).anyMatch(length -> length <= 0) || chunkBytes > MAX_CHUNK_BYTES) {
+            throw Failures.damaged("an array claims chunks of " + chunkBytes + " bytes");
+        }
+        if (dataset.getStorageInBytes() * Limits.MAX_DEFLATION < (long) count * type.bytes()) {
+            throw Failures.damaged("an array holds fewer than the " + count + " numbers that it claims");
+        }
+        int rows = fromEnd(size, 0);
+        int columns = fromEnd(size, 1);
+        int height = fromEnd(chunk, 0);
+        int width = fromEnd(chunk, 1);
+        double[] values = new double[count];
+        for (int left = 0; left < columns; left += width) {
+            for (int top = 0; top < rows; top += height) {
+                ByteBuffer bytes = unpack(dataset, corner(size.length, top, left), (int) chunkBytes);
+                for (int column = left; column < Math.min(left + width, columns); column++) {
+                    type.decode(
+                            bytes, (column - left) * height, values, top + column * rows, Math.min(height, rows - top));
+                }
+            }
+        }
+        return values;
+    }
+
+    private static ByteBuffer unpack(ChunkedDataset dataset, int[] corner, int length) throws IOException {
+        ByteBuffer raw = dataset.getRawChunkBuffer(corner);
+        byte[] bytes = new byte[raw.remaining()];
+        raw.get(bytes);
+        List<PipelineFilterWithData> filters = dataset.getFilters();
+        for (int index = filters.size() - 1; index >= 0; index--) {
+            PipelineFilterWithData filter = filters.get(index);
+            bytes = switch (filter.getId()) {
+                case DEFLATE -> inflate(bytes, length + CHECKSUM_BYTES);
+                case SHUFFLE -> new ByteShuffleFilter().decode(bytes, filter.getFilterData());
+                case CHECKSUM -> Arrays.copyOf(bytes, bytes.length - CHECKSUM_BYTES);
+                default ->
+                    throw new InvalidInputException("it is compressed with " + filter.getName()
+                            + ", which MATLAB does not use. Save it with gzip compression or none.");
+            };
+        }
+        if (bytes.length != length) {
+            throw Failures.damaged("a chunk does not have the " + length + " bytes that it claims");
+        }
+        return ByteBuffer.wrap(bytes).order(((OrderedDataType) dataset.getDataType()).getByteOrder());
+    }
+
+    private static byte[] inflate(byte[] packed, int most) throws IOException {
+        try (InputStream unpacked = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+            byte[] bytes = unpacked.readNBytes(most);
+            if (unpacked.read() >= 0) {
+                throw Failures.damaged("a chunk decompresses past the size that it claims");
+            }
+            return bytes;
+        }
+    }
+
+    private static int fromEnd(int[] dimensions, int place) {
+        return place < dimensions.length ? dimensions[dimensions.length - 1 - place] : 1;
+    }
+
+    private static int[] corner(int rank, int row, int column) {
+        int[] corner = new int[rank];
+        corner[rank - 1] = row;
+        if (rank > 1) {
+            corner[rank - 2] = column;
+        }
+        return corner;
+    }
+
+    private static NumberType numberType(DataType type) {
+        int bytes = type.getSize();
+        if (type instanceof FloatingPoint && (bytes == Float.BYTES || bytes == Double.BYTES)) {
+            return bytes == Float.BYTES ? NumberType.SINGLE : NumberType.DOUBLE;
+        }
+        if (type instanceof FixedPoint integer && bytes <= Long.BYTES && Integer.bitCount(bytes) == 1) {
+            return NumberType.valueOf((integer.isSigned() ? "INT" : "UINT") + Byte.SIZE * bytes);
+        }
+        throw Failures.damaged("numbers are stored in a type that MATLAB does not use");
+    }
+}

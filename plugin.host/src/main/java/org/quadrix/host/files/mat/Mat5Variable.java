@@ -1,0 +1,146 @@
+package org.quadrix.host.files.mat;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.quadrix.host.files.input.BinaryInput;
+import org.quadrix.host.files.input.Catalog;
+import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.input.NumberType;
+import org.quadrix.host.files.input.Triplets;
+import org.quadrix.matrix.Matrix;
+
+/** One variable of a MAT 5 file: its flags, dimensions, name and data, each a tagged part padded to eight bytes. */
+final class Mat5Variable {
+    private static final int CELL = 1;
+    private static final int STRUCT = 2;
+    private static final int CHAR = 4;
+    private static final int SPARSE = 5;
+    private static final int LAST_NUMERIC = 15;
+    private static final int OPAQUE = 17;
+    private static final int LOGICAL_FLAG = 0x200;
+    private static final int COMPLEX_FLAG = 0x800;
+    private static final int MAX_HEADER_PART_BYTES = 4096;
+
+    private final BinaryInput input;
+    private int partType;
+    private int padding;
+    private boolean loaded;
+
+    Mat5Variable(BinaryInput input) {
+        this.input = input;
+    }
+
+    /** Adds the variable to a catalog, and tells whether its data were read. */
+    boolean offerTo(Catalog catalog) throws IOException {
+        if (input.remaining() == 0) {
+            return false;
+        }
+        BinaryInput flagsPart = headerPart();
+        int flags = (int) flagsPart.unsignedInt();
+        flagsPart.skipRest();
+        int kind = flags & 0xff;
+        long[] dimensions = kind == OPAQUE ? new long[0] : dimensions();
+        BinaryInput namePart = headerPart();
+        String name = namePart.name((int) namePart.remaining());
+        if (name.isEmpty()) {
+            return false; // MATLAB keeps the insides of its objects in a variable without a name.
+        }
+        if (kind < SPARSE || kind > LAST_NUMERIC) {
+            catalog.other(name, describe(kind));
+        } else if ((flags & COMPLEX_FLAG) != 0) {
+            catalog.other(name, Catalog.COMPLEX);
+        } else {
+            catalog.array(name, dimensions, () -> load(flags, dimensions[0], dimensions[1]));
+        }
+        return loaded;
+    }
+
+    private static String describe(int kind) {
+        return switch (kind) {
+            case CELL -> Catalog.CELL;
+            case STRUCT -> Catalog.STRUCT;
+            case CHAR -> Catalog.TEXT;
+            default -> Catalog.OBJECT;
+        };
+    }
+
+    private long[] dimensions() throws IOException {
+        return Arrays.stream(numbers(headerPart()))
+                .mapToLong(length -> (long) length)
+                .toArray();
+    }
+
+    private Matrix load(int flags, long rows, long columns) throws IOException {
+        loaded = true;
+        boolean logical = (flags & LOGICAL_FLAG) != 0;
+        BinaryInput first = part();
+        // Octave 7 gives a sparse logical matrix the class of a dense one. Its further parts show what it is.
+        boolean hasMoreParts = input.remaining() - first.remaining() > padding;
+        return (flags & 0xff) == SPARSE || (logical && hasMoreParts)
+                ? sparse(rows, columns, first, logical)
+                : dense(rows, columns, first);
+    }
+
+    private Matrix dense(long rows, long columns, BinaryInput data) throws IOException {
+        int count = Limits.requireDense(rows, columns);
+        if (data.remaining() != (long) count * numberType().bytes()) {
+            throw Failures.damaged("the data do not fit the size " + rows + "x" + columns + " that it claims");
+        }
+        return Matrix.adopt((int) rows, (int) columns, numbers(data));
+    }
+
+    private Matrix sparse(long rows, long columns, BinaryInput indexPart, boolean logical) throws IOException {
+        Limits.requireSparse(rows, columns, 0);
+        double[] indices = numbers(indexPart);
+        double[] starts = numbers(part());
+        BinaryInput data = part();
+        // MATLAB tags the values of a logical matrix as doubles, but writes one byte for each.
+        boolean bytes = logical && data.remaining() <= indices.length;
+        double[] values = bytes ? data.numbers(NumberType.UINT8, data.remaining()) : numbers(data);
+        return Triplets.ofColumns(rows, columns, starts, indices, values);
+    }
+
+    private BinaryInput headerPart() throws IOException {
+        BinaryInput part = part();
+        if (part.remaining() > MAX_HEADER_PART_BYTES) {
+            throw Failures.damaged("a variable claims a header of " + part.remaining() + " bytes");
+        }
+        return part;
+    }
+
+    /** Starts the next part. One of up to four bytes may share a single word between its length and its type. */
+    private BinaryInput part() throws IOException {
+        input.skipNBytes(padding);
+        long tag = input.unsignedInt();
+        boolean small = (tag >> 16) != 0;
+        long length = small ? tag >> 16 : input.unsignedInt();
+        partType = (int) (tag & 0xffff);
+        padding = (int) ((small ? 4 - length : -length) & 7);
+        return input.slice(length);
+    }
+
+    private double[] numbers(BinaryInput part) throws IOException {
+        NumberType type = numberType();
+        if (part.remaining() % type.bytes() != 0) {
+            throw Failures.damaged("an array ends in the middle of a number");
+        }
+        return part.numbers(type, part.remaining() / type.bytes());
+    }
+
+    private NumberType numberType() {
+        return switch (partType) {
+            case 1 -> NumberType.INT8;
+            case 2 -> NumberType.UINT8;
+            case 3 -> NumberType.INT16;
+            case 4 -> NumberType.UINT16;
+            case 5 -> NumberType.INT32;
+            case 6 -> NumberType.UINT32;
+            case 7 -> NumberType.SINGLE;
+            case 9 -> NumberType.DOUBLE;
+            case 12 -> NumberType.INT64;
+            case 13 -> NumberType.UINT64;
+            default -> throw Failures.damaged("numbers are stored in the unknown type " + partType);
+        };
+    }
+}

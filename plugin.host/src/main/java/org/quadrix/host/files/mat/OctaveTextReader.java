@@ -1,0 +1,111 @@
+package org.quadrix.host.files.mat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.host.files.input.Catalog;
+import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.text.Lines;
+import org.quadrix.host.files.text.Numerals;
+
+/**
+ * Finds the variables of a file in Octave's text format. Each starts with "# name:" and "# type:" lines. The members of
+ * structs, cells and function handles look the same, and a string may hold such lines, so those must be told apart.
+ */
+public final class OctaveTextReader {
+    private static final String CELL_ELEMENT = "<cell-element>";
+
+    private final Lines lines;
+    private final Catalog catalog;
+
+    /** The members that containers have announced and that are still to come. */
+    private long members;
+
+    private boolean inString;
+
+    private OctaveTextReader(Lines lines, Catalog catalog) {
+        this.lines = lines;
+        this.catalog = catalog;
+    }
+
+    /** Whether the current line starts a variable. A table's comment can look alike, but no type follows it. */
+    public static boolean recognizes(String line, Lines lines) throws IOException {
+        if (value(line, "name") == null) {
+            return false;
+        }
+        String next = lines.next();
+        lines.unread();
+        return value(next, "type") != null;
+    }
+
+    /** Reads on from the given line, which names the first variable. */
+    public static void scan(String first, Lines lines, Catalog catalog) throws IOException {
+        OctaveTextReader reader = new OctaveTextReader(lines, catalog);
+        String line = first;
+        while (line != null) {
+            reader.follow(line);
+            line = line.isBlank() || Lines.isComment(line) ? lines.nextAfterIdle() : lines.next();
+        }
+        if (reader.members > 0) {
+            throw Failures.truncated("it ends inside a struct");
+        }
+        if (lines.endLength() == 0) {
+            throw lines.fault("the file seems truncated, since Octave ends every line and this one has no end."
+                    + " If it is complete, add a line break.");
+        }
+    }
+
+    /** The value on a line such as "# rows: 3", if it has that keyword. */
+    static @Nullable String value(@Nullable String line, String keyword) {
+        if (line == null || !Lines.isComment(line)) {
+            return null;
+        }
+        int start = Lines.wordStart(line, Lines.wordStart(line, 0) + 1);
+        if (!line.regionMatches(true, start, keyword, 0, keyword.length())) {
+            return null;
+        }
+        int colon = Lines.wordStart(line, start + keyword.length());
+        return line.startsWith(":", colon) ? line.substring(colon + 1).strip() : null;
+    }
+
+    private void follow(String line) throws IOException {
+        String name = value(line, "name");
+        String length = value(line, "length");
+        if (name != null) {
+            variable(name);
+        } else if (length != null && inString) {
+            skipCharacters(Numerals.count(length, lines));
+        } else if (length != null) {
+            members += Math.min(Numerals.count(length, lines), Integer.MAX_VALUE);
+        }
+    }
+
+    private void variable(String name) throws IOException {
+        String declared = value(lines.next(), "type");
+        if (declared == null || name.isEmpty()) {
+            throw lines.fault("a variable lacks its name or its \"# type:\" line. The file may be truncated.");
+        }
+        String type = declared.toLowerCase(Locale.ROOT).replace("global ", "");
+        inString = type.endsWith("string");
+        if (name.equals(CELL_ELEMENT)) {
+            return;
+        }
+        if (members > 0) {
+            members--;
+        } else {
+            new OctaveVariable(lines, name).offerTo(catalog, type);
+        }
+    }
+
+    /** Octave counts a string in bytes, its line ends included. */
+    private void skipCharacters(long bytes) throws IOException {
+        for (long left = bytes; left > 0; ) {
+            String line = lines.nextAfterIdle();
+            if (line == null) {
+                throw Failures.truncated("it ends inside a string");
+            }
+            left -= line.getBytes(StandardCharsets.UTF_8).length + lines.endLength();
+        }
+    }
+}

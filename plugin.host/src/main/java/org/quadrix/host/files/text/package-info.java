@@ -1,0 +1,5 @@
+/** What the readers of text share: encodings, lines and numerals. */
+@NullMarked
+package org.quadrix.host.files.text;
+
+import org.jspecify.annotations.NullMarked;
