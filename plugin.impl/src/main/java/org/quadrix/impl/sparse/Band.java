@@ -31,7 +31,7 @@ final class Band {
         this.upper = upper;
         down = 2 * lower + upper;
         stride = down + 1;
-        Room.require((double) (size + stride) * stride);
+        SparsePencil.requireMemory((double) (size + stride) * stride);
         stiffness = new double[(size + stride) * stride];
         mass = e;
         massPlaces = new int[e.nonzeros()];

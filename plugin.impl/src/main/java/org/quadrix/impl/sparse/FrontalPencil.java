@@ -29,7 +29,7 @@ final class FrontalPencil {
 
     /** The factorization, unless it met a singular front or is inaccurate. */
     Optional<ShiftedFactorization> factor(double realShift, double imaginaryShift) {
-        Room.require(dissection.root.entries() * (imaginaryShift == 0 ? 1 : 3));
+        SparsePencil.requireMemory(dissection.root.entries() * (imaginaryShift == 0 ? 1 : 3));
         try {
             FrontalLu lu = eliminate(dissection.root, realShift, imaginaryShift).factors();
             return isAccurate(lu, realShift, imaginaryShift)

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Workers;
 
 /**
@@ -64,6 +65,12 @@ public final class SparsePencil {
             lu = new ComplexBandLu(band, realShift, imaginaryShift);
         }
         return ordering == null ? lu : new Reordered(lu, ordering);
+    }
+
+    /** Refuses a factorization of this many numbers, before any of it is computed, unless it fits. */
+    static void requireMemory(double numbers) {
+        Heap.requireArray(
+                numbers, "A sparse factorization, in the best ordering that was found,", "use a coarser model");
     }
 
     private static @Nullable FrontalPencil dissected(Sparse a, Sparse e, double bandCost) {

@@ -16,7 +16,7 @@ final class WideBandLu implements ShiftedFactorization {
         int cell = complex ? 2 : 1;
         int below = cell * (lower + 1) - 1;
         int above = cell * (upper + 1) - 1;
-        Room.require((2.0 * below + above + 1) * cell * a.rows());
+        SparsePencil.requireMemory((2.0 * below + above + 1) * cell * a.rows());
         Dense band = Dense.zeros(2 * below + above + 1, cell * a.rows());
         add(band, below + above, a, 1, 0);
         add(band, below + above, e, -realShift, -imaginaryShift);

@@ -13,6 +13,14 @@ public final class Heap {
         return Double.BYTES * numbers <= Runtime.getRuntime().maxMemory();
     }
 
+    /** As {@link #require}, for numbers that one array must hold. */
+    public static void requireArray(double numbers, String work, String advice) {
+        require(numbers, work, advice);
+        if (numbers >= Integer.MAX_VALUE) {
+            throw new LimitExceededException(work + " needs more than the 16 GB of a Java array, so " + advice + ".");
+        }
+    }
+
     /** Throws with the estimate unless this many numbers fit. */
     public static void require(double numbers, String work, String advice) {
         if (!holds(numbers)) {
