@@ -16,4 +16,7 @@ public interface ProgressListener {
      * @param fraction the share of the stage that is done, from 0 to 1
      */
     void progress(String stage, double fraction);
+
+    /** Tells at once what a user should know before a long solve ends. {@link Report#notices()} repeats it. */
+    default void notice(String sentence) {}
 }

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
 import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.MatWriter;
 import org.quadrix.host.store.OutputFile.Contents;
 import org.quadrix.host.store.SolutionWriter;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
 /** What a solve produced, for the screen, the solution file and the report. */
@@ -21,6 +23,7 @@ final class Outcome {
     private final Summary summary = new Summary();
     private final SolutionWriter compressed = new SolutionWriter();
     private final List<Contents<MatWriter>> variables = new ArrayList<>();
+    private final Report report;
     private final Function<Heading, String> page;
 
     /**
@@ -30,11 +33,18 @@ final class Outcome {
      * @param page makes the HTML report from its heading
      */
     Outcome(Matrix x, Report report, String constant, double seconds, Function<Heading, String> page) {
+        this.report = report;
         this.page = page;
         double overSolution = ratio(report.residualNorm(), report.solutionNorm());
         double overConstant = ratio(report.residualNorm(), report.constantNorm());
         summary.put("solver", "Solver", report.solver())
                 .put("reason", "Chosen because", report.reason())
+                .put(
+                        "attempts",
+                        report.attempts().stream().map(Outcome::toSummary).toList())
+                .line(
+                        "Attempts",
+                        report.attempts().stream().map(Outcome::toText).collect(Collectors.joining("\n")))
                 .put("kernel", "Kernel", report.kernel())
                 .put("n", "n", x.rows())
                 .put("seconds", seconds)
@@ -53,6 +63,10 @@ final class Outcome {
 
     Summary summary() {
         return summary;
+    }
+
+    Report report() {
+        return report;
     }
 
     Outcome gain(String name, Matrix gain) {
@@ -91,6 +105,17 @@ final class Outcome {
         if (alsoDense) {
             variable(file -> file.matrix(name, matrix.toDense()));
         }
+    }
+
+    private static Summary toSummary(Attempt attempt) {
+        return new Summary()
+                .put("method", attempt.method())
+                .put("outcome", attempt.outcome())
+                .put("seconds", attempt.seconds());
+    }
+
+    private static String toText(Attempt attempt) {
+        return attempt.method() + ", " + Summary.roughly(attempt.seconds()) + " s: " + attempt.outcome();
     }
 
     private static double ratio(double residual, double norm) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.OutputFile;
 import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.ProgressListener;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Option;
 
@@ -82,8 +83,9 @@ abstract class SolveCommand extends Subcommand {
         OutputFile reportFile = report == null ? null : reserve(session.resolve(report), taken);
         Outcome outcome;
         try (ProgressLine progress = new ProgressLine(session.err(), System::nanoTime)) {
-            outcome = solve(session, session.terminal() ? options.progress(progress) : options);
+            outcome = solve(session, options.progress(listener(session, progress)));
         }
+        outcome.report().notices().forEach(session::notice);
         List<String> used = session.inputs().stream().map(Input::toText).toList();
         outcome.summary()
                 .put("inputs", session.inputs().stream().map(Input::toSummary).toList())
@@ -116,6 +118,23 @@ abstract class SolveCommand extends Subcommand {
         if (count < 0) {
             throw new InvalidInputException(flag + " takes a count, but got " + count + ".");
         }
+    }
+
+    /** Draws the progress for a person who watches, and passes notices on in any case. */
+    private static ProgressListener listener(Session session, ProgressLine line) {
+        return new ProgressListener() {
+            @Override
+            public void progress(String stage, double fraction) {
+                if (session.terminal()) {
+                    line.progress(stage, fraction);
+                }
+            }
+
+            @Override
+            public synchronized void notice(String sentence) {
+                session.notice(sentence);
+            }
+        };
     }
 
     private SolverOptions options() {

@@ -13,6 +13,7 @@ import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.StationaryDistribution;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
 /** The self-contained page of a result. Its size does not grow with the equation's, and the title stays plain text. */
@@ -75,13 +76,16 @@ public final class HtmlReport {
         return page.html();
     }
 
-    private static void addFacts(Page page, Report report, String constant) {
+    static void addFacts(Page page, Report report, String constant) {
         page.fact("Checked by", report.check());
         page.fact("Residual", residuals(report, constant));
         page.fact(
                 "Solver",
                 report.solver() + (report.kernel().isEmpty() ? "" : ", on the " + report.kernel() + " kernel"));
         page.fact("Chosen because", report.reason());
+        for (Attempt attempt : report.attempts()) {
+            page.fact("Attempt", attempt.method() + ", " + Text.number(attempt.seconds()) + " s: " + attempt.outcome());
+        }
         page.fact("Largest rank", report.rank() == 0 ? "" : Text.whole(report.rank()));
         page.fact("Time", report.seconds() > 0 ? Text.number(report.seconds()) + " s" : "");
     }
@@ -113,7 +117,7 @@ public final class HtmlReport {
                         : "A queue whose drift is not negative has no stationary distribution.");
     }
 
-    private static String tableIfSmall(Matrix matrix) {
+    static String tableIfSmall(Matrix matrix) {
         if (Math.max(matrix.rows(), matrix.columns()) > LARGEST_TABLE) {
             return "";
         }

@@ -18,10 +18,12 @@ import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.QueueModel;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
 class HtmlReportTest {
     private static final Report REPORT = Report.builder("dac", 2.5e-13, "poles <all> stable")
+            .attempts(List.of(new Attempt("dac", "It <stalled>.", 0.5)))
             .history(List.of(1.0, 1e-4, 0.0, Double.NaN))
             .build();
 
@@ -58,6 +60,7 @@ class HtmlReportTest {
                 "<h1>&lt;script&gt;%s&#39;&amp;&quot;.mat</h1>",
                 "poles &lt;all&gt; stable",
                 "= 2.5e-13",
+                "dac, 0.5 s: It &lt;stalled&gt;.",
                 "<td>1.73205",
                 "All 2 poles",
                 "-1\u00a0±\u00a02i",

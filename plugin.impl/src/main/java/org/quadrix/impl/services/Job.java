@@ -9,6 +9,7 @@ import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.CancelledException;
 import org.quadrix.solve.LimitExceededException;
+import org.quadrix.solve.ProgressListener;
 
 /**
  * One solve, from the caller's side. Nothing can stop a LAPACK call, so a solve that may make a long one runs on a
@@ -35,11 +36,7 @@ final class Job {
     }
 
     <T> T run(int order, Settings settings, Function<Settings, T> work) {
-        Settings muted = settings.withProgress((stage, fraction) -> {
-            if (!callerLeft) {
-                settings.progress().progress(stage, fraction);
-            }
-        });
+        Settings muted = settings.withProgress(whileCallerWaits(settings.progress()));
         Supplier<T> solve = () -> onThisThread(() -> work.apply(muted));
         try {
             return order <= TINY_ORDER ? solve.get() : onOwnThread(solve);
@@ -56,6 +53,24 @@ final class Job {
         } finally {
             callerLeft = true;
         }
+    }
+
+    private ProgressListener whileCallerWaits(ProgressListener listener) {
+        return new ProgressListener() {
+            @Override
+            public void progress(String stage, double fraction) {
+                if (!callerLeft) {
+                    listener.progress(stage, fraction);
+                }
+            }
+
+            @Override
+            public void notice(String sentence) {
+                if (!callerLeft) {
+                    listener.notice(sentence);
+                }
+            }
+        };
     }
 
     /** Whatever fails once a bundle has gone, such as the loading of a class, fails for that reason. */
