@@ -1,97 +1,91 @@
 package org.quadrix.impl.sparse;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrix.impl.work.Workers;
 
 /**
- * Nested dissection: a few vertices separate a graph into two parts, which are dissected in turn and numbered before
- * their separator. On a plane mesh of n vertices, elimination in this order costs O(n^1.5), where a band costs O(n²).
+ * Nested dissection, after George (1973): a few vertices separate a graph into two parts, which are dissected in turn and
+ * eliminated before their separator. On a plane mesh of n vertices that costs O(n^1.5), where a band costs O(n²).
  */
 final class Dissection {
-    private static final int SMALLEST_PART = 48;
+    /** On parts of this size, minimum degree leaves no more fill than dissection, and is found sooner. */
+    private static final int SMALLEST_PART = 1000;
 
-    final Ordering ordering;
-    final Front root;
+    /** With this few multiplications for each vertex, a search for separators takes longer than it could save. */
+    private static final double CHEAP = 2500;
 
-    private final int[] order;
+    private Dissection() {}
 
     /**
-     * The vertices from {@code start} to {@code end} of the new order, which are eliminated together.
-     *
-     * @param boundary the later vertices that their elimination touches, in rising order
+     * A cheap order of elimination. Dissection is best on large meshes. Minimum degree alone is best on trees and on
+     * networks, whose good separators no breadth-first search finds.
      */
-    @SuppressWarnings("ArrayRecordComponent")
-    record Front(int start, int end, int[] boundary, List<Front> children) {
-        int pivots() {
-            return end - start;
+    static Supernodes order(Graph graph) {
+        int[] stages = new int[graph.size()];
+        Supernodes best = MinimumDegree.order(graph, stages);
+        if (best.cost() > CHEAP * graph.size()) {
+            dissect(graph, IntStream.range(0, graph.size()).toArray(), stages);
+            Supernodes dissected = MinimumDegree.order(graph, stages);
+            best = dissected.cost() < best.cost() ? dissected : best;
         }
-
-        /** The row or column of a vertex in the frontal matrix. */
-        int place(int vertex) {
-            return vertex < end ? vertex - start : pivots() + Arrays.binarySearch(boundary, vertex);
-        }
-
-        /** The multiplications that factor this subtree. */
-        double cost() {
-            double size = pivots() + (double) boundary.length;
-            return pivots() * size * size
-                    + children.stream().mapToDouble(Front::cost).sum();
-        }
-
-        /** The numbers in the factors of this subtree. */
-        double entries() {
-            return pivots() * (pivots() + 2.0 * boundary.length)
-                    + children.stream().mapToDouble(Front::entries).sum();
-        }
+        return best.amalgamated(graph);
     }
 
-    Dissection(Graph graph) {
-        order = new int[graph.size()];
-        Front tree = dissect(graph, IntStream.range(0, graph.size()).toArray(), 0);
-        ordering = Ordering.of(order);
-        root = withBoundaries(tree, graph.induced(order));
-    }
-
-    /** Numbers a subgraph, whose vertices have the given names in the whole graph, from an offset on. */
-    private Front dissect(Graph graph, int[] names, int offset) {
+    /**
+     * Gives each separator of a subgraph a later stage than all that it separates, and returns the last stage.
+     *
+     * @param names the subgraph's vertices in the whole graph
+     */
+    private static int dissect(Graph graph, int[] names, int[] stages) {
         Workers.checkpoint();
-        int end = offset + names.length;
+        if (names.length <= SMALLEST_PART) {
+            return 0;
+        }
         int[] sweep = CuthillMcKee.order(graph);
-        int[] earliest = earliestNeighbours(graph.induced(sweep));
-        int cut = names.length <= SMALLEST_PART ? 0 : bestCut(earliest);
+        int[] earliest = earliestNeighbours(graph, sweep);
+        int cut = bestCut(earliest);
         if (cut == 0) {
-            System.arraycopy(names, 0, order, offset, names.length);
-            return new Front(offset, end, new int[0], List.of());
+            return 0;
         }
         int[] first = Arrays.copyOf(sweep, cut);
-        int[] second = IntStream.range(cut, sweep.length)
-                .filter(at -> earliest[at] >= cut)
-                .map(at -> sweep[at])
-                .toArray();
-        int[] separator = IntStream.range(cut, sweep.length)
-                .filter(at -> earliest[at] < cut)
-                .map(at -> sweep[at])
-                .toArray();
-        System.arraycopy(named(separator, names), 0, order, end - separator.length, separator.length);
+        int[] rest = new int[sweep.length - cut];
+        int count = 0;
+        for (int at = cut; at < sweep.length; at++) {
+            if (earliest[at] >= cut) {
+                rest[count++] = sweep[at];
+            }
+        }
+        int[] second = Arrays.copyOf(rest, count);
         var parts = Workers.both(
-                () -> dissect(graph.induced(first), named(first, names), offset),
-                () -> dissect(graph.induced(second), named(second, names), offset + cut));
-        return new Front(end - separator.length, end, new int[0], List.of(parts.first(), parts.second()));
+                () -> dissect(graph.induced(first), named(first, names), stages),
+                () -> dissect(graph.induced(second), named(second, names), stages));
+        int stage = Math.max(parts.first(), parts.second()) + 1;
+        for (int at = cut; at < sweep.length; at++) {
+            if (earliest[at] < cut) {
+                stages[names[sweep[at]]] = stage;
+            }
+        }
+        return stage;
     }
 
     private static int[] named(int[] vertices, int[] names) {
-        return IntStream.of(vertices).map(vertex -> names[vertex]).toArray();
+        int[] named = new int[vertices.length];
+        Arrays.setAll(named, at -> names[vertices[at]]);
+        return named;
     }
 
-    /** For each vertex, the least of its own number and those of its neighbours. */
-    private static int[] earliestNeighbours(Graph graph) {
-        int[] earliest = new int[graph.size()];
-        for (int vertex = 0; vertex < earliest.length; vertex++) {
-            earliest[vertex] = vertex;
-            for (int index = 0; index < graph.degree(vertex); index++) {
-                earliest[vertex] = Math.min(earliest[vertex], graph.neighbour(vertex, index));
+    /** For each position in a sweep, the first position of that vertex or a neighbour. */
+    private static int[] earliestNeighbours(Graph graph, int[] sweep) {
+        int[] positions = new int[sweep.length];
+        for (int at = 0; at < sweep.length; at++) {
+            positions[sweep[at]] = at;
+        }
+        int[] earliest = new int[sweep.length];
+        for (int at = 0; at < sweep.length; at++) {
+            earliest[at] = at;
+            for (int index = graph.degree(sweep[at]) - 1; index >= 0; index--) {
+                earliest[at] = Math.min(earliest[at], positions[graph.neighbour(sweep[at], index)]);
             }
         }
         return earliest;
@@ -120,21 +114,5 @@ final class Dissection {
             }
         }
         return best;
-    }
-
-    private static Front withBoundaries(Front front, Graph ordered) {
-        List<Front> children = front.children().stream()
-                .map(child -> withBoundaries(child, ordered))
-                .toList();
-        IntStream neighbours = IntStream.range(front.start(), front.end())
-                .flatMap(vertex ->
-                        IntStream.range(0, ordered.degree(vertex)).map(index -> ordered.neighbour(vertex, index)));
-        int[] boundary = IntStream.concat(
-                        neighbours, children.stream().flatMapToInt(child -> IntStream.of(child.boundary())))
-                .filter(vertex -> vertex >= front.end())
-                .sorted()
-                .distinct()
-                .toArray();
-        return new Front(front.start(), front.end(), boundary, children);
     }
 }

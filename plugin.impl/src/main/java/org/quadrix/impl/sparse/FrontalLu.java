@@ -1,79 +1,102 @@
 package org.quadrix.impl.sparse;
 
 import java.util.List;
-import org.quadrix.impl.dense.ComplexDense;
+import java.util.function.ObjIntConsumer;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.ShiftedFactorization;
-import org.quadrix.impl.dense.ShiftedLu;
-import org.quadrix.impl.sparse.Dissection.Front;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.sparse.Fronts.Task;
+import org.quadrix.impl.work.Workers;
 
 /**
- * One front of a multifrontal factorization, with those below it. Its dense matrix [P R; L S] has the pivots in P. It
- * keeps the factors of P, L and Z = P⁻¹R, and leaves S − L·Z to its parent.
+ * The multifrontal factorization of a real matrix, after Duff and Reid (1983). Each front sums its own entries and the
+ * Schur complements of its children, and eliminates its pivots. Any number of threads may solve at once.
  */
-final class FrontalLu implements ShiftedFactorization {
-    private final Front front;
-    private final List<FrontalLu> children;
-    private final ShiftedLu p;
-    private final ComplexDense l;
-    private final ComplexDense z;
+final class FrontalLu {
+    /** Columns that are solved in one pass. More would gain no speed, and only fill the cache. */
+    private static final int WIDEST = 32;
 
-    /** Factors an assembled front, and overwrites its S with the Schur complement. */
-    FrontalLu(Front front, List<FrontalLu> children, ComplexDense matrix) {
-        this.front = front;
-        this.children = children;
-        int pivots = front.pivots();
-        int rest = front.boundary().length;
-        p = ShiftedLu.overwriting(
-                matrix.map(part -> part.block(0, 0, pivots, pivots).copy()));
-        l = matrix.map(part -> part.block(pivots, 0, rest, pivots).copy());
-        z = p.solve(matrix.map(part -> part.block(0, pivots, pivots, rest)), false);
-        matrix.map(part -> part.block(pivots, pivots, rest, rest)).addProduct(-1, l, false, z);
-    }
+    private static final double[] RELEASED = {};
 
-    @Override
-    public boolean isComplex() {
-        return p.isComplex();
-    }
+    private final Fronts fronts;
+    private final boolean symmetric;
 
-    @Override
-    public void solveInPlace(ComplexDense block, boolean transposed) {
-        forward(block, transposed);
-        backward(block, transposed);
-    }
+    /** For each task, the two factors of {@link FrontalElimination}. They are one array if the matrix is symmetric. */
+    private final double[][] right;
 
-    private void forward(ComplexDense block, boolean transposed) {
-        children.forEach(child -> child.forward(block, transposed));
-        ComplexDense own = block.rowRange(front.start(), front.end());
-        if (!transposed) {
-            p.solveInPlace(own, false);
-        }
-        ComplexDense later = boundaryRows(block).addProduct(-1, transposed ? z : l, transposed, own);
-        scatter(later.real(), block.real());
-        if (block.isComplex()) {
-            scatter(later.imaginary(), block.imaginary());
+    private final double[][] left;
+
+    /**
+     * Factors the matrix whose entries a source adds to each front.
+     *
+     * @throws SingularException if a front is singular
+     */
+    FrontalLu(Fronts fronts, boolean symmetric, ObjIntConsumer<double[]> source) {
+        this.fronts = fronts;
+        this.symmetric = symmetric;
+        right = new double[fronts.tasks().size()][];
+        left = symmetric ? right : new double[right.length][];
+        double[][] complements = new double[fronts.tree.count()][];
+        for (List<Task> round : fronts.rounds) {
+            Workers.forEach(round.size(), index -> factor(round.get(index), source, complements));
         }
     }
 
-    private void backward(ComplexDense block, boolean transposed) {
-        ComplexDense own = block.rowRange(front.start(), front.end());
-        own.addProduct(-1, transposed ? l : z, transposed, boundaryRows(block));
-        if (transposed) {
-            p.solveInPlace(own, true);
+    private void factor(Task task, ObjIntConsumer<double[]> source, double[][] complements) {
+        right[task.index()] = new double[(int) task.entries()];
+        if (!symmetric) {
+            left[task.index()] = new double[(int) task.entries()];
         }
-        children.forEach(child -> child.backward(block, transposed));
-    }
-
-    private ComplexDense boundaryRows(ComplexDense block) {
-        return block.map(part -> part.selectRows(front.boundary()));
-    }
-
-    private void scatter(Dense rows, Dense block) {
-        int[] boundary = front.boundary();
-        for (int column = 0; column < rows.columns(); column++) {
-            for (int row = 0; row < boundary.length; row++) {
-                block.set(boundary[row], column, rows.get(row, column));
+        for (int front : task.fronts()) {
+            Workers.checkpoint();
+            int size = fronts.tree.size(front);
+            double[] matrix = new double[size * size];
+            source.accept(matrix, front);
+            for (int child = fronts.children.first[front];
+                    child != Supernodes.ROOT;
+                    child = fronts.children.next[child]) {
+                addComplement(complements[child], child, matrix, size);
+                complements[child] = RELEASED;
             }
+            new FrontalElimination(matrix, size, symmetric)
+                    .eliminate(
+                            fronts.tree.pivots(front), right[task.index()], left[task.index()], fronts.offsets[front]);
+            complements[front] = matrix;
+        }
+    }
+
+    /** Adds the trailing block of a child's matrix to its parent's. */
+    private void addComplement(double[] source, int child, double[] target, int size) {
+        int[] places = fronts.places[child];
+        int pivots = fronts.tree.pivots(child);
+        for (int column = 0; column < places.length; column++) {
+            int from = pivots + (pivots + column) * (pivots + places.length);
+            int to = places[column] * size;
+            for (int row = symmetric ? column : 0; row < places.length; row++) {
+                target[to + places[row]] += source[from + row];
+            }
+        }
+    }
+
+    /** Overwrites a block with the inverse, or its transpose, times it. */
+    void solveInPlace(Dense block, boolean transposed) {
+        Workers.forRanges(block.columns(), WIDEST, (from, to) -> solvePass(block.columnRange(from, to), transposed));
+    }
+
+    private void solvePass(Dense block, boolean transposed) {
+        var rows = new FrontalRows(fronts, block);
+        double[][] forward = transposed ? right : left;
+        double[][] backward = transposed ? left : right;
+        for (List<Task> round : fronts.rounds) {
+            Workers.forEach(
+                    round.size(),
+                    at -> rows.forward(round.get(at), forward[round.get(at).index()]));
+            round.forEach(rows::addCopies);
+        }
+        for (int index = fronts.rounds.size() - 1; index >= 0; index--) {
+            List<Task> round = fronts.rounds.get(index);
+            Workers.forEach(
+                    round.size(),
+                    at -> rows.backward(round.get(at), backward[round.get(at).index()]));
         }
     }
 }

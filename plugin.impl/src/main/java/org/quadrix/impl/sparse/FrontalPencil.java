@@ -2,120 +2,163 @@ package org.quadrix.impl.sparse;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.sparse.Dissection.Front;
-import org.quadrix.impl.work.Workers;
 
 /**
- * The pencil A − σE of a mesh, factored front by front in the order of a nested dissection. Rows are exchanged within a
- * front only, which can fail, so each factorization is tried on a random vector before it is handed out.
+ * The pencil A − σE of a mesh or a network, laid out once in fronts. Rows are exchanged within a front only, which can
+ * fail, so each factorization is tried on a random vector before it is handed out.
+ *
+ * <p>A complex matrix P + iQ is factored as the real [P Q; Q −P], with the two parts of each state side by side. That
+ * takes (Re x, −Im x) to (Re b, Im b), is symmetric if P and Q are, and its transpose is the form of the transpose.
  */
 final class FrontalPencil {
+    /** What partial pivoting over the whole matrix would leave, with a margin. */
     private static final double BACKWARD_ERROR = 1e-13;
 
-    private final Dissection dissection;
-    private final Term a;
-    private final Term e;
+    private final Sparse a;
+    private final Sparse e;
+    private final double stiffnessNorm;
+    private final double massNorm;
+    private final boolean symmetric;
+    private final Dense probe;
+    private final Layout real;
+    private @Nullable Layout complex;
 
-    FrontalPencil(Sparse a, Sparse e, Dissection dissection) {
-        this.dissection = dissection;
-        this.a = Term.of(dissection.ordering.apply(a));
-        this.e = Term.of(dissection.ordering.apply(e));
+    /** The fronts, and the terms whose weights are 1, −Re σ and −Im σ. */
+    private record Layout(Fronts fronts, List<FrontalEntries> terms) {}
+
+    FrontalPencil(Sparse a, Sparse e, Supernodes tree) {
+        this.a = a;
+        this.e = e;
+        stiffnessNorm = a.normBound();
+        massNorm = e.normBound();
+        symmetric = a.equals(a.transpose()) && e.equals(e.transpose());
+        probe = Dense.random(a.rows(), 1, 1);
+        real = layout(tree, a, e);
+    }
+
+    /** The numbers that a factorization at a real shift keeps. A complex shift takes four times as many. */
+    double entries() {
+        return real.fronts().entries() * (symmetric ? 1 : 2);
     }
 
     /** The factorization, unless it met a singular front or is inaccurate. */
     Optional<ShiftedFactorization> factor(double realShift, double imaginaryShift) {
-        SparsePencil.requireMemory(dissection.root.entries() * (imaginaryShift == 0 ? 1 : 3));
+        boolean isComplex = imaginaryShift != 0;
+        Layout layout = isComplex ? complex() : real;
+        double[] weights = {1, -realShift, -imaginaryShift};
         try {
-            FrontalLu lu = eliminate(dissection.root, realShift, imaginaryShift).factors();
-            return isAccurate(lu, realShift, imaginaryShift)
-                    ? Optional.of(new Reordered(lu, dissection.ordering))
-                    : Optional.empty();
+            var lu = new Factors(
+                    new FrontalLu(layout.fronts(), symmetric, (matrix, front) -> {
+                        for (int term = 0; term < layout.terms().size(); term++) {
+                            layout.terms().get(term).addTo(matrix, front, weights[term]);
+                        }
+                    }),
+                    isComplex);
+            return Stream.of(lu, new Refined(lu, realShift, imaginaryShift))
+                    .filter(factors -> isAccurate(factors, realShift, imaginaryShift))
+                    .findFirst();
         } catch (SingularException singularFront) {
             return Optional.empty();
         }
     }
 
-    private Eliminated eliminate(Front front, double realShift, double imaginaryShift) {
-        Eliminated[] children = new Eliminated[front.children().size()];
-        Workers.forEach(
-                children.length,
-                child -> children[child] = eliminate(front.children().get(child), realShift, imaginaryShift));
-        int size = front.pivots() + front.boundary().length;
-        ComplexDense matrix = imaginaryShift == 0
-                ? ComplexDense.of(Dense.zeros(size, size))
-                : ComplexDense.of(Dense.zeros(size, size), Dense.zeros(size, size));
-        a.addTo(matrix.real(), front, 1);
-        e.addTo(matrix.real(), front, -realShift);
-        if (matrix.isComplex()) {
-            e.addTo(matrix.imaginary(), front, -imaginaryShift);
-        }
-        for (int child = 0; child < children.length; child++) {
-            int[] places = IntStream.of(front.children().get(child).boundary())
-                    .map(front::place)
-                    .toArray();
-            addComplement(children[child].matrix().real(), places, matrix.real());
-            if (matrix.isComplex()) {
-                addComplement(children[child].matrix().imaginary(), places, matrix.imaginary());
-            }
-        }
-        List<FrontalLu> below =
-                List.of(children).stream().map(Eliminated::factors).toList();
-        return new Eliminated(new FrontalLu(front, below, matrix), matrix);
+    private Layout layout(Supernodes tree, Sparse... terms) {
+        var fronts = new Fronts(tree);
+        // The largest front lives beside its children's, which are together no more than twice as large.
+        double widest =
+                fronts.tasks().stream().mapToDouble(Fronts.Task::widest).max().orElse(0);
+        SparsePencil.requireMemory(fronts.entries() * (symmetric ? 1 : 2) + 3 * widest * widest);
+        return new Layout(
+                fronts,
+                List.of(terms).stream()
+                        .map(term -> new FrontalEntries(term, tree, symmetric))
+                        .toList());
     }
 
-    /** Adds the trailing block of a child's matrix to the given rows and columns of its parent's. */
-    private static void addComplement(Dense child, int[] places, Dense parent) {
-        double[] source = child.data();
-        double[] target = parent.data();
-        int pivots = child.rows() - places.length;
-        for (int column = 0; column < places.length; column++) {
-            int from = child.index(pivots, pivots + column);
-            int to = parent.index(0, places[column]);
-            for (int row = 0; row < places.length; row++) {
-                target[to + places[row]] += source[from + row];
-            }
+    private synchronized Layout complex() {
+        if (complex == null) {
+            complex = layout(real.fronts().tree.doubled(), cells(a, false), cells(e, false), cells(e, true));
         }
+        return complex;
     }
 
-    private boolean isAccurate(FrontalLu lu, double realShift, double imaginaryShift) {
-        Dense probe = Dense.random(a.byColumns().rows(), 1, 1);
+    /** The real form of a real matrix, or of i times it. */
+    private static Sparse cells(Sparse matrix, boolean imaginary) {
+        var builder = new SparseBuilder(2 * matrix.rows(), 2 * matrix.columns(), 2 * matrix.nonzeros());
+        for (int column = 0; column < 2 * matrix.columns(); column++) {
+            int part = imaginary ? 1 - column % 2 : column % 2;
+            for (int entry = matrix.start(column / 2); entry < matrix.start(column / 2 + 1); entry++) {
+                builder.add(
+                        2 * matrix.row(entry) + part,
+                        imaginary || part == 0 ? matrix.value(entry) : -matrix.value(entry));
+            }
+            builder.endColumn();
+        }
+        return builder.build();
+    }
+
+    private boolean isAccurate(ShiftedFactorization lu, double realShift, double imaginaryShift) {
         ComplexDense solution = lu.solve(probe, false);
-        ComplexDense residual = solution.map(a.byColumns()::times)
-                .add(-realShift, -imaginaryShift, solution.map(e.byColumns()::times))
-                .add(-1, 0, ComplexDense.of(probe));
-        double norm = a.norm() + Math.hypot(realShift, imaginaryShift) * e.norm();
-        return Double.isFinite(solution.maxAbs()) && residual.maxAbs() <= BACKWARD_ERROR * norm * solution.maxAbs();
+        ComplexDense residual =
+                times(solution, realShift, imaginaryShift, false).add(-1, 0, ComplexDense.of(probe));
+        double norm = stiffnessNorm + Math.hypot(realShift, imaginaryShift) * massNorm;
+        double size = solution.maxAbs();
+        return Double.isFinite(size) && residual.maxAbs() <= BACKWARD_ERROR * norm * size;
     }
 
-    private record Eliminated(FrontalLu factors, ComplexDense matrix) {}
+    private ComplexDense times(ComplexDense block, double realShift, double imaginaryShift, boolean transposed) {
+        return block.map(transposed ? a::transposeTimes : a::times)
+                .add(-realShift, -imaginaryShift, block.map(transposed ? e::transposeTimes : e::times));
+    }
 
-    /** A or E, in the order of elimination. */
-    private record Term(Sparse byColumns, Sparse byRows, double norm) {
-        static Term of(Sparse matrix) {
-            return new Term(matrix, matrix.transpose(), matrix.normBound());
+    /** A shift inside the spectrum makes entries grow, which costs a few digits. A step of refinement restores them. */
+    private final class Refined implements ShiftedFactorization {
+        private final Factors factors;
+        private final double realShift;
+        private final double imaginaryShift;
+
+        Refined(Factors factors, double realShift, double imaginaryShift) {
+            this.factors = factors;
+            this.realShift = realShift;
+            this.imaginaryShift = imaginaryShift;
         }
 
-        /** Adds the entries that lie in a pivot row or column of the front, and in none of an earlier front. */
-        void addTo(Dense matrix, Front front, double factor) {
-            double[] data = matrix.data();
-            for (int vertex = front.start(); vertex < front.end(); vertex++) {
-                int own = front.place(vertex);
-                for (int entry = byColumns.start(vertex); entry < byColumns.start(vertex + 1); entry++) {
-                    if (byColumns.row(entry) >= front.start()) {
-                        data[matrix.index(front.place(byColumns.row(entry)), own)] += factor * byColumns.value(entry);
-                    }
-                }
-                for (int entry = byRows.start(vertex); entry < byRows.start(vertex + 1); entry++) {
-                    if (byRows.row(entry) >= front.end()) {
-                        data[matrix.index(own, front.place(byRows.row(entry)))] += factor * byRows.value(entry);
-                    }
-                }
+        @Override
+        public boolean isComplex() {
+            return factors.isComplex();
+        }
+
+        @Override
+        public void solveInPlace(ComplexDense block, boolean transposed) {
+            ComplexDense solution = factors.solve(block, transposed);
+            block.add(-1, 0, times(solution, realShift, imaginaryShift, transposed));
+            factors.solveInPlace(block, transposed);
+            block.add(1, 0, solution);
+        }
+    }
+
+    private record Factors(FrontalLu lu, boolean isComplex) implements ShiftedFactorization {
+        @Override
+        public void solveInPlace(ComplexDense block, boolean transposed) {
+            if (!isComplex) {
+                block.forEachPart(part -> lu.solveInPlace(part, transposed));
+                return;
             }
+            Dense real = block.real();
+            Dense imaginary = block.imaginary();
+            Dense pairs = Dense.of(
+                    2 * real.rows(),
+                    real.columns(),
+                    (row, column) -> (row % 2 == 0 ? real : imaginary).get(row / 2, column));
+            lu.solveInPlace(pairs, transposed);
+            real.set(Dense.of(real.rows(), real.columns(), (row, column) -> pairs.get(2 * row, column)));
+            imaginary.set(Dense.of(real.rows(), real.columns(), (row, column) -> -pairs.get(2 * row + 1, column)));
         }
     }
 }

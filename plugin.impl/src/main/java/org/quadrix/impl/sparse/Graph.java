@@ -89,6 +89,11 @@ final class Graph {
         return neighbours[starts[vertex] + index];
     }
 
+    /** The neighbours of one vertex after the other. */
+    int[] copyOfNeighbours() {
+        return Arrays.copyOf(neighbours, starts[size()]);
+    }
+
     private interface EdgeVisitor {
         void visit(int from, int to);
     }

@@ -57,6 +57,17 @@ public final class Ordering {
         return width;
     }
 
+    /** The diagonals of a square matrix in this order: below the main one for side 1, and above it for −1. */
+    int bandwidth(Sparse square, int side) {
+        int width = 0;
+        for (int column = 0; column < positions.length; column++) {
+            for (int entry = square.start(column); entry < square.start(column + 1); entry++) {
+                width = Math.max(width, side * (positions[square.row(entry)] - positions[column]));
+            }
+        }
+        return width;
+    }
+
     public boolean isIdentity() {
         return identity;
     }

@@ -9,8 +9,8 @@ import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Workers;
 
 /**
- * The sparse pencil A − σE, ordered and laid out once so that each shift costs one factorization: as a narrow band, by
- * nested dissection, or as a wide band, whichever is cheapest. Immutable.
+ * The sparse pencil A − σE, ordered and laid out once so that each shift costs one factorization: as a narrow band, in
+ * fronts, or as a wide band, whichever is cheapest. Immutable.
  */
 public final class SparsePencil {
     /** Up to this bandwidth, a better order is not worth looking for. */
@@ -31,16 +31,20 @@ public final class SparsePencil {
     private final @Nullable FrontalPencil fronts;
 
     public SparsePencil(Sparse a, Sparse e) {
-        Ordering found = Math.max(a.bandwidth(), e.bandwidth()) > GOOD_BANDWIDTH
+        this.a = a;
+        this.e = e;
+        ordering = Math.max(a.bandwidth(), e.bandwidth()) > GOOD_BANDWIDTH
                 ? Ordering.narrowing(a.rows(), List.of(a, e))
                 : null;
-        ordering = found == null || found.isIdentity() ? null : found;
-        this.a = ordering == null ? a : ordering.apply(a);
-        this.e = ordering == null ? e : ordering.apply(e);
-        lower = Math.max(this.a.lowerBandwidth(), this.e.lowerBandwidth());
-        upper = Math.max(this.a.upperBandwidth(), this.e.upperBandwidth());
-        band = lower + upper < NARROW_DIAGONALS ? new Band(this.a, this.e, lower, upper) : null;
+        lower = Math.max(reach(a, 1), reach(e, 1));
+        upper = Math.max(reach(a, -1), reach(e, -1));
+        band = lower + upper < NARROW_DIAGONALS ? new Band(banded(a), banded(e), lower, upper) : null;
         fronts = band == null ? dissected(a, e, (double) a.rows() * lower * (lower + upper)) : null;
+    }
+
+    /** About the numbers that a factorization at a real shift keeps. A complex shift takes up to four times as many. */
+    public double factorSize() {
+        return fronts == null ? (2.0 * lower + upper + 1) * a.rows() : fronts.entries();
     }
 
     /**
@@ -58,13 +62,25 @@ public final class SparsePencil {
     private ShiftedFactorization factorBand(double realShift, double imaginaryShift) {
         ShiftedFactorization lu;
         if (band == null) {
-            lu = new WideBandLu(a, e, lower, upper, realShift, imaginaryShift);
+            lu = new WideBandLu(banded(a), banded(e), lower, upper, realShift, imaginaryShift);
         } else if (imaginaryShift == 0) {
             lu = new RealBandLu(band, realShift);
         } else {
             lu = new ComplexBandLu(band, realShift, imaginaryShift);
         }
-        return ordering == null ? lu : new Reordered(lu, ordering);
+        return ordering == null || ordering.isIdentity() ? lu : new Reordered(lu, ordering);
+    }
+
+    private Sparse banded(Sparse matrix) {
+        return ordering == null ? matrix : ordering.apply(matrix);
+    }
+
+    /** The number of diagonals in the band's order: below the main one for side 1, and above it for −1. */
+    private int reach(Sparse matrix, int side) {
+        if (ordering != null) {
+            return ordering.bandwidth(matrix, side);
+        }
+        return side > 0 ? matrix.lowerBandwidth() : matrix.upperBandwidth();
     }
 
     /** Refuses a factorization of this many numbers, before any of it is computed, unless it fits. */
@@ -77,7 +93,7 @@ public final class SparsePencil {
         if (bandCost < CHEAP_BAND) {
             return null;
         }
-        var dissection = new Dissection(Graph.of(a.rows(), List.of(a, e)));
-        return dissection.root.cost() < bandCost ? new FrontalPencil(a, e, dissection) : null;
+        Supernodes tree = Dissection.order(Graph.of(a.rows(), List.of(a, e)));
+        return tree.cost() < bandCost ? new FrontalPencil(a, e, tree) : null;
     }
 }

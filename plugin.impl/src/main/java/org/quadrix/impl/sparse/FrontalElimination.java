@@ -1,0 +1,168 @@
+package org.quadrix.impl.sparse;
+
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.work.Workers;
+
+/**
+ * Eliminates the pivots of one dense front, a panel at a time. With the panel's pivots in P, the rest of the front is
+ * [P R; L S]. The factors are P⁻¹·[I, −R] and, unless the front is symmetric, P⁻ᵀ·[I, −Lᵀ], so that solves are matrix
+ * products. S becomes S − L·P⁻¹·R. Of a symmetric front, only the lower triangle counts.
+ *
+ * @param matrix the front's entries, column by column
+ */
+record FrontalElimination(double[] matrix, int size, boolean symmetric) {
+    /** Up to this many multiplications, loops here are over before the kernel has copied its operands. */
+    private static final int SMALL = 2500;
+
+    /** The columns of S that are updated at once, which bounds the work wasted above the diagonal. */
+    private static final int STRIP = 160;
+
+    /**
+     * Writes the factors from an offset on.
+     *
+     * @throws SingularException if a panel is singular
+     */
+    void eliminate(int pivots, double[] right, double[] left, int offset) {
+        for (int first = 0; first < pivots; first += Fronts.PANEL) {
+            int count = Math.min(Fronts.PANEL, pivots - first);
+            int at = offset + Fronts.panelOffset(first, size);
+            divide(first, count, symmetric, right, at);
+            if (!symmetric) {
+                divide(first, count, true, left, at);
+            }
+            update(first, count, right, at + count * count);
+        }
+    }
+
+    /** Writes P⁻¹·[I, −R] of the front, or of its transpose. */
+    private void divide(int first, int count, boolean transposed, double[] target, int at) {
+        int width = size - first;
+        int corner = first * (size + 1);
+        int down = transposed ? size : 1;
+        int across = transposed ? 1 : size;
+        double[] p = new double[count * count];
+        for (int row = 0; row < count; row++) {
+            int from = corner + row * down;
+            for (int column = 0; column < count; column++) {
+                p[row + column * count] =
+                        symmetric && column < row ? p[column + row * count] : matrix[from + column * across];
+            }
+            target[at + row * (count + 1)] = 1;
+            for (int column = count; column < width; column++) {
+                target[at + row + column * count] = -matrix[from + column * across];
+            }
+        }
+        if (count * count * width <= SMALL) {
+            solveSmall(p, count, target, at, width);
+            return;
+        }
+        var factors = Dense.wrap(p, count, count).storage();
+        int[] exchanges = new int[count];
+        if (!Workers.kernel().lu(factors, exchanges)) {
+            throw new SingularException();
+        }
+        Dense block = Dense.view(target, at, count, width, count);
+        Workers.forRanges(
+                width,
+                2 * STRIP,
+                (from, to) -> Workers.kernel()
+                        .luSolve(
+                                factors,
+                                exchanges,
+                                false,
+                                block.columnRange(from, to).storage()));
+    }
+
+    /** Gaussian elimination with row exchanges, on P and a block beside it. */
+    private static void solveSmall(double[] p, int order, double[] block, int start, int width) {
+        int end = start + order * width;
+        for (int step = 0; step < order; step++) {
+            int column = step * order;
+            int best = step;
+            for (int row = step + 1; row < order; row++) {
+                best = Math.abs(p[column + row]) > Math.abs(p[column + best]) ? row : best;
+            }
+            if (p[column + best] == 0) {
+                throw new SingularException();
+            }
+            if (best != step) {
+                exchangeRows(p, column + step, p.length, order, best - step);
+                exchangeRows(block, start + step, end, order, best - step);
+            }
+            for (int row = step + 1; row < order; row++) {
+                double factor = p[column + row] / p[column + step];
+                if (factor != 0) {
+                    subtractRow(p, column + order + step, p.length, order, row - step, factor);
+                    subtractRow(block, start + step, end, order, row - step, factor);
+                }
+            }
+        }
+        for (int step = order - 1; step >= 0; step--) {
+            double inverse = 1 / p[step * (order + 1)];
+            for (int at = start + step; at < end; at += order) {
+                block[at] *= inverse;
+            }
+            for (int row = 0; row < step; row++) {
+                if (p[step * order + row] != 0) {
+                    subtractRow(block, start + step, end, order, row - step, p[step * order + row]);
+                }
+            }
+        }
+    }
+
+    private static void exchangeRows(double[] data, int from, int end, int stride, int apart) {
+        for (int at = from; at < end; at += stride) {
+            double kept = data[at];
+            data[at] = data[at + apart];
+            data[at + apart] = kept;
+        }
+    }
+
+    private static void subtractRow(double[] data, int from, int end, int stride, int apart, double factor) {
+        for (int at = from; at < end; at += stride) {
+            data[at + apart] -= factor * data[at];
+        }
+    }
+
+    /** S ← S + L·Z, where Z = −P⁻¹R starts at the given place. */
+    private void update(int first, int count, double[] z, int at) {
+        int next = first + count;
+        int rest = size - next;
+        if ((long) count * rest * rest <= SMALL) {
+            updateSmall(first, count, z, at);
+            return;
+        }
+        Dense front = Dense.wrap(matrix, size, size);
+        Workers.forRanges(rest, STRIP, (from, to) -> {
+            int top = symmetric ? next + from : next;
+            Workers.kernel()
+                    .multiply(
+                            1,
+                            front.block(top, first, size - top, count).storage(),
+                            false,
+                            Dense.view(z, at + from * count, count, to - from, count)
+                                    .storage(),
+                            false,
+                            1,
+                            front.block(top, next + from, size - top, to - from).storage());
+        });
+    }
+
+    private void updateSmall(int first, int count, double[] z, int start) {
+        double[] data = matrix;
+        int next = first + count;
+        int at = start;
+        for (int column = next; column < size; column++) {
+            int from = column * size + (symmetric ? column : next);
+            int end = (column + 1) * size;
+            for (int pivot = first; pivot < next; pivot++) {
+                double factor = z[at++];
+                int back = (column - pivot) * size;
+                for (int entry = factor == 0 ? end : from; entry < end; entry++) {
+                    data[entry] += factor * data[entry - back];
+                }
+            }
+        }
+    }
+}
