@@ -30,6 +30,7 @@ class LayeringTest {
             Map.entry("solve", 7),
             Map.entry("spectrum", 6),
             Map.entry("krylov", 5),
+            Map.entry("markov", 5),
             Map.entry("structure", 4),
             Map.entry("hodlr", 3),
             Map.entry("sparse", 3),

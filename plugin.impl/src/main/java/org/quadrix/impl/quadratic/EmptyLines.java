@@ -3,8 +3,8 @@ package org.quadrix.impl.quadratic;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.solve.NoSolutionException;
 
 /** Finds the commonest cause of a polynomial that is singular everywhere, at the price of six products. */

@@ -2,41 +2,37 @@ package org.quadrix.impl.quadratic;
 
 import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.quadratic.cr.HodlrReduction;
-import org.quadrix.impl.quadratic.dac.DivideAndConquer;
-import org.quadrix.impl.quadratic.dac.Targets;
-import org.quadrix.impl.quadratic.polynomial.Polynomial;
+import org.quadrix.impl.quadratic.dac.BlockSolver;
+import org.quadrix.impl.quadratic.dac.Tolerances;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.quadratic.QuadraticSolution;
-import org.quadrix.solve.NotConvergedException;
+import org.quadrix.matrix.Matrix;
 
-/** Prepares, runs and checks the methods that keep X compressed. */
-final class StructuredRoutes {
+/** Prepares and runs the methods that keep X compressed. */
+record StructuredRoutes(OrderedEquation equation, Settings settings) {
     /**
      * A queue loses this share of the tolerance from each phase's level changes. That parts the roots which rounding cannot
      * tell from 1, so that no error can carry one across the circle, and G is approached from below.
      */
     private static final double LEAK = 0.15;
 
-    private StructuredRoutes() {}
-
-    static QuadraticSolution divideAndConquer(Problem problem, String reason, Settings settings) {
-        boolean queue = problem.queue().isPresent();
-        Polynomial given = problem.polynomial();
+    Answer divideAndConquer() {
+        boolean queue = equation.queue().isPresent();
+        Polynomial given = equation.polynomial();
         Polynomial prepared = (queue ? leaking(given, LEAK * settings.tolerance()) : given).balanced();
-        Targets targets = Targets.of(prepared, queue, settings.tolerance());
-        try {
-            return accept(problem, DivideAndConquer.solve(prepared, targets, settings, true), reason, settings);
-        } catch (NotConvergedException windowTooNarrow) {
-            if (!prepared.isPlainSparse()) {
-                throw windowTooNarrow;
-            }
-            String widened = reason + "; corrections near the cuts alone were not enough";
-            return accept(problem, DivideAndConquer.solve(prepared, targets, settings, false), widened, settings);
-        }
+        BlockSolver.Solved solved =
+                BlockSolver.solve(prepared, Tolerances.of(prepared, queue, settings.tolerance()), settings);
+        LowRank repair = equation.conservation(solved.x(), settings.tolerance());
+        Matrix x = Matrices.toMatrix(solved.x());
+        return equation.answer(
+                repair.rank() == 0 ? x : x.plus(Matrices.toMatrix(repair)),
+                Math.max(solved.x().rank(), repair.rank()),
+                solved.history());
     }
 
     /** Also takes away what rounded input has left of a positive row sum. */
@@ -49,27 +45,9 @@ final class StructuredRoutes {
         return new Polynomial(queue.a(), queue.b().plus(Sparse.diagonal(leaks)), queue.c());
     }
 
-    private static QuadraticSolution accept(
-            Problem problem, DivideAndConquer.Solved solved, String reason, Settings settings) {
-        Candidate candidate = new Candidate(
-                QuadraticMethod.DAC.label(),
-                solved.x(),
-                Matrices.toMatrix(solved.x()),
-                solved.x().rank(),
-                solved.history());
-        return FinalCheck.accept(
-                problem, candidate.plus(Candidate.repair(problem, solved.x(), settings.tolerance())), reason, settings);
-    }
-
-    static QuadraticSolution cyclicReduction(Problem problem, int mostSteps, String reason, Settings settings) {
-        Polynomial prepared = problem.polynomial().balanced();
-        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), mostSteps, settings);
-        Candidate candidate = new Candidate(
-                QuadraticMethod.CR.label(),
-                limit.x(),
-                Matrices.toMatrix(limit.x()),
-                limit.x().rank(),
-                limit.history());
-        return FinalCheck.accept(problem, candidate, reason, settings);
+    Answer cyclicReduction() {
+        Polynomial prepared = equation.polynomial().balanced();
+        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), settings);
+        return equation.answer(Matrices.toMatrix(limit.x()), limit.x().rank(), limit.history());
     }
 }

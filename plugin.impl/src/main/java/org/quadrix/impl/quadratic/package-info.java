@@ -1,4 +1,4 @@
-/** The entry points for AX² + BX + C = 0: the choice of a method, its fallbacks, and the final check of its result. */
+/** The entry points for AX² + BX + C = 0: the choice of a method, and the order in which the others are tried. */
 @NullMarked
 package org.quadrix.impl.quadratic;
 

@@ -7,11 +7,11 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.markov.ClosedClass;
 import org.quadrix.impl.markov.NullVector;
-import org.quadrix.impl.quadratic.polynomial.Factors;
-import org.quadrix.impl.quadratic.polynomial.Polynomial;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Nesting;
 import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.structure.polynomial.Factors;
+import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.NotConvergedException;
 

@@ -5,8 +5,8 @@ import org.hipparchus.complex.Complex;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.quadrix.impl.quadratic.Quadratic;
 import org.quadrix.impl.queue.QueueMeasures;
+import org.quadrix.impl.vibration.Modes;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.QueueAnalyzer;
@@ -38,16 +38,12 @@ public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationA
     @Override
     public List<Complex> dominantEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
         return engine.run(
-                solution.equation().order(),
-                options,
-                settings -> Quadratic.dominantEigenvalues(solution, count, settings));
+                solution.equation().order(), options, settings -> Modes.DOMINANT.find(solution, count, settings));
     }
 
     @Override
     public List<Complex> slowestEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
         return engine.run(
-                solution.equation().order(),
-                options,
-                settings -> Quadratic.slowestEigenvalues(solution, count, settings));
+                solution.equation().order(), options, settings -> Modes.SLOWEST.find(solution, count, settings));
     }
 }

@@ -1,13 +1,11 @@
 package org.quadrix.impl.services;
 
-import java.util.function.Function;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.discovery.QuadrixSolver;
 import org.quadrix.impl.quadratic.Quadratic;
 import org.quadrix.impl.quadratic.QuadraticMethod;
-import org.quadrix.impl.work.Settings;
 import org.quadrix.quadratic.QuadraticChange;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticEquationSolver;
@@ -26,21 +24,13 @@ public abstract class QuadraticService implements QuadraticEquationSolver {
 
     @Override
     public final QuadraticSolution solve(QuadraticEquation equation, SolverOptions options) {
-        return run(equation, options, settings -> Quadratic.solve(method, equation, settings));
+        return engine.run(equation.order(), options, settings -> Quadratic.solve(method, equation, settings));
     }
 
     @Override
     public final QuadraticSolution update(QuadraticSolution solution, QuadraticChange change, SolverOptions options) {
-        return run(solution.equation(), options, settings -> Quadratic.update(method, solution, change, settings));
-    }
-
-    private QuadraticSolution run(
-            QuadraticEquation equation, SolverOptions options, Function<Settings, QuadraticSolution> work) {
-        return engine.run(equation.order(), options, settings -> {
-            Stamp stamp = new Stamp();
-            QuadraticSolution solution = work.apply(settings);
-            return QuadraticSolution.of(solution.equation(), solution.x(), stamp.on(solution.report()));
-        });
+        return engine.run(
+                solution.equation().order(), options, settings -> Quadratic.update(method, solution, change, settings));
     }
 
     /** Chooses the method by structure and cost. */

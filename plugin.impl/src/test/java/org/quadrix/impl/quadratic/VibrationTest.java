@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.vibration.Modes;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
@@ -22,7 +23,7 @@ import org.quadrix.solve.InvalidInputException;
 
 class VibrationTest {
     private static List<Complex> dominant(QuadraticSolution solution, int count) {
-        return Kernels.fast(() -> Quadratic.dominantEigenvalues(solution, count, Settings.DEFAULT));
+        return Kernels.fast(() -> Modes.DOMINANT.find(solution, count, Settings.DEFAULT));
     }
 
     @Test
@@ -39,7 +40,7 @@ class VibrationTest {
     void resolvesCrowdedEigenvaluesAtBothEnds(int order) {
         QuadraticSolution solution = solve(AUTO, Models.uniformSpring(order));
         List<Complex> dominant = dominant(solution, 6);
-        List<Complex> slowest = Kernels.fast(() -> Quadratic.slowestEigenvalues(solution, 6, Settings.DEFAULT));
+        List<Complex> slowest = Kernels.fast(() -> Modes.SLOWEST.find(solution, 6, Settings.DEFAULT));
         for (int index = 0; index < 6; index++) {
             assertEquals(
                     0,

@@ -12,7 +12,7 @@ import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.NotConvergedException;
 
 /**
- * Solves AX² + BX + C = 0 for its minimal solution by cyclic reduction, with every iterate in HODLR form. From B̂ = B,
+ * Cyclic reduction, Algorithm 5 of Kressner, Kürschner and Massei, with every iterate in HODLR form. From B̂ = B,
  * each step sets
  *
  * <pre>B ← B − CB⁻¹A − AB⁻¹C,   B̂ ← B̂ − AB⁻¹C,   A ← AB⁻¹A,   C ← CB⁻¹C</pre>
@@ -21,7 +21,7 @@ import org.quadrix.solve.NotConvergedException;
  */
 public final class HodlrReduction {
     /** Enough steps for any gap that rounding leaves open. */
-    public static final int MOST_STEPS = 50;
+    private static final int MOST_STEPS = 50;
 
     /** Iterates that grow by this factor have lost the digits that the limit needs. */
     private static final double DIVERGED = 1e5;
@@ -51,26 +51,25 @@ public final class HodlrReduction {
      *
      * @throws NotConvergedException if an iterate of B or one of its diagonal blocks is singular, or the roots have no gap
      */
-    public static Limit solve(Coefficient a, Coefficient b, Coefficient c, int mostSteps, Settings settings) {
+    public static Limit solve(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
         return RootShift.of(a, b, c)
-                .flatMap(shift -> iterate(shift.a(), shift.b(), shift.c(), mostSteps, settings)
+                .flatMap(shift -> iterate(shift.a(), shift.b(), shift.c(), settings)
                         .map(limit -> shift.undo(limit, Precision.forTolerance(settings.tolerance()))))
-                .or(() -> iterate(a, b, c, mostSteps, settings))
+                .or(() -> iterate(a, b, c, settings))
                 .orElseThrow(() -> new NotConvergedException(
                         "Cyclic reduction in HODLR arithmetic did not converge: it met a singular block of B, or the n"
                                 + " smallest roots are not apart from the others. Try the solver dac or dense.",
                         Double.NaN));
     }
 
-    private static Optional<Limit> iterate(
-            Coefficient a, Coefficient b, Coefficient c, int mostSteps, Settings settings) {
+    private static Optional<Limit> iterate(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
         int leafSize = settings.leafSizeOr(Precision.LEAF_SIZE);
         Precision precision = Precision.forTolerance(settings.tolerance());
         Hodlr constant = c.toHodlr(leafSize);
         var reduction = new HodlrReduction(a.toHodlr(leafSize), b.toHodlr(leafSize), constant, precision);
         List<Double> history = new ArrayList<>();
         try {
-            for (int step = 0; step < mostSteps; step++) {
+            for (int step = 0; step < MOST_STEPS; step++) {
                 settings.progress().progress(STAGE, step / (step + 8.0));
                 double change = reduction.step();
                 history.add(change);

@@ -18,6 +18,7 @@ import org.quadrix.impl.structure.Coefficient;
  * @param removed what the solution of the shifted equation lacks
  */
 record RootShift(Coefficient a, Coefficient b, Coefficient c, LowRank removed) {
+    /** Rows that miss their sums by more than this share of their rates are taken at their word. */
     private static final double ROUNDING = 1e-14;
 
     /** The shifted equation, if the coefficients are the sparse blocks of such a queue. */

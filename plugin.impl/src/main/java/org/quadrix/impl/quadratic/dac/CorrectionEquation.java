@@ -5,7 +5,7 @@ import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.PivotedQr;
-import org.quadrix.impl.quadratic.polynomial.Factors;
+import org.quadrix.impl.structure.polynomial.Factors;
 
 /**
  * The equation A·δX² + M·δX + A·δX·X₀ + E·Wᵀ = 0 for the correction of a block diagonal X₀, where A and M = AX₀ + B are
@@ -18,6 +18,7 @@ import org.quadrix.impl.quadratic.polynomial.Factors;
  * @param changeOfM likewise for δA·X₀ + δB
  */
 record CorrectionEquation(List<Factors> blocks, BlockColumns e, Dense w, Dense changeOfA, Dense changeOfM) {
+    /** What rounding leaves of a unit column that depends on the others. */
     private static final double DEPENDENT = 1e-14;
 
     static CorrectionEquation of(List<Factors> blocks, Change change) {

@@ -5,10 +5,11 @@ import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.quadratic.polynomial.Polynomial;
+import org.quadrix.impl.structure.polynomial.Polynomial;
 
 /** The Galerkin projection of a {@link CorrectionEquation} for δX = U·Y·Vᵀ, with orthonormal bases U and V. */
 final class Projection {
+    /** Enough random vectors to know a norm within a factor of two, nearly always. */
     private static final int PROBES = 3;
 
     private final CorrectionEquation equation;
@@ -20,12 +21,12 @@ final class Projection {
     private final Dense changeOfM;
     private final ProjectedEquation projected;
 
-    Projection(CorrectionEquation equation, List<Space> columns, List<Space> rows) {
+    Projection(CorrectionEquation equation, List<RationalKrylovSpace> columns, List<RationalKrylovSpace> rows) {
         this.equation = equation;
-        u = BlockColumns.of(columns, Space::basis);
-        v = BlockColumns.of(rows, Space::basis);
-        imageOfU = BlockColumns.of(columns, Space::image);
-        imageOfV = BlockColumns.of(rows, Space::image);
+        u = BlockColumns.of(columns, RationalKrylovSpace::basis);
+        v = BlockColumns.of(rows, RationalKrylovSpace::basis);
+        imageOfU = BlockColumns.of(columns, RationalKrylovSpace::image);
+        imageOfV = BlockColumns.of(rows, RationalKrylovSpace::image);
         changeOfA = u.transposeTimes(equation.changeOfA()).transpose();
         changeOfM = u.transposeTimes(equation.changeOfM()).transpose();
         Dense[] a = new Dense[columns.size()];

@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.spectrum.Annulus;
 
 /**
- * Cyclic reduction. From B̂ = B, each step sets
+ * Cyclic reduction, Algorithm 5 of Kressner, Kürschner and Massei. From B̂ = B, each step sets
  *
  * <pre>B ← B − CB⁻¹A − AB⁻¹C,   B̂ ← B̂ − AB⁻¹C,   A ← −AB⁻¹A,   C ← −CB⁻¹C</pre>
  *
- * <p>and in the limit X = −B̂⁻¹C with the original C. A step costs about 13n³ operations.
+ * <p>and in the limit X = −B̂⁻¹C with the original C. The listing misprints that line and the step of B̂. A step
+ * costs about 13n³ operations.
  */
 final class CyclicReduction {
+    /** At a double root each step gains one bit, so this many reach rounding. */
     private static final int MOST_STEPS = 56;
 
     /** The next step would change B̂ by the square of this, which is below rounding. */
@@ -30,10 +33,10 @@ final class CyclicReduction {
         Dense pair = Dense.beside(equation.a(), equation.c());
         Dense b = equation.b().copy();
         Dense accumulated = equation.b().copy();
-        Doubling doubling = new Doubling();
+        SquaredPair powers = new SquaredPair();
         List<Double> history = new ArrayList<>();
         Dense best = null;
-        Gap gap = Gap.UNIT_CIRCLE;
+        Annulus gap = Annulus.UNIT_CIRCLE;
         double smallest = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS; step++) {
             Dense solved = Lu.of(b).solve(pair);
@@ -55,7 +58,7 @@ final class CyclicReduction {
             if (converged || size <= smallest) {
                 smallest = size;
                 best = converged ? accumulated : accumulated.copy();
-                gap = doubling.gap(innerNorm, outerNorm);
+                gap = powers.gap(innerNorm, outerNorm);
             }
             if (converged) {
                 break;
@@ -65,8 +68,8 @@ final class CyclicReduction {
             b.add(-1, change).add(-1, timesC.columnRange(0, order));
             timesC.columnRange(0, order).set(timesA.columnRange(0, order));
             pair = timesC;
-            doubling.step();
-            doubling.balance(
+            powers.step();
+            powers.balance(
                     pair.columnRange(order, 2 * order),
                     innerNorm * innerNorm,
                     pair.columnRange(0, order),

@@ -2,11 +2,23 @@ package org.quadrix.impl.quadratic.dense;
 
 import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.structure.polynomial.Polynomial;
 
 /** The equation AX² + BX + C = 0 with dense coefficients, which are never changed. */
 public record DenseQuadratic(Dense a, Dense b, Dense c) {
+    /** A residual of some hundred roundings, relative to the terms BX and C. */
     private static final double ACCURATE = 1e-13;
+
+    /** The share of ‖C‖ that no residual may exceed, since a huge X would excuse any. */
     private static final double USEFUL = 1e-4;
+
+    /** All entries of a polynomial. */
+    public static DenseQuadratic of(Polynomial polynomial) {
+        return new DenseQuadratic(
+                polynomial.a().toDense(),
+                polynomial.b().toDense(),
+                polynomial.c().toDense());
+    }
 
     /** The order n. */
     public int order() {

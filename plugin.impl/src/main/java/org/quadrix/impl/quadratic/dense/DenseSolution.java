@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic.dense;
 
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.spectrum.Annulus;
 
 /**
  * A solution of a dense quadratic equation.
@@ -10,4 +11,4 @@ import org.quadrix.impl.dense.Dense;
  * @param gap the ring that holds no root
  * @param history the size of each step of the iteration
  */
-public record DenseSolution(Dense x, Gap gap, List<Double> history) {}
+public record DenseSolution(Dense x, Annulus gap, List<Double> history) {}

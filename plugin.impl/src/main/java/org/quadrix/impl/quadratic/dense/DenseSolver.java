@@ -1,6 +1,7 @@
 package org.quadrix.impl.quadratic.dense;
 
 import java.util.Optional;
+import org.quadrix.impl.check.quadratic.QuadraticCheck;
 import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.solve.NoSolutionException;
 
@@ -12,6 +13,7 @@ public final class DenseSolver {
     /** The most n×n arrays that are alive at once, unless the QZ form is needed. */
     public static final int ARRAYS = 20;
 
+    /** Across a narrower gap, cyclic reduction may have mixed the roots. */
     private static final double NARROW = 1e-6;
 
     private DenseSolver() {}
@@ -43,7 +45,8 @@ public final class DenseSolver {
                 .map(solution -> refined(equation, solution))
                 .filter(solution -> equation.isSolvedBy(solution.x()))
                 .filter(solution -> solution.gap().width() > NARROW
-                        || DenseMinimality.check(equation, solution.x()).isPresent())
+                        || QuadraticCheck.hasSmallestRoots(
+                                equation.a(), equation.leftFactor(solution.x()), solution.x()))
                 .orElseGet(() -> refined(equation, OrderedQz.solve(equation)));
     }
 

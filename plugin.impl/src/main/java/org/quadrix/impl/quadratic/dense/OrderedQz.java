@@ -3,10 +3,11 @@ package org.quadrix.impl.quadratic.dense;
 import java.util.List;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
+import org.quadrix.impl.spectrum.Annulus;
+import org.quadrix.impl.spectrum.Roots;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
@@ -16,6 +17,7 @@ import org.quadrix.solve.NotConvergedException;
  * spanned by [I; X]. It needs no inverse, and sees why an equation has no minimal solution.
  */
 final class OrderedQz {
+    /** A reciprocal condition at which a matrix is singular but for rounding. */
     private static final double SINGULAR = 1e-14;
 
     /** The most n×n arrays that are alive at once. */
@@ -33,7 +35,7 @@ final class OrderedQz {
         requireRegular(equation);
         int order = equation.order();
         if (equation.c().maxAbs() == 0) {
-            return new DenseSolution(Dense.zeros(order, order), new Gap(0, Double.POSITIVE_INFINITY), List.of());
+            return new DenseSolution(Dense.zeros(order, order), new Annulus(0, Double.POSITIVE_INFINITY), List.of());
         }
         Dense identity = Dense.identity(order);
         Qz form = Qz.of(
@@ -53,7 +55,7 @@ final class OrderedQz {
         Lu top = Lu.of(form.z().block(0, 0, order, order));
         Dense x = top.solveRight(form.z().block(order, 0, order, order));
         if (top.isSingular() || !(x.maxAbs() * SINGULAR * order < Math.max(1, radius))) {
-            throw refusal(
+            throw Refusals.proven(
                     "the eigenvectors of the " + order + " smallest roots are linearly dependent, so no matrix X"
                             + " has these roots as its eigenvalues.",
                     roots.lastInner());
@@ -79,11 +81,11 @@ final class OrderedQz {
     private static void requireGap(Roots roots, int order, double unit) {
         Complex last = roots.lastInner();
         if (!(last.norm() * SINGULAR < unit)) {
-            throw refusal("det(λ²A + λB + C) has fewer than " + order + " finite roots.", null);
+            throw Refusals.proven("det(λ²A + λB + C) has fewer than " + order + " finite roots.", null);
         }
         if (roots.isTied()) {
             boolean conjugate = last.getImaginary() * roots.firstOuter().getImaginary() < 0;
-            throw refusal(
+            throw Refusals.proven(
                     "roots " + order + " and " + (order + 1) + " of det(λ²A + λB + C), counted by rising modulus, "
                             + (conjugate ? "are a conjugate pair, " : "have the same modulus, ") + both(roots)
                             + ", so there is no gap between the " + order + " smallest roots and the others.",
@@ -93,14 +95,5 @@ final class OrderedQz {
 
     private static String both(Roots roots) {
         return Roots.format(roots.lastInner()) + " and " + Roots.format(roots.firstOuter());
-    }
-
-    private static NoSolutionException refusal(String cause, @Nullable Complex root) {
-        return new NoSolutionException(
-                NoSolutionException.Reason.NO_MINIMAL_SOLUTION,
-                "The equation has no minimal solution: " + cause
-                        + " Check the coefficients; a vibrating structure needs enough damping to have one.",
-                root,
-                List.of());
     }
 }

@@ -6,6 +6,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.markov.ClosedClass;
 import org.quadrix.impl.markov.SparseQueue;
+import org.quadrix.impl.spectrum.Annulus;
 
 /**
  * The shift technique. Each closed class of phases gives a queue the root 1, and a second root near 1 if its drift is
@@ -51,7 +52,7 @@ final class QueueShift {
             }
         }
         return CyclicReduction.solve(new DenseQuadratic(a, b, c))
-                .map(shifted -> new DenseSolution(shifted.x().add(1, removed), Gap.UNIT_CIRCLE, shifted.history()));
+                .map(shifted -> new DenseSolution(shifted.x().add(1, removed), Annulus.UNIT_CIRCLE, shifted.history()));
     }
 
     /** For each class, a column with each phase's probability of ending in it. */

@@ -19,10 +19,9 @@ class HodlrReductionTest {
     private static final Coefficient IDENTITY = Coefficient.identity(SIZE);
 
     private static Dense solve(Coefficient a, Coefficient b, Coefficient c) {
-        return Kernels.fast(
-                () -> HodlrReduction.solve(a, b, c, HodlrReduction.MOST_STEPS, Settings.DEFAULT.withLeafSize(20))
-                        .x()
-                        .toDense());
+        return Kernels.fast(() -> HodlrReduction.solve(a, b, c, Settings.DEFAULT.withLeafSize(20))
+                .x()
+                .toDense());
     }
 
     @ParameterizedTest

@@ -1,0 +1,146 @@
+package org.quadrix.impl.quadratic.dac;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.structure.polynomial.Factors;
+import org.quadrix.impl.structure.polynomial.Resolvent;
+
+/**
+ * A rational Krylov space of one solved block, spanned by (zA + M)⁻¹·S for the columns of a correction, or by
+ * (zI − X)⁻ᵀ·S for its rows, over all poles z. The solves are independent of each other, and each is one with φ(z), so a
+ * single block product with X turns all of them into vectors of the space.
+ */
+final class RationalKrylovSpace {
+    /** The product with X cancels whatever φ(z)⁻¹ has grown by, and loses that many digits. */
+    private static final double HARMLESS_GROWTH = 20;
+
+    /** What is allowed once the first poles have not sufficed, since those lost digits may be the cause. */
+    private static final double CAUTIOUS_GROWTH = 2;
+
+    /** A pole halves its depth until this try, which lies on the circle. */
+    private static final int RETREATS = 4;
+
+    private final Factors block;
+    private final Resolvent resolvent;
+
+    private final boolean ofRows;
+    private final Tolerances tolerances;
+    private final KrylovBasis basis;
+    private Dense start;
+    private Dense image;
+    private double growth = HARMLESS_GROWTH;
+
+    /** The space from an orthonormal start S. */
+    RationalKrylovSpace(Factors block, Resolvent resolvent, Dense start, boolean ofRows, Tolerances tolerances) {
+        this.block = block;
+        this.resolvent = resolvent;
+        this.start = start;
+        this.ofRows = ofRows;
+        this.tolerances = tolerances;
+        basis = new KrylovBasis(start.rows());
+        image = Dense.zeros(start.rows(), 0);
+    }
+
+    /** The orthonormal basis. */
+    Dense basis() {
+        return basis.vectors();
+    }
+
+    /** X times the basis of columns, or Xᵀ times the basis of rows. */
+    Dense image() {
+        return image;
+    }
+
+    /**
+     * Lets further poles act on vectors of the space, as in rational Arnoldi, in the place of S. That spans the same space,
+     * but what is new in a solve with S shrinks with every pole, and is soon lost in rounding.
+     */
+    void continueFromBasis() {
+        growth = CAUTIOUS_GROWTH;
+        if (basis.size() > 0) {
+            Dense mixed = basis().times(Dense.random(basis.size(), start.columns(), basis.size()));
+            start = Qr.of(ofRows ? mixed : block.polynomial().a().times(mixed)).q();
+        }
+    }
+
+    /** Adds what these poles bring, unless it is shorter than a threshold. */
+    void extend(List<PolarPole> poles, double radius, double threshold) {
+        int width = start.columns();
+        if (width == 0) {
+            return;
+        }
+        Dense solved = Dense.zeros(start.rows(), 2 * width * poles.size());
+        List<Complex> points = new ArrayList<>();
+        for (int index = 0; index < poles.size(); index++) {
+            points.add(solveSafely(poles.get(index), radius, slot(solved, index)));
+        }
+        Dense shifted = ofRows ? block.polynomial().a().transposeTimes(solved) : solved;
+        Dense vectors = ofRows
+                ? block.x()
+                        .transposeTimes(shifted)
+                        .add(1, block.polynomial().b().transposeTimes(solved))
+                : block.x().times(solved).scale(-1);
+        for (int index = 0; index < poles.size(); index++) {
+            Complex point = points.get(index);
+            ComplexDense slot = slot(vectors, index).add(point.getReal(), point.getImaginary(), slot(shifted, index));
+            weigh(slot, poles.get(index).weight());
+        }
+        Dense added = basis.extend(vectors, threshold);
+        Dense addedImage = ofRows ? block.x().transposeTimes(added) : block.x().times(added);
+        image = image.columns() == 0 ? addedImage : Dense.beside(image, addedImage);
+    }
+
+    private ComplexDense slot(Dense all, int index) {
+        int width = start.columns();
+        int first = 2 * width * index;
+        return ComplexDense.of(
+                all.columnRange(first, first + width), all.columnRange(first + width, first + 2 * width));
+    }
+
+    /**
+     * Solves at the pole, or nearer to the circle. Among the roots of a block that is far from normal, φ(z)⁻¹ grows
+     * exponentially with the order, while on the circle it cannot.
+     */
+    private Complex solveSafely(PolarPole pole, double radius, ComplexDense result) {
+        Complex point = pole.point(radius, ofRows);
+        double size = solve(point, result);
+        if (size <= growth * 5) {
+            return point;
+        }
+        Complex onCircle = pole.atDepth(0).point(radius, ofRows);
+        double limit = growth * solve(onCircle, result.copy(true));
+        for (int retreat = 1; retreat <= RETREATS && !(size <= limit); retreat++) {
+            point = retreat == RETREATS
+                    ? onCircle
+                    : pole.atDepth(Math.scalb(pole.depth(), -retreat)).point(radius, ofRows);
+            size = solve(point, result);
+        }
+        if (!Double.isFinite(size)) {
+            result.real().fill(0);
+            result.imaginary().fill(0);
+        }
+        return point;
+    }
+
+    /** Solves, and returns the growth: the size of the result times that of φ(z). */
+    private double solve(Complex point, ComplexDense result) {
+        result.real().set(start);
+        result.imaginary().fill(0);
+        resolvent.solveInPlace(point, result, ofRows);
+        return (result.real().maxAbs() + result.imaginary().maxAbs()) * tolerances.polynomialNorm(point.norm());
+    }
+
+    private static void weigh(ComplexDense vectors, double weight) {
+        double length =
+                Math.hypot(vectors.real().normFrobenius(), vectors.imaginary().normFrobenius());
+        if (length > 0) {
+            vectors.real().scale(weight / length);
+            vectors.imaginary().scale(weight / length);
+        }
+    }
+}

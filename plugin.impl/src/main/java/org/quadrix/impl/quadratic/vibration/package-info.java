@@ -1,5 +1,0 @@
-/** Eigenvalues of a quadratic matrix polynomial, from its minimal solution. */
-@NullMarked
-package org.quadrix.impl.quadratic.vibration;
-
-import org.jspecify.annotations.NullMarked;
