@@ -1,6 +1,9 @@
 package org.quadrix.riccati;
 
+import java.util.function.Function;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.NoSolutionException;
 
 /**
  * The plant E·x' = A·x + w with measurements y = C·x + v, whose state a Kalman filter estimates. The white noises w
@@ -8,6 +11,9 @@ import org.quadrix.matrix.Matrix;
  * are set. Immutable.
  */
 public final class KalmanModel {
+    private static final String DUALITY = "In the filter's dual equation, where B and its inputs stand for C and its"
+            + " measurements, Q for the process noise W and R for the measurement noise V: ";
+
     private final RiccatiEquation dual;
 
     private KalmanModel(RiccatiEquation dual) {
@@ -53,5 +59,22 @@ public final class KalmanModel {
     /** The control equation with Aᵀ, Cᵀ, W, V, Eᵀ and N in place of A, B, Q, R, E and S. */
     public RiccatiEquation dual() {
         return dual;
+    }
+
+    /** Applies a solver to the {@link #dual()} equation, and says in a failure what its letters mean for the filter. */
+    public <T> T solveDual(Function<RiccatiEquation, T> solver) {
+        try {
+            return solver.apply(dual);
+        } catch (InvalidInputException failure) {
+            throw new InvalidInputException(DUALITY + failure.getMessage(), failure);
+        } catch (NoSolutionException failure) {
+            NoSolutionException explained = new NoSolutionException(
+                    failure.reason(),
+                    DUALITY + failure.getMessage(),
+                    failure.eigenvalue().orElse(null),
+                    failure.states());
+            explained.addSuppressed(failure);
+            throw explained;
+        }
     }
 }

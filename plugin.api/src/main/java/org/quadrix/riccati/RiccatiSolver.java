@@ -38,7 +38,7 @@ public interface RiccatiSolver {
 
     /** Finds the steady-state Kalman filter, by solving the dual equation. */
     default KalmanFilter filter(KalmanModel model, SolverOptions options) {
-        return KalmanFilter.fromDual(() -> solve(model.dual(), options));
+        return new KalmanFilter(model.solveDual(dual -> solve(dual, options)));
     }
 
     /** Finds the steady-state Kalman filter with the configured options. */

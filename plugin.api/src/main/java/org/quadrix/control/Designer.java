@@ -1,0 +1,98 @@
+package org.quadrix.control;
+
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.SolverException;
+import org.quadrix.solve.SolverOptions;
+
+/**
+ * The service that designs regulators and filters. It picks the equation by the plant's time, and the method by its
+ * structure. It looks its solvers up for each design, so a solver of higher ranking takes over as soon as it is
+ * registered, and it checks the answers of other parties' solvers.
+ *
+ * <p>It is safe to share between threads. It returns only what has been checked, and otherwise throws a {@link
+ * SolverException}.
+ *
+ * <pre>
+ * StateSpace arm = StateSpace.continuous(a, b).outputs(c).sampled(0.02);
+ * RealMatrix k = designer.lqr(arm, q, r).gain().toRealMatrix();
+ * RealMatrix l = designer.kalman(arm, w, v).predictorGain().toRealMatrix();</pre>
+ */
+@ProviderType
+public interface Designer {
+    /**
+     * The regulator that minimizes xᵀQx + 2xᵀSu + uᵀRu, integrated over time or, if the plant is discrete or sampled,
+     * summed over the steps. It takes the fastest way to the gain, which may never form X.
+     *
+     * @param s the n×m cross weight, or null for none
+     */
+    Regulator lqr(StateSpace plant, Matrix q, Matrix r, @Nullable Matrix s, SolverOptions options);
+
+    /** The regulator without a cross weight, with the configured options. */
+    default Regulator lqr(StateSpace plant, Matrix q, Matrix r) {
+        return lqr(plant, q, r, null, SolverOptions.defaults());
+    }
+
+    /** See {@link #lqr(StateSpace, Matrix, Matrix)}. */
+    default Regulator lqr(StateSpace plant, RealMatrix q, RealMatrix r) {
+        return lqr(plant, Matrix.of(q), Matrix.of(r));
+    }
+
+    /** The regulator with a cross weight, with the configured options. */
+    default Regulator lqr(StateSpace plant, RealMatrix q, RealMatrix r, RealMatrix s) {
+        return lqr(plant, Matrix.of(q), Matrix.of(r), Matrix.of(s), SolverOptions.defaults());
+    }
+
+    /**
+     * The steady-state Kalman filter for white noises w and v. Of a {@linkplain StateSpace#discrete discrete} plant, W
+     * and V are their covariances. Of a continuous or {@linkplain StateSpace#sampled sampled} one they are intensities,
+     * which are sampled with the plant. The filter has its covariances unless X is out of reach, as on a large mesh.
+     *
+     * @param n the cross term of w and v, or null for none
+     */
+    Estimator kalman(StateSpace plant, Matrix w, Matrix v, @Nullable Matrix n, SolverOptions options);
+
+    /** The filter for independent noises, with the configured options. */
+    default Estimator kalman(StateSpace plant, Matrix w, Matrix v) {
+        return kalman(plant, w, v, null, SolverOptions.defaults());
+    }
+
+    /** See {@link #kalman(StateSpace, Matrix, Matrix)}. */
+    default Estimator kalman(StateSpace plant, RealMatrix w, RealMatrix v) {
+        return kalman(plant, Matrix.of(w), Matrix.of(v));
+    }
+
+    /** The filter for correlated noises, with the configured options. */
+    default Estimator kalman(StateSpace plant, RealMatrix w, RealMatrix v, RealMatrix n) {
+        return kalman(plant, Matrix.of(w), Matrix.of(v), Matrix.of(n), SolverOptions.defaults());
+    }
+
+    /** A sampled plant as a discrete one, with its matrices. G is sampled like B. Any other plant is returned as it is. */
+    StateSpace sample(StateSpace plant, SolverOptions options);
+
+    /** Samples with the configured options. */
+    default StateSpace sample(StateSpace plant) {
+        return sample(plant, SolverOptions.defaults());
+    }
+
+    /**
+     * Simulates the plant under u = −K·x, for a picture. Up to 200 states the samples are exact. A larger plant is
+     * integrated to about three digits, and where that is dear the response ends before the duration does.
+     *
+     * @param signals a matrix with n columns, whose product with the state is recorded
+     */
+    Response response(
+            StateSpace plant, Matrix gain, double[] start, double duration, Matrix signals, SolverOptions options);
+
+    /** A designer that uses the solver of this name: a Riccati solver for the plant's time, or a {@link GainSolver}. */
+    Designer using(String solver);
+
+    /** A designer that solves nothing. It builds on this X, or throws {@link NotConvergedException} if X is wrong. */
+    Designer checkingSolution(Matrix x);
+
+    /** As {@link #checkingSolution}, for a gain alone: the K of a regulator, or the transpose of a filter's L. */
+    Designer checkingGain(Matrix gain);
+}

@@ -1,0 +1,78 @@
+package org.quadrix.control;
+
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.Report;
+
+/**
+ * The steady-state Kalman filter of a plant. It is immutable, and outlives its designer. In discrete time, z estimates
+ * the state before its measurement y is known, and ẑ afterwards:
+ *
+ * <pre>
+ * ẑ    = z + M·(y − C·z)              the measurement update
+ * E·z⁺ = A·z + B·u + L·(y − C·z)      the prediction</pre>
+ *
+ * <p>In continuous time there is one estimate and one gain: E·z' = A·z + B·u + L·(y − C·z).
+ */
+public final class Estimator {
+    private final StateSpace plant;
+    private final Regulator dual;
+    private final @Nullable Matrix update;
+    private final @Nullable Matrix posterior;
+
+    private Estimator(StateSpace plant, Regulator dual, @Nullable Matrix update, @Nullable Matrix posterior) {
+        this.plant = plant;
+        this.dual = dual;
+        this.update = update;
+        this.posterior = posterior;
+    }
+
+    /** Wraps what a designer has found and checked. */
+    public static Estimator of(
+            StateSpace plant, Regulator dual, @Nullable Matrix updateGain, @Nullable Matrix posteriorCovariance) {
+        return new Estimator(plant, dual, updateGain, posteriorCovariance);
+    }
+
+    /** The plant. If it was sampled, it now holds the discrete matrices. */
+    public StateSpace plant() {
+        return plant;
+    }
+
+    /** The n×p gain L, which carries the estimate forward in time. */
+    public Matrix predictorGain() {
+        return dual.gain().transpose();
+    }
+
+    /** In discrete time, the n×p gain M = XCᵀ(CXCᵀ + V)⁻¹, which corrects the present estimate by its measurement. */
+    public Optional<Matrix> measurementUpdateGain() {
+        return Optional.ofNullable(update);
+    }
+
+    /** The covariance X of the error of z, unless the gains were found without it. */
+    public Optional<Matrix> priorCovariance() {
+        return dual.x();
+    }
+
+    /** In discrete time and where there is X, the covariance Z = X − MCX of the error of ẑ. */
+    public Optional<Matrix> posteriorCovariance() {
+        return Optional.ofNullable(posterior);
+    }
+
+    /** The eigenvalues of the pencil (A − LC, E), as {@link Regulator#poles()} gives them. */
+    public List<Complex> poles() {
+        return dual.poles();
+    }
+
+    /** How the filter was found and checked. */
+    public Report report() {
+        return dual.report();
+    }
+
+    /** The regulator of (Aᵀ, Cᵀ, Eᵀ). The Q, R and S of its equation are GWGᵀ, V and GN, sampled if the plant was. */
+    public Regulator dual() {
+        return dual;
+    }
+}
