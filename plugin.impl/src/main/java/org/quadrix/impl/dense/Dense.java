@@ -248,6 +248,13 @@ public final class Dense implements Operator {
         return copy().add(-1, other);
     }
 
+    /** The magnitudes of the entries. */
+    public Dense abs() {
+        double[] entries = toArray();
+        Arrays.setAll(entries, at -> Math.abs(entries[at]));
+        return wrap(entries, rows(), columns());
+    }
+
     /** A multiple. */
     public Dense scaled(double factor) {
         return copy().scale(factor);
@@ -319,6 +326,11 @@ public final class Dense implements Operator {
     /** The largest singular value, or infinity if an entry is not finite. */
     public double norm2() {
         return Norms.two(this);
+    }
+
+    /** The 2-norm of a symmetric matrix from below, as a rule to two digits; infinite if an entry is not finite. */
+    public double symmetricNorm() {
+        return Norms.symmetric(this);
     }
 
     /** The largest magnitude of an entry, or NaN if there is one. */

@@ -2,6 +2,9 @@ package org.quadrix.impl.dense;
 
 /** The norms of a dense matrix. */
 final class Norms {
+    /** The power method gains so little in a step once it is within a few percent, even in a dense spectrum. */
+    private static final double SETTLED = 1.002;
+
     private Norms() {}
 
     static double frobenius(Dense matrix) {
@@ -61,6 +64,26 @@ final class Norms {
         Dense scaled = matrix.scaled(scale);
         Dense gram = matrix.rows() < matrix.columns() ? scaled.timesTranspose(scaled) : scaled.transposeTimes(scaled);
         return Math.sqrt(SymmetricEigen.valuesOf(gram)[gram.rows() - 1]) / scale;
+    }
+
+    /** The power method, from a start too irregular to lie in an invariant subspace. */
+    static double symmetric(Dense matrix) {
+        int order = matrix.rows();
+        double largest = max(matrix);
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest == 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        Dense vector = Dense.of(order, 1, (row, column) -> 0.25 + (0.618034 * (row + 1) * (row + 1)) % 1);
+        double estimate = 0;
+        double previous;
+        double length = frobenius(vector);
+        do {
+            previous = estimate;
+            vector = matrix.times(vector.scale(1 / length));
+            length = frobenius(vector);
+            estimate = length;
+        } while (estimate > SETTLED * previous);
+        return Math.max(estimate, largest);
     }
 
     static double max(Dense matrix) {

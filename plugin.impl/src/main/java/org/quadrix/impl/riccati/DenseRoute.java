@@ -1,8 +1,12 @@
 package org.quadrix.impl.riccati;
 
+import java.util.Optional;
+import org.quadrix.impl.check.riccati.DenseEquation;
+import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.dense.DenseRiccati;
-import org.quadrix.impl.riccati.plant.Memory;
+import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
@@ -10,10 +14,10 @@ import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
-import org.quadrix.solve.Report;
 
 /** Validates an equation and hands it to the dense solver, with no analysis of its structure. */
 final class DenseRoute {
+    /** The equation in two units, the powers of a closed loop, and a residual in extended precision, at their peak. */
     private static final int MATRICES_HELD = 45;
 
     private DenseRoute() {}
@@ -29,31 +33,35 @@ final class DenseRoute {
     }
 
     static RiccatiSolution solve(RiccatiEquation equation, Settings settings, String why) {
-        Memory.require("dense", equation.states(), numbers(equation));
-        Dense q = Matrices.toDense(equation.q());
-        Dense r = Matrices.toDense(equation.r());
-        Dense e = equation.e().map(Matrices::toDense).orElse(null);
-        Asymmetry.check("Q", q);
-        Asymmetry.check("R", r);
-        Invertibility.require("R", r);
-        if (e != null) {
-            Invertibility.require("E", e);
+        Chain chain = new Chain();
+        return solve(RiccatiForm.of(equation), settings, chain, why).orElseThrow(chain::failure);
+    }
+
+    /** The checked solution, or nothing if every attempt has failed, for causes that the chain holds. */
+    static Optional<RiccatiSolution> solve(RiccatiForm form, Settings settings, Chain chain, String why) {
+        RiccatiEquation equation = form.matrices();
+        if (!fits(equation)) {
+            return chain.attempt("dense", () -> {
+                throw Heap.refusal(
+                        numbers(equation), "For " + form.states() + " states, the solver dense", "try another solver");
+            });
         }
-        Dense s = equation.s().map(Matrices::toDense).orElse(null);
-        DenseRiccati.Solution found = DenseRiccati.solve(
-                Matrices.toDense(equation.a()), Matrices.toDense(equation.b()), q, r, e, s, settings);
-        double residualNorm = found.residual().normEstimate();
-        double solutionNorm = found.x().normEstimate();
-        Report report = Report.builder(
-                        "dense",
-                        residualNorm == 0 ? 0 : residualNorm / solutionNorm,
-                        "all eigenvalues of the closed loop")
-                .reason(why + "; " + found.method())
-                .residualNorm(residualNorm)
-                .solutionNorm(solutionNorm)
-                .constantNorm(q.normEstimate())
-                .history(found.history())
-                .build();
-        return RiccatiSolution.of(equation, Matrices.toMatrix(found.x()), Matrices.toMatrix(found.gain()), report);
+        Dense r = Matrices.toDense(equation.r());
+        Asymmetry.check("Q", Matrices.toDense(equation.q()));
+        Asymmetry.check("R", r);
+        if (form.region() == Region.CONTINUOUS) {
+            Invertibility.require("R", r);
+        }
+        equation.e().ifPresent(e -> Invertibility.require("E", Matrices.toDense(e)));
+        return DenseRiccati.solve(DenseEquation.of(form), settings, chain)
+                .map(found -> RiccatiSolution.of(
+                        equation,
+                        Matrices.toMatrix(found.x()),
+                        found.verdict().gain().orElseThrow(),
+                        found.verdict().report().toBuilder()
+                                .solver("dense")
+                                .reason(why + "; " + found.method())
+                                .history(found.history())
+                                .build()));
     }
 }

@@ -24,10 +24,15 @@ public final class Heap {
     /** Throws with the estimate unless this many numbers fit. */
     public static void require(double numbers, String work, String advice) {
         if (!holds(numbers)) {
-            throw new LimitExceededException(work + " needs about " + (long) (Double.BYTES * numbers / MEGABYTE)
-                    + " MB, but the heap is limited to "
-                    + (long) (Runtime.getRuntime().maxMemory() / MEGABYTE) + " MB. Give Java more with -Xmx, or "
-                    + advice + ".");
+            throw refusal(numbers, work, advice);
         }
+    }
+
+    /** The error for work whose numbers do not fit. */
+    public static LimitExceededException refusal(double numbers, String work, String advice) {
+        return new LimitExceededException(work + " needs about " + (long) (Double.BYTES * numbers / MEGABYTE)
+                + " MB, but the heap is limited to "
+                + (long) (Runtime.getRuntime().maxMemory() / MEGABYTE) + " MB. Give Java more with -Xmx, or "
+                + advice + ".");
     }
 }

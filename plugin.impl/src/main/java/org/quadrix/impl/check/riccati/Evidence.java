@@ -34,4 +34,9 @@ interface Evidence {
 
     /** The relative error of a stabilizing gain, by a Newton step; or a cheaper bound on it, if that is this small. */
     double gainError(double negligible);
+
+    /** The relative error of X by that step, where the step yields it. A gain need not depend on all of X. */
+    default double solutionError() {
+        return 0;
+    }
 }

@@ -3,9 +3,12 @@ package org.quadrix.impl.check.riccati;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.Report;
 
 /**
@@ -23,10 +26,29 @@ public final class RiccatiCheck {
 
     private RiccatiCheck() {}
 
+    /** Judges an X, and a gain if there is one, on all their entries. A small equation gets more digits if it needs them. */
+    public static Verdict ofDense(RiccatiForm form, Matrix x, @Nullable Matrix gain, double tolerance) {
+        DenseEquation equation = DenseEquation.of(form);
+        DenseEvidence evidence = gain == null
+                ? DenseEvidence.of(equation, Matrices.toDense(x))
+                : DenseEvidence.of(equation, Matrices.toDense(x), Matrices.toDense(gain));
+        Verdict verdict = ofDense(evidence, tolerance);
+        return verdict.passed()
+                        || algebraicFlaw(evidence, evidence.norms(), evidence.gainMismatch(), tolerance)
+                                .isPresent()
+                ? verdict
+                : ofDense(evidence.inManyDigits(), tolerance);
+    }
+
+    /** Judges what has been measured of a dense answer. */
+    public static Verdict ofDense(DenseEvidence evidence, double tolerance) {
+        return judge(evidence.equation().form(), evidence, tolerance);
+    }
+
     static Verdict judge(RiccatiForm form, Evidence evidence, double tolerance) {
         Norms norms = evidence.norms();
         double mismatch = evidence.gainMismatch();
-        Optional<String> flaw = algebraicFlaw(evidence, tolerance);
+        Optional<String> flaw = algebraicFlaw(evidence, norms, mismatch, tolerance);
         Optional<String> proof = flaw.isPresent() ? Optional.empty() : evidence.stability();
         Report.Builder report = Report.builder(
                         "check", norms.residual() == 0 ? 0 : norms.residual() / norms.solution(), proof.orElse(""))
@@ -42,8 +64,7 @@ public final class RiccatiCheck {
         return verdict.withGain(evidence.gain(), mismatch);
     }
 
-    private static Optional<String> algebraicFlaw(Evidence evidence, double tolerance) {
-        Norms norms = evidence.norms();
+    private static Optional<String> algebraicFlaw(Evidence evidence, Norms norms, double mismatch, double tolerance) {
         double digits = Math.sqrt(tolerance);
         if (!Double.isFinite(norms.residual())) {
             return Optional.of("its residual is not a finite number");
@@ -52,10 +73,9 @@ public final class RiccatiCheck {
             return Optional.of(format(
                     "X is not symmetric: it differs from its transpose by %.0e of its norm", evidence.asymmetry()));
         }
-        if (!(evidence.gainMismatch() <= digits)) {
-            return Optional.of(format(
-                    "the gain is not the one that X gives, but differs from it by %.0e of its norm",
-                    evidence.gainMismatch()));
+        if (!(mismatch <= digits)) {
+            return Optional.of(
+                    format("the gain is not the one that X gives, but differs from it by %.0e of its norm", mismatch));
         }
         double limit = acceptableResidual(norms, tolerance);
         return norms.residual() <= limit
@@ -80,7 +100,10 @@ public final class RiccatiCheck {
         double error = evidence.gainError(digits / 2);
         report.gainError(error);
         if (error <= digits) {
-            return Verdict.pass(report.build());
+            double ofSolution = evidence.solutionError();
+            return ofSolution <= digits
+                    ? Verdict.pass(report.build())
+                    : Verdict.fail(report.build(), format("X has an estimated relative error of %.0e", ofSolution));
         }
         String finding = format(
                 "gain has an estimated relative error of %.0e. The plant may be nearly unstabilizable or very stiff",

@@ -1,8 +1,10 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
+import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.krylov.Region;
 
@@ -46,10 +48,18 @@ final class Cayley {
         Dense feedback = root.u().rowRange(order, 2 * order).transposeTimes(n).scaleRows(root.d());
         Dense state = n.copy().addProduct(1, inputs, feedback);
         Dense cost = form.q().times(state).addProduct(-1, root.u().rowRange(2 * order, 3 * order), feedback);
+        Dense e = form.e();
         return Optional.of(new DiscreteForm(
-                form.massTimes(state).scale(2 * gamma / beta).addToDiagonal(alpha / beta),
-                Gramian.of(form.massTimes(inputs).scaled(Math.sqrt(2 * gamma) / beta), root.d()),
+                (e == null ? state : e.times(state)).scale(2 * gamma / beta).addToDiagonal(alpha / beta),
+                Gramian.of((e == null ? inputs : e.times(inputs)).scaled(Math.sqrt(2 * gamma) / beta), root.d()),
                 n.transposeTimes(cost).scale(2 * gamma).symmetrize()));
+    }
+
+    /** Whether some input costs nothing at any frequency, tested at one that no plant favours. */
+    static boolean hasIdleInput(DeltaForm form) {
+        Dense z = Lu.overwriting(form.pencil(1, -DETUNING)).solve(form.b());
+        Dense c = inputWeight(form, z, form.s().copy().addProduct(-1, form.q(), z));
+        return Lu.overwriting(c).reciprocalCondition() <= Solvability.CERTAIN;
     }
 
     /** R − SᵀZ − ZᵀS + ZᵀQZ, from Y = S − QZ. */
@@ -87,7 +97,7 @@ final class Cayley {
             }
         }
         // This scale leaves the determinant as it is, and gives BBᵀ and Q the same norm for the choice of pivots.
-        double scale = Balancing.powerOfTwo(
+        double scale = PowersOfTwo.nearest(
                 Math.sqrt(Math.sqrt(form.q().normFrobenius()) / form.b().normFrobenius()));
         Dense b = form.b().scaled(c * scale);
         Dense s = form.s().scaled(1 / scale);

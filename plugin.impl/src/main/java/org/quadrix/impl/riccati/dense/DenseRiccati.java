@@ -1,142 +1,124 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.check.Verdict;
+import org.quadrix.impl.check.riccati.DenseEquation;
+import org.quadrix.impl.check.riccati.RiccatiCheck;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
 
 /**
- * The stabilizing solution of AᵀXE + EᵀXA − (EᵀXB + S)R⁻¹(BᵀXE + Sᵀ) + Q = 0, for finite coefficients of matching
- * shapes with E and R invertible. Q and R may be indefinite; their symmetric parts are used.
- *
- * <p>The plant is balanced and solved by the cheapest method whose answer Newton's method, with residuals in extended
- * precision, brings to full accuracy. A small plant that defeats them all is solved with more digits. All poles of the
- * closed loop are checked.
+ * The stabilizing solution of a dense equation in either time. Doubling comes first, and Newton's method refines and
+ * checks its answer. If that leaves a doubt, the plant is examined for hidden modes, and dearer methods have their turn.
  */
 public final class DenseRiccati {
-    /** An error of the gain, and a relative distance of a pole from the axis, at which more digits are worth their cost. */
-    private static final double DOUBTFUL_ERROR = 1e-10;
-
-    private static final double DOUBTFUL_MARGIN = 1e-14;
+    /** An estimated error that ends the search for a better method, unless the tolerance is larger. */
+    private static final double ACCURATE = 1e-12;
 
     /** Newton's method takes more steps than this only where its own residuals may be too rough to trust. */
     private static final int DOUBTFUL_STEPS = 4;
 
-    private DenseRiccati() {}
+    /** A pole this near the boundary, relative to the norm, is on either side of it for all that rounding can tell. */
+    private static final double DOUBTFUL_MARGIN = 1e-14;
+
+    /** Rounding moves a pole off the boundary by up to about the fourth root of the unit roundoff. */
+    private static final double SAFE_MARGIN = 2e-4;
+
+    /** A feedback this many times the plant may act through an input that is only a rounding error. */
+    private static final double ENORMOUS_GAIN = 1e8;
+
+    private final DenseEquation equation;
+    private final Settings settings;
+    private final Chain chain;
+    private @Nullable Candidate best;
 
     /**
-     * A checked solution.
+     * A solution that has passed its check.
      *
-     * @param gain K = R⁻¹(BᵀXE + Sᵀ)
-     * @param residual the left-hand side of the equation at X, from extended precision
      * @param method what gave the first approximation, in words
-     * @param history the backward error at each Newton step
+     * @param history the relative residual at each Newton step
      */
-    public record Solution(Dense x, Dense gain, Dense residual, String method, List<Double> history) {}
+    public record Solution(Dense x, Verdict verdict, String method, List<Double> history) {}
+
+    private record Candidate(Kleinman iterate, Solution solution) {}
+
+    private DenseRiccati(DenseEquation equation, Settings settings, Chain chain) {
+        this.equation = equation;
+        this.settings = settings;
+        this.chain = chain;
+    }
 
     /**
-     * Solves an equation, where null stands for E = I and S = 0. The arguments are left as they were.
+     * Solves an equation whose E is invertible, and in continuous time its R.
      *
-     * @throws NoSolutionException with the mode at fault, if there is no stabilizing solution
-     * @throws NotConvergedException if no method reaches an answer that can be trusted
+     * @return nothing if every attempt has failed, for causes that the chain holds
+     * @throws org.quadrix.solve.NoSolutionException with the mode at fault, if there is no stabilizing solution
      */
-    public static Solution solve(
-            Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, @Nullable Dense s, Settings settings) {
-        DeltaForm given = plant(a, b, q, r, e, s);
-        Balancing units = Balancing.of(given);
+    public static Optional<Solution> solve(DenseEquation equation, Settings settings, Chain chain) {
+        DenseRiccati search = new DenseRiccati(equation, settings, chain);
         settings.progress().progress("dense solve", 0);
-        Attempt first = Attempt.first(given, units);
-        Solution solution;
-        if (first != null
-                && isBeyondDoubt(first, settings)
-                && !first.refined().loop().mayHideAMode()) {
-            solution = first.solution();
-        } else {
+        search.attempt("dense", "doubling", () -> search.refined(Doubling.approximate(equation.balanced())));
+        if (search.isInDoubt() || search.mayHideAMode()) {
             settings.progress().progress("dense solve", 0.5);
-            solution = secondOpinion(given, units, first, settings);
+            search.secondOpinion();
         }
         settings.progress().progress("dense solve", 1);
-        return solution;
+        return Optional.ofNullable(search.best).map(Candidate::solution);
     }
 
-    private static DeltaForm plant(Dense a, Dense b, Dense q, Dense r, @Nullable Dense e, @Nullable Dense s) {
-        Dense mass = e == null || e.equals(Dense.identity(a.rows())) ? null : e;
-        return new DeltaForm(
-                Region.CONTINUOUS,
-                a,
-                b,
-                q.copy().symmetrize(),
-                r.copy().symmetrize(),
-                mass,
-                s == null ? Dense.zeros(b.rows(), b.columns()) : s);
+    private void secondOpinion() {
+        Solvability solvability = new Solvability(equation, best == null ? null : best.iterate.evidence());
+        solvability.refuseHiddenMode(Solvability.CERTAIN);
+        if (isInDoubt()) {
+            attempt("dense QZ", "the extended pencil", () -> refined(ExtendedPencil.solve(equation.balanced())));
+        }
+        if (best == null) {
+            solvability.refuseHiddenMode(Solvability.LIKELY);
+            solvability.refuseWeights();
+        }
+        if (best == null || (isInDoubt() && SignFunction.affords(equation))) {
+            attempt(
+                    "dense in 80 digits",
+                    "the sign function in extended precision",
+                    () -> SignFunction.solve(equation));
+        }
     }
 
-    private static Solution secondOpinion(
-            DeltaForm given, Balancing units, @Nullable Attempt first, Settings settings) {
-        DeltaForm plant = units.apply(given);
-        Diagnosis diagnosis = new Diagnosis(
-                plant, units, first != null && first.refined().loop().isRobust());
-        Optional<NoSolutionException> certain = diagnosis.hiddenMode(Diagnosis.CERTAIN);
-        if (certain.isPresent()) {
-            throw certain.get();
-        }
-        Attempt best = Attempt.best(first, given, units);
-        if (best != null && isBeyondDoubt(best, settings)) {
-            return best.solution();
-        }
-        if (best != null && best.passes(Math.max(Attempt.ACCEPTABLE, settings.tolerance()))) {
-            // At the edge of solvability, the data as rounded may have no solution. That of data nearby is kept then.
-            Optional<SignFunction.Root> root = SignFunction.solve(plant);
-            return root.isEmpty()
-                    ? best.solution()
-                    : solution(root.get(), plant, units).orElseThrow(() -> illConditioned(null));
-        }
-        Optional<NoSolutionException> likely =
-                diagnosis.hiddenMode(Diagnosis.LIKELY).or(diagnosis::indefiniteWeights);
-        if (likely.isPresent()) {
-            throw likely.get();
-        }
-        return SignFunction.solve(plant)
-                .flatMap(root -> solution(root, plant, units))
-                .orElseThrow(() -> illConditioned(best));
+    private Kleinman refined(Optional<Dense> start) {
+        Dense x = start.orElseThrow(() -> new NotConvergedException("It found no stabilizing solution.", Double.NaN));
+        return Kleinman.refine(equation, x, settings.tolerance());
     }
 
-    private static boolean isBeyondDoubt(Attempt attempt, Settings settings) {
-        return attempt.passes(Math.max(Attempt.ACCURATE, settings.tolerance()))
-                && attempt.refined().gainError() <= Math.max(DOUBTFUL_ERROR, settings.tolerance())
-                && attempt.refined().loop().margin() > DOUBTFUL_MARGIN
-                && attempt.refined().history().size() <= DOUBTFUL_STEPS;
+    /** Keeps what a method finds if it passes the check, and is better than what there is. */
+    private void attempt(String name, String method, Supplier<Kleinman> work) {
+        chain.attempt(name, () -> {
+                    Kleinman iterate = work.get();
+                    Verdict verdict = RiccatiCheck.ofDense(iterate.evidence(), settings.tolerance())
+                            .requirePassed();
+                    return new Candidate(
+                            iterate, new Solution(iterate.evidence().x(), verdict, method, iterate.history()));
+                })
+                .filter(found -> best == null || found.iterate.error() <= Math.max(ACCURATE, best.iterate.error()))
+                .ifPresent(found -> best = found);
     }
 
-    private static Optional<Solution> solution(SignFunction.Root root, DeltaForm plant, Balancing units) {
-        if (!root.stabilizes()) {
-            return Optional.empty();
-        }
-        Defect defect = Defect.of(plant, Lu.of(plant.r()), root.x());
-        return Optional.of(new Solution(
-                units.restoreSolution(root.x()),
-                units.restoreGain(root.gain()),
-                units.restoreResidual(defect.residual()),
-                "the sign function in extended precision",
-                List.of(defect.backwardError())));
+    private boolean isInDoubt() {
+        return best == null
+                || best.iterate.error() > Math.max(ACCURATE, settings.tolerance())
+                || best.iterate.history().size() > DOUBTFUL_STEPS
+                || best.iterate.evidence().margin() < DOUBTFUL_MARGIN;
     }
 
-    private static NotConvergedException illConditioned(@Nullable Attempt best) {
-        String reached = best == null
-                ? "no method found a stabilizing solution"
-                : String.format(
-                        Locale.ROOT,
-                        "the best solution has an estimated relative error of %.1e",
-                        best.refined().worstError());
-        return new NotConvergedException(
-                "The equation is too ill-conditioned for double precision: " + reached
-                        + ". The plant may be nearly unstabilizable, or its closed loop may span too many time scales. More inputs or less extreme weights would help.",
-                best == null ? Double.NaN : best.refined().defect().backwardError());
+    /** Rounding can make a hidden mode look stabilized: by a pole just inside the region, or by an enormous gain. */
+    private boolean mayHideAMode() {
+        return best == null
+                || best.iterate.evidence().margin() < SAFE_MARGIN
+                || best.iterate.evidence().feedbackNorm()
+                        > ENORMOUS_GAIN * equation.balanced().a().norm1();
     }
 }

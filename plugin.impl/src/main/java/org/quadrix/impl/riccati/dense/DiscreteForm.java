@@ -2,6 +2,7 @@ package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.work.Workers;
 
 /**
@@ -27,7 +28,7 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
      * stabilizing if H does not see an unstable mode. From above it does not. Mirroring a mode takes an X near 1/G.
      */
     Optional<Dense> solveFromAbove() {
-        double rho = Balancing.powerOfTwo(1 / g.toDense().norm1());
+        double rho = PowersOfTwo.nearest(1 / g.toDense().norm1());
         return g.damp(Dense.identity(a.rows()).scale(rho), a)
                 .map(damped -> new DiscreteForm(
                         damped.block(),
@@ -42,13 +43,13 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
 
     private Optional<Dense> solve(int steps, boolean deflated) {
         DiscreteForm current = this;
-        Survivors survivors = new Survivors(deflated);
+        DominantSubspace dominant = new DominantSubspace(deflated);
         for (int left = steps; left > 0; left--) {
             double norm = current.a.normFrobenius();
             if (!(norm < DIVERGED)) {
                 break;
             }
-            Optional<Dense> range = survivors.range(current.a, norm);
+            Optional<Dense> range = dominant.range(current.a, norm);
             if (range.isPresent()) {
                 return current.solveWithin(range.get(), left - 1);
             }

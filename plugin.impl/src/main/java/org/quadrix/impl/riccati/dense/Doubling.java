@@ -2,7 +2,9 @@ package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.krylov.Region;
 import org.quadrix.solve.NotConvergedException;
@@ -66,21 +68,48 @@ public final class Doubling {
         return new DiscreteForm(a, new Gramian.Full(g), h).solve();
     }
 
+    /** Doubling from zero, or else from above, with no correction. */
     static Optional<Dense> approximate(DeltaForm form) {
-        return Cayley.transform(form).flatMap(DiscreteForm::solve);
+        return Cayley.transform(form).flatMap(start -> start.solve().or(start::solveFromAbove));
     }
 
     /** Solves the equation for the error, for as long as the residual is above rounding and falls. */
     private static Optional<Dense> corrected(DeltaForm form, Dense start) {
-        DeltaForm.Iterate best = form.at(start);
-        for (int step = 0; step < MAX_CORRECTIONS && !(best.backwardError() <= ACCURATE); step++) {
-            DeltaForm.Iterate next =
-                    form.at(approximate(best.error()).map(best.x()::plus).orElse(best.x()));
-            if (!(next.error().q().normFrobenius() < 0.5 * best.error().q().normFrobenius())) {
+        Iterate best = Iterate.of(form, start);
+        for (int step = 0; step < MAX_CORRECTIONS && !(best.backwardError <= ACCURATE); step++) {
+            Dense change =
+                    Cayley.transform(best.error).flatMap(DiscreteForm::solve).orElse(null);
+            Iterate next = change == null ? best : Iterate.of(form, change.add(1, best.x));
+            if (!(next.error.q().normFrobenius() < 0.5 * best.error.q().normFrobenius())) {
                 break;
             }
             best = next;
         }
-        return best.backwardError() <= ACCEPTABLE ? Optional.of(best.x()) : Optional.empty();
+        return best.backwardError <= ACCEPTABLE ? Optional.of(best.x) : Optional.empty();
+    }
+
+    /**
+     * An approximate solution, measured in working precision.
+     *
+     * @param error the equation for its error, whose A is the closed loop and whose Q is the residual
+     * @param backwardError the norm of the residual, over that of the terms which cancel in it
+     */
+    private record Iterate(Dense x, DeltaForm error, double backwardError) {
+        static Iterate of(DeltaForm form, Dense x) {
+            Dense reach = form.b().transposeTimes(x);
+            Dense weight = form.inputWeight(reach);
+            Dense coupling = form.coupling(reach);
+            Dense gain = Lu.of(weight).solve(coupling);
+            Dense weighted = form.timesAhead(x, 0.5);
+            Dense residual = form.q()
+                    .copy()
+                    .gemm(2, form.a(), true, weighted, false, 1)
+                    .gemm(-1, coupling, true, gain, false, 1)
+                    .symmetrize();
+            double loop = form.a().norm1() + form.b().normFrobenius() * gain.normFrobenius();
+            double terms = form.q().normFrobenius() + 2 * loop * weighted.normFrobenius();
+            return new Iterate(
+                    x, form.closedBy(gain, residual, weight), terms == 0 ? 0 : residual.normFrobenius() / terms);
+        }
     }
 }

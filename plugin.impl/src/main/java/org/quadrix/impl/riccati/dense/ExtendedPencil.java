@@ -1,43 +1,54 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
+import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Householder;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
 
 /**
- * Van Dooren's method, which inverts neither R nor E. The stable deflating subspace of
+ * Van Dooren, <i>A generalized eigenvalue approach for solving Riccati equations</i>. The stable deflating subspace of
  *
  * <pre>
- * [ A   0   B ]       [ E  0   0 ]
- * [−Q  −Aᵀ −S ]  − λ  [ 0  Eᵀ  0 ]
- * [ Sᵀ  Bᵀ  R ]       [ 0  0   0 ]
+ * [ A   0   B ]       [ E       0       0 ]
+ * [−Q  −Aᵀ −S ]  − λ  [ 0  (E + τA)ᵀ    0 ]
+ * [ Sᵀ  Bᵀ  R ]       [ 0     −τBᵀ      0 ]
  * </pre>
  *
- * is that of [I; XE; −K]. An orthogonal transformation removes the last block column first.
+ * is that of [I; XE; −K]. An orthogonal transformation removes the last block column first, so R is not inverted.
  */
 final class ExtendedPencil {
     private ExtendedPencil() {}
 
-    /** X, or nothing if the pencil does not have n stable eigenvalues. */
-    static Optional<Dense> solve(DeltaForm plant) {
-        int order = plant.order();
-        int inputs = plant.b().columns();
-        Dense e = plant.mass();
+    /** The pencil of order 2n, in Schur form. */
+    static Qz of(DeltaForm form) {
+        int order = form.order();
+        int inputs = form.b().columns();
         Householder compression =
-                Householder.of(Dense.stacked(plant.b(), plant.s().scaled(-1), plant.r()));
+                Householder.of(Dense.stacked(form.b(), form.s().scaled(-1), form.r()));
         Dense left = Dense.stacked(
-                Dense.beside(plant.a(), Dense.zeros(order, order)),
-                Dense.beside(plant.q(), plant.a().transpose()).scale(-1),
-                Dense.beside(plant.s().transpose(), plant.b().transpose()));
-        Dense right = Dense.stacked(Dense.blockDiagonal(e, e.transpose()), Dense.zeros(inputs, 2 * order));
-        Qz qz = Qz.of(
+                Dense.beside(form.a(), Dense.zeros(order, order)),
+                Dense.beside(form.q(), form.a().transpose()).scale(-1),
+                Dense.beside(form.s().transpose(), form.b().transpose()));
+        Dense right = Dense.blockDiagonal(
+                form.mass(),
+                Dense.beside(form.pencil(form.step(), 1), form.b().scaled(-form.step()))
+                        .transpose());
+        return Qz.of(
                 compression.apply(left, true).rowRange(inputs, inputs + 2 * order),
                 compression.apply(right, true).rowRange(inputs, inputs + 2 * order));
-        if (qz.moveToFront(value -> value.getReal() < 0).orElse(-1) != order) {
+    }
+
+    /** X, or nothing if the pencil does not have n stable eigenvalues whose subspace has a basis [I; XE]. */
+    static Optional<Dense> solve(DeltaForm form) {
+        int order = form.order();
+        Qz qz = of(form);
+        if (qz.moveToFront(value -> form.region().growth(value) < 0).orElse(-1) != order) {
             return Optional.empty();
         }
-        return StandardForm.graph(
-                e.times(qz.z().block(0, 0, order, order)), qz.z().block(order, 0, order, order));
+        Lu top = Lu.overwriting(form.mass().times(qz.z().block(0, 0, order, order)));
+        return Optional.of(top.solveRight(qz.z().block(order, 0, order, order)).symmetrize())
+                .filter(Dense::isFinite);
     }
 }

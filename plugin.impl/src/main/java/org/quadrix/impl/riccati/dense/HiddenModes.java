@@ -15,6 +15,7 @@ import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Qz;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.Svd;
+import org.quadrix.impl.krylov.Region;
 
 /**
  * The Hautus test: looks for λ and v with Av = λEv and Cv = 0.
@@ -35,6 +36,7 @@ final class HiddenModes {
     /** A mode, its vector as a real and an imaginary column, and the relative change of A and C that hides it fully. */
     record Mode(Complex eigenvalue, Dense vector, double distance) {}
 
+    private final Region region;
     private final Dense a;
     private final Dense source;
     private final @Nullable Dense e;
@@ -47,7 +49,8 @@ final class HiddenModes {
      *
      * @param source what A was computed from, and so has the rounding errors of
      */
-    HiddenModes(Dense a, Dense source, @Nullable Dense e, Dense c) {
+    HiddenModes(Region region, Dense a, Dense source, @Nullable Dense e, Dense c) {
+        this.region = region;
         this.a = a;
         this.source = source;
         this.e = e;
@@ -59,23 +62,24 @@ final class HiddenModes {
     /**
      * The best hidden mode within a region of the plane.
      *
-     * @param region maps a point to the nearest one of the region
+     * @param projection maps a point to the nearest one of the region
      */
-    Optional<Mode> nearest(UnaryOperator<Complex> region) {
+    Optional<Mode> nearest(UnaryOperator<Complex> projection) {
         OrderedForm form = decompose();
         List<Complex> values =
                 form.values().stream().filter(value -> !value.isInfinite()).toList();
         List<Complex> open = new ArrayList<>(values.stream()
-                .filter(value -> value.getImaginary() >= 0 && distance(value, region.apply(value)) <= SCATTER[2] * rate)
-                .sorted(Comparator.comparingDouble(value -> distance(value, region.apply(value))))
+                .filter(value ->
+                        value.getImaginary() >= 0 && distance(value, projection.apply(value)) <= SCATTER[2] * rate)
+                .sorted(Comparator.comparingDouble(value -> distance(value, projection.apply(value))))
                 .toList());
-        open.removeAll(slowButCertain(open, region));
+        open.removeAll(slowButCertain(open, projection));
         List<Mode> modes = new ArrayList<>();
         while (!open.isEmpty()) {
             Complex centre = open.get(0);
             List<Complex> members = within(open, centre, SCATTER[2] * rate);
             open.removeAll(members);
-            List<Complex> candidates = candidates(members, values, region);
+            List<Complex> candidates = candidates(members, values, projection);
             if (!candidates.isEmpty()) {
                 int size = form.moveToFront(value -> distance(value, centre) <= 2 * SCATTER[2] * rate)
                         .orElse(a.rows());
@@ -89,22 +93,28 @@ final class HiddenModes {
      * The eigenvalues outside the region that look like rounding errors beside the fast ones, but are not: they stay
      * where they are when each entry changes in its last digits.
      */
-    private List<Complex> slowButCertain(List<Complex> values, UnaryOperator<Complex> region) {
+    private List<Complex> slowButCertain(List<Complex> values, UnaryOperator<Complex> projection) {
         List<Complex> slow = new ArrayList<>(values);
         slow.removeIf(value -> {
-            double gap = distance(value, region.apply(value));
-            return gap == 0 || gap > Diagnosis.LIKELY * rate;
+            double gap = distance(value, projection.apply(value));
+            return gap == 0 || gap > Solvability.LIKELY * rate;
         });
         for (int seed = 0; seed < 2 && !slow.isEmpty(); seed++) {
-            List<Complex> moved = Eigen.valuesOf(shaken(a, source, seed), e == null ? null : shaken(e, e, ~seed));
+            List<Complex> moved = Eigen.valuesOf(
+                    shaken(a, source.abs().add(region.step(), mass().abs()), seed),
+                    e == null ? null : shaken(e, e, ~seed));
             slow.removeIf(value ->
-                    within(moved, value, 1e-4 * Math.abs(value.getReal())).isEmpty());
+                    within(moved, value, 1e-4 * Math.abs(region.growth(value))).isEmpty());
         }
         return slow;
     }
 
+    private Dense mass() {
+        return e == null ? Dense.identity(a.rows()) : e;
+    }
+
     private static Dense shaken(Dense matrix, Dense source, long seed) {
-        Dense noise = Dense.random(matrix.rows(), matrix.columns(), seed).scale(Diagnosis.CERTAIN);
+        Dense noise = Dense.random(matrix.rows(), matrix.columns(), seed).scale(Solvability.CERTAIN);
         return Dense.of(matrix.rows(), matrix.columns(), (row, column) -> {
             double entry = matrix.get(row, column);
             return entry + noise.get(row, column) * (Math.abs(entry) + Math.abs(source.get(row, column)));
@@ -113,9 +123,9 @@ final class HiddenModes {
 
     /** The error of an ill-conditioned subspace can blur a verdict, so a near miss is tested on the whole space. */
     private Mode sharpened(Mode mode) {
-        boolean nearMiss = mode.eigenvalue().getReal() <= SCATTER[1] * rate
-                && mode.distance() > Diagnosis.CERTAIN
-                && mode.distance() < Diagnosis.LIKELY;
+        boolean nearMiss = region.growth(mode.eigenvalue()) <= SCATTER[1] * rate
+                && mode.distance() > Solvability.CERTAIN
+                && mode.distance() < Solvability.LIKELY;
         return nearMiss
                 ? test(Dense.identity(a.rows()), List.of(mode.eigenvalue())).get(0)
                 : mode;
@@ -130,14 +140,14 @@ final class HiddenModes {
         return mass.reciprocalCondition() > 1e-2 ? Schur.of(mass.solve(a)) : Qz.of(a, e);
     }
 
-    private List<Complex> candidates(List<Complex> members, List<Complex> values, UnaryOperator<Complex> region) {
+    private List<Complex> candidates(List<Complex> members, List<Complex> values, UnaryOperator<Complex> projection) {
         List<Complex> candidates = new ArrayList<>();
         for (Complex member : members.subList(0, Math.min(members.size(), MEMBERS_TRIED))) {
             for (double scatter : SCATTER) {
                 List<Complex> fragments = within(values, member, 2 * scatter * rate);
                 Complex mean =
                         fragments.stream().reduce(Complex.ZERO, Complex::add).divide(fragments.size());
-                Complex candidate = region.apply(mean);
+                Complex candidate = projection.apply(mean);
                 if (distance(mean, candidate) <= SCATTER[1] * rate
                         && within(candidates, candidate, Math.ulp(rate)).isEmpty()) {
                     candidates.add(candidate);
@@ -148,11 +158,10 @@ final class HiddenModes {
     }
 
     private List<Mode> test(Dense basis, List<Complex> candidates) {
-
         int size = basis.columns();
         Dense images = Qr.of(Dense.beside(a.times(basis), e == null ? basis : e.times(basis)))
                 .r()
-                .scale(1 / norm);
+                .scale(1 / (norm + region.step() * norm / rate));
         Dense mass = images.columnRange(size, 2 * size);
         Dense seen = Qr.of(c.times(basis)).r();
         List<Mode> modes = new ArrayList<>();

@@ -13,8 +13,9 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
 
-/** Words the refusal of a plant with a hidden mode. A mode's vector has a row for each of the user's states. */
+/** Words the refusal of a plant that has no stabilizing solution. A mode's vector has a row for each of the user's states. */
 public final class Refusal {
+    /** More would not be read. */
     private static final int NAMED_STATES = 8;
 
     private Refusal() {}
@@ -53,6 +54,30 @@ public final class Refusal {
         return undetectable(Region.CONTINUOUS, value, vector, weight);
     }
 
+    /** For an eigenvalue of the equation's pencil on the boundary, which the weight of this name has put there. */
+    static NoSolutionException onBoundary(Region region, Complex value, String weight) {
+        return new NoSolutionException(
+                Reason.INDEFINITE_WEIGHTS,
+                "There is no stabilizing solution, because " + weight + " is not positive definite and the "
+                        + (region == Region.CONTINUOUS ? "Hamiltonian" : "symplectic pencil") + " has the eigenvalue "
+                        + describe(region.toUser(value)) + " on " + region.boundary()
+                        + ". Make the negative part of the cost smaller, or the positive part larger.",
+                region.toUser(value),
+                List.of());
+    }
+
+    static NoSolutionException cancellingInputs() {
+        return new NoSolutionException(
+                Reason.INDEFINITE_WEIGHTS,
+                "There is no stabilizing solution, because R is not positive definite and its inputs cancel each other on an unstable mode. Change the weights in R.");
+    }
+
+    static NoSolutionException idleInput() {
+        return new NoSolutionException(
+                Reason.INDEFINITE_WEIGHTS,
+                "There is no unique gain, because R + B'XB is singular: some input, or combination of inputs, has no weight in R and moves nothing that Q sees. Give it a weight, or remove it.");
+    }
+
     private static NoSolutionException of(Reason reason, Complex value, Dense vector, String cause, String advice) {
         double[] shares = new double[vector.rows()];
         Arrays.setAll(shares, state -> vector.rowRange(state, state + 1).normFrobenius());
@@ -71,7 +96,7 @@ public final class Refusal {
     }
 
     /** Such as "0", "-1" or "+0.5 +/- 2i". */
-    static String describe(Complex value) {
+    private static String describe(Complex value) {
         String real =
                 value.getReal() == 0 ? "0" : (value.getReal() < 0 ? "-" : "+") + digits(Math.abs(value.getReal()));
         return value.getImaginary() == 0 ? real : real + " +/- " + digits(Math.abs(value.getImaginary())) + "i";

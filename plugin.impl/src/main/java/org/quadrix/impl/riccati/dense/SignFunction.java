@@ -1,157 +1,98 @@
 package org.quadrix.impl.riccati.dense;
 
+import static org.quadrix.impl.dense.ManyDigits.inverse;
+import static org.quadrix.impl.dense.ManyDigits.rounded;
+
+import java.util.List;
 import java.util.Optional;
 import org.hipparchus.dfp.Dfp;
-import org.hipparchus.dfp.DfpField;
-import org.hipparchus.exception.MathIllegalArgumentException;
-import org.hipparchus.linear.Array2DRowFieldMatrix;
-import org.hipparchus.linear.FieldLUDecomposition;
 import org.hipparchus.linear.FieldMatrix;
-import org.hipparchus.linear.MatrixUtils;
+import org.quadrix.impl.check.riccati.DenseEquation;
+import org.quadrix.impl.check.riccati.DenseEvidence;
+import org.quadrix.impl.check.riccati.PreciseForm;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.work.Workers;
+import org.quadrix.impl.dense.ManyDigits;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.solve.NotConvergedException;
 
 /**
  * The last resort for a small plant that double precision cannot resolve: Roberts's method in 80 digits. The stable
  * invariant subspace [I; X] of the Hamiltonian H is the null space of sign(H) + I.
  */
 final class SignFunction {
-    /** Beyond this many states, or twice as many inputs, the arithmetic takes more than a few seconds. */
-    private static final int LARGEST_ORDER = 20;
+    /** A discrete R may be singular, but R + BᵀXB is not for an X that is such an odd multiple of I. */
+    private static final double START = 0.7853;
 
-    private static final int DIGITS = 80;
+    private SignFunction() {}
 
-    /** Enough for a pole whose real part is 10⁻¹⁷ of its modulus. */
-    private static final int MAX_STEPS = 64;
-
-    private static final double CONVERGED = 1e-28;
-
-    private final DfpField field = new DfpField(DIGITS);
-    private final int order;
-
-    /**
-     * The rounded solution of the equation as given.
-     *
-     * @param stabilizes whether the gain still stabilizes the plant after its rounding
-     */
-    record Root(Dense x, Dense gain, boolean stabilizes) {}
-
-    private SignFunction(int order) {
-        this.order = order;
+    static boolean affords(DenseEquation equation) {
+        return ManyDigits.affords(equation.balanced().b());
     }
 
-    /** The stabilizing solution; empty if the plant is too large or has none. */
-    static Optional<Root> solve(DeltaForm plant) {
-        if (plant.order() > LARGEST_ORDER || plant.b().columns() > 2 * LARGEST_ORDER) {
-            return Optional.empty();
+    /** The rounded solution for the data exactly as given. Its gain is more accurate than that of the rounded X. */
+    static Kleinman solve(DenseEquation equation) {
+        if (!affords(equation)) {
+            throw illConditioned("and too large for more digits");
         }
+        PreciseForm form = PreciseForm.of(equation);
+        FieldMatrix<Dfp> x =
+                root(form).orElseThrow(() -> illConditioned("and more digits show no stabilizing solution either"));
+        Dense gain = rounded(form.gain(x)).rowRange(0, equation.balanced().b().columns());
+        DenseEvidence evidence = DenseEvidence.of(
+                        equation,
+                        equation.units().restoreSolution(rounded(x).symmetrize()),
+                        equation.units().restoreGain(gain))
+                .inManyDigits();
+        if (evidence.stability().isEmpty()) {
+            throw illConditioned("since the exact gain no longer stabilizes the plant once it is rounded");
+        }
+        return Kleinman.of(evidence, List.of());
+    }
+
+    private static Optional<FieldMatrix<Dfp>> root(PreciseForm form) {
         try {
-            return new SignFunction(plant.order()).root(plant);
-        } catch (MathIllegalArgumentException singular) {
+            var start =
+                    form.digits().of(Dense.identity(form.a().getRowDimension()).scale(START * form.step()));
+            return form.digits()
+                    .sign(hamiltonian(form.around(start)))
+                    .flatMap(sign -> graph(form.digits(), sign))
+                    .map(start::add);
+        } catch (SingularException noGraph) {
             return Optional.empty();
         }
     }
 
-    private Optional<Root> root(DeltaForm plant) {
-        // Hipparchus has no empty matrices, so every plant gets one more input, which does nothing.
-        Dense idle = Dense.zeros(order, 1);
-        FieldMatrix<Dfp> massInverse = inverse(exact(plant.mass()));
-        FieldMatrix<Dfp> weightInverse = inverse(exact(Dense.blockDiagonal(plant.r(), Dense.identity(1))));
-        FieldMatrix<Dfp> b = exact(Dense.beside(plant.b(), idle));
-        FieldMatrix<Dfp> s = exact(Dense.beside(plant.s(), idle));
-        FieldMatrix<Dfp> crossGain = weightInverse.multiplyTransposed(s);
-        FieldMatrix<Dfp> inputGain = weightInverse.multiplyTransposed(b);
-        FieldMatrix<Dfp> a = exact(plant.a());
-        FieldMatrix<Dfp> q = exact(plant.q()).subtract(s.multiply(crossGain));
-        FieldMatrix<Dfp> hamiltonian = hamiltonian(
-                a.subtract(b.multiply(crossGain)).multiply(massInverse),
-                b.multiply(inputGain),
-                massInverse.transposeMultiply(q).multiply(massInverse));
-        return sign(hamiltonian).flatMap(this::graph).map(x -> {
-            Dense gain =
-                    rounded(inputGain.multiply(x).multiply(exact(plant.mass())).add(crossGain));
-            boolean stabilizes = gain.isFinite()
-                    && isStable(a.subtract(b.multiply(exact(gain))).multiply(massInverse));
-            return new Root(
-                    rounded(x).symmetrize(),
-                    gain.rowRange(0, plant.b().columns()).copy(),
-                    stabilizes);
-        });
-    }
-
-    private FieldMatrix<Dfp> hamiltonian(FieldMatrix<Dfp> a, FieldMatrix<Dfp> f, FieldMatrix<Dfp> q) {
-        FieldMatrix<Dfp> hamiltonian = new Array2DRowFieldMatrix<>(field, 2 * order, 2 * order);
-        hamiltonian.setSubMatrix(a.getData(), 0, 0);
-        hamiltonian.setSubMatrix(f.map(Dfp::negate).getData(), 0, order);
-        hamiltonian.setSubMatrix(q.map(Dfp::negate).getData(), order, 0);
-        hamiltonian.setSubMatrix(a.transpose().map(Dfp::negate).getData(), order, order);
-        return hamiltonian;
-    }
-
-    /** Newton's iteration Z ← (Z/c + c·Z⁻¹)/2, where c gives Z/c a determinant of modulus 1. */
-    private Optional<FieldMatrix<Dfp>> sign(FieldMatrix<Dfp> matrix) {
-        FieldMatrix<Dfp> z = matrix;
-        for (int step = 0; step < MAX_STEPS; step++) {
-            Workers.checkpoint();
-            FieldLUDecomposition<Dfp> lu = new FieldLUDecomposition<>(z);
-            FieldMatrix<Dfp> inverse = lu.getSolver().getInverse();
-            Dfp scale = field.newDfp(Math.pow(10, log10(lu.getDeterminant()) / z.getRowDimension()));
-            FieldMatrix<Dfp> next =
-                    z.scalarMultiply(scale.multiply(2).reciprocal()).add(inverse.scalarMultiply(scale.divide(2)));
-            if (agree(next, z)) {
-                return Optional.of(next);
-            }
-            z = next;
-        }
-        return Optional.empty();
+    /** With E, R and S folded in, the pencil is H − λL. The bilinear map makes it (L + τH/2)⁻¹H. */
+    private static FieldMatrix<Dfp> hamiltonian(PreciseForm form) {
+        ManyDigits digits = form.digits();
+        var divisor = inverse(form.e());
+        var weightInverse = inverse(form.r());
+        var crossGain = weightInverse.multiplyTransposed(form.s());
+        var a = form.a().subtract(form.b().multiply(crossGain)).multiply(divisor);
+        var f = form.b().multiply(weightInverse).multiplyTransposed(form.b());
+        var q = divisor.transposeMultiply(form.q().subtract(form.s().multiply(crossGain)))
+                .multiply(divisor);
+        var h = digits.blocks(a, digits.scaled(-1, f), digits.scaled(-1, q), digits.scaled(-1, a.transpose()));
+        var half = digits.scaled(0.5 * form.step(), digits.blocks(a, f, digits.scaled(-1, q), a.transpose()));
+        return inverse(half.add(digits.of(Dense.identity(h.getRowDimension())))).multiply(h);
     }
 
     /** Nothing here keeps X symmetric, so its symmetry shows that the digits have sufficed. */
-    private Optional<FieldMatrix<Dfp>> graph(FieldMatrix<Dfp> sign) {
+    private static Optional<FieldMatrix<Dfp>> graph(ManyDigits digits, FieldMatrix<Dfp> sign) {
+        int order = sign.getRowDimension() / 2;
         int last = 2 * order - 1;
-        FieldMatrix<Dfp> projector = sign.add(MatrixUtils.createFieldIdentityMatrix(field, 2 * order));
-        FieldMatrix<Dfp> right = projector.getSubMatrix(0, last, order, last);
-        FieldMatrix<Dfp> x = inverse(right.transposeMultiply(right))
+        var projector = sign.add(digits.of(Dense.identity(2 * order)));
+        var right = projector.getSubMatrix(0, last, order, last);
+        var x = inverse(right.transposeMultiply(right))
                 .multiply(right.transposeMultiply(projector.getSubMatrix(0, last, 0, order - 1)))
                 .map(Dfp::negate);
-        return agree(x, x.transpose()) && rounded(x).isFinite() ? Optional.of(x) : Optional.empty();
+        return ManyDigits.agree(x, x.transpose()) ? Optional.of(x) : Optional.empty();
     }
 
-    /** The trace of the sign is the number of unstable poles less that of the stable ones. */
-    private boolean isStable(FieldMatrix<Dfp> loop) {
-        return sign(loop).filter(sign -> sign.getTrace().toDouble() < 1 - order).isPresent();
-    }
-
-    private static boolean agree(FieldMatrix<Dfp> first, FieldMatrix<Dfp> second) {
-        return rounded(first.subtract(second)).maxAbs()
-                <= CONVERGED * rounded(first).maxAbs();
-    }
-
-    /** A determinant may lie beyond the range of a double. */
-    private static double log10(Dfp value) {
-        int exponent = value.intLog10();
-        return exponent
-                + Math.log10(Math.abs(value.divide(value.power10(exponent)).toDouble()));
-    }
-
-    private static FieldMatrix<Dfp> inverse(FieldMatrix<Dfp> matrix) {
-        return new FieldLUDecomposition<>(matrix).getSolver().getInverse();
-    }
-
-    private FieldMatrix<Dfp> exact(Dense matrix) {
-        FieldMatrix<Dfp> exact = new Array2DRowFieldMatrix<>(field, matrix.rows(), matrix.columns());
-        for (int column = 0; column < matrix.columns(); column++) {
-            for (int row = 0; row < matrix.rows(); row++) {
-                exact.setEntry(row, column, field.newDfp(matrix.get(row, column)));
-            }
-        }
-        return exact;
-    }
-
-    private static Dense rounded(FieldMatrix<Dfp> matrix) {
-        return Dense.of(
-                matrix.getRowDimension(),
-                matrix.getColumnDimension(),
-                (row, column) -> matrix.getEntry(row, column).toDouble());
+    private static NotConvergedException illConditioned(String finding) {
+        return new NotConvergedException(
+                "The equation is too ill-conditioned for double precision, " + finding
+                        + ". The plant may be nearly unstabilizable, or its closed loop may span too many time scales. More inputs or less extreme weights would help.",
+                Double.NaN);
     }
 }

@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati.dense;
 import java.util.Arrays;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
 
@@ -37,9 +38,7 @@ final class Weights {
         for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
             Arrays.setAll(
                     step,
-                    at -> 1
-                            / Balancing.powerOfTwo(
-                                    Math.sqrt(scaled.columnRange(at, at + 1).maxAbs())));
+                    at -> PowersOfTwo.inverseRoot(scaled.columnRange(at, at + 1).maxAbs()));
             scaled.scaleRows(step).scaleColumns(step);
             columns.scaleColumns(step);
         }

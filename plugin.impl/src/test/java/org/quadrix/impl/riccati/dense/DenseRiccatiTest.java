@@ -9,12 +9,12 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.krylov.Region;
-import org.quadrix.impl.riccati.dense.DenseRiccati.Solution;
+import org.quadrix.impl.riccati.dense.DenseSolves.Solution;
 import org.quadrix.impl.work.Kernels;
-import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.solve.NotConvergedException;
@@ -29,7 +29,7 @@ class DenseRiccatiTest {
     }
 
     private Solution solve(Dense a, Dense b, Dense q, Dense r, Dense e, Dense s) {
-        return Workers.run(kernel, 2, () -> false, () -> DenseRiccati.solve(a, b, q, r, e, s, Settings.DEFAULT));
+        return Workers.run(kernel, 2, () -> false, () -> DenseSolves.solve(Region.CONTINUOUS, a, b, q, r, e, s));
     }
 
     @Test

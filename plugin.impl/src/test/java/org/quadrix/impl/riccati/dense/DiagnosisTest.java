@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Householder;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.work.Kernels;
-import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.solve.NoSolutionException;
@@ -36,7 +36,7 @@ class DiagnosisTest {
         return assertThrows(
                 NoSolutionException.class,
                 () -> Workers.run(
-                        kernel, 1, () -> false, () -> DenseRiccati.solve(a, b, q, r, e, s, Settings.DEFAULT)));
+                        kernel, 1, () -> false, () -> DenseSolves.solve(Region.CONTINUOUS, a, b, q, r, e, s)));
     }
 
     @Test

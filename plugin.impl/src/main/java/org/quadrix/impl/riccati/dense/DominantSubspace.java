@@ -11,7 +11,7 @@ import org.quadrix.impl.dense.Householder;
  * <p>The trace of A counts the modes that are still near 1. Some steps later, only about those are left above the
  * rounding errors. A random sketch then finds their span, or shows that it is too early.
  */
-final class Survivors {
+final class DominantSubspace {
     private static final int SMALLEST_ORDER = 24;
     private static final int DELAY = 4;
     private static final double WORTHWHILE = 0.66;
@@ -24,7 +24,7 @@ final class Survivors {
     private int nextAttempt;
 
     /** An iteration that was deflated before has modes of every age, and needs no run-up. */
-    Survivors(boolean deflated) {
+    DominantSubspace(boolean deflated) {
         nextAttempt = deflated ? 2 : DELAY + 1;
     }
 

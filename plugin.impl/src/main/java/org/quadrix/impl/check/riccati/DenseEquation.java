@@ -1,0 +1,50 @@
+package org.quadrix.impl.check.riccati;
+
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Extended;
+import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.riccati.RiccatiEquation;
+
+/**
+ * A user's equation with all its entries, as given and in balanced units. Of Q and R the symmetric parts count.
+ *
+ * @param ahead E + τA in balanced units, which is the user's discrete A without the rounding of A − E; null stands for I
+ */
+public record DenseEquation(
+        RiccatiForm form,
+        DeltaForm given,
+        SymplecticScaling units,
+        DeltaForm balanced,
+        @Nullable Dense ahead) {
+    /** Expands and balances an equation. */
+    public static DenseEquation of(RiccatiForm form) {
+        RiccatiEquation matrices = form.matrices();
+        int order = form.states();
+        boolean discrete = form.region() == Region.DISCRETE;
+        Dense a = Matrices.toDense(matrices.a());
+        Dense e = matrices.e()
+                .map(Matrices::toDense)
+                .filter(mass -> !mass.equals(Dense.identity(order)))
+                .orElse(null);
+        DeltaForm given = new DeltaForm(
+                form.region(),
+                discrete ? a.minus(e == null ? Dense.identity(order) : e) : a,
+                Matrices.toDense(matrices.b()),
+                Matrices.toDense(matrices.q()).symmetrize(),
+                Matrices.toDense(matrices.r()).symmetrize(),
+                e,
+                matrices.s().map(Matrices::toDense).orElseGet(() -> Dense.zeros(order, matrices.inputs())));
+        SymplecticScaling units = new SymplecticScaling(given);
+        DeltaForm balanced = units.apply(given);
+        return new DenseEquation(form, given, units, balanced, discrete ? units.dynamics(a) : balanced.e());
+    }
+
+    /** The balanced A in delta form, exactly. */
+    public Extended exactA() {
+        return ahead == null || balanced.step() == 0
+                ? Extended.of(balanced.a())
+                : Extended.of(ahead).plus(-1, balanced.mass());
+    }
+}

@@ -1,0 +1,228 @@
+package org.quadrix.impl.check.riccati;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.ManyDigits;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Workers;
+import org.quadrix.matrix.Matrix;
+
+/**
+ * What all entries of an X and a K show, in O(n³) operations: the residual in extended precision, the stability of the
+ * closed loop, and a Newton step. It computes in balanced units, and measures in the user's.
+ */
+public final class DenseEvidence implements Evidence {
+    /** An X or K that cancels to nothing is measured against this share of the terms that cancel in it. */
+    private static final double CANCELLED = 1e-6;
+
+    /** Roundings of X that a mismatch of the gain is put down to: its own, and those of the sums in BᵀXE. */
+    private static final double ROUNDING = 8 * Math.ulp(1.0);
+
+    private final DenseEquation equation;
+    private final Dense x;
+    private final Dense gain;
+    private final ExtendedResidual residual;
+    private final DenseLoop loop;
+    private final @Nullable NewtonStep step;
+    private final @Nullable String proof;
+
+    private DenseEvidence(DenseEquation equation, Dense x, Dense gain, @Nullable DenseLoop earlier) {
+        this.equation = equation;
+        this.x = x;
+        this.gain = gain;
+        Dense balancedX = equation.units().solution(x).symmetrize();
+        Dense balancedGain = equation.units().gain(gain);
+        var parts = Workers.both(
+                () -> earlier != null && earlier.standsFor(balancedGain)
+                        ? earlier
+                        : DenseLoop.of(equation.balanced(), balancedGain),
+                () -> ExtendedResidual.of(equation, balancedX, balancedGain));
+        loop = parts.first();
+        residual = parts.second();
+        step = NewtonStep.of(loop, residual).orElse(null);
+        proof = loop.margin() > 0 && step != null ? loop.proof() : null;
+    }
+
+    private DenseEvidence(DenseEvidence rough, @Nullable NewtonStep precise) {
+        equation = rough.equation;
+        x = rough.x;
+        gain = rough.gain;
+        residual = rough.residual;
+        loop = rough.loop;
+        step = precise;
+        proof = precise == null ? null : "the sign function of the closed loop, in 80 digits";
+    }
+
+    /** The evidence on an X and a K in the user's units. */
+    public static DenseEvidence of(DenseEquation equation, Dense x, Dense gain) {
+        return new DenseEvidence(equation, x, gain, null);
+    }
+
+    /** The evidence on an X and its own gain, which is refined once, since its sums may cancel. */
+    static DenseEvidence of(DenseEquation equation, Dense x) {
+        Dense balanced = equation.units().solution(x).symmetrize();
+        Dense gain = equation.balanced().gain(balanced);
+        ExtendedResidual residual = ExtendedResidual.of(equation, balanced, gain);
+        return of(
+                equation,
+                x,
+                equation.units()
+                        .restoreGain(gain.add(1, Lu.of(residual.weight()).solve(residual.ofGain()))));
+    }
+
+    /** The evidence on the next iterate of Newton's method, if there is one. */
+    public Optional<DenseEvidence> next() {
+        SymplecticScaling units = equation.units();
+        return Optional.ofNullable(step)
+                .map(change -> new DenseEvidence(
+                        equation,
+                        units.restoreSolution(change.solution()).add(1, x),
+                        units.restoreGain(change.gain()).add(1, gain),
+                        loop));
+    }
+
+    /** This evidence with the stability and the Newton step from 80 digits, if the equation is small enough. */
+    public DenseEvidence inManyDigits() {
+        SymplecticScaling units = equation.units();
+        return ManyDigits.affords(equation.given().b()) && x.isFinite() && gain.isFinite()
+                ? new DenseEvidence(
+                        this,
+                        NewtonStep.inManyDigits(equation, units.solution(x), units.gain(gain))
+                                .orElse(null))
+                : this;
+    }
+
+    /** The equation. */
+    public DenseEquation equation() {
+        return equation;
+    }
+
+    /** The X that is judged. */
+    public Dense x() {
+        return x;
+    }
+
+    @Override
+    public Matrix gain() {
+        return Matrices.toMatrix(gain);
+    }
+
+    @Override
+    public Norms norms() {
+        DeltaForm given = equation.given();
+        Dense left = equation.units().restoreResidual(residual.ofSolution());
+        boolean hasGain = gain.isFinite() && !Lu.of(residual.weight()).isSingular();
+        double size = x.symmetricNorm();
+        double open = given.a().norm1();
+        double closed = open + given.b().normFrobenius() * gain.normFrobenius();
+        return new Norms(
+                hasGain ? left.symmetricNorm() : Double.POSITIVE_INFINITY,
+                size,
+                given.q().symmetricNorm(),
+                2 * equation.units().restoreResidual(residual.quadratic()).normFrobenius(),
+                open * given.massNorm() * size,
+                closed * (given.massNorm() + given.step() * closed) * size);
+    }
+
+    @Override
+    public double asymmetry() {
+        return ratio(x.transpose().add(-1, x).normFrobenius(), x.normFrobenius());
+    }
+
+    @Override
+    public double gainMismatch() {
+        double mismatch = equation.units()
+                .restoreGain(Lu.of(residual.weight()).solve(residual.ofGain()))
+                .normFrobenius();
+        return mismatch <= ROUNDING * gain.normFrobenius()
+                ? 0
+                : ratio(Math.max(0, mismatch - ROUNDING * gainTerms()), gainSize());
+    }
+
+    @Override
+    public Optional<String> stability() {
+        return Optional.ofNullable(proof);
+    }
+
+    @Override
+    public double gainError(double negligible) {
+        if (step == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double change = equation.units().restoreGain(step.gain()).normFrobenius();
+        double error = ratio(change, gain.normFrobenius());
+        return error <= negligible ? error : ratio(change, gainSize());
+    }
+
+    @Override
+    public double solutionError() {
+        return step == null
+                ? Double.POSITIVE_INFINITY
+                : relative(equation.units().restoreSolution(step.solution()), x, equation.given());
+    }
+
+    /** The relative error of X in balanced units, where entries that the user's units make small count too. */
+    public double balancedError() {
+        return step == null
+                ? Double.POSITIVE_INFINITY
+                : relative(step.solution(), equation.units().solution(x), equation.balanced());
+    }
+
+    /** The Frobenius norm of the residual over that of X. */
+    public double relativeResidual() {
+        return ratio(equation.units().restoreResidual(residual.ofSolution()).normFrobenius(), x.normFrobenius());
+    }
+
+    /** At most how far the poles lie inside the region, relative to the norm of the balanced loop. */
+    public double margin() {
+        return loop.margin();
+    }
+
+    /** The norm of the balanced B times that of K. */
+    public double feedbackNorm() {
+        return loop.form().b().normFrobenius() * loop.gain().normFrobenius();
+    }
+
+    /** A change of the balanced closed loop below this norm keeps it stable. It costs a Lyapunov equation. */
+    public double stabilityRadius() {
+        return proof == null ? 0 : loop.stabilityRadius();
+    }
+
+    /** Only S can cancel Q, and Q alone would give an X of about ‖Q‖/(‖A‖ + ‖BK‖)‖E‖ or more. */
+    private double relative(Dense change, Dense solution, DeltaForm form) {
+        double rate = form.a().norm1() + form.b().norm1() * gain.norm1();
+        double least = form.s().maxAbs() == 0 ? 0 : form.q().norm1() / (rate * (form.massNorm() + form.step() * rate));
+        return ratio(change.normFrobenius(), solution.normFrobenius() + CANCELLED * least);
+    }
+
+    /** The size of K. One that cancels is measured against its terms, or else a gain that would begin to move the poles. */
+    private double gainSize() {
+        DeltaForm given = equation.given();
+        double moving = ratio(given.a().norm1(), given.b().norm1());
+        return gain.normFrobenius() + CANCELLED * Math.min(gainTerms(), moving);
+    }
+
+    /** The norm of |W⁻¹|·(|B|ᵀ|X|(|E + τA| + τ|B||K|) + |S|ᵀ), which times ε bounds what the rounding of X does to K. */
+    private double gainTerms() {
+        DeltaForm form = equation.balanced();
+        Dense ahead = equation.ahead();
+        Dense entries = equation.units().solution(x).abs();
+        // An entry of X that cancels to zero has the rounding errors of the diagonal entries beside it.
+        Dense roots = Dense.of(entries.rows(), 1, (row, column) -> Math.sqrt(entries.get(row, row)));
+        Dense reach = form.b().abs().transposeTimes(entries.gemm(1, roots, false, roots, true, 1));
+        Dense terms = form.s().transpose().abs().add(1, ahead == null ? reach : reach.times(ahead.abs()));
+        terms.addProduct(
+                form.step(),
+                reach.times(form.b().abs()),
+                equation.units().gain(gain).abs());
+        return equation.units()
+                .restoreGain(Lu.of(residual.weight()).inverse().abs().times(terms))
+                .normFrobenius();
+    }
+
+    private static double ratio(double part, double whole) {
+        return part == 0 ? 0 : part / whole;
+    }
+}

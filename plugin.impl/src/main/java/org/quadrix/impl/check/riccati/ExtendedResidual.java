@@ -1,0 +1,42 @@
+package org.quadrix.impl.check.riccati;
+
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Extended;
+
+/**
+ * How far a balanced X and K are from solving an equation, computed in extended precision. The quadratic term is taken as
+ * GK + KᵀGᵀ − KᵀWK, which makes the residual that of the Lyapunov equation for the cost of K. An error in K has no
+ * first-order effect on it.
+ *
+ * @param weight W = R + τBᵀXB
+ * @param ofGain Gᵀ − W·K
+ * @param ofSolution the left-hand side of the equation
+ * @param quadratic half the quadratic term, but for a skew part
+ */
+record ExtendedResidual(Dense weight, Dense ofGain, Dense ofSolution, Dense quadratic) {
+    static ExtendedResidual of(DenseEquation equation, Dense x, Dense gain) {
+        DeltaForm form = equation.balanced();
+        Dense ahead = equation.ahead();
+        Extended a = equation.exactA();
+        Extended reach = Extended.transposeProduct(x, form.b());
+        Extended weight = Extended.of(form.r());
+        Extended weighted = Extended.of(x);
+        if (form.step() != 0) {
+            weight = weight.plus(1, reach.transposeTimes(form.b()));
+            weighted = weighted.transposeTimes(Extended.of(form.mass()).plus(0.5, a));
+        } else if (ahead != null) {
+            weighted = weighted.transposeTimes(ahead);
+        }
+        Extended coupling = (ahead == null ? reach.transpose() : reach.transposeTimes(ahead))
+                .plus(1, form.s().transpose());
+        Extended effort = weight.transposeTimes(gain);
+        Extended quadratic = coupling.plus(-0.5, effort).transposeTimes(gain);
+        // AᵀXE + EᵀXA + τAᵀXA is the symmetric part of 2AᵀX(E + τA/2).
+        Extended half = a.transposeTimes(weighted).plus(-1, quadratic);
+        return new ExtendedResidual(
+                weight.rounded().symmetrize(),
+                coupling.plus(-1, effort).rounded(),
+                half.plus(1, half.transpose()).plus(1, form.q()).rounded(),
+                quadratic.high());
+    }
+}
