@@ -3,7 +3,7 @@ package org.quadrix.check;
 import org.osgi.annotation.versioning.ProviderType;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
-import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.SolverOptions;
 
@@ -17,11 +17,11 @@ import org.quadrix.solve.SolverOptions;
  */
 @ProviderType
 public interface SolutionChecker {
-    /** Judges whether X is the stabilizing solution. The verdict holds its gain. */
-    Verdict check(RiccatiEquation equation, Matrix x, SolverOptions options);
+    /** Judges whether X is the stabilizing solution of an equation of either time. The verdict holds its gain. */
+    Verdict check(RiccatiCoefficients equation, Matrix x, SolverOptions options);
 
     /** Judges whether X is the stabilizing solution, and the gain is its gain. */
-    Verdict check(RiccatiEquation equation, Matrix x, Matrix gain, SolverOptions options);
+    Verdict check(RiccatiCoefficients equation, Matrix x, Matrix gain, SolverOptions options);
 
     /** Judges whether X is the minimal solution. */
     Verdict check(QuadraticEquation equation, Matrix x, SolverOptions options);

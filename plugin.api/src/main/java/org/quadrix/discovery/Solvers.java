@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.quadrix.check.SolutionChecker;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QueueAnalyzer;
 import org.quadrix.quadratic.VibrationAnalyzer;
 import org.quadrix.riccati.ClosedLoopAnalyzer;
+import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiSolver;
 import org.quadrix.solve.InvalidInputException;
 
@@ -33,6 +35,21 @@ public final class Solvers {
     /** The Riccati solver of this {@linkplain QuadrixSolver name}. */
     public static RiccatiSolver riccati(String name) {
         return named(RiccatiSolver.class, name);
+    }
+
+    /** The best solver of the discrete Riccati equation. */
+    public static DiscreteRiccatiSolver discreteRiccati() {
+        return best(DiscreteRiccatiSolver.class);
+    }
+
+    /** The solver of the discrete Riccati equation of this {@linkplain QuadrixSolver name}. */
+    public static DiscreteRiccatiSolver discreteRiccati(String name) {
+        return named(DiscreteRiccatiSolver.class, name);
+    }
+
+    /** The service that judges an answer from anywhere. */
+    public static SolutionChecker checker() {
+        return best(SolutionChecker.class);
     }
 
     /** The best quadratic solver: {@code auto}, which chooses its method, unless another outranks it. */

@@ -3,6 +3,7 @@ package org.quadrix.riccati;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.osgi.annotation.versioning.ProviderType;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.SolverOptions;
 
 /** The service that examines the closed loop of a solution from any solver. Safe to share between threads. */
@@ -14,6 +15,15 @@ public interface ClosedLoopAnalyzer {
      * lightly damped one of high frequency.
      */
     List<Complex> poles(RiccatiSolution solution, int count, SolverOptions options);
+
+    /** The poles of largest modulus of a discrete closed loop, the largest first, on the same terms. */
+    List<Complex> poles(DiscreteRiccatiSolution solution, int count, SolverOptions options);
+
+    /**
+     * The least stable poles under any m×n gain, in the time of the equation, on the same terms. Only its A, B and E
+     * count. A gain of zeros gives the poles of the open loop.
+     */
+    List<Complex> poles(RiccatiCoefficients equation, Matrix gain, int count, SolverOptions options);
 
     /** The rightmost closed-loop poles, found with the configured options. */
     default List<Complex> poles(RiccatiSolution solution, int count) {

@@ -2,14 +2,12 @@ package org.quadrix.impl.hodlr;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.ShiftedLu;
 import org.quadrix.impl.work.Workers;
 
 /**
- * Sums, products and inverses of HODLR matrices. Low-rank terms that fall on a diagonal block travel down the tree
+ * Sums and products of HODLR matrices. Low-rank terms that fall on a diagonal block travel down the tree
  * together, so each off-diagonal block of a result is truncated once.
  */
 final class Arithmetic {
@@ -87,33 +85,6 @@ final class Arithmetic {
 
     private static LowRank product(LowRank a, LowRank b) {
         return a.rank() < b.rank() ? new LowRank(a.u(), b.transposeTimes(a.v())) : new LowRank(a.times(b.u()), b.v());
-    }
-
-    /** With D the block diagonal of A and U·Vᵀ the rest, A⁻¹ = D⁻¹ − D⁻¹U·(I + VᵀD⁻¹U)⁻¹·VᵀD⁻¹, which is nested. */
-    static Nested inverse(Hodlr a) {
-        if (a.isLeaf()) {
-            return Nested.leaf(solve(a.block().copy(), Dense.identity(a.rows())));
-        }
-        Split<Hodlr> parts = a.blocks();
-        var halves = Halves.both(a.hasTwins(), () -> inverse(parts.first()), () -> inverse(parts.second()));
-        Nested first = halves.first();
-        Nested second = halves.second();
-        LowRank upper = parts.upper();
-        LowRank lower = parts.lower();
-        LowRank solved = new Split<>(
-                        first,
-                        new LowRank(first.times(upper.u()), second.transposeTimes(upper.v())),
-                        new LowRank(second.times(lower.u()), first.transposeTimes(lower.v())),
-                        second)
-                .coupling();
-        Dense capacitance = parts.coupling().v().transposeTimes(solved.u()).addToDiagonal(1);
-        Dense right = solve(capacitance, solved.v().transpose()).transpose();
-        return Nested.node(first, second, new LowRank(solved.u(), right.scale(-1)));
-    }
-
-    private static Dense solve(Dense matrix, Dense block) {
-        ShiftedLu.overwriting(ComplexDense.of(matrix)).solveInPlace(ComplexDense.of(block), false);
-        return block;
     }
 
     /** The same matrix with its two halves exchanged. */

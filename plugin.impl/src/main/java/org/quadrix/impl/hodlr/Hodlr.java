@@ -265,7 +265,7 @@ public final class Hodlr implements Operator {
      * @throws SingularException if this matrix or one of its diagonal blocks is singular
      */
     public Hodlr inverse(double relativeThreshold) {
-        Nested inverse = Arithmetic.inverse(this);
+        Nested inverse = NestedInverse.of(toNested());
         return inverse.toHodlr(relativeThreshold * inverse.normEstimate());
     }
 

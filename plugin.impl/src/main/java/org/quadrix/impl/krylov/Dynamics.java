@@ -1,7 +1,7 @@
 package org.quadrix.impl.krylov;
 
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +78,19 @@ public final class Dynamics {
     /** The dynamics of a plant under a feedback of high rank. */
     public static Dynamics of(Region region, NestedFeedback loop, double speed) {
         return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, true);
+    }
+
+    /**
+     * The norm of the mass matrix, by which the speed of a plant is judged. A stiff plant that was sampled by an implicit
+     * rule has its stiffness in E as well as in A. Its mass is then what remains of E + A, or of E + A/2.
+     */
+    public static double massNorm(Region region, Coefficient a, Coefficient e) {
+        double norm = e.normBound();
+        if (region.step() == 0 || e.isIdentity()) {
+            return norm;
+        }
+        double least = Math.min(e.plus(a).normBound(), e.plus(a.scaled(0.5)).normBound());
+        return least > 0 ? Math.min(norm, least) : norm;
     }
 
     /** How many steps should share one pole. */
@@ -170,22 +183,18 @@ public final class Dynamics {
         return factorExactly(pole);
     }
 
-    /**
-     * Hands the resolvent of each pole in turn to a task, while an idle worker factors for the next.
-     *
-     * @return whether the task has held for all of them; it ends the round by returning false
-     */
-    public boolean allOf(List<Pole> poles, Predicate<Resolvent> task) {
+    /** Hands the resolvent of each pole in turn to a task, while an idle worker factors for the next. */
+    public void forEach(List<Pole> poles, Consumer<Resolvent> task) {
         Resolvent resolvent = factor(poles.get(0));
         for (Pole next : poles.subList(1, poles.size())) {
             Resolvent current = resolvent;
-            Workers.Both<Boolean, Resolvent> done = Workers.both(() -> task.test(current), () -> factor(next));
-            if (!done.first()) {
-                return false;
-            }
-            resolvent = done.second();
+            Supplier<Resolvent> work = () -> {
+                task.accept(current);
+                return current;
+            };
+            resolvent = Workers.both(work, () -> factor(next)).second();
         }
-        return task.test(resolvent);
+        task.accept(resolvent);
     }
 
     /** The resolvent at the pole of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
+import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.structure.Symmetric;
 
@@ -23,9 +26,10 @@ record AddedInputs(SymmetricLowRank shift, CorrectionEquation equation) {
     /** From this ratio of the plain residual to ‖Q‖, its rounding matters. */
     private static final double SWAMPING = 100;
 
+    /** New inputs that cost so little beside the others need no shift. */
     private static final double DEPENDENT_BELOW = 1e-12;
 
-    /** Whether the positive part of δF calls for this start. */
+    /** Whether the positive part of δF calls for this start.  */
     static boolean matter(Plant before, SymmetricNested x0, SymmetricLowRank change, Accuracy accuracy) {
         double size = before.e().transposeTimes(x0.times(columns(change))).normFrobenius();
         return size * size > SWAMPING * accuracy.scales().q();
@@ -39,21 +43,30 @@ record AddedInputs(SymmetricLowRank shift, CorrectionEquation equation) {
         SymmetricLowRank shift = new SymmetricLowRank(
                 image.times(costs.u()),
                 Arrays.stream(costs.d()).map(value -> -1 / value).toArray());
-        Dense w = shift.toLowRank().u();
-        Dense weighted = before.e().transposeTimes(shift.u());
-        Dense moved = before.closedLoop(x0, accuracy.scales())
-                .dynamics()
-                .transposed()
-                .times(w)
-                .addProduct(
-                        -0.5,
-                        weighted,
-                        w.transposeTimes(before.inputs().operator().times(w)));
-        Plant widened = new Plant(before.a(), before.e(), before.inputs().plusColumns(g), before.q());
+        SymmetricLowRank residual = residualOf(shift, before.closedLoop(x0, accuracy.scales()));
+        Plant widened = before.with(before.inputs().plusColumns(g), before.q());
         return new AddedInputs(
                 shift,
                 CorrectionEquation.of(
-                        widened, x0.plus(shift), Symmetric.plusTranspose(new LowRank(moved, weighted)), accuracy));
+                        widened, widened.closedLoop(x0.plus(shift), accuracy.scales()), residual, accuracy));
+    }
+
+    /**
+     * The residual of a solution plus U·D·Uᵀ. With Ψ = UᵀΦU and Y = (I + τDΨ)⁻¹D, it is Z·UᵀE + EᵀU·Zᵀ + τA_cᵀU·Y·UᵀA_c,
+     * where Z = (A_cᵀU − EᵀU·DΨ/2)·Y.
+     */
+    private static SymmetricLowRank residualOf(SymmetricLowRank shift, ClosedLoop loop) {
+        Dynamics dynamics = loop.dynamics().transposed();
+        int step = dynamics.region().step();
+        Dense moved = dynamics.times(shift.u());
+        Dense weighted = dynamics.massTimes(shift.u());
+        Dense driven = shift.u().transposeTimes(loop.inputs().times(shift.u())).scaleRows(shift.d());
+        Dense y = Lu.overwriting(driven.scaled(step).addToDiagonal(1))
+                .solve(Dense.diagonal(shift.d()))
+                .symmetrize();
+        Dense z = moved.copy().addProduct(-0.5, weighted, driven).times(y);
+        return Symmetric.plusTranspose(new LowRank(z, weighted))
+                .plus(SymmetricLowRank.of(y.scale(step), 0).mappedBy(moved));
     }
 
     /** What is left of δF without its positive part. */

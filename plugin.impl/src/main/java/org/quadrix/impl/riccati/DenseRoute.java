@@ -32,11 +32,6 @@ final class DenseRoute {
         return MATRICES_HELD * states * states + 4 * inputs * (states + inputs);
     }
 
-    static RiccatiSolution solve(RiccatiEquation equation, Settings settings, String why) {
-        Chain chain = new Chain();
-        return solve(RiccatiForm.of(equation), settings, chain, why).orElseThrow(chain::failure);
-    }
-
     /** The checked solution, or nothing if every attempt has failed, for causes that the chain holds. */
     static Optional<RiccatiSolution> solve(RiccatiForm form, Settings settings, Chain chain, String why) {
         RiccatiEquation equation = form.matrices();

@@ -10,7 +10,10 @@ import org.quadrix.impl.riccati.plant.Scales;
 
 /** Recovers a square matrix of exactly low rank from its products with seeded random vectors. */
 final class LowRankSketch {
+    /** With this many probes beyond the rank, a direction of any weight is all but certain to have shown. */
     private static final int SPARE_PROBES = 4;
+
+    /** The rounding of a difference of two products. */
     private static final double NOISE = 8 * Scales.EPSILON;
 
     private LowRankSketch() {}

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PivotedQr;
-import org.quadrix.impl.riccati.check.FinalCheck;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.DenseMatrix;
@@ -21,16 +21,18 @@ import org.quadrix.riccati.RiccatiEquation;
  */
 record Ranking(List<RiccatiMethod> methods, String structure) {
 
+    /** The operations of a dense solve for each n³, weighted by how much faster they run than those of a correction. */
     private static final double DENSE_COST = 400;
+
+    /** A typical correction takes this many steps. */
     private static final double STEPS = 45;
-    private static final double SDA_SLOWDOWN = 20;
 
     private record Option(RiccatiMethod method, double cost) {}
 
     /** Whether A is full and so is the rank of its upper right quarter, which settles the choice without an analysis. */
     static boolean isUnstructured(RiccatiEquation equation) {
         int half = equation.states() / 2;
-        if (!(equation.a() instanceof DenseMatrix a) || equation.states() > FinalCheck.DENSE_IS_PRACTICAL_UP_TO) {
+        if (!(equation.a() instanceof DenseMatrix a) || equation.states() > DenseLimits.PRACTICAL) {
             return false;
         }
         Dense corner = Matrices.toDense(a).block(0, half, half, half);
@@ -52,15 +54,13 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         double dac = Math.max(1, Math.log(order / 64) / Math.log(2))
                 * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
-        if (order <= FinalCheck.DENSE_IS_PRACTICAL_UP_TO || dense < dac) {
+        if (order <= DenseLimits.PRACTICAL || dense < dac) {
             options.add(new Option(RiccatiMethod.DENSE, dense));
         }
         if (outputs <= order / 8 && outputs <= 100) {
             options.add(new Option(RiccatiMethod.LOWRANK, correction(order, outputs, dynamicsRank)));
         }
-        if (SDA_SLOWDOWN * dac < dense && order > FinalCheck.DENSE_IS_PRACTICAL_UP_TO) {
-            options.add(new Option(RiccatiMethod.SDA, SDA_SLOWDOWN * dac));
-        }
+
         options.sort(Comparator.comparingDouble(Option::cost));
         return new Ranking(
                 options.stream().map(Option::method).toList(),

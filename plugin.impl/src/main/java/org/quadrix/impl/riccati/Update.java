@@ -1,31 +1,31 @@
 package org.quadrix.impl.riccati;
 
 import java.util.Optional;
-import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.riccati.check.Diagnosis;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
-import org.quadrix.impl.riccati.correction.Polish;
 import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.Report;
 
 /**
- * Solves a changed equation by one low-rank correction of the earlier solution. It gives up where the result would have a
- * clearly higher rank or residual than a fresh one, so that neither creeps up along a chain of updates.
+ * Solves a changed equation by one low-rank correction of the earlier solution, as in Section 2 of Kressner, Kürschner and
+ * Massei. It gives up where the result would have a clearly higher rank or residual than a fresh one, so that neither
+ * creeps up along a chain of updates.
  */
-final class Update {
+record Update(Problem problem, Accuracy accuracy) {
+    /** The correction of a larger change has more columns than all the levels of a fresh solve together. */
     private static final int HIGHEST_CHANGE_RANK = 64;
 
     /** The root's rank may be this multiple of that of its subtrees, and some more. All levels together hold far more. */
@@ -33,98 +33,83 @@ final class Update {
 
     private static final int SPARE_RANK = 128;
 
-    /** How far above the aim of a fresh solve the residual may drift. */
-    private static final double DRIFT = 10;
+    /** The share of the acceptable residual that an update may use. A fresh solve uses about a tenth of this. */
+    private static final double DRIFT = 0.01;
 
-    /** A correction whose residual has been this much larger than ‖Q‖ has cancelled as many digits. */
-    private static final double ROUGH_FROM = 1e4;
-
-    private Update() {}
-
-    /** The checked solution of the changed equation, or nothing if it should be solved afresh. */
-    static Optional<RiccatiSolution> of(RiccatiSolution earlier, RiccatiEquation changed, Settings settings) {
+    /**
+     * The checked solution of the changed equation.
+     *
+     * @throws NotConvergedException if it should be solved afresh
+     */
+    static RiccatiSolution of(RiccatiForm earlier, Matrix x, Report report, RiccatiForm changed, Settings settings) {
         settings.progress().progress("low-rank update", 0);
-        Prior prior = Prior.of(changed, earlier.x());
-        Problem problem = prior.problem();
-        Problem before = problem.alike(earlier.equation());
-        double norm = earlier.report().solutionNorm();
-        Accuracy accuracy = new Accuracy(
-                problem.scales(),
-                settings.tolerance(),
-                Double.isNaN(norm) || !problem.units().areGiven() ? prior.x().normEstimate() : norm);
-        return difference(before, problem)
-                .flatMap(change -> apply(change, before.plant(), problem, prior.x(), accuracy))
-                .map(candidate -> polishedIfRough(candidate, problem, accuracy))
-                .flatMap(candidate -> checked(prior, candidate, earlier.report(), settings));
-    }
-
-    private static Optional<Candidate> apply(
-            Change change, Plant before, Problem problem, SymmetricNested x0, Accuracy accuracy) {
-        if (!AddedInputs.matter(before, x0, change.f(), accuracy)) {
-            return corrected(x0, CorrectionEquation.of(problem.plant(), x0, change, accuracy), problem);
+        WarmStart start = WarmStart.of(changed, x);
+        Problem problem = start.problem();
+        Problem before = problem.alike(earlier);
+        if (before.regularization().isPresent()) {
+            throw afresh("The earlier R is singular, so its equation has no folded form to compare with.");
         }
-        AddedInputs added = AddedInputs.of(before, x0, change.f(), accuracy);
-        Change rest = new Change(change.a(), change.e(), AddedInputs.rest(change.f()), change.q());
-        return corrected(x0.plus(added.shift()), added.equation(), problem)
-                .flatMap(first -> corrected(
-                        first.x(), CorrectionEquation.of(problem.plant(), first.x(), rest, accuracy), problem));
-    }
-
-    private static Optional<Candidate> corrected(SymmetricNested x0, CorrectionEquation equation, Problem problem) {
-        return equation.solve(() -> new Diagnosis(problem).refuseIfHidden())
-                .flatMap(correction -> sum(x0, correction, equation.truncation(correction.norm())));
+        double norm = Double.isNaN(report.solutionNorm()) || !problem.units().areGiven()
+                ? start.x().normEstimate()
+                : report.solutionNorm();
+        Update update = new Update(problem, new Accuracy(problem.scales(), settings.tolerance(), norm));
+        Candidate candidate = update.apply(update.changeFrom(before), before.plant(), start.x());
+        return new Delivery(problem, start.trees(), settings)
+                .of(candidate, "update", "started from a solution by " + report.solver(), DRIFT);
     }
 
     /** Compares the folded plants, so that every kind of change, and its effect through S, is found the same way. */
-    private static Optional<Change> difference(Problem earlier, Problem later) {
+    private Change changeFrom(Problem earlier) {
         Plant before = earlier.plant();
-        Plant after = later.plant();
+        Plant after = problem.plant();
         Scales old = earlier.scales();
-        Scales now = later.scales();
-        Optional<LowRank> a = LowRankSketch.general(after.a().less(before.a()), old.a() + now.a(), HIGHEST_CHANGE_RANK);
-        Optional<LowRank> e = LowRankSketch.general(after.e().less(before.e()), old.e() + now.e(), HIGHEST_CHANGE_RANK);
-        Optional<SymmetricLowRank> f = LowRankSketch.symmetric(
-                after.inputs().operator().less(before.inputs().operator()), old.f() + now.f(), HIGHEST_CHANGE_RANK);
-        Optional<SymmetricLowRank> q =
-                LowRankSketch.symmetric(after.q().less(before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK);
-        return a.isPresent() && e.isPresent() && f.isPresent() && q.isPresent()
-                ? Optional.of(new Change(a.get(), e.get(), f.get(), q.get()))
-                : Optional.empty();
+        Scales now = problem.scales();
+        double mass = before.e().normBound() + after.e().normBound();
+        // In delta form, the entries of A carry the rounding of those of E.
+        double dynamics = old.a() + now.a() + after.region().step() * mass;
+        return new Change(
+                small(LowRankSketch.general(after.a().less(before.a()), dynamics, HIGHEST_CHANGE_RANK)),
+                small(LowRankSketch.general(after.e().less(before.e()), mass, HIGHEST_CHANGE_RANK)),
+                small(LowRankSketch.symmetric(
+                        after.inputs().operator().less(before.inputs().operator()),
+                        old.f() + now.f(),
+                        HIGHEST_CHANGE_RANK)),
+                small(LowRankSketch.symmetric(after.q().less(before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK)));
     }
 
-    private static Optional<Candidate> sum(SymmetricNested x0, Correction correction, double threshold) {
+    private static <T> T small(Optional<T> difference) {
+        return difference.orElseThrow(() -> afresh("The change has a rank above " + HIGHEST_CHANGE_RANK + "."));
+    }
+
+    private Candidate apply(Change change, Plant before, SymmetricNested x0) {
+        if (!AddedInputs.matter(before, x0, change.f(), accuracy)) {
+            return corrected(x0, CorrectionEquation.of(problem.plant(), x0, change, accuracy));
+        }
+        AddedInputs added = AddedInputs.of(before, x0, change.f(), accuracy);
+        SymmetricNested widened =
+                corrected(x0.plus(added.shift()), added.equation()).x();
+        Change rest = new Change(change.a(), change.e(), AddedInputs.rest(change.f()), change.q());
+        return corrected(widened, CorrectionEquation.of(problem.plant(), widened, rest, accuracy));
+    }
+
+    private Candidate corrected(SymmetricNested x0, CorrectionEquation equation) {
+        Correction correction = equation.solvePersistently(() -> new HiddenModeSearch(problem).refuseIfHidden())
+                .orElseThrow(() -> afresh("Neither RADI nor RKSM converged."));
         SymmetricNested x = x0.leafBlock() == null && correction.term().rank() > 0
                 ? x0.withTerm(new Accumulator(x0.rows())
                         .add(x0.term())
                         .add(correction.term())
-                        .compress(threshold))
+                        .compress(equation.truncation(correction.norm())))
                 : x0.plus(correction.term());
         int below = x.blocks().stream().mapToInt(SymmetricNested::rank).max().orElse(x.rows());
-        return x.term().rank() > ROOT_SHARE * below + SPARE_RANK
-                ? Optional.empty()
-                : Optional.of(new Candidate(x, "a low-rank update by " + correction.method(), correction.history()));
-    }
-
-    /** Polishing before the check saves a second one, where the correction is sure to have left large rounding errors. */
-    private static Candidate polishedIfRough(Candidate candidate, Problem problem, Accuracy accuracy) {
-        return candidate.history().stream().anyMatch(residual -> residual > ROUGH_FROM)
-                ? Polish.of(problem.plant(), candidate.x(), accuracy)
-                        .map(candidate::polished)
-                        .orElse(candidate)
-                : candidate;
-    }
-
-    private static Optional<RiccatiSolution> checked(
-            Prior prior, Candidate candidate, Report earlier, Settings settings) {
-        try {
-            Checked checked = Checked.of(prior.problem(), candidate, settings);
-            return checked.check().measures().residual()
-                            <= DRIFT * checked.check().aim()
-                    ? Optional.of(checked.toSolution(
-                            prior.trees(), "update", "started from a solution by " + earlier.solver()))
-                    : Optional.empty();
-        } catch (NotConvergedException unusable) {
-            return Optional.empty();
+        if (x.term().rank() > ROOT_SHARE * below + SPARE_RANK) {
+            throw afresh("The updates have piled up to the rank " + x.term().rank() + ".");
         }
+        return new Candidate(
+                x, accuracy.solutionNorm(), "a low-rank update by " + correction.method(), correction.history());
+    }
+
+    private static NotConvergedException afresh(String cause) {
+        return new NotConvergedException(cause, Double.NaN);
     }
 }

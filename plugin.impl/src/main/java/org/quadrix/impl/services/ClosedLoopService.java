@@ -2,11 +2,15 @@ package org.quadrix.impl.services;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.quadrix.impl.riccati.Riccati;
+import org.quadrix.impl.riccati.Poles;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.ClosedLoopAnalyzer;
+import org.quadrix.riccati.DiscreteRiccatiSolution;
+import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.SolverOptions;
 
@@ -28,6 +32,21 @@ public final class ClosedLoopService implements ClosedLoopAnalyzer {
 
     @Override
     public List<Complex> poles(RiccatiSolution solution, int count, SolverOptions options) {
-        return engine.run(solution.equation().states(), options, settings -> Riccati.poles(solution, count, settings));
+        return poles(solution.equation(), solution.gain(), solution.x(), count, options);
+    }
+
+    @Override
+    public List<Complex> poles(DiscreteRiccatiSolution solution, int count, SolverOptions options) {
+        return poles(solution.equation(), solution.gain(), solution.x(), count, options);
+    }
+
+    @Override
+    public List<Complex> poles(RiccatiCoefficients equation, Matrix gain, int count, SolverOptions options) {
+        return poles(equation, gain, null, count, options);
+    }
+
+    private List<Complex> poles(
+            RiccatiCoefficients equation, Matrix gain, @Nullable Matrix x, int count, SolverOptions options) {
+        return engine.run(equation.states(), options, settings -> Poles.dominant(equation, gain, x, count, settings));
     }
 }

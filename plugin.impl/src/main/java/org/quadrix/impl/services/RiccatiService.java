@@ -1,17 +1,21 @@
 package org.quadrix.impl.services;
 
-import java.util.function.Function;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.discovery.QuadrixSolver;
 import org.quadrix.impl.riccati.Riccati;
 import org.quadrix.impl.riccati.RiccatiMethod;
-import org.quadrix.impl.work.Settings;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.DiscreteRiccatiEquation;
+import org.quadrix.riccati.DiscreteRiccatiSolution;
+import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiChange;
+import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.riccati.RiccatiSolver;
+import org.quadrix.solve.Report;
 import org.quadrix.solve.SolverOptions;
 
 /** The Riccati solvers. Each has one constructor for Declarative Services and one for {@link java.util.ServiceLoader}. */
@@ -26,29 +30,57 @@ public abstract class RiccatiService implements RiccatiSolver {
 
     @Override
     public final RiccatiSolution solve(RiccatiEquation equation, SolverOptions options) {
-        return run(equation, options, settings -> Riccati.solve(method, equation, settings));
+        return solved(equation, options);
     }
 
     @Override
     public final RiccatiSolution update(RiccatiSolution solution, RiccatiChange change, SolverOptions options) {
-        return run(solution.equation(), options, settings -> Riccati.update(method, solution, change, settings));
+        return updated(solution.equation(), solution.x(), solution.report(), change, options);
     }
 
-    private RiccatiSolution run(
-            RiccatiEquation equation, SolverOptions options, Function<Settings, RiccatiSolution> work) {
-        return engine.run(Math.max(equation.states(), equation.inputs()), options, settings -> {
-            Stamp stamp = new Stamp();
-            RiccatiSolution solution = work.apply(settings);
-            return RiccatiSolution.of(solution.equation(), solution.x(), solution.gain(), stamp.on(solution.report()));
-        });
+    final RiccatiSolution solved(RiccatiCoefficients equation, SolverOptions options) {
+        return engine.run(order(equation), options, settings -> Riccati.solve(method, equation, settings));
+    }
+
+    final RiccatiSolution updated(
+            RiccatiCoefficients equation, Matrix x, Report report, RiccatiChange change, SolverOptions options) {
+        return engine.run(
+                order(equation), options, settings -> Riccati.update(method, equation, x, report, change, settings));
+    }
+
+    private static int order(RiccatiCoefficients equation) {
+        return Math.max(equation.states(), equation.inputs());
+    }
+
+    /** A method that solves discrete equations too. */
+    public abstract static class EitherTime extends RiccatiService implements DiscreteRiccatiSolver {
+        private EitherTime(RiccatiMethod method, Engine engine) {
+            super(method, engine);
+        }
+
+        @Override
+        public final DiscreteRiccatiSolution solve(DiscreteRiccatiEquation equation, SolverOptions options) {
+            return discrete(equation, solved(equation, options));
+        }
+
+        @Override
+        public final DiscreteRiccatiSolution update(
+                DiscreteRiccatiSolution solution, RiccatiChange change, SolverOptions options) {
+            RiccatiSolution found = updated(solution.equation(), solution.x(), solution.report(), change, options);
+            return discrete(DiscreteRiccatiEquation.withMatricesOf(found.equation()), found);
+        }
+
+        private static DiscreteRiccatiSolution discrete(DiscreteRiccatiEquation equation, RiccatiSolution found) {
+            return DiscreteRiccatiSolution.of(equation, found.x(), found.gain(), found.report());
+        }
     }
 
     /** Chooses the method by structure and cost. */
     @Component(
-            service = RiccatiSolver.class,
+            service = {RiccatiSolver.class, DiscreteRiccatiSolver.class},
             property = {Traits.DENSE, Traits.SPARSE, Traits.HODLR, Traits.BEST})
     @QuadrixSolver("auto")
-    public static final class Auto extends RiccatiService {
+    public static final class Auto extends EitherTime {
         @Activate
         public Auto(@Reference FrameworkEngine framework) {
             super(RiccatiMethod.AUTO, framework.engine());
@@ -61,10 +93,10 @@ public abstract class RiccatiService implements RiccatiSolver {
 
     /** Divide and conquer. */
     @Component(
-            service = RiccatiSolver.class,
+            service = {RiccatiSolver.class, DiscreteRiccatiSolver.class},
             property = {Traits.SPARSE, Traits.HODLR})
     @QuadrixSolver("dac")
-    public static final class Dac extends RiccatiService {
+    public static final class Dac extends EitherTime {
         @Activate
         public Dac(@Reference FrameworkEngine framework) {
             super(RiccatiMethod.DAC, framework.engine());
@@ -77,10 +109,10 @@ public abstract class RiccatiService implements RiccatiSolver {
 
     /** The dense solver. */
     @Component(
-            service = RiccatiSolver.class,
+            service = {RiccatiSolver.class, DiscreteRiccatiSolver.class},
             property = {Traits.DENSE})
     @QuadrixSolver("dense")
-    public static final class Dense extends RiccatiService {
+    public static final class Dense extends EitherTime {
         @Activate
         public Dense(@Reference FrameworkEngine framework) {
             super(RiccatiMethod.DENSE, framework.engine());
@@ -93,10 +125,10 @@ public abstract class RiccatiService implements RiccatiSolver {
 
     /** Krylov methods, for a state weight of low rank. */
     @Component(
-            service = RiccatiSolver.class,
+            service = {RiccatiSolver.class, DiscreteRiccatiSolver.class},
             property = {Traits.SPARSE})
     @QuadrixSolver("lowrank")
-    public static final class LowRank extends RiccatiService {
+    public static final class LowRank extends EitherTime {
         @Activate
         public LowRank(@Reference FrameworkEngine framework) {
             super(RiccatiMethod.LOWRANK, framework.engine());

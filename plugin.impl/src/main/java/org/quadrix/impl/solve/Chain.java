@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.Attempt;
 import org.quadrix.solve.LimitExceededException;
@@ -73,9 +74,12 @@ public final class Chain {
                 : new LimitExceededException(message);
     }
 
-    /** Notes something that the user should know of the answer. */
-    public void notice(String sentence) {
-        notices.add(sentence);
+    /** Tells the user something at once, and notes it for the report. Any thread may call it, and a repeat is dropped. */
+    public synchronized void notice(String sentence, Settings settings) {
+        if (!notices.contains(sentence)) {
+            notices.add(sentence);
+            settings.progress().notice(sentence);
+        }
     }
 
     /** The report of the answer, with the attempts, the notices, the kernel, and the time since this chain began. */

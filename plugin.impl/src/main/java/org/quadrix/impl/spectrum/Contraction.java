@@ -3,7 +3,7 @@ package org.quadrix.impl.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
@@ -17,10 +17,10 @@ import org.quadrix.impl.krylov.Resolvent;
  * stable mode and no other. So if they take four standard normal vectors below 0.005, a mode that is not stable would
  * have had components of that length in all four together, which has a probability below 1e-10.
  *
- * @param stable whether the vectors vanished; if not, the dynamics are unstable or too lightly damped to tell
+ * @param left the length that the vectors have kept, which is infinite if they have met an unstable eigenvalue
  * @param poles the poles in the order of their use; the last ones mirror the modes that would not vanish
  */
-public record Contraction(boolean stable, List<Pole> poles) {
+public record Contraction(double left, List<Pole> poles) {
     private static final int PROBES = 4;
     private static final double VANISHED = 5e-3;
 
@@ -31,11 +31,29 @@ public record Contraction(boolean stable, List<Pole> poles) {
     private static final int MOST_POLES = 400;
 
     private static final int PATIENCE = 40;
+    /** No stable loop whose eigenvalues can be computed amplifies a vector so much on its way to rest. */
+    private static final double EXPLODED = 1e14;
+
     private static final long SEED = 0xca1e;
+
+    /** Whether the vectors have vanished. If not, the dynamics are unstable, or too lightly damped to tell. */
+    public boolean stable() {
+        return left <= VANISHED;
+    }
+
+    /** Whether the vectors have grown as only an unstable mode makes them. */
+    public boolean unstable() {
+        return !(left < EXPLODED);
+    }
+
+    /** The random vectors of the test. */
+    public static Dense probes(int order) {
+        return Dense.random(order, PROBES, SEED);
+    }
 
     /** Runs the test, at one shifted solve for each of some tens of steps. */
     public static Contraction of(Dynamics dynamics) {
-        return of(dynamics, Dense.random(dynamics.order(), PROBES, SEED), (resolvent, solved) -> {});
+        return of(dynamics, probes(dynamics.order()), (resolvent, solved) -> {});
     }
 
     /** Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer. */
@@ -44,7 +62,7 @@ public record Contraction(boolean stable, List<Pole> poles) {
         ResidualPoles chooser = new ResidualPoles(repeats);
         List<Pole> poles = new ArrayList<>();
         Headway headway = new Headway(PATIENCE);
-        Predicate<Resolvent> shrink = resolvent -> {
+        Consumer<Resolvent> shrink = resolvent -> {
             for (int step = 1; step <= repeats; step++) {
                 Dense solved = resolvent.times(probes);
                 observer.accept(resolvent, solved);
@@ -53,17 +71,17 @@ public record Contraction(boolean stable, List<Pole> poles) {
                 }
                 resolvent.transform(probes, dynamics.massTimes(solved));
             }
-            return poles.add(resolvent.pole());
+            poles.add(resolvent.pole());
         };
         try {
             double size = probes.normFrobenius();
             while (size > VANISHED && poles.size() < MOST_POLES && headway.continues(poles.size(), size)) {
-                dynamics.allOf(chooser.next(dynamics, probes), shrink);
+                dynamics.forEach(chooser.next(dynamics, probes), shrink);
                 size = probes.normFrobenius();
             }
-            return new Contraction(size <= VANISHED, poles);
+            return new Contraction(size, poles);
         } catch (SingularException eigenvalueOnTheRight) {
-            return new Contraction(false, poles);
+            return new Contraction(Double.POSITIVE_INFINITY, poles);
         }
     }
 }

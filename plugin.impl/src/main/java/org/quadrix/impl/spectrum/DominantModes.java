@@ -28,6 +28,16 @@ public final class DominantModes {
 
     private DominantModes() {}
 
+    /** The {@link Region#growth} of the dominant mode, from all eigenvalues. */
+    public static double largestGrowth(Dynamics dynamics) {
+        Dense identity = Dense.identity(dynamics.order());
+        Dense mass = dynamics.massTimes(identity);
+        return Eigen.valuesOf(dynamics.times(identity), mass.equals(identity) ? null : mass).stream()
+                .mapToDouble(dynamics.region()::growth)
+                .max()
+                .orElseThrow();
+    }
+
     /** Every mode, by a dense decomposition, the dominant one first. */
     public static List<Mode> all(Dynamics dynamics) {
         Dense identity = Dense.identity(dynamics.order());

@@ -7,7 +7,10 @@ import org.quadrix.solve.InvalidInputException;
 
 /** Accepts a weight that is unsymmetric by rounding, and refuses one that is clearly so. */
 public final class Asymmetry {
+    /** A weight that was printed with eight digits, or computed as an ill-conditioned product, is still meant symmetric. */
     private static final double ACCEPTED = 1e-8;
+
+    /** The rounding of the products by which it is measured. */
     private static final double UNNOTICEABLE = 1e-15;
 
     private Asymmetry() {}

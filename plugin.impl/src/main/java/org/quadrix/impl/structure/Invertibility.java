@@ -12,9 +12,15 @@ import org.quadrix.solve.InvalidInputException;
 
 /** Judges whether a matrix can be inverted. The units of its rows and columns don't count against it. */
 public final class Invertibility {
+    /** About half the reciprocal of the unit roundoff: rounding alone can make such a matrix singular. */
     private static final double SINGULAR_FROM = 2e15;
+
+    /** Solves with such a matrix keep six digits. */
     private static final double SAFE_UP_TO = 1e10;
-    private static final double DOMINATED_UP_TO = 0.9;
+
+    /** This margin on the diagonal keeps the condition below the safe one. */
+    private static final double DOMINATED_UP_TO = 1 - 1e-9;
+
     private static final int PROBES = 4;
 
     private Invertibility() {}
@@ -24,7 +30,7 @@ public final class Invertibility {
         return isDominant(matrix) || condition(matrix, () -> Pencil.factor(matrix)) <= SAFE_UP_TO;
     }
 
-    /** Whether a matrix is sparse, and each diagonal entry clearly outweighs the rest of its column. */
+    /** Whether a matrix is sparse, and each diagonal entry outweighs the rest of its column. */
     public static boolean isDominant(Coefficient matrix) {
         Sparse sparse = matrix.sparse();
         boolean dominant = matrix.isSparse() && matrix.lowRank().rank() == 0;
@@ -36,6 +42,11 @@ public final class Invertibility {
             dominant = margin > 0;
         }
         return dominant;
+    }
+
+    /** Whether a matrix is not singular to working precision. */
+    public static boolean isInvertible(Coefficient matrix) {
+        return isDominant(matrix) || condition(matrix, () -> Pencil.factor(matrix)) < SINGULAR_FROM;
     }
 
     /** Refuses the singular E or R. */

@@ -2,12 +2,16 @@ package org.quadrix.impl.structure;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.HodlrMatrix;
 import org.quadrix.matrix.LowRankMatrix;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.PermutedMatrix;
 import org.quadrix.matrix.SumMatrix;
 
 /** Carries a symmetric X between the API and the nested form. What has crossed once, either way, is not copied again. */
@@ -17,6 +21,31 @@ public final class SymmetricTrees {
 
     public Matrix toMatrix(SymmetricNested x) {
         return exported.toMatrix(x.tree());
+    }
+
+    /** The order in which a matrix is stored, unless it has no blocks and so can take any. */
+    public Optional<Ordering> storedOrder(Matrix x) {
+        if (x instanceof PermutedMatrix permuted) {
+            return Optional.of(Ordering.of(permuted.order()));
+        }
+        return toNested(x).blocks().isEmpty() ? Optional.empty() : Optional.of(Ordering.identity(x.rows()));
+    }
+
+    /** The nested form in an order, which must be the {@link #storedOrder} if there is one. */
+    public SymmetricNested toNested(Matrix x, Ordering ordering) {
+        if (x instanceof PermutedMatrix permuted) {
+            return toNested(permuted.inner());
+        }
+        SymmetricNested nested = toNested(x);
+        if (ordering.isIdentity()) {
+            return nested;
+        }
+        int[] order = ordering.indices();
+        Dense entries = nested.leafBlock();
+        return entries == null
+                ? SymmetricNested.of(new SymmetricLowRank(
+                        nested.term().u().selectRows(order), nested.term().d()))
+                : SymmetricNested.leaf(entries.selectRows(order).selectColumns(order));
     }
 
     /** The nested form of a matrix that is symmetric in value, whatever its form. */

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.impl.check.riccati.BalancedLoop;
+import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
@@ -41,16 +43,14 @@ class DesignQuestionsTest {
     @MethodSource("plants")
     void theKrylovSearchFindsTheRightmostPoles(RiccatiEquation plant) {
         RiccatiSolution solution = solve(RiccatiMethod.DAC, plant);
-        List<Complex> all = Kernels.fast(() -> Riccati.poles(solution, plant.states(), Settings.DEFAULT));
+        List<Complex> all = Kernels.fast(() ->
+                Poles.dominant(solution.equation(), solution.gain(), solution.x(), plant.states(), Settings.DEFAULT));
         List<Complex> expected = all.stream()
                 .filter(pole -> pole.getImaginary() > -1e-12)
                 .limit(4)
                 .toList();
         List<Mode> found = Kernels.fast(() -> {
-            Prior prior = Prior.of(plant, solution.x());
-            Dynamics loop = prior.problem()
-                    .plant()
-                    .closedLoop(prior.x(), prior.problem().scales())
+            Dynamics loop = BalancedLoop.of(RiccatiForm.of(plant), solution.gain(), solution.x())
                     .dynamics();
             return DominantModes.search(loop, 4);
         });
@@ -68,7 +68,8 @@ class DesignQuestionsTest {
         int order = 700;
         RiccatiSolution solution = solve(
                 RiccatiMethod.DAC, RiccatiEquation.of(Models.ring(order).a().scaledBy(1e4), Matrix.identity(order)));
-        List<Complex> poles = Kernels.fast(() -> Riccati.poles(solution, 3, Settings.DEFAULT));
+        List<Complex> poles = Kernels.fast(
+                () -> Poles.dominant(solution.equation(), solution.gain(), solution.x(), 3, Settings.DEFAULT));
         double second = -Math.hypot(1e4 * (2 * Math.cos(2 * Math.PI / order) - 2), 1);
         assertEquals(
                 poles.stream()

@@ -7,44 +7,45 @@ import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiEquation;
 
 /** Plants for the tests, each of a kind that troubles some method. */
-final class Models {
+public final class Models {
     private Models() {}
 
-    static Matrix tridiagonal(int order, double below, double on, double above) {
+    public static Matrix tridiagonal(int order, double below, double on, double above) {
         return Matrix.banded(
                 order, new int[] {-1, 0, 1}, new double[] {below}, new double[] {on}, new double[] {above});
     }
 
-    static Matrix entries(int rows, int columns, Dense.Entries entries) {
+    public static Matrix entries(int rows, int columns, Dense.Entries entries) {
         return Matrices.toMatrix(Dense.of(rows, columns, entries));
     }
 
-    static Matrix random(int rows, int columns, long seed) {
+    public static Matrix random(int rows, int columns, long seed) {
         return Matrices.toMatrix(Dense.random(rows, columns, seed));
     }
 
-    static Matrix single(int rows, int columns, int row, int column, double value) {
+    public static Matrix single(int rows, int columns, int row, int column, double value) {
         return Matrix.sparse(rows, columns, new int[] {row}, new int[] {column}, new double[] {value});
     }
 
     /** Diffusion with two inputs that reach every state. */
-    static RiccatiEquation diffusion(int order) {
+    public static RiccatiEquation diffusion(int order) {
         return RiccatiEquation.of(tridiagonal(order, 1, -2, 1), random(order, 2, 1))
                 .stateWeight(tridiagonal(order, 0.4, 1, 0.4));
     }
 
     /** Diffusion in a rod with insulated ends, whose uniform mode has the eigenvalue 0. */
-    static Matrix insulatedRod(int order) {
+    public static Matrix insulatedRod(int order) {
         return tridiagonal(order, 1, -2, 1)
                 .plus(single(order, order, 0, 0, 1))
                 .plus(single(order, order, order - 1, order - 1, 1));
     }
 
     /** Free masses on springs as [positions; velocities], pushed at both ends. */
-    static RiccatiEquation masses(int order, double damping) {
+    public static RiccatiEquation masses(int order, double damping) {
         int half = order / 2;
         Matrix stiffness = insulatedRod(half).scaledBy(0.25);
         Dense dense = Dense.zeros(order, order);
@@ -56,7 +57,7 @@ final class Models {
     }
 
     /** Linear finite elements for heat in a rod, with their mass matrix. */
-    static RiccatiEquation heat(int order) {
+    public static RiccatiEquation heat(int order) {
         double step = 1.0 / (order + 1);
         return RiccatiEquation.of(
                         tridiagonal(order, 1, -2, 1).scaledBy(0.01 / step),
@@ -65,7 +66,7 @@ final class Models {
     }
 
     /** Stiff diffusion with growth, so with unstable modes, and two patches of actuators. */
-    static RiccatiEquation reaction(int order, double growth) {
+    public static RiccatiEquation reaction(int order, double growth) {
         double rate = 0.01 * (order + 1) * (order + 1);
         return RiccatiEquation.of(
                 tridiagonal(order, rate, growth - 2 * rate, rate),
@@ -77,7 +78,7 @@ final class Models {
     }
 
     /** Periodic diffusion with an input at every state. */
-    static RiccatiEquation ring(int order) {
+    public static RiccatiEquation ring(int order) {
         Matrix a = tridiagonal(order, 1, -2, 1)
                 .plus(single(order, order, 0, order - 1, 1))
                 .plus(single(order, order, order - 1, 0, 1));
@@ -85,7 +86,7 @@ final class Models {
     }
 
     /** A string of vehicles with an input each, and a weight on their distances alone. */
-    static RiccatiEquation platoon(int order) {
+    public static RiccatiEquation platoon(int order) {
         Matrix a = entries(
                 order,
                 order,
@@ -98,7 +99,7 @@ final class Models {
     }
 
     /** Convection and diffusion on a square mesh, driven along one edge. */
-    static RiccatiEquation mesh(int side) {
+    public static RiccatiEquation mesh(int side) {
         int order = side * side;
         Matrix a = entries(order, order, (row, column) -> {
             int apart = Math.abs(row / side - column / side) + Math.abs(row % side - column % side);
@@ -108,7 +109,7 @@ final class Models {
     }
 
     /** The same plant with each state x replaced by x/unit. */
-    static RiccatiEquation inUnits(RiccatiEquation plant, IntToDoubleFunction unit) {
+    public static RiccatiEquation inUnits(RiccatiEquation plant, IntToDoubleFunction unit) {
         double[] units = IntStream.range(0, plant.states()).mapToDouble(unit).toArray();
         Matrix forth = Matrix.diagonal(units);
         Matrix back =
@@ -117,8 +118,32 @@ final class Models {
                 .stateWeight(forth.times(plant.q()).times(forth));
     }
 
+    /** The plant sampled by the rule that takes this share of the slope from the end of each step. */
+    public static DiscreteRiccatiEquation sampled(RiccatiEquation plant, double period, double implicit) {
+        Matrix e = plant.e().orElseGet(() -> Matrix.identity(plant.states()));
+        var steps = DiscreteRiccatiEquation.of(
+                        e.plus(plant.a().scaledBy((1 - implicit) * period)),
+                        plant.b().scaledBy(period))
+                .massMatrix(e.plus(plant.a().scaledBy(-implicit * period)))
+                .stateWeight(plant.q())
+                .inputWeight(plant.r());
+        return plant.s().map(steps::crossWeight).orElse(steps);
+    }
+
+    /** A plant with one input that arrives some steps late. The inputs on their way are further states, of no weight. */
+    public static DiscreteRiccatiEquation delayed(DiscreteRiccatiEquation plant, int steps) {
+        int order = plant.states() + steps;
+        Dense a = Dense.blockDiagonal(Matrices.toDense(plant.a()), Matrices.toDense(tridiagonal(steps, 0, 0, 1)));
+        a.block(0, plant.states(), plant.states(), 1).set(Matrices.toDense(plant.b()));
+        return DiscreteRiccatiEquation.of(Matrices.toMatrix(a), single(order, 1, order - 1, 0, 1))
+                .massMatrix(Matrices.toMatrix(
+                        Dense.blockDiagonal(Matrices.toDense(plant.e().orElseThrow()), Dense.identity(steps))))
+                .stateWeight(
+                        Matrices.toMatrix(Dense.blockDiagonal(Matrices.toDense(plant.q()), Dense.zeros(steps, steps))));
+    }
+
     /** A random band with entries of about unit size. */
-    static Matrix band(int order, int width, Random random) {
+    public static Matrix band(int order, int width, Random random) {
         int[] offsets = IntStream.rangeClosed(-width, width).toArray();
         double[][] diagonals = IntStream.of(offsets)
                 .mapToObj(offset ->
@@ -128,7 +153,7 @@ final class Models {
     }
 
     /** A random banded plant: stable or not, with few or many inputs, with or without E, S, and a banded R. */
-    static RiccatiEquation randomPlant(long seed) {
+    public static RiccatiEquation randomPlant(long seed) {
         Random random = new Random(seed * 7919);
         int order = 70 + random.nextInt(90);
         boolean many = random.nextInt(3) == 0;

@@ -12,18 +12,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.riccati.check.FinalCheck;
-import org.quadrix.impl.riccati.plant.Problem;
-import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.LimitExceededException;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
-import org.quadrix.solve.NotConvergedException;
 
 class RefusalTest {
     private static final int LARGE = 3000;
@@ -117,24 +111,6 @@ class RefusalTest {
                 refusal(DAC, RiccatiEquation.of(a, Models.random(LARGE, 1, 2)).stateWeight(q), Reason.UNDETECTABLE);
         assertEquals(2, refusal.eigenvalue().orElseThrow().getImaginary(), 1e-9);
         assertEquals(Set.of(rod, rod + 1), Set.copyOf(refusal.states()));
-    }
-
-    @Test
-    void aZeroResidualIsNotEnough() {
-        Problem problem = Problem.of(Models.reaction(LARGE, 0.3).stateWeight(Matrix.zero(LARGE, LARGE)));
-        SymmetricNested zero = SymmetricNested.of(SymmetricLowRank.zero(LARGE));
-        NotConvergedException failure = assertThrows(
-                NotConvergedException.class, () -> Kernels.fast(() -> FinalCheck.of(problem, zero, 1e-12)));
-        assertTrue(failure.getMessage().contains("stable"), failure.getMessage());
-    }
-
-    @Test
-    void aWrongSolutionFailsItsCheck() {
-        Problem problem = Problem.of(Models.diffusion(200));
-        SymmetricNested zero = SymmetricNested.of(SymmetricLowRank.zero(200));
-        NotConvergedException failure =
-                assertThrows(NotConvergedException.class, () -> FinalCheck.of(problem, zero, 1e-12));
-        assertTrue(failure.getMessage().contains("residual"), failure.getMessage());
     }
 
     @Test

@@ -69,7 +69,7 @@ class ScalingTest {
     void anUpdateKeepsTheBalancedUnits(IntToDoubleFunction unit) {
         RiccatiSolution earlier = solve(DAC, Models.inUnits(PLANT, unit));
         RiccatiChange change = RiccatiChange.none().reweightInput(0, 3);
-        RiccatiSolution later = Kernels.fast(() -> Riccati.update(DAC, earlier, change, Solves.SMALL_LEAVES));
+        RiccatiSolution later = Solves.update(earlier.equation(), earlier, change);
         assertEquals("update", later.report().solver());
         assertMatchesDense(later, 1e-8);
     }

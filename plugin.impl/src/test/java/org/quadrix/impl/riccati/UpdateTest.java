@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiEquation;
@@ -25,11 +24,10 @@ import org.quadrix.solve.NoSolutionException;
 
 class UpdateTest {
     private static final int ORDER = 120;
-    private static final RiccatiSolution BASE = solve(
-            DAC,
-            Models.diffusion(ORDER)
-                    .massMatrix(Models.tridiagonal(ORDER, 0.1, 1, 0.3))
-                    .crossWeight(Models.random(ORDER, 2, 2).scaledBy(0.01)));
+    static final RiccatiEquation PLANT = Models.diffusion(ORDER)
+            .massMatrix(Models.tridiagonal(ORDER, 0.1, 1, 0.3))
+            .crossWeight(Models.random(ORDER, 2, 2).scaledBy(0.01));
+    private static final RiccatiSolution BASE = solve(DAC, PLANT);
 
     static Stream<Named<RiccatiChange>> changes() {
         Matrix u = Models.random(ORDER, 2, 3).scaledBy(0.03);
@@ -112,7 +110,7 @@ class UpdateTest {
     }
 
     private static RiccatiSolution update(RiccatiSolution earlier, RiccatiChange change) {
-        return Kernels.fast(() -> Riccati.update(DAC, earlier, change, Solves.SMALL_LEAVES));
+        return Solves.update(earlier.equation(), earlier, change);
     }
 
     private static void assertUpdated(RiccatiSolution solution) {

@@ -3,11 +3,15 @@ package org.quadrix.impl.check.riccati;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.Report;
 
@@ -25,6 +29,49 @@ public final class RiccatiCheck {
     private static final double EPSILON = Math.ulp(1.0);
 
     private RiccatiCheck() {}
+
+    /**
+     * A verdict, with what a solver can learn from the check of its answer.
+     *
+     * @param residualShare the residual, as a share of the acceptable one
+     * @param lightModes the points of the stability region's boundary beside the oscillations that were hardest to damp
+     */
+    public record Findings(Verdict verdict, double residualShare, List<Complex> lightModes) {}
+
+    /**
+     * Judges an X from anywhere, and a gain if there is one.
+     *
+     * @throws InvalidInputException if they do not fit the equation, or no solver would accept it
+     */
+    public static Verdict of(RiccatiForm form, Matrix x, @Nullable Matrix gain, double tolerance) {
+        form.require("X", x, form.states());
+        if (gain != null) {
+            form.requireGain(gain);
+        }
+        Invertibility.require("E", form.mass());
+        if (form.states() <= DenseLimits.FASTEST
+                || (x instanceof DenseMatrix && form.states() <= DenseLimits.PRACTICAL)) {
+            return ofDense(form, x, gain, tolerance);
+        }
+        return byProbes(form, x, gain, tolerance).verdict();
+    }
+
+    /** Judges a compressed X of the right shape, and a gain if there is one, without ever forming their entries. */
+    public static Findings byProbes(RiccatiForm form, Matrix x, @Nullable Matrix gain, double tolerance) {
+        ProbedEvidence evidence;
+        try {
+            evidence = new ProbedEvidence(form, x, gain, tolerance);
+        } catch (SingularException singular) {
+            Report nothing = Report.builder("check", Double.NaN, "").build();
+            return new Findings(
+                    Verdict.fail(nothing, "X gives no gain, since R + B'XB is singular"), Double.NaN, List.of());
+        }
+        Verdict verdict = judge(form, evidence, tolerance);
+        return new Findings(
+                verdict,
+                evidence.norms().residual() / acceptableResidual(evidence.norms(), tolerance),
+                evidence.lightModes());
+    }
 
     /** Judges an X, and a gain if there is one, on all their entries. A small equation gets more digits if it needs them. */
     public static Verdict ofDense(RiccatiForm form, Matrix x, @Nullable Matrix gain, double tolerance) {

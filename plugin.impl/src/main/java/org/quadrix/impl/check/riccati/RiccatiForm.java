@@ -1,7 +1,13 @@
 package org.quadrix.impl.check.riccati;
 
 import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.structure.Asymmetry;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.solve.InvalidInputException;
 
 /**
  * A user's Riccati equation in either time. With the region's step τ, and A − τE in the place of A, both read
@@ -11,9 +17,51 @@ import org.quadrix.riccati.RiccatiEquation;
  * @param matrices the coefficients as the user gave them, so with a discrete A that is not yet in delta form
  */
 public record RiccatiForm(Region region, RiccatiEquation matrices) {
-    /** The form of a continuous equation. */
-    public static RiccatiForm of(RiccatiEquation equation) {
-        return new RiccatiForm(Region.CONTINUOUS, equation);
+    /** The form of an equation of either time. */
+    public static RiccatiForm of(RiccatiCoefficients equation) {
+        if (equation instanceof RiccatiEquation continuous) {
+            return new RiccatiForm(Region.CONTINUOUS, continuous);
+        }
+        RiccatiEquation plain = RiccatiEquation.of(equation.a(), equation.b())
+                .stateWeight(equation.q())
+                .inputWeight(equation.r());
+        RiccatiEquation massive = equation.e().map(plain::massMatrix).orElse(plain);
+        return new RiccatiForm(
+                Region.DISCRETE, equation.s().map(massive::crossWeight).orElse(massive));
+    }
+
+    /** E, in its cheapest form. */
+    public Coefficient mass() {
+        return matrices.e().map(Matrices::toCoefficient).orElseGet(() -> Coefficient.identity(states()));
+    }
+
+    /** A − τE in its cheapest form, given E. */
+    public Coefficient deltaA(Coefficient mass) {
+        Coefficient a = Matrices.toCoefficient(matrices.a());
+        return region.step() == 0 ? a : a.plus(mass.scaled(-1));
+    }
+
+    /**
+     * Q, in its cheapest form.
+     *
+     * @throws InvalidInputException if it is not symmetric
+     */
+    public Coefficient weight() {
+        return Asymmetry.removed("Q", Matrices.toCoefficient(matrices.q()));
+    }
+
+    /** Throws unless a gain is finite and fits the plant. */
+    public void requireGain(Matrix gain) {
+        require("The gain", gain, matrices.inputs());
+    }
+
+    /** Throws unless a matrix is finite, and has these rows and a column for each state. */
+    void require(String name, Matrix matrix, int rows) {
+        if (matrix.rows() != rows || matrix.columns() != states()) {
+            throw new InvalidInputException(name + " is " + matrix.rows() + "x" + matrix.columns() + ", but must be "
+                    + rows + "x" + states() + " for this plant.");
+        }
+        matrix.requireFinite(name);
     }
 
     /** The number of states. */

@@ -23,7 +23,11 @@ public final class Accumulator {
 
     private static final int MOST_PENDING_COLUMNS = 400;
     private static final int LEAST_PENDING_COLUMNS = 64;
+
+    /** A panel of a few hundred columns then stays in the cache. */
     private static final int PANEL_ROWS = 1024;
+
+    /** The rounding of a Gram matrix with a diagonal of ones. */
     private static final double LEAST_SHIFT = 2e-15;
 
     private final int order;

@@ -12,5 +12,5 @@ import org.quadrix.impl.dense.SymmetricLowRank;
  */
 public record Correction(SymmetricLowRank term, double norm, String method, List<Double> history) {
     /** Up to this order a correction is not compressed: its rank is too high to pay, and X is best kept dense. */
-    public static final int DENSE_UP_TO = 256;
+    public static final int UNCOMPRESSED_UP_TO = 256;
 }

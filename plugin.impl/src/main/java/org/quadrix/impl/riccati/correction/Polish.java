@@ -2,20 +2,25 @@ package org.quadrix.impl.riccati.correction;
 
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
-import org.quadrix.impl.riccati.plant.Residual;
 
 /**
- * One more correction, for the part of the residual that stands out from the rest. A strong feedback magnifies the
- * rounding errors of X, but only in the few directions in which it acts, so that part has low rank.
+ * One more correction, for the part of the residual that stands out from the rest. A strong feedback, or a large change in
+ * an update, magnifies the rounding errors of X, but only in the few directions in which it acts, so that part has low rank.
  */
 public final class Polish {
-    private static final int PROBES = 16;
+    /** A residual this far above the aim of the corrections is more than their truncations add up to. */
+    private static final double WORTHWHILE = 200;
+
+    /** A few inputs and a change act in up to this many directions. The probes beyond them show the level of the rest. */
     private static final int HIGHEST_RANK = 12;
+
+    private static final int PROBES = HIGHEST_RANK + 4;
     private static final int PASSES = 2;
 
     /** How far an eigenvalue must lie above the rest of the residual, and above the aim. */
@@ -26,24 +31,27 @@ public final class Polish {
     /** The better X, if the residual has such a part and its correction converges. */
     public static Optional<SymmetricNested> of(Plant plant, SymmetricNested x, Accuracy accuracy) {
         ClosedLoop loop = plant.closedLoop(x, accuracy.scales());
-        SymmetricLowRank constant = outstanding(new Residual(plant, x, loop), accuracy.residual(0));
+        Operator residual = plant.residual(x, loop);
+        double aim = accuracy.residual(0);
+        // The image of a normal vector is about as long as the Frobenius norm.
+        double size = residual.times(Dense.random(plant.order(), 2, 1)).normFrobenius() / Math.sqrt(2);
+        if (!(size > WORTHWHILE * aim && Double.isFinite(size))) {
+            return Optional.empty();
+        }
+        SymmetricLowRank constant = outstanding(residual, aim);
         return constant.rank() == 0
                 ? Optional.empty()
                 : new CorrectionEquation(plant, loop, constant, accuracy.withSlack(OUTSTANDING))
-                        .attempt()
+                        .solve()
                         .map(found -> x.plus(found.term()));
     }
 
-    private static SymmetricLowRank outstanding(Residual residual, double aim) {
-        int order = residual.x().rows();
-        Dense basis = Dense.random(order, Math.min(PROBES, order), PROBES);
+    private static SymmetricLowRank outstanding(Operator residual, double aim) {
+        Dense basis = Dense.random(residual.rows(), Math.min(PROBES, residual.rows()), PROBES);
         Dense image = residual.times(basis);
-        for (int pass = 0; pass < PASSES && image.isFinite(); pass++) {
+        for (int pass = 0; pass < PASSES; pass++) {
             basis = Qr.of(image).q();
             image = residual.times(basis);
-        }
-        if (!image.isFinite()) {
-            return SymmetricLowRank.zero(order);
         }
         Dense core = basis.transposeTimes(image).symmetrize();
         double[] values = SymmetricLowRank.of(core, 0).d();

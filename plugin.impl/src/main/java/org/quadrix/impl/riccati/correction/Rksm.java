@@ -8,6 +8,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
@@ -16,6 +17,7 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
@@ -24,14 +26,21 @@ import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Symmetric;
 
 /**
- * The rational Krylov subspace method. With the constant term U·D·Uᵀ, it builds an orthonormal basis V of the space of
+ * The rational Krylov subspace method, Algorithm 1 of Kressner, Kürschner and Massei. It departs from the paper by taking
+ * E and discrete time, by continuing from the directions of the residual, and by solving fewer projected equations.
+ *
+ * <p>With the constant term U·D·Uᵀ, it builds an orthonormal basis V of the space of
  * E⁻ᵀA_cᵀ from E⁻ᵀU, and takes δX = V·Y·Vᵀ with Y from the projected equation. That equation costs the most, so it is
  * solved only each time the space has grown by a third. Where it has no solution, the space just grows on.
  */
 final class Rksm {
+    /** A projected equation of this order takes several seconds, and its basis up to a gigabyte. */
     private static final int LARGEST_SPACE = 1200;
-    private static final int PATIENT_UP_TO = 200;
+
     private static final long MOST_ENTRIES = 1L << 27;
+
+    /** A smaller space may not yet hold the unstable modes, so its residual says nothing of the progress to come. */
+    private static final int PATIENT_UP_TO = 200;
 
     /** How far above the target a residual may stagnate and still go to the final check. */
     private static final double TOLERATED = 1e4;
@@ -103,7 +112,10 @@ final class Rksm {
         return basis.size() > before;
     }
 
-    /** The residual is Eᵀ(G·Y·Vᵀ + V·Y·Gᵀ)E, where G is the part of E⁻ᵀA_cᵀV outside the space. */
+    /**
+     * Where G is the part of E⁻ᵀA_cᵀV outside the space, the residual is Eᵀ(G·Ỹ·Wᵀ + W·Ỹ·Gᵀ)E, with Ỹ = (I + τYF̃)⁻¹Y for
+     * the projected inputs F̃, and W = V + τ(E⁻ᵀA_cᵀV − G/2).
+     */
     private Iterate project() {
         Dense v = basis.vectors();
         images.append(massSolve(dynamics.times(v.columnRange(images.all().columns(), v.columns()))));
@@ -111,10 +123,11 @@ final class Rksm {
         if (!a.isFinite()) {
             throw new SingularException();
         }
-        Inputs inputs = equation.plant().inputs().projected(v);
+        Region region = dynamics.region();
+        Operator inputs = projectedInputs(v);
         Dense q = new SymmetricLowRank(v.transposeTimes(constant.u()), constant.d()).toDense();
-        Dense y = inputs.solveDense(a, Coefficient.identity(a.rows()), q).orElse(null);
-        Dense weight = y == null ? Dense.identity(a.rows()) : y;
+        Dense y = Inputs.solveDense(region, a, null, inputs, q).orElse(null);
+        Dense weight = y == null ? Dense.identity(a.rows()) : damped(y, inputs);
         Operator outside = Operator.of(
                 v.rows(),
                 v.columns(),
@@ -135,17 +148,37 @@ final class Rksm {
                     directions.columnRange(0, Math.min(constant.rank(), directions.columns())));
         }
         Coefficient e = equation.plant().e();
-        LowRank half = new LowRank(
-                e.transposeTimes(directions).scaleColumns(dominant.values()), e.transposeTimes(v.times(dominant.u())));
+        Dense partners = v.times(dominant.u());
+        if (region.step() != 0) {
+            partners.addProduct(0.5, images.all(), dominant.u()).addProduct(0.5, v, a.transposeTimes(dominant.u()));
+        }
+        LowRank half =
+                new LowRank(e.transposeTimes(directions).scaleColumns(dominant.values()), e.transposeTimes(partners));
         double residual = Symmetric.plusTranspose(half).norm2();
         double norm = y.normEstimate();
         double excess = residual / equation.accuracy().residual(norm);
         history.add(residual / equation.accuracy().scales().q());
         if (excess > 1) {
-            poles.observe(Eigen.valuesOf(a.minus(inputs.operator().times(y))));
+            poles.observe(Eigen.valuesOf(
+                    a.minus(inputs.times(weight.times(a.scaled(region.step()).addToDiagonal(1))))));
         }
         int unconverged = Math.max(1, dominant.rank(0.1 * dominant.values()[0] / excess));
         return new Iterate(y, residual, norm, directions.columnRange(0, Math.min(constant.rank(), unconverged)));
+    }
+
+    private Operator projectedInputs(Dense v) {
+        Operator inputs = equation.loop().inputs();
+        return inputs instanceof SymmetricLowRank thin
+                ? thin.mappedBy(v.transposed())
+                : v.transposeTimes(inputs.times(v));
+    }
+
+    private Dense damped(Dense y, Operator inputs) {
+        return dynamics.region().step() == 0
+                ? y
+                : Lu.overwriting(inputs.times(y).addToDiagonal(1))
+                        .solveTransposed(y)
+                        .symmetrize();
     }
 
     private Correction expanded(Iterate iterate) {

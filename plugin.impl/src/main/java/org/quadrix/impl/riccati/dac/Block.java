@@ -9,6 +9,7 @@ import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.plant.Inputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.solve.Divisible;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Symmetric;
@@ -19,14 +20,8 @@ import org.quadrix.impl.structure.Symmetric;
  * block has a stabilizing solution whenever the whole has. Equal content means equal.
  */
 record Block(Plant own, Ports actuators, Ports sensors) {
+    /** A singular diagonal block of E is a cell that was cut through, and no cell is larger than this. */
     private static final int FARTHEST_MOVE = 12;
-
-    /**
-     * The two halves of a block.
-     *
-     * @param coupling what turns their block diagonal into the block, if no ports are in use
-     */
-    record Division(Block first, Block second, Change coupling) {}
 
     static Block whole(Plant plant) {
         return new Block(plant, Ports.none(plant.order()), Ports.none(plant.order()));
@@ -53,11 +48,7 @@ record Block(Plant own, Ports actuators, Ports sensors) {
     /** The equation of this block, ports included. */
     Plant equation() {
         Dense outputs = sensors.columns();
-        return new Plant(
-                own.a(),
-                own.e(),
-                own.inputs().plusColumns(actuators.columns()),
-                own.q().plus(new LowRank(outputs, outputs)));
+        return own.with(own.inputs().plusColumns(actuators.columns()), own.q().plus(new LowRank(outputs, outputs)));
     }
 
     /** The middle, or the nearest place to it where both diagonal blocks of E are invertible. */
@@ -82,36 +73,45 @@ record Block(Plant own, Ports actuators, Ports sensors) {
      * Divides the block. A virtual input of weight γ² and an output of weight η have γ²η = ‖A‖² at full coupling, and η is
      * ‖Q‖: they then damp the cut as fast as the plant moves, and leave the halves' solutions on the scale of the whole's.
      */
-    Division divide(Scales scales) {
+    Divisible.Division<Block, Change> divide(Scales scales) {
         int cut = cut();
         Split<Coefficient> a = own.a().split(cut);
         Split<Coefficient> e = own.e().split(cut);
         Split<Coefficient> q = own.q().split(cut);
         Inputs.Halves f = own.inputs().split(cut);
-        Tearing tornA = Tearing.of(a);
-        Tearing tornE = tearMass(e);
+        Tearing tornA = Tearing.of(a, 1);
+        Tearing tornE = tearMass(e, a);
+        if (own.region().step() != 0 && e.upper().rank() > 0 && tornA.isPlain(a) != tornE.isPlain(e)) {
+            // The halves must keep A + E, which an implicit rule makes far smaller than either.
+            tornA = Tearing.plain(a);
+            tornE = Tearing.plain(e);
+        }
+        double speed = scales.a() / own.e().normBound();
         double drive = 1 / Math.sqrt(scales.q());
         double sense = Math.sqrt(scales.q()) / scales.a();
-        double[] driving = {drive, drive * scales.speed()};
-        double[] sensing = {sense, sense * scales.speed()};
+        double[] driving = {drive, drive * speed};
+        double[] sensing = {sense, sense * speed};
         Block first = new Block(
-                new Plant(tornA.first(), tornE.first(), f.first(), q.first()),
+                new Plant(own.region(), tornA.first(), tornE.first(), f.first(), q.first()),
                 actuators.range(0, cut).plus(List.of(a.upper(), e.upper()), driving),
                 sensors.range(0, cut)
                         .plus(List.of(a.lower().transposed(), e.lower().transposed()), sensing));
         Block second = new Block(
-                new Plant(tornA.second(), tornE.second(), f.second(), q.second()),
+                new Plant(own.region(), tornA.second(), tornE.second(), f.second(), q.second()),
                 actuators.range(cut, order()).plus(List.of(a.lower(), e.lower()), driving),
                 sensors.range(cut, order())
                         .plus(List.of(a.upper().transposed(), e.upper().transposed()), sensing));
-        return new Division(
+        return new Divisible.Division<>(
                 first,
                 second,
                 new Change(tornA.coupling(), tornE.coupling(), f.coupling(), Symmetric.offDiagonal(q.upper())));
     }
 
-    private static Tearing tearMass(Split<Coefficient> e) {
-        Tearing torn = Tearing.of(e);
+    /** Tears E along the same vectors as A, so that their couplings together have the least rank. */
+    private static Tearing tearMass(Split<Coefficient> e, Split<Coefficient> a) {
+        double alike =
+                e.upper().u().transposeTimes(a.upper().times(e.upper().v())).trace();
+        Tearing torn = Tearing.of(e, alike < 0 ? -1 : 1);
         return e.upper().rank() == 0
                         || (Invertibility.isDominant(torn.first()) && Invertibility.isDominant(torn.second()))
                 ? torn

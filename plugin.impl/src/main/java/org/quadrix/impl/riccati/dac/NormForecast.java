@@ -17,6 +17,7 @@ import org.quadrix.impl.riccati.plant.Scales;
  * wᵀQw/(2‖Aᵀw‖‖Eᵀw‖).
  */
 final class NormForecast {
+    /** A guess to a factor of two needs only a rough basis of the slow modes. */
     private static final int SWEEPS = 3;
 
     private NormForecast() {}

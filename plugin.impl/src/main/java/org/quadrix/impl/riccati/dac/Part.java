@@ -11,14 +11,4 @@ import org.quadrix.impl.hodlr.SymmetricNested;
  * @param method how it was found, in words
  * @param history the residuals of its correction
  */
-record Part(SymmetricNested x, double norm, boolean ported, String method, List<Double> history) {
-    /** The size of the factor that this block adds to those of its halves. */
-    double termEntries() {
-        return (double) x.rows() * x.term().rank();
-    }
-
-    /** The size of the block if it is kept dense, and otherwise 0. */
-    double denseEntries() {
-        return x.leafBlock() == null ? 0 : (double) x.rows() * x.rows();
-    }
-}
+record Part(SymmetricNested x, double norm, boolean ported, String method, List<Double> history) {}

@@ -10,7 +10,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.riccati.plant.Units;
+import org.quadrix.impl.structure.Units;
 
 /**
  * The virtual inputs, or outputs, of a diagonal block: a positive semidefinite addition to its F, or Q, whose range holds

@@ -22,8 +22,13 @@ record Tearing(Coefficient first, Coefficient second, LowRank coupling) {
         return new Tearing(parts.first(), parts.second(), parts.coupling());
     }
 
-    /** A coupling of rank 1 where there is one, and otherwise the plain one. */
-    static Tearing of(Split<Coefficient> parts) {
+    /** Whether the halves are the diagonal blocks of these parts as they are. */
+    boolean isPlain(Split<Coefficient> parts) {
+        return first == parts.first();
+    }
+
+    /** A coupling of rank 1 where there is one, and otherwise the plain one. The sign −1 makes the feedback positive. */
+    static Tearing of(Split<Coefficient> parts, int sign) {
         if (!isLocalRankOne(parts.upper()) || !isLocalRankOne(parts.lower())) {
             return plain(parts);
         }
@@ -36,7 +41,7 @@ record Tearing(Coefficient first, Coefficient second, LowRank coupling) {
             oneGain = dot(parts.first().times(one.u()), one.v());
             twoGain = dot(parts.second().times(two.u()), two.v());
         }
-        double mu = Math.copySign(Math.sqrt(twoGain / oneGain), oneGain);
+        double mu = Math.copySign(Math.sqrt(twoGain / oneGain), sign * oneGain);
         if (mu == 0 || !Double.isFinite(mu)) {
             return plain(parts);
         }

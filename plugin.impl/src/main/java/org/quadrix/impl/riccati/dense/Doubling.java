@@ -53,16 +53,6 @@ public final class Doubling {
         return solve(region, a, e, root.u(), root.d(), q);
     }
 
-    /** Solves in continuous time. */
-    public static Optional<Dense> solve(Dense a, @Nullable Dense e, Dense b, double[] signs, Dense q) {
-        return solve(Region.CONTINUOUS, a, e, b, signs, q);
-    }
-
-    /** Solves in continuous time. */
-    public static Optional<Dense> solveWithF(Dense a, @Nullable Dense e, Dense f, Dense q) {
-        return solveWithF(Region.CONTINUOUS, a, e, f, q);
-    }
-
     /** Solves X = H + AᵀX(I + GX)⁻¹A for symmetric G and H by doubling alone, with no correction. */
     public static Optional<Dense> solveDiscrete(Dense a, Dense g, Dense h) {
         return new DiscreteForm(a, new Gramian.Full(g), h).solve();

@@ -44,16 +44,6 @@ public final class Refusal {
                 "Put some weight there.");
     }
 
-    /** The same in continuous time. */
-    public static NoSolutionException notStabilizable(Complex value, Dense vector) {
-        return notStabilizable(Region.CONTINUOUS, value, vector);
-    }
-
-    /** The same in continuous time. */
-    public static NoSolutionException undetectable(Complex value, Dense vector, String weight) {
-        return undetectable(Region.CONTINUOUS, value, vector, weight);
-    }
-
     /** For an eigenvalue of the equation's pencil on the boundary, which the weight of this name has put there. */
     static NoSolutionException onBoundary(Region region, Complex value, String weight) {
         return new NoSolutionException(

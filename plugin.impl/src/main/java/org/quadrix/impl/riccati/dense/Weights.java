@@ -8,7 +8,7 @@ import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
 
 /** Square roots U·diag(±1)·Uᵀ of symmetric matrices that may be indefinite. */
-final class Weights {
+public final class Weights {
     /** Each sweep halves the spread of the exponents, and these leave less than the eigenvalues would notice. */
     private static final int SCALING_SWEEPS = 4;
 
@@ -27,7 +27,7 @@ final class Weights {
     }
 
     /** The root of Z·C⁻¹·Zᵀ. An indefinite C is scaled first, so that its units do not matter. */
-    static SymmetricLowRank divided(Dense z, Dense c) {
+    public static SymmetricLowRank divided(Dense z, Dense c) {
         var definite = Cholesky.of(c);
         if (definite.isPresent()) {
             return SymmetricLowRank.gram(definite.get().factor().solveRight(z));

@@ -1,15 +1,40 @@
 package org.quadrix.impl.riccati.plant;
 
+import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.riccati.dense.Weights;
 
 /**
- * A plant under the feedback of some X.
+ * A {@link Plant} under the feedback of some X.
  *
- * @param dynamics the pencil (A − FXE, E)
- * @param feedback the matrix FXE
- * @param inputCost the matrix EᵀXFXE
- * @param thinGain EᵀXB for the columns B of {@link FewInputs}; it has no columns if the inputs are many
+ * @param dynamics the pencil (A − BK, E)
+ * @param inputs Φ = B(R + τBᵀXB)⁻¹Bᵀ, which takes the place of F in the equation of a correction to X
+ * @param feedback BK = ΦXN
+ * @param inputCost the equation's quadratic term NᵀXΦXN
+ * @param factors B and K, if the inputs are few
  */
-public record ClosedLoop(Dynamics dynamics, Operator feedback, Operator inputCost, Dense thinGain) {}
+public record ClosedLoop(
+        Dynamics dynamics, Operator inputs, Operator feedback, Operator inputCost, Optional<Factors> factors) {
+    /**
+     * The feedback of a few inputs.
+     *
+     * @param weight R + τBᵀXB
+     * @param gain Kᵀ
+     */
+    public record Factors(Dense b, Dense weight, Dense gain) {}
+
+    /** The open loop under the feedback of a few inputs. */
+    public static ClosedLoop of(Dynamics open, Factors factors) {
+        Dense gain = factors.gain();
+        LowRank feedback = new LowRank(factors.b(), gain);
+        return new ClosedLoop(
+                open.plus(feedback.scaled(-1)),
+                Weights.divided(factors.b(), factors.weight()),
+                feedback,
+                new LowRank(gain.times(factors.weight()), gain),
+                Optional.of(factors));
+    }
+}

@@ -1,16 +1,14 @@
 package org.quadrix.impl.riccati.plant;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Region;
-import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Symmetric;
 
@@ -69,20 +67,16 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
     }
 
     @Override
-    public ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed) {
-        Dense gain = e.transposeTimes(x.times(b()));
-        LowRank feedback = new LowRank(f.toLowRank().u(), gain);
-        Dynamics open = Dynamics.of(Region.CONTINUOUS, a, e, speed);
-        return new ClosedLoop(open.plus(feedback.scaled(-1)), feedback, new SymmetricLowRank(gain, f.d()), gain);
-    }
-
-    @Override
-    public Inputs projected(Dense basis) {
-        return new FewInputs(new SymmetricLowRank(basis.transposeTimes(b()), f.d()));
-    }
-
-    @Override
-    public Optional<Dense> solveDense(Dense a, Coefficient e, Dense q) {
-        return Doubling.solve(a, e.isIdentity() ? null : e.toDense(), b(), f.d(), q);
+    public ClosedLoop closedLoop(Plant plant, SymmetricNested x, Scales scales) {
+        Dense image = x.times(b());
+        Dense weight = Dense.diagonal(f.d())
+                .gemm(plant.region().step(), b(), true, image, false, 1)
+                .symmetrize();
+        Dense gain =
+                plant.transition().transposeTimes(image).times(Lu.of(weight).inverse());
+        if (!gain.isFinite()) {
+            throw new SingularException();
+        }
+        return ClosedLoop.of(plant.openLoop(scales), new ClosedLoop.Factors(b(), weight, gain));
     }
 }

@@ -1,10 +1,13 @@
 package org.quadrix.impl.riccati.plant;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
 
 /** The symmetric matrix F = BR⁻¹Bᵀ through which the inputs act. Equal content means equal. */
@@ -27,12 +30,13 @@ public sealed interface Inputs permits FewInputs, ManyInputs {
     /** L·F·L for the diagonal L with these entries. */
     Inputs scaled(double[] factors);
 
-    /** The closed loop A − FXE. */
-    ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed);
+    /** The plant, whose inputs these are, under the feedback of X. */
+    ClosedLoop closedLoop(Plant plant, SymmetricNested x, Scales scales);
 
-    /** VᵀFV as the inputs of a small equation. */
-    Inputs projected(Dense basis);
-
-    /** The stabilizing solution of a small equation with this F, if one is found. */
-    Optional<Dense> solveDense(Dense a, Coefficient e, Dense q);
+    /** The stabilizing solution of a small equation, if one is found. An F in factors is never formed. */
+    static Optional<Dense> solveDense(Region region, Dense a, @Nullable Dense e, Operator f, Dense q) {
+        return f instanceof SymmetricLowRank thin
+                ? Doubling.solve(region, a, e, thin.u(), thin.d(), q)
+                : Doubling.solveWithF(region, a, e, f.toDense().symmetrize(), q);
+    }
 }

@@ -4,12 +4,9 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Region;
-import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.NestedFeedback;
@@ -17,6 +14,7 @@ import org.quadrix.impl.structure.Symmetric;
 
 /** An F of high rank that is sparse or HODLR. A closed loop is a nested matrix over the tree of X. */
 public record ManyInputs(Coefficient f) implements Inputs {
+    /** Columns with more nonzeros than this would spoil the band of F. */
     private static final int LOCAL_UP_TO = 4;
 
     @Override
@@ -51,31 +49,20 @@ public record ManyInputs(Coefficient f) implements Inputs {
     }
 
     @Override
-    public ClosedLoop closedLoop(Coefficient a, Coefficient e, SymmetricNested x, double speed) {
-        int order = a.rows();
+    public ClosedLoop closedLoop(Plant plant, SymmetricNested x, Scales scales) {
+        var loop = new NestedFeedback(plant.region().step(), plant.a(), plant.e(), f, x);
+        Operator inputs = loop.inputs();
+        Coefficient transition = plant.transition();
         Operator feedback = Operator.of(
-                order,
-                order,
-                block -> f.times(x.times(e.times(block))),
-                block -> e.transposeTimes(x.times(f.times(block))));
-
-        Dynamics dynamics = Dynamics.of(Region.CONTINUOUS, new NestedFeedback(0, a, e, f, x), speed);
+                f.rows(),
+                f.rows(),
+                block -> inputs.times(x.times(transition.times(block))),
+                block -> transition.transposeTimes(x.times(inputs.times(block))));
         return new ClosedLoop(
-                dynamics,
+                Dynamics.of(plant.region(), loop, scales.speed()),
+                inputs,
                 feedback,
-                Operator.symmetric(order, block -> e.transposeTimes(x.times(feedback.times(block)))),
-                Dense.zeros(order, 0));
-    }
-
-    @Override
-    public Inputs projected(Dense basis) {
-        return new ManyInputs(
-                Coefficient.of(Hodlr.leaf(basis.transposeTimes(f.times(basis)).symmetrize())));
-    }
-
-    @Override
-    public Optional<Dense> solveDense(Dense a, Coefficient e, Dense q) {
-        return Doubling.solveWithF(
-                a, e.isIdentity() ? null : e.toDense(), f.toDense().symmetrize(), q);
+                Operator.symmetric(f.rows(), block -> transition.transposeTimes(x.times(feedback.times(block)))),
+                Optional.empty());
     }
 }

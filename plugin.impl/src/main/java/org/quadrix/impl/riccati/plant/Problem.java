@@ -3,75 +3,88 @@ package org.quadrix.impl.riccati.plant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.sparse.Ordering;
-import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.LocalTerms;
-import org.quadrix.impl.structure.Matrices;
-import org.quadrix.matrix.Matrix;
-import org.quadrix.riccati.RiccatiEquation;
-import org.quadrix.solve.InvalidInputException;
+import org.quadrix.impl.structure.SparseInputs;
+import org.quadrix.impl.structure.Units;
 
 /** A user's equation, validated, folded, balanced and brought into a narrow band, with the way back to the user's terms. */
 public final class Problem {
-    /** Up to here, inputs are cheaper as a low-rank term of every solve than as a nested closed loop. */
-    private static final int FEW_INPUTS = 32;
-
-    private final RiccatiEquation equation;
-    private final Folding folding;
+    private final RiccatiForm form;
+    private final @Nullable ThinFolding folding;
     private final Ordering ordering;
     private final Plant unscaled;
     private final Units units;
     private final Plant plant;
     private final Scales scales;
 
-    private Problem(RiccatiEquation equation, Folding folding, Ordering ordering, Plant unscaled, Units units) {
-        this.equation = equation;
+    private Problem(RiccatiForm form, @Nullable ThinFolding folding, Ordering ordering, Plant unscaled, Units units) {
+        this.form = form;
         this.folding = folding;
         this.ordering = ordering;
         this.unscaled = unscaled;
         this.units = units;
-        plant = units.apply(unscaled);
+        plant = unscaled.in(units);
         scales = Scales.of(plant);
     }
 
     /**
      * Analyses an equation.
      *
-     * @throws InvalidInputException if Q or R is not symmetric, or R or E is singular
+     * @throws InvalidInputException if Q or R is not symmetric, or E is singular, or R is singular beyond what its time allows
      */
-    public static Problem of(RiccatiEquation equation) {
-        return analyse(equation, null, null);
+    public static Problem of(RiccatiForm form) {
+        return analyse(form, null, null);
     }
 
     /** Analyses an equation for use in an order that is fixed already. */
-    public static Problem of(RiccatiEquation equation, Ordering ordering) {
-        return analyse(equation, ordering, null);
+    public static Problem of(RiccatiForm form, Ordering ordering) {
+        return analyse(form, ordering, null);
     }
 
     /** Analyses another equation in the order and the units of this one. */
-    public Problem alike(RiccatiEquation other) {
+    public Problem alike(RiccatiForm other) {
         return analyse(other, ordering, units);
     }
 
     /** This problem in units that suit a solution of it better, if its own units cost the gain digits. */
     public Optional<Problem> levelledFor(SymmetricNested x) {
-        return Balancing.levelling(plant, x)
-                .map(factors -> new Problem(equation, folding, ordering, unscaled, units.times(factors)));
+        return Levelling.of(plant, x)
+                .map(factors -> new Problem(form, folding, ordering, unscaled, units.times(factors)));
     }
 
-    private static Problem analyse(RiccatiEquation equation, @Nullable Ordering fixed, @Nullable Units units) {
-        Coefficient a = analysed(equation.a());
-        Coefficient e = equation.e().map(Problem::analysed).orElseGet(() -> Coefficient.identity(equation.states()));
-        Coefficient q = Asymmetry.removed("Q", analysed(equation.q()));
-        Folding folding = isWide(equation) ? new WideFolding(equation) : new ThinFolding(equation);
-        Ordering ordering = fixed == null ? Coefficient.commonOrdering(List.of(a, e, q, folding.pattern())) : fixed;
-        Plant plant = folding.fold(banded(a, ordering), banded(e, ordering), banded(q, ordering), ordering);
-        Invertibility.require("E", plant.e());
-        return new Problem(equation, folding, ordering, plant, units == null ? Balancing.of(plant) : units);
+    private static Problem analyse(RiccatiForm form, @Nullable Ordering fixed, @Nullable Units units) {
+        Region region = form.region();
+        Coefficient e = compact(form.mass());
+        Coefficient a = compact(form.deltaA(e));
+        Coefficient q = compact(form.weight());
+        SparseInputs many = SparseInputs.of(form.matrices()).orElse(null);
+        Ordering ordering = fixed != null
+                ? fixed
+                : Coefficient.commonOrdering(many == null ? List.of(a, e, q) : List.of(a, e, q, many.pattern()));
+        a = banded(a, ordering);
+        e = banded(e, ordering);
+        q = banded(q, ordering);
+        Invertibility.require("E", e);
+        ThinFolding folding = null;
+        Plant plant;
+        if (many == null) {
+            folding = ThinFolding.of(form, q.normBound() / Math.pow(e.normBound(), 2))
+                    .in(ordering);
+            plant = folding.fold(region, a, e, q);
+        } else {
+            SparseInputs.Folded folded = many.fold(ordering);
+            plant = new Plant(
+                    region, a.plus(folded.addedToA()), e, new ManyInputs(folded.f()), q.plus(folded.addedToQ()));
+        }
+        return new Problem(form, folding, ordering, plant, units == null ? Equilibration.of(plant.a(), e) : units);
     }
 
     /** Changes of single entries arrive as low-rank terms, each of which would otherwise add to every shifted solve. */
@@ -80,20 +93,8 @@ public final class Problem {
         return LocalTerms.asEntries(reordered, reordered.sparse().bandwidth() + 1);
     }
 
-    private static boolean isWide(RiccatiEquation equation) {
-        int inputs = equation.inputs();
-        if (inputs <= FEW_INPUTS) {
-            return false;
-        }
-        boolean sparse = Matrices.toSparse(equation.b()).nonzeros() <= (long) inputs * equation.states() / 4;
-        return sparse
-                && (inputs <= equation.states()
-                        || Matrices.toSparse(equation.r()).bandwidth() == 0);
-    }
-
     /** Many changes of the same few directions pile up as terms, which then have far more columns than rank. */
-    private static Coefficient analysed(Matrix matrix) {
-        Coefficient found = Matrices.toCoefficient(matrix);
+    private static Coefficient compact(Coefficient found) {
         if (found.lowRank().rank() < 8) {
             return found;
         }
@@ -104,8 +105,8 @@ public final class Problem {
     }
 
     /** The equation as the user gave it. */
-    public RiccatiEquation equation() {
-        return equation;
+    public RiccatiForm form() {
+        return form;
     }
 
     /** The order of the plant's states. */
@@ -118,11 +119,6 @@ public final class Problem {
         return units;
     }
 
-    /** The folded and reordered equation in the user's units. */
-    public Plant unscaled() {
-        return unscaled;
-    }
-
     /** The folded, reordered and balanced equation. */
     public Plant plant() {
         return plant;
@@ -133,8 +129,8 @@ public final class Problem {
         return scales;
     }
 
-    /** The gain in the user's order, from the unscaled closed loop of X and from X in that order. */
-    public Matrix gain(ClosedLoop loop, Matrix userX) {
-        return folding.gain(loop, ordering, userX);
+    /** The folding, if it has given some inputs a virtual weight, so that the plant's solution is not yet the user's. */
+    public Optional<ThinFolding> regularization() {
+        return Optional.ofNullable(folding).filter(thin -> thin.virtualWeight().columns() > 0);
     }
 }

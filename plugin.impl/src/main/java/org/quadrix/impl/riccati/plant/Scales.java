@@ -1,10 +1,12 @@
 package org.quadrix.impl.riccati.plant;
 
+import org.quadrix.impl.krylov.Dynamics;
+
 /**
  * The sizes of a plant's coefficients, by which every threshold is set.
  *
  * @param a about ‖A‖, or the rate that the feedback brings about if A is zero
- * @param e about ‖E‖
+ * @param e about ‖E‖, without the stiffness that an implicit rule of sampling has put there
  * @param f about ‖F‖
  * @param q about ‖Q‖, or a weight that suits the other coefficients if Q is zero
  */
@@ -24,7 +26,7 @@ public record Scales(double a, double e, double f, double q) {
             double slowest = a / plant.order();
             q = f > 0 ? slowest * slowest / f : 1;
         }
-        return new Scales(a, plant.e().normBound(), f, q);
+        return new Scales(a, Dynamics.massNorm(plant.region(), plant.a(), plant.e()), f, q);
     }
 
     /** The size of the fastest open-loop poles, roughly. */

@@ -1,6 +1,7 @@
-package org.quadrix.impl.riccati.plant;
+package org.quadrix.impl.structure;
 
 import java.util.Arrays;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.hodlr.NestedScaling;
 import org.quadrix.impl.hodlr.SymmetricNested;
 
@@ -10,7 +11,7 @@ import org.quadrix.impl.hodlr.SymmetricNested;
  */
 public final class Units {
     /** The units that a plant came in. */
-    static final Units GIVEN = new Units(new double[0], new double[0]);
+    public static final Units GIVEN = new Units(new double[0], new double[0]);
 
     private final double[] equations;
     private final double[] states;
@@ -31,7 +32,7 @@ public final class Units {
     }
 
     /** These units, with each state multiplied by a factor, and its equation too. */
-    Units times(double[] factors) {
+    public Units times(double[] factors) {
         double[] exact = rounded(factors);
         double[] left = new double[exact.length];
         double[] right = new double[exact.length];
@@ -40,14 +41,29 @@ public final class Units {
         return new Units(left, right);
     }
 
-    Plant apply(Plant plant) {
-        return areGiven()
-                ? plant
-                : new Plant(
-                        plant.a().scaled(equations, states),
-                        plant.e().scaled(equations, states),
-                        plant.inputs().scaled(equations),
-                        plant.q().scaled(states, states));
+    /** The diagonal of L, unless the units are the given ones. */
+    public double[] equations() {
+        return equations;
+    }
+
+    /** The diagonal of D, unless the units are the given ones. */
+    public double[] states() {
+        return states;
+    }
+
+    /** L·M·D for a matrix of the pencil. */
+    public Coefficient ofPencil(Coefficient matrix) {
+        return areGiven() ? matrix : matrix.scaled(equations, states);
+    }
+
+    /** Overwrites a block with L times it. */
+    public Dense timesEquations(Dense block) {
+        return areGiven() ? block : block.scaleRows(equations);
+    }
+
+    /** Overwrites a block with D times it. */
+    public Dense timesStates(Dense block) {
+        return areGiven() ? block : block.scaleRows(states);
     }
 
     /** A solution in these units, from one in the given units. */

@@ -1,4 +1,4 @@
-package org.quadrix.impl.riccati.check;
+package org.quadrix.impl.riccati.plant;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +10,7 @@ import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.riccati.dense.Refusal;
-import org.quadrix.impl.riccati.plant.Plant;
-import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.structure.Invertibility;
@@ -21,10 +20,14 @@ import org.quadrix.solve.NoSolutionException;
  * Looks for the mode that rules out a stabilizing solution of a large plant, or of one of its diagonal blocks with
  * virtual ports. A mode that is hidden in such a block is hidden in the whole plant.
  */
-public final class Diagnosis {
-    private static final int DENSE_UP_TO = 300;
+public final class HiddenModeSearch {
+    /** A hidden mode is not stable, so it is among the few dominant ones of any good closed loop. */
     private static final int MODES = 8;
+
+    /** What the search's own error leaves of the product of a hidden mode with rows of length 1. */
     private static final double HIDDEN = 1e-10;
+
+    /** Rounding splits a double eigenvalue by up to the root of the unit roundoff. */
     private static final double SAME_VALUE = 1e-8;
 
     private final Problem problem;
@@ -33,7 +36,7 @@ public final class Diagnosis {
     private final Dynamics open;
 
     /** Examines the block whose first state has this place in the problem's plant. */
-    public Diagnosis(Problem problem, Plant block, int start) {
+    public HiddenModeSearch(Problem problem, Plant block, int start) {
         this.problem = problem;
         this.block = block;
         this.start = start;
@@ -41,7 +44,7 @@ public final class Diagnosis {
     }
 
     /** Examines the whole plant. */
-    public Diagnosis(Problem problem) {
+    public HiddenModeSearch(Problem problem) {
         this(problem, problem.plant(), 0);
     }
 
@@ -50,14 +53,26 @@ public final class Diagnosis {
         refuse(hiddenMode());
     }
 
-    static void refuse(Optional<NoSolutionException> refusal) {
+    private static void refuse(Optional<NoSolutionException> refusal) {
         if (refusal.isPresent()) {
             throw refusal.get();
         }
     }
 
     private Optional<NoSolutionException> hiddenMode() {
-        return unreachable(open).or(() -> unseen(rightmost(open))).or(() -> unseenNear(0));
+        return unreachable(open)
+                .or(() -> unseen(dominant(open)))
+                .or(() -> unseenNear(open.region().realBoundary()));
+    }
+
+    /**
+     * Throws the refusal, if Q does not see a mode where the boundary meets the real axis, or at one of these points of
+     * it. Such a mode stays there in the exact limit, but rounding moves it just inside, where a check would pass it.
+     */
+    public void refuseIfMarginal(List<Complex> points) {
+        if (!Invertibility.isDominant(block.q())) {
+            refuse(unseenNear(open.region().realBoundary()).or(() -> unseenNear(points)));
+        }
     }
 
     /** Throws the refusal, if this closed loop or the open one shows a hidden mode. */
@@ -66,28 +81,33 @@ public final class Diagnosis {
     }
 
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
-    Optional<NoSolutionException> unreachable(Dynamics loop) {
-        List<Mode> modes = new ArrayList<>(rightmost(loop.transposed()));
-        modes.removeIf(mode -> mode.value().getReal() < -open.resolution());
+    private Optional<NoSolutionException> unreachable(Dynamics loop) {
+        List<Mode> modes = new ArrayList<>(dominant(loop.transposed()));
+        modes.removeIf(mode -> open.region().growth(mode.value()) < -open.resolution());
         return hiddenFrom(block.inputs().operator(), modes)
-                .map(mode -> Refusal.notStabilizable(mode.value(), mode.vector()));
+                .map(mode -> Refusal.notStabilizable(open.region(), mode.value(), mode.vector()));
     }
 
-    /** Looks only for a mode at i·frequency that Q does not see, which takes a few solves. */
-    Optional<NoSolutionException> unseenNear(double frequency) {
-        return unseen(DominantModes.near(open, new Complex(0, frequency)));
+    /** Looks only for a mode at these points that Q does not see, which takes a few solves for each. */
+    private Optional<NoSolutionException> unseenNear(List<Complex> points) {
+        return points.stream()
+                .flatMap(point -> unseen(DominantModes.near(open, point)).stream())
+                .findFirst();
     }
 
     private Optional<NoSolutionException> unseen(List<Mode> modes) {
-        String weight = problem.equation().s().isPresent() ? "Q - S inv(R) S'" : "Q";
-        List<Mode> onAxis = modes.stream()
-                .filter(mode -> Math.abs(mode.value().getReal()) <= open.resolution())
+        String weight = problem.form().matrices().s().isPresent() ? "Q - S inv(R) S'" : "Q";
+        List<Mode> onBoundary = modes.stream()
+                .filter(mode -> Math.abs(open.region().growth(mode.value())) <= open.resolution())
                 .toList();
-        return hiddenFrom(block.q(), onAxis).map(mode -> Refusal.undetectable(mode.value(), mode.vector(), weight));
+        return hiddenFrom(block.q(), onBoundary)
+                .map(mode -> Refusal.undetectable(open.region(), mode.value(), mode.vector(), weight));
     }
 
-    private List<Mode> rightmost(Dynamics dynamics) {
-        return block.order() <= DENSE_UP_TO ? DominantModes.all(dynamics) : DominantModes.search(dynamics, MODES);
+    private List<Mode> dominant(Dynamics dynamics) {
+        return block.order() <= DenseLimits.FASTEST
+                ? DominantModes.all(dynamics)
+                : DominantModes.search(dynamics, MODES);
     }
 
     /** A mode, over the user's states, that a matrix maps to zero. Modes with one eigenvalue may combine into it. */
@@ -114,7 +134,7 @@ public final class Diagnosis {
     }
 
     private Complex denoised(Complex value) {
-        return new Complex(value.getReal() <= open.resolution() ? 0 : value.getReal(), value.getImaginary());
+        return open.region().growth(value) <= open.resolution() ? open.region().withGrowth(value, 0) : value;
     }
 
     private Dense overUserStates(Dense vector) {

@@ -1,0 +1,133 @@
+package org.quadrix.impl.check.riccati;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.spectrum.Contraction;
+import org.quadrix.impl.spectrum.DominantModes;
+import org.quadrix.impl.structure.NestedMatrices;
+import org.quadrix.matrix.Matrix;
+
+/** The evidence on a large, compressed answer, from its products with seeded random vectors and from shifted solves. */
+final class ProbedEvidence implements Evidence {
+    /** A pole this much nearer to the boundary than to zero mirrors a mode that rounding alone may have damped. */
+    private static final double LIGHT = 1e-3;
+
+    private static final int LIGHT_MODES = 3;
+
+    private final UserPlant plant;
+    private final Matrix solution;
+    private final Operator x;
+    private final Feedback own;
+    private final Operator ownGain;
+    private final Matrix judged;
+    private final Operator gain;
+    private final ProbedNorms measured;
+    private final double digits;
+    private @Nullable Contraction contraction;
+    private double sampledError = Double.NaN;
+
+    ProbedEvidence(RiccatiForm form, Matrix solution, @Nullable Matrix given, double tolerance) {
+        NestedMatrices matrices = new NestedMatrices();
+        this.solution = solution;
+        plant = UserPlant.of(form);
+        x = matrices.operator(solution);
+        own = Feedback.of(plant, solution, x);
+        ownGain = matrices.operator(own.gain());
+        judged = given == null ? own.gain() : given;
+        gain = given == null ? ownGain : matrices.operator(given);
+        measured = ProbedNorms.of(plant, x, ownGain, own.reach());
+        digits = Math.sqrt(tolerance);
+    }
+
+    @Override
+    public Matrix gain() {
+        return judged;
+    }
+
+    @Override
+    public Norms norms() {
+        return measured.norms();
+    }
+
+    @Override
+    public double asymmetry() {
+        return measured.asymmetry();
+    }
+
+    @Override
+    public double gainMismatch() {
+        if (gain == ownGain) {
+            return 0;
+        }
+        Dense probes = Dense.random(gain.rows(), 4, 9);
+        Dense expected = ownGain.transposeTimes(probes);
+        double difference = gain.transposeTimes(probes).add(-1, expected).normFrobenius();
+        return difference == 0 ? 0 : difference / expected.normFrobenius();
+    }
+
+    /** With many inputs, shifted solves are dear, so the certificate comes first where they are not needed anyway. */
+    @Override
+    public Optional<String> stability() {
+        boolean doubtful = !(measured.costShare() <= digits / 2);
+        if (!doubtful
+                && plant.manyInputs()
+                        .filter(inputs -> LyapunovCertificate.holds(plant, inputs, solution, norms().residual()))
+                        .isPresent()) {
+            return Optional.of("a Lyapunov certificate: X and Q - Res are positive definite");
+        }
+        BalancedLoop loop = BalancedLoop.of(plant, judged, solution);
+        if (!(loop.deviation(plant, gain) <= digits)) {
+            return Optional.empty();
+        }
+        contraction = doubtful ? contractAndSample(loop) : Contraction.of(loop.dynamics());
+        if (contraction.stable()) {
+            return Optional.of("contraction of random vectors under the closed loop's Cayley transforms");
+        }
+        // A loop with hundreds of lightly damped modes needs a pole for each, and defeats the contraction.
+        Dynamics dynamics = loop.dynamics();
+        boolean stable = !contraction.unstable()
+                && dynamics.order() <= DenseLimits.PRACTICAL
+                && DominantModes.largestGrowth(dynamics) < -dynamics.resolution();
+        return stable ? Optional.of("all eigenvalues of the closed loop") : Optional.empty();
+    }
+
+    private Contraction contractAndSample(BalancedLoop loop) {
+        Dense none = Dense.zeros(x.rows(), 0);
+        var samples = new GainErrorSamples(
+                plant,
+                ownGain,
+                own.reach(),
+                loop,
+                block -> plant.times(x, ownGain, block, none).residual());
+        Contraction result = Contraction.of(
+                loop.dynamics(), Dense.beside(Contraction.probes(x.rows()), samples.starts()), samples::add);
+        sampledError = samples.estimate();
+        return result;
+    }
+
+    @Override
+    public double gainError(double negligible) {
+        return gainMismatch() + (measured.costShare() <= negligible ? measured.costShare() : sampledError);
+    }
+
+    /** The points of the region's boundary beside the oscillations that were hardest to damp. */
+    List<Complex> lightModes() {
+        Region region = plant.form().region();
+        return (contraction == null ? Stream.<Pole>empty() : contraction.poles().stream())
+                .filter(pole -> pole.real() < LIGHT * pole.imaginary())
+                .sorted(Comparator.comparingDouble(Pole::real))
+                .limit(LIGHT_MODES)
+                .map(pole -> region.fromHalfPlane(new Complex(0, pole.imaginary())))
+                .toList();
+    }
+}

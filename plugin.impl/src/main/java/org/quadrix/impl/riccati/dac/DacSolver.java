@@ -1,0 +1,96 @@
+package org.quadrix.impl.riccati.dac;
+
+import java.util.function.Consumer;
+import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.solve.DivideAndConquer;
+import org.quadrix.impl.work.Heap;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.solve.LimitExceededException;
+
+/** The solver dac: sizes the leaves, sees whether X will have a low rank and fit in memory, and runs the recursion. */
+public final class DacSolver {
+    /** A smaller leaf saves less dense work than its extra level of corrections costs. */
+    private static final int LEAF_SIZE = 64;
+
+    /** The correction for a cut has at least this many columns for each coupling that it crosses. */
+    private static final int COLUMNS_PER_COUPLING = 8;
+
+    /** A cut through this many couplings is that of a mesh, whose ranks grow with its size. */
+    private static final int MESH_FROM = 32;
+
+    /** A term whose rank is this share of its order has gained nothing from its form. */
+    private static final double FULL_RANK = 0.8;
+
+    /** Smaller blocks have full rank in any plant, since a correction needs some tens of columns at least. */
+    private static final int COMPRESSED_FROM = 384;
+
+    /** Where ranks are still full at this order, each further level costs eight times more, and RKSM reaches its limit. */
+    private static final int HOPELESS_FROM = 1200;
+
+    private static final String ADVICE = " For the gain alone, without X, use lqr or the Designer service.";
+
+    private DacSolver() {}
+
+    /**
+     * Solves a problem.
+     *
+     * @param cautious whether all blocks use their ports, and are solved to full accuracy whatever the forecast
+     * @param denseFollows whether to give up as soon as the ranks show that a dense solve would be faster
+     * @param notices gets what the user should know while waiting
+     * @throws NoSolutionException if a block shows that there is no solution
+     * @throws NotConvergedException if a correction fails otherwise
+     */
+    public static Candidate solve(
+            Problem problem, Settings settings, boolean cautious, boolean denseFollows, Consumer<String> notices) {
+        Plant plant = problem.plant();
+        int couplings = plant.a().offDiagonalRank();
+        int leafSize = settings.leafSizeOr(Math.max(LEAF_SIZE, COLUMNS_PER_COUPLING * couplings));
+        requireRoom(plant.order(), Math.min(leafSize, plant.order()), couplings);
+        if (couplings >= MESH_FROM && plant.order() > DenseLimits.PRACTICAL) {
+            notices.accept("X will have no low rank, since a cut through this plant crosses about " + couplings
+                    + " couplings, so this may take long." + ADVICE);
+        }
+        double forecast = cautious ? 0 : NormForecast.of(plant, problem.scales());
+        var blocks = new RiccatiBlocks(
+                problem,
+                settings.tolerance(),
+                !cautious && sparesPorts(plant),
+                forecast,
+                part -> watchRank(part, denseFollows, notices));
+        var recursion = new DivideAndConquer<>(blocks, Block.whole(plant), leafSize);
+        Part whole = recursion.solve(settings.progress());
+        return new Candidate(
+                whole.x(), whole.norm(), recursion.describe() + ", the last by " + whole.method(), whole.history());
+    }
+
+    /** Whether blocks try to do without ports. They don't if Q weighs so few states that it may miss their unstable modes. */
+    public static boolean sparesPorts(Plant plant) {
+        return !plant.q().isSparse() || plant.q().sparse().occupiedRows().length >= plant.order() / 4;
+    }
+
+    /** The least that the leaves and one correction will take, which is known before any block is cut. */
+    private static void requireRoom(int order, int leafSize, int couplings) {
+        double columns = RiccatiBlocks.WORKING_COLUMNS + 2.0 * COLUMNS_PER_COUPLING * couplings;
+        Heap.require(
+                45.0 * leafSize * leafSize + columns * order,
+                "For " + order + " states, the solver dac",
+                "find the gain alone with lqr");
+    }
+
+    private static void watchRank(Part part, boolean denseFollows, Consumer<String> notices) {
+        int order = part.x().rows();
+        if (order < COMPRESSED_FROM
+                || (part.x().leafBlock() == null && part.x().term().rank() <= FULL_RANK * order)) {
+            return;
+        }
+        if (denseFollows || order >= HOPELESS_FROM) {
+            throw new LimitExceededException(
+                    "The solution of a block of " + order
+                            + " states has no low rank, so X cannot be compressed. Waves that cross a plant with little damping do that; damping that grows with the frequency would lower the rank.");
+        }
+        notices.accept("X may have no low rank, since its first blocks have none, so this may take long." + ADVICE);
+    }
+}

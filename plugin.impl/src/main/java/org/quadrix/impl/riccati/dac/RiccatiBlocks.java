@@ -1,0 +1,170 @@
+package org.quadrix.impl.riccati.dac;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.riccati.correction.Accuracy;
+import org.quadrix.impl.riccati.correction.Change;
+import org.quadrix.impl.riccati.correction.Correction;
+import org.quadrix.impl.riccati.correction.CorrectionEquation;
+import org.quadrix.impl.riccati.plant.FewInputs;
+import org.quadrix.impl.riccati.plant.HiddenModeSearch;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.solve.Divisible;
+import org.quadrix.solve.NotConvergedException;
+
+/**
+ * The Riccati equation's share of Algorithm 4 of Kressner, Kürschner and Massei: what is solved at a leaf, and what joins
+ * two halves. The paper assumes that every diagonal block has a stabilizing solution, which ordinary plants break. Here a
+ * block can use its {@link Ports}. It first does without, which halves the rank of the correction. Where that fails, or
+ * gives an X so large that a parent would have to cancel it, the block and all above it use theirs.
+ */
+final class RiccatiBlocks implements Divisible<Block, Change, Part> {
+    /** A correction holds about this many columns at once, before it compresses them. */
+    static final int WORKING_COLUMNS = 160;
+
+    /** Dense doubling solves a block of this order in a few seconds, which is better than losing the whole solve. */
+    private static final int MERGED_UP_TO = 1024;
+
+    /** Diffusion makes X four times larger on a block of twice the order, and bending sixteen times. */
+    private static final double NATURAL_GROWTH = 30;
+
+    /** The same for a leaf, relative to order²·‖Q‖/(‖A‖‖E‖). */
+    private static final double NATURAL_LEAF = 30;
+
+    private final Problem problem;
+    private final double tolerance;
+    private final boolean sparing;
+    private final double forecast;
+    private final Consumer<Part> watch;
+
+    /**
+     * Prepares the blocks of a problem.
+     *
+     * @param sparing whether to try without ports at all
+     * @param forecast a guess at the norm of the whole solution, from below
+     * @param watch sees each corrected block but the whole, and may end the solve by throwing
+     */
+    RiccatiBlocks(Problem problem, double tolerance, boolean sparing, double forecast, Consumer<Part> watch) {
+        this.problem = problem;
+        this.tolerance = tolerance;
+        this.sparing = sparing;
+        this.forecast = forecast;
+        this.watch = watch;
+    }
+
+    @Override
+    public int order(Block block) {
+        return block.order();
+    }
+
+    @Override
+    public Division<Block, Change> divide(Block block) {
+        return block.divide(problem.scales());
+    }
+
+    @Override
+    public Part solveDensely(Block block, int start) {
+        Scales scales = problem.scales();
+        double natural = NATURAL_LEAF * Math.pow(block.order(), 2) * scales.q() / (scales.a() * scales.e());
+        Optional<Part> bare = sparing && !isWhole(block)
+                ? dense(block, false).filter(part -> part.norm() <= Math.max(natural, forecast))
+                : Optional.empty();
+        return bare.or(() -> dense(block, true)).orElseThrow(() -> failure(block, start));
+    }
+
+    @Override
+    public Part correct(Block block, int start, Division<Block, Change> division, Part first, Part second) {
+        double natural = Math.max(NATURAL_GROWTH * Math.max(first.norm(), second.norm()), forecast);
+        Optional<Part> bare = isWhole(block) || first.ported() || second.ported()
+                ? Optional.empty()
+                : corrected(block, start, division, first, second, false).filter(part -> part.norm() <= natural);
+        Part part = bare.or(() -> corrected(block, start, division, first, second, true))
+                .orElseGet(() -> merged(block, start));
+        if (!isWhole(block)) {
+            watch.accept(part);
+        }
+        return part;
+    }
+
+    @Override
+    public Part recover(Block block, int start, NotConvergedException failure) {
+        return merged(block, start);
+    }
+
+    @Override
+    public int largestRecovered() {
+        return MERGED_UP_TO;
+    }
+
+    @Override
+    public Footprint footprint(Part part) {
+        double order = part.x().rows();
+        return new Footprint(
+                part.x().leafBlock() == null ? 0 : order * order,
+                order * part.x().term().rank());
+    }
+
+    @Override
+    public double workspace() {
+        return (double) WORKING_COLUMNS * problem.plant().order();
+    }
+
+    private Part merged(Block block, int start) {
+        Optional<Part> part = block.order() <= MERGED_UP_TO ? dense(block, true) : Optional.empty();
+        return part.orElseThrow(() -> failure(block, start));
+    }
+
+    /** The error for a block that has failed with its ports, unless it shows that the plant has no solution. */
+    private NotConvergedException failure(Block block, int start) {
+        new HiddenModeSearch(problem, block.equation(), start).refuseIfHidden();
+        return new NotConvergedException(
+                "Divide and conquer found no solution for a block of " + block.order()
+                        + " states. The plant may be too lightly damped for a solution of low rank, or its weights indefinite.",
+                Double.NaN);
+    }
+
+    private boolean isWhole(Block block) {
+        return block.order() == problem.plant().order();
+    }
+
+    private static Optional<Part> dense(Block block, boolean ported) {
+        return block.using(ported)
+                .equation()
+                .solveDense()
+                .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, "a dense solve", List.of()));
+    }
+
+    private Optional<Part> corrected(
+            Block whole, int start, Division<Block, Change> division, Part first, Part second, boolean ported) {
+        Block block = whole.using(ported);
+        Plant plant = block.equation();
+        Change change = block.changeFrom(
+                division.first().using(first.ported()), division.second().using(second.ported()), division.coupling());
+        SymmetricNested x0 = SymmetricNested.blockDiagonal(first.x(), second.x());
+        double norm = Math.max(first.norm(), second.norm());
+        Accuracy accuracy = new Accuracy(problem.scales(), tolerance, Math.max(norm, forecast));
+        CorrectionEquation equation = CorrectionEquation.of(plant, x0, change, accuracy);
+        Optional<Correction> correction = ported
+                ? equation.solvePersistently(() -> new HiddenModeSearch(problem, plant, start)
+                        .refuseIfHidden(equation.loop().dynamics()))
+                : equation.solve();
+        return correction.map(found -> new Part(
+                stored(x0.plus(found.term()), plant),
+                Math.max(norm, found.norm()),
+                ported,
+                found.method(),
+                found.history()));
+    }
+
+    /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */
+    private static SymmetricNested stored(SymmetricNested x, Plant plant) {
+        int flatFrom = plant.inputs() instanceof FewInputs ? x.rows() / 4 : x.rows() / 2;
+        return x.rows() <= Correction.UNCOMPRESSED_UP_TO && x.term().rank() >= flatFrom
+                ? SymmetricNested.leaf(x.toDense())
+                : x;
+    }
+}

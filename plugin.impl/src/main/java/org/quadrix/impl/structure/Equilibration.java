@@ -1,0 +1,81 @@
+package org.quadrix.impl.structure;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.sparse.Sparse;
+
+/** Finds the units in which a pencil (A, E) is well scaled, where its own are clearly worse. */
+public final class Equilibration {
+    /** Rows of E that differ by less than this factor cost at most two digits, and are left alone. */
+    private static final double UNEVEN_MASS = 100;
+
+    /** What new units must gain in ‖A‖, and may lose in ‖E‖. Less is not worth the loss of equal blocks. */
+    private static final double WORTHWHILE = 8;
+
+    /** Each sweep halves the exponent of an isolated imbalance, and spreads a smooth one by one state. */
+    private static final int MOST_SWEEPS = 40;
+
+    private Equilibration() {}
+
+    /** Units in which E has a diagonal near 1, and each row of A about the size of its column. */
+    public static Units of(Coefficient a, Coefficient e) {
+        double[] masses = new double[a.rows()];
+        Arrays.setAll(masses, at -> Math.abs(e.sparse().get(at, at)));
+        double least = Arrays.stream(masses).min().orElse(1);
+        if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
+            Units even = Units.of(Arrays.stream(masses).map(mass -> 1 / mass).toArray(), ones(a.rows()));
+            Units balanced = similarity(even.ofPencil(a), even.ofPencil(e))
+                    .map(even::times)
+                    .orElse(even);
+            if (balanced.ofPencil(e).normBound() <= WORTHWHILE) {
+                return balanced;
+            }
+        }
+        return similarity(a, e).map(Units.GIVEN::times).orElse(Units.GIVEN);
+    }
+
+    /**
+     * The factors by Osborne's iteration, for all states at once at half the step, so that a periodic plant stays periodic.
+     * The diagonal counts on both sides, so that no state is scaled for the sake of entries that are small anyway.
+     */
+    private static Optional<double[]> similarity(Coefficient a, Coefficient e) {
+        double[] factors = ones(a.rows());
+        int sweeps = 0;
+        while (sweeps < MOST_SWEEPS && sweep(a.sparse(), factors) > (sweeps == 0 ? WORTHWHILE : 1.2)) {
+            sweeps++;
+        }
+        if (sweeps == 0) {
+            return Optional.empty();
+        }
+        Units units = Units.GIVEN.times(factors);
+        double gain = a.normBound()
+                * e.normBound()
+                / (units.ofPencil(a).normBound() * units.ofPencil(e).normBound());
+        return gain >= WORTHWHILE ? Optional.of(factors) : Optional.empty();
+    }
+
+    /** Improves the factors, and returns the largest ratio between a row and its column before that. */
+    private static double sweep(Sparse a, double[] factors) {
+        double[] rows = new double[factors.length];
+        double[] columns = new double[factors.length];
+        for (int column = 0; column < factors.length; column++) {
+            for (int entry = a.start(column); entry < a.start(column + 1); entry++) {
+                double size = Math.abs(a.value(entry)) * factors[a.row(entry)] / factors[column];
+                rows[a.row(entry)] += size;
+                columns[column] += size;
+            }
+        }
+        double worst = 1;
+        for (int at = 0; at < factors.length; at++) {
+            double ratio = rows[at] > 0 && columns[at] > 0 ? columns[at] / rows[at] : 1;
+            factors[at] *= Math.sqrt(Math.sqrt(ratio));
+            worst = Math.max(worst, Math.max(ratio, 1 / ratio));
+        }
+        return worst;
+    }
+
+    private static double[] ones(int count) {
+        return Dense.zeros(count, 1).fill(1).data();
+    }
+}
