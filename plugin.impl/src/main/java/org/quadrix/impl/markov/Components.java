@@ -39,6 +39,25 @@ public final class Components {
         return search.found;
     }
 
+    /** The components that no entry leads out of, where entry (i, j) leads from i to j. */
+    public static List<int[]> closed(Sparse graph) {
+        List<int[]> components = of(graph);
+        int[] componentOf = new int[graph.rows()];
+        boolean[] open = new boolean[components.size()];
+        for (int index = 0; index < open.length; index++) {
+            for (int node : components.get(index)) {
+                componentOf[node] = index;
+            }
+        }
+        for (int target = 0; target < componentOf.length; target++) {
+            for (int entry = graph.start(target); entry < graph.start(target + 1); entry++) {
+                int source = componentOf[graph.row(entry)];
+                open[source] |= source != componentOf[target];
+            }
+        }
+        return components.stream().filter(nodes -> !open[componentOf[nodes[0]]]).toList();
+    }
+
     private void explore(int root) {
         enter(root);
         while (depth > 0) {

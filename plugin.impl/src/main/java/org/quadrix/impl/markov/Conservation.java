@@ -2,8 +2,10 @@ package org.quadrix.impl.markov;
 
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.hodlr.Nested;
+import org.quadrix.impl.structure.Pencil;
 
 /**
  * The shift technique, applied afterwards. Near null recurrence the error of a computed G is far above its residual,
@@ -16,10 +18,19 @@ public final class Conservation {
     /** A transient queue with a larger relative drift is accurate as it is. */
     private static final double NEAR_NULL = 1e-3;
 
+    /** Inverse iteration shifts this far beyond 1: well clear of rounding, and well inside the gap to the next root. */
+    private static final double SHIFT = 1e-9;
+
+    /** Each step gains the ratio of the two roots' distances from 1, which is tiny wherever one term can mend G. */
+    private static final int STEPS = 4;
+
+    /** A term that uses less than this share of its budget adds no more to the residual than the method has left in it. */
+    private static final double HARMLESS = 1e-3;
+
     private Conservation() {}
 
     /** The term of rank one that restores the identity, or zero if it would add more than a budget to the residual. */
-    public static LowRank repair(QueueBlocks queue, Operator x, double budget) {
+    public static LowRank repair(QueueBlocks queue, Nested x, double budget) {
         int order = x.rows();
         LowRank none = LowRank.zero(order, order);
         List<ClosedClass> classes = queue.conserves(ROUNDING) ? queue.closedClasses() : List.of();
@@ -28,25 +39,47 @@ public final class Conservation {
             return none;
         }
         LowRank term = term(queue, x, classes.get(0));
-        return term.u().isFinite() && term.v().isFinite() && residualChange(queue, x, term) <= budget ? term : none;
+        double change = residualChange(queue, x, term);
+        if (classes.get(0).drift() <= 0 && !(change <= HARMLESS * budget)) {
+            LowRank refined = new LowRank(term.u(), dominantLeftVector(queue, x, classes.get(0)));
+            double refinedChange = residualChange(queue, x, refined);
+            if (!(change <= refinedChange)) {
+                return refinedChange <= budget ? refined : none;
+            }
+        }
+        return change <= budget ? term : none;
     }
 
-    private static LowRank term(QueueBlocks queue, Operator x, ClosedClass phases) {
-        int order = x.rows();
-        Dense ones = Dense.zeros(order, 1).fill(1);
+    private static LowRank term(QueueBlocks queue, Nested x, ClosedClass phases) {
+        Dense ones = Nonnegative.ones(x.rows());
         // αᵀ(Up + M) is a left fixed vector of G if the queue is recurrent, and zero if it is transient.
-        Dense stationary = phases.stationary(order);
+        Dense stationary = phases.stationary(x.rows());
         Dense rises = queue.up().transposeTimes(stationary);
         Dense flux = x.transposeTimes(rises).add(1, rises).add(1, queue.local().transposeTimes(stationary));
-        if (phases.drift() > 0) {
-            return new LowRank(ones, flux.scale(-1 / phases.rise()));
+        return phases.drift() > 0
+                ? new LowRank(ones, flux.scale(-1 / phases.rise()))
+                : new LowRank(ones.minus(x.times(ones)), flux.scale(1 / Nonnegative.sum(flux)));
+    }
+
+    /**
+     * That flux is proportional to the drift, and near null recurrence is lost to cancellation. The left eigenvector of X for
+     * its root next to 1 is what it stands for: a term along it leaves the other roots and their vectors as they are.
+     */
+    private static Dense dominantLeftVector(QueueBlocks queue, Nested x, ClosedClass phases) {
+        Factorization shifted = Pencil.of(x).factor(1 + SHIFT);
+        Dense vector = queue.down().transposeTimes(phases.stationary(x.rows()));
+        for (int step = 0; step < STEPS; step++) {
+            vector = shifted.solveTransposed(vector);
+            vector.scale(1 / Nonnegative.sum(vector));
         }
-        flux.scale(1 / flux.transposeTimes(ones).get(0, 0));
-        return new LowRank(ones.minus(x.times(ones)), flux);
+        return vector;
     }
 
     /** The norm of M·uvᵀ + A·uvᵀX + A·uvᵀuvᵀ. */
-    private static double residualChange(QueueBlocks queue, Operator x, LowRank term) {
+    private static double residualChange(QueueBlocks queue, Nested x, LowRank term) {
+        if (!(term.u().isFinite() && term.v().isFinite())) {
+            return Double.POSITIVE_INFINITY;
+        }
         double overlap = term.v().transposeTimes(term.u()).get(0, 0);
         return new LowRank(
                         Dense.beside(

@@ -1,6 +1,6 @@
 package org.quadrix.impl.markov;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
@@ -16,6 +16,12 @@ public final class SparseQueue {
 
     /** How far an entry may be below zero, relative to its row's total rate, and still count as zero. */
     private static final double SIGN_TOLERANCE = 1e-14;
+
+    /** What rounding does to the sum of a few rates, with a margin for how they were computed. */
+    private static final double ROUNDING = 1e-14;
+
+    /** With this many changes of phase for one of level, a compressed G keeps fewer than ten digits. */
+    private static final double STIFF = 1e5;
 
     private final Sparse up;
     private final Sparse local;
@@ -74,12 +80,38 @@ public final class SparseQueue {
         return true;
     }
 
-    /** The generator of the phase process: Up + Local + Down. */
-    public Sparse generator() {
-        return up.plus(local).plus(down);
+    public Sparse up() {
+        return up;
     }
 
-    /** Whether no row's sum is further from zero than this share of its total rate. */
+    public Sparse local() {
+        return local;
+    }
+
+    public Sparse down() {
+        return down;
+    }
+
+    /** The share of a row's total rate by which rounding alone can move its sum. It grows with the terms of a row. */
+    double rounding() {
+        return ROUNDING + Math.ulp(0.5) * (up.nonzeros() + local.nonzeros() + down.nonzeros()) / sums.length;
+    }
+
+    /** The column of the rates at which the process ends. A row that misses its sum by more than rounding means it. */
+    Dense leaks() {
+        return Dense.of(sums.length, 1, (phase, column) -> leaks(phase, rounding()) ? -sums[phase] : 0);
+    }
+
+    /** Whether the phase changes so much faster than the level that rounding the diagonal of Local costs digits. */
+    public boolean isStiff() {
+        double changes = 0;
+        for (int phase = 0; phase < total.length; phase++) {
+            changes = Math.max(changes, (rise[phase] + fall[phase]) / total[phase]);
+        }
+        return changes * STIFF < 1;
+    }
+
+    /** Whether no row's sum is further below zero than this share of its total rate. */
     public boolean conserves(double tolerance) {
         for (int phase = 0; phase < sums.length; phase++) {
             if (leaks(phase, tolerance)) {
@@ -91,38 +123,15 @@ public final class SparseQueue {
 
     /** The closed classes whose rows sum to zero within this share of their total rates. */
     public List<ClosedClass> closedClasses(double tolerance) {
-        Sparse generator = generator();
-        List<int[]> components = Components.of(generator);
-        boolean[] open = findOpen(generator, components, tolerance);
-        List<ClosedClass> classes = new ArrayList<>();
-        for (int index = 0; index < open.length; index++) {
-            if (!open[index]) {
-                classes.add(closedClass(generator, components.get(index)));
-            }
-        }
-        return classes;
-    }
-
-    private boolean[] findOpen(Sparse generator, List<int[]> components, double tolerance) {
-        int[] componentOf = new int[generator.rows()];
-        boolean[] open = new boolean[components.size()];
-        for (int index = 0; index < open.length; index++) {
-            for (int phase : components.get(index)) {
-                componentOf[phase] = index;
-                open[index] |= leaks(phase, tolerance);
-            }
-        }
-        for (int target = 0; target < componentOf.length; target++) {
-            for (int entry = generator.start(target); entry < generator.start(target + 1); entry++) {
-                int source = componentOf[generator.row(entry)];
-                open[source] |= source != componentOf[target];
-            }
-        }
-        return open;
+        Sparse generator = up.plus(local).plus(down);
+        return Components.closed(generator).stream()
+                .filter(phases -> Arrays.stream(phases).noneMatch(phase -> leaks(phase, tolerance)))
+                .map(phases -> closedClass(generator, phases))
+                .toList();
     }
 
     private boolean leaks(int phase, double tolerance) {
-        return Math.abs(sums[phase]) > tolerance * total[phase];
+        return sums[phase] < -tolerance * total[phase];
     }
 
     private ClosedClass closedClass(Sparse generator, int[] phases) {

@@ -1,68 +1,119 @@
 package org.quadrix.impl.markov;
 
 import java.util.Arrays;
+import java.util.List;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Workers;
 
 /**
- * The stationary probabilities of an irreducible chain, by the elimination of Grassmann, Taksar and Heyman over a band.
- * It never subtracts, so even a tiny probability has full relative accuracy.
+ * The elimination of Grassmann, Taksar and Heyman (1985) over a band. It takes each pivot from the sum of a row, so even a
+ * tiny probability has full relative accuracy.
  */
-final class StateReduction {
+public final class StateReduction {
+    /** Rows between two looks at whether the solve has been cancelled. */
+    private static final int CHECKED_ROWS = 64;
+
+    private final int order;
     private final int width;
 
-    /** Entry (i, j) of the rates lies at [i][j − i + width]. The diagonal ends as the rate towards earlier states. */
-    private final double[][] band;
+    /** The rates, row after row. The diagonal ends as the rate towards earlier states. */
+    private final double[] band;
 
-    private StateReduction(Sparse rates) {
-        width = rates.bandwidth();
-        band = new double[rates.rows()][2 * width + 1];
-        for (int column = 0; column < band.length; column++) {
+    /** A chain without moves, with room for this bandwidth. */
+    public StateReduction(int order, int width) {
+        Heap.requireArray(order * (2.0 * width + 1), "The elimination of " + order + " states", "use fewer states");
+        this.order = order;
+        this.width = width;
+        band = new double[order * (2 * width + 1)];
+    }
+
+    /** Adds a multiple of these rates, whose diagonal is ignored. */
+    public StateReduction add(double factor, Sparse rates) {
+        for (int column = 0; column < order; column++) {
             for (int entry = rates.start(column); entry < rates.start(column + 1); entry++) {
-                band[rates.row(entry)][column - rates.row(entry) + width] = Math.max(0, rates.value(entry));
+                band[at(rates.row(entry), column)] += factor * Math.max(0, rates.value(entry));
             }
         }
+        return this;
     }
 
-    /** The probabilities for these rates, whose diagonal is ignored. */
-    static double[] stationary(Sparse rates) {
-        StateReduction reduction = new StateReduction(rates);
-        for (int state = rates.rows() - 1; state > 0; state--) {
-            reduction.eliminate(state);
+    /** The stationary probabilities of an irreducible chain with these rates, whose diagonal is ignored. */
+    public static double[] stationary(Sparse rates) {
+        int order = rates.rows();
+        Ordering ordering = Ordering.narrowing(order, List.of(rates));
+        Sparse narrow = ordering.apply(rates);
+        // Rates below 1 keep a weight finite even where the rate out of its state has underflowed.
+        double scale = Math.scalb(1.0, -Math.getExponent(Double.MIN_NORMAL + order * narrow.normBound()) - 1);
+        StateReduction reduction = new StateReduction(order, narrow.bandwidth()).add(scale, narrow);
+        double[] exits = new double[order];
+        for (int state = order - 1; state > 0; state--) {
+            reduction.eliminate(state, reduction.leaving(state) + Double.MIN_NORMAL, exits);
         }
-        return reduction.substitute();
+        return ordering.restoreRows(Dense.wrap(reduction.substitute(), order, 1))
+                .toArray();
     }
 
-    private void eliminate(int state) {
-        Workers.checkpoint();
-        double[] leaving = band[state];
-        double total = Double.MIN_NORMAL;
-        for (int at = 0; at < width; at++) {
-            total += leaving[at];
-        }
-        leaving[width] = total;
-        for (int distance = 1; distance <= Math.min(width, state); distance++) {
-            double[] earlier = band[state - distance];
-            double share = earlier[width + distance] / total;
-            for (int at = Math.max(0, width - state); share != 0 && at < width; at++) {
-                earlier[at + distance] += share * leaving[at];
+    /** Whether the negated rates, with these row sums of either sign, are a nonsingular M-matrix. It uses up both. */
+    public boolean hasPositivePivots(double[] rowSums) {
+        for (int state = order - 1; state >= 0; state--) {
+            double pivot = leaving(state) + rowSums[state];
+            if (!(pivot > 0)) {
+                return false;
             }
+            eliminate(state, pivot, rowSums);
+        }
+        return true;
+    }
+
+    private int at(int row, int column) {
+        return row * 2 * width + column + width;
+    }
+
+    private double leaving(int state) {
+        double total = 0;
+        for (int to = Math.max(0, state - width); to < state; to++) {
+            total += band[at(state, to)];
+        }
+        return total;
+    }
+
+    private void eliminate(int state, double pivot, double[] exits) {
+        if (state % CHECKED_ROWS == 0) {
+            Workers.checkpoint();
+        }
+        int first = Math.max(0, state - width);
+        int leaving = at(state, first);
+        band[at(state, state)] = pivot;
+        for (int from = first; from < state; from++) {
+            double share = band[at(from, state)] / pivot;
+            int earlier = at(from, first);
+            for (int to = 0; share != 0 && to < state - first; to++) {
+                band[earlier + to] += share * band[leaving + to];
+            }
+            exits[from] += share * exits[state];
         }
     }
 
     /** Each weight keeps an exponent of its own, since they can span more than the range of a double. */
     private double[] substitute() {
-        double[] weights = new double[band.length];
-        int[] exponents = new int[band.length];
+        double[] weights = new double[order];
+        int[] exponents = new int[order];
         weights[0] = 1;
-        for (int state = 1; state < band.length; state++) {
+        for (int state = 1; state < order; state++) {
             int first = Math.max(0, state - width);
-            int common = Arrays.stream(exponents, first, state).max().orElseThrow();
+            int common = Integer.MIN_VALUE / 2;
+            for (int from = first; from < state; from++) {
+                common = band[at(from, state)] > 0 ? Math.max(common, exponents[from]) : common;
+            }
             double inflow = 0;
             for (int from = first; from < state; from++) {
-                inflow += Math.scalb(weights[from], exponents[from] - common) * band[from][state - from + width];
+                double rate = band[at(from, state)];
+                inflow += rate > 0 ? Math.scalb(weights[from], exponents[from] - common) * rate : 0;
             }
-            double weight = inflow / band[state][width];
+            double weight = inflow / band[at(state, state)];
             int exponent = Math.getExponent(weight);
             weights[state] = Math.scalb(weight, -exponent);
             exponents[state] = common + exponent;

@@ -2,6 +2,8 @@ package org.quadrix.impl.quadratic;
 
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.markov.QueueReduction;
 import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.impl.quadratic.dense.DenseQuadratic;
 import org.quadrix.impl.quadratic.dense.DenseSolution;
@@ -31,15 +33,25 @@ final class DenseRoute {
         Dense a = Matrices.toDense(equation.a());
         Dense b = Matrices.toDense(equation.b());
         Dense c = Matrices.toDense(equation.c());
-        if (b.get(0, 0) > 0) {
-            a.scale(-1);
-            b.scale(-1);
-            c.scale(-1);
-        }
-        DenseQuadratic dense = new DenseQuadratic(a, b, c);
-        Optional<SparseQueue> queue = SparseQueue.of(Sparse.of(a), Sparse.of(b), Sparse.of(c));
-        DenseSolution solution = DenseSolver.solve(dense, queue);
+        Answer answer = SparseQueue.of(Sparse.of(a), Sparse.of(b), Sparse.of(c))
+                .flatMap(DenseRoute::withoutSubtraction)
+                .orElseGet(() -> general(new DenseQuadratic(a, b, c)));
         settings.progress().progress("dense solve", 1);
+        return answer;
+    }
+
+    /** Phases in which the level never changes make the equation singular, and the general solver says so. */
+    private static Optional<Answer> withoutSubtraction(SparseQueue queue) {
+        try {
+            QueueReduction.Passage passage = QueueReduction.solve(queue, false);
+            return Optional.of(new Answer(Matrices.toMatrix(passage.g()), 0, passage.history()));
+        } catch (SingularException frozen) {
+            return Optional.empty();
+        }
+    }
+
+    private static Answer general(DenseQuadratic equation) {
+        DenseSolution solution = DenseSolver.solve(equation);
         return new Answer(Matrices.toMatrix(solution.x()), 0, solution.history());
     }
 }

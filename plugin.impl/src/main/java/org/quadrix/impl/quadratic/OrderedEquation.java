@@ -2,8 +2,9 @@ package org.quadrix.impl.quadratic;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.markov.Conservation;
 import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.sparse.Ordering;
@@ -41,10 +42,12 @@ record OrderedEquation(
     }
 
     /** The term that restores a queue's conservation law in a solution; zero for other equations. */
-    LowRank conservation(Operator x, double tolerance) {
+    LowRank conservation(Supplier<Nested> x, double tolerance) {
         return queue.map(rates -> Conservation.repair(
-                        rates, x, REPAIR_BUDGET * tolerance * polynomial.b().normBound()))
-                .orElse(LowRank.zero(x.rows(), x.rows()));
+                        rates,
+                        x.get(),
+                        REPAIR_BUDGET * tolerance * polynomial.b().normBound()))
+                .orElse(LowRank.zero(equation.order(), equation.order()));
     }
 
     /** A solution that was found in this order, as the caller numbers it. */

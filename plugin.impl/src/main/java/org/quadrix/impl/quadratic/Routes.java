@@ -4,6 +4,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
+import org.quadrix.impl.markov.QueueBlocks;
+import org.quadrix.impl.markov.QueueReduction;
+import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.impl.quadratic.dac.BlockSolver;
 import org.quadrix.impl.quadratic.dense.Refusals;
 import org.quadrix.impl.solve.Chain;
@@ -39,11 +42,24 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
             return densely(QuadraticMethod.DENSE, "the equation is small");
         }
         OrderedEquation ordered = OrderedEquation.of(equation);
+        if (ordered.queue().filter(Routes::needsEntrywiseAccuracy).isPresent() && DenseRoute.fits(order)) {
+            return densely(
+                    QuadraticMethod.DENSE,
+                    "it solves a queue without subtraction, so small probabilities keep their digits");
+        }
         int rank = ordered.polynomial().offDiagonalRank();
         String reason = "the coefficients have off-diagonal blocks of rank " + rank + " at order " + order;
         return (long) rank * ROWS_PER_RANK > order && DenseRoute.fits(order)
                 ? densely(QuadraticMethod.DENSE, reason)
                 : compressed(QuadraticMethod.DAC, ordered, reason);
+    }
+
+    /** A queue gets that accuracy where it is quick, and where it is practical if a compressed G would lose many digits. */
+    private static boolean needsEntrywiseAccuracy(QueueBlocks queue) {
+        int order = queue.up().rows();
+        return order <= DenseLimits.QUICK
+                || (order <= QueueReduction.AFFORDABLE
+                        && queue.entries().filter(SparseQueue::isStiff).isPresent());
     }
 
     /**

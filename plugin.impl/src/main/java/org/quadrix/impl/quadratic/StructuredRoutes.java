@@ -27,7 +27,7 @@ record StructuredRoutes(OrderedEquation equation, Settings settings) {
         Polynomial prepared = (queue ? leaking(given, LEAK * settings.tolerance()) : given).balanced();
         BlockSolver.Solved solved =
                 BlockSolver.solve(prepared, Tolerances.of(prepared, queue, settings.tolerance()), settings);
-        LowRank repair = equation.conservation(solved.x(), settings.tolerance());
+        LowRank repair = equation.conservation(solved::x, settings.tolerance());
         Matrix x = Matrices.toMatrix(solved.x());
         return equation.answer(
                 repair.rank() == 0 ? x : x.plus(Matrices.toMatrix(repair)),

@@ -12,6 +12,7 @@ import org.quadrix.impl.quadratic.dac.Tolerances;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.spectrum.GapEstimate;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.impl.structure.polynomial.StoredSolution;
@@ -60,7 +61,8 @@ final class Update {
         Correction.Result correction = Correction.solve(List.of(factors), change, gap, tolerances)
                 .orElseThrow(() -> new NotConvergedException("The low-rank correction did not converge.", Double.NaN));
         OrderedEquation ordered = OrderedEquation.of(changed, stored.ordering(), polynomial);
-        LowRank repair = ordered.conservation(factors.x().less(correction.term().scaled(-1)), settings.tolerance());
+        LowRank repair = ordered.conservation(
+                () -> new NestedMatrices().toNested(stored.x()).plus(correction.term()), settings.tolerance());
         Answer answer = merge(
                 ordered, correction.term().plus(repair), tolerances.negligible(gap.radius()) / 4, correction.history());
         return answer.accepted(

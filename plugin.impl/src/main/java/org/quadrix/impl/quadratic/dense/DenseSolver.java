@@ -1,12 +1,10 @@
 package org.quadrix.impl.quadratic.dense;
 
-import java.util.Optional;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
-import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.solve.NoSolutionException;
 
 /**
- * Finds the minimal solution of a dense equation: by cyclic reduction, shifted for a queue, and by an ordered QZ form
+ * Finds the minimal solution of a dense equation: by cyclic reduction, and by an ordered QZ form
  * where that breaks down. Newton's method removes what an ill-conditioned step has left.
  */
 public final class DenseSolver {
@@ -19,20 +17,15 @@ public final class DenseSolver {
     private DenseSolver() {}
 
     /**
-     * Solves the equation, which may have been recognized as a queue's.
+     * Solves an equation as the caller has scaled it.
      *
      * @throws NoSolutionException if it has no minimal solution
      */
-    public static DenseSolution solve(DenseQuadratic equation, Optional<SparseQueue> queue) {
-        if (queue.isEmpty()) {
-            return solveGeneral(equation.equilibrated());
-        }
-        return QueueShift.solve(equation, queue.get())
-                .filter(solution -> equation.isSolvedBy(solution.x()))
-                .orElseGet(() -> solveQueue(equation.equilibrated()));
+    public static DenseSolution solve(DenseQuadratic equation) {
+        return solveGeneral(equation.equilibrated());
     }
 
-    /** Solves an equation that is known to be a queue's, without a shift: the iterates rise to G. */
+    /** Solves an equation that is known to be a queue's: the iterates rise to G. */
     public static DenseSolution solveQueue(DenseQuadratic equation) {
         return CyclicReduction.solve(equation)
                 .filter(solution -> solution.x().isFinite())
