@@ -80,19 +80,6 @@ public final class Dynamics {
         return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, true);
     }
 
-    /**
-     * The norm of the mass matrix, by which the speed of a plant is judged. A stiff plant that was sampled by an implicit
-     * rule has its stiffness in E as well as in A. Its mass is then what remains of E + A, or of E + A/2.
-     */
-    public static double massNorm(Region region, Coefficient a, Coefficient e) {
-        double norm = e.normBound();
-        if (region.step() == 0 || e.isIdentity()) {
-            return norm;
-        }
-        double least = Math.min(e.plus(a).normBound(), e.plus(a.scaled(0.5)).normBound());
-        return least > 0 ? Math.min(norm, least) : norm;
-    }
-
     /** How many steps should share one pole. */
     public int stepsPerPole() {
         return dear ? STEPS_PER_DEAR_POLE : 1;

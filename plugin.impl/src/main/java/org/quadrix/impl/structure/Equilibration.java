@@ -18,21 +18,57 @@ public final class Equilibration {
 
     private Equilibration() {}
 
-    /** Units in which E has a diagonal near 1, and each row of A about the size of its column. */
-    public static Units of(Coefficient a, Coefficient e) {
+    /** Units in which each equation has a mass near 1, and each row of A about the size of its column. */
+    public static Units of(int step, Coefficient a, Coefficient e) {
         double[] masses = new double[a.rows()];
         Arrays.setAll(masses, at -> Math.abs(e.sparse().get(at, at)));
+        boolean implicit = step != 0 && e.sparse().bandwidth() > 0;
+        if (implicit) {
+            withoutStiffness(masses, a.sparse(), e.sparse());
+        }
         double least = Arrays.stream(masses).min().orElse(1);
         if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
             Units even = Units.of(Arrays.stream(masses).map(mass -> 1 / mass).toArray(), ones(a.rows()));
             Units balanced = similarity(even.ofPencil(a), even.ofPencil(e))
                     .map(even::times)
                     .orElse(even);
-            if (balanced.ofPencil(e).normBound() <= WORTHWHILE) {
+            if (implicit || balanced.ofPencil(e).normBound() <= WORTHWHILE) {
                 return balanced;
             }
         }
         return similarity(a, e).map(Units.GIVEN::times).orElse(Units.GIVEN);
+    }
+
+    /**
+     * The norm of the mass matrix, by which the speed of a plant is judged. A stiff plant that was sampled by an implicit
+     * rule has its stiffness in E as well as in its delta form A. Its mass is then what remains of E + A, or of E + A/2.
+     */
+    public static double massNorm(int step, Coefficient a, Coefficient e) {
+        double norm = e.normBound();
+        if (step == 0 || e.isIdentity()) {
+            return norm;
+        }
+        double least = Math.min(e.plus(a).normBound(), e.plus(a.scaled(0.5)).normBound());
+        return least > 0 ? Math.min(norm, least) : norm;
+    }
+
+    /** Lowers the mass of each equation that E couples to others in the same way, row by row. */
+    private static void withoutStiffness(double[] masses, Sparse a, Sparse e) {
+        double[] coupled = rowSizes(e);
+        double[] backward = rowSizes(e.plus(a));
+        double[] tustin = rowSizes(e.plus(0.5, a));
+        for (int row = 0; row < masses.length; row++) {
+            double least = Math.min(backward[row], tustin[row]);
+            masses[row] = coupled[row] > masses[row] && least > 0 ? Math.min(coupled[row], least) : coupled[row];
+        }
+    }
+
+    private static double[] rowSizes(Sparse matrix) {
+        double[] sizes = new double[matrix.rows()];
+        for (int entry = 0; entry < matrix.nonzeros(); entry++) {
+            sizes[matrix.row(entry)] += Math.abs(matrix.value(entry));
+        }
+        return sizes;
     }
 
     /**

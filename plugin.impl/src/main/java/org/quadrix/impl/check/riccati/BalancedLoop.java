@@ -36,7 +36,7 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
             return nested(plant, many, x);
         }
         Matrix b = plant.form().matrices().b();
-        Units units = Equilibration.of(plant.a(), plant.e());
+        Units units = Equilibration.of(plant.step(), plant.a(), plant.e());
         Coefficient feedback;
         if (many != null && gain instanceof SparseMatrix) {
             feedback = Matrices.toCoefficient(b.times(gain));
@@ -52,7 +52,7 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
         Coefficient e = units.ofPencil(plant.e());
         Coefficient closed = a.plus(units.ofPencil(feedback).scaled(-1));
         Region region = plant.form().region();
-        double speed = (a.isZero() ? closed : a).normBound() / Dynamics.massNorm(region, a, e);
+        double speed = (a.isZero() ? closed : a).normBound() / Equilibration.massNorm(plant.step(), a, e);
         return new BalancedLoop(Dynamics.of(region, closed, e, speed), Ordering.identity(a.rows()), units);
     }
 
@@ -62,13 +62,14 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
         SparseInputs.Folded folded = inputs.fold(ordering);
         Coefficient givenA = plant.a().reordered(ordering).plus(folded.addedToA());
         Coefficient givenE = plant.e().reordered(ordering);
-        Units units = Equilibration.of(givenA, givenE);
+        Units units = Equilibration.of(plant.step(), givenA, givenE);
         Coefficient a = units.ofPencil(givenA);
         Coefficient e = units.ofPencil(givenE);
         Coefficient f = units.areGiven() ? folded.f() : folded.f().scaled(units.equations(), units.equations());
         var loop = new NestedFeedback(plant.step(), a, e, f, units.apply(trees.toNested(x, ordering)));
         Region region = plant.form().region();
-        double speed = (a.isZero() ? loop.matrix().normEstimate() : a.normBound()) / Dynamics.massNorm(region, a, e);
+        double speed = (a.isZero() ? loop.matrix().normEstimate() : a.normBound())
+                / Equilibration.massNorm(plant.step(), a, e);
         return new BalancedLoop(Dynamics.of(region, loop, speed), ordering, units);
     }
 

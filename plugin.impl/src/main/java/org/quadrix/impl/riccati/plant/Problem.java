@@ -84,7 +84,8 @@ public final class Problem {
             plant = new Plant(
                     region, a.plus(folded.addedToA()), e, new ManyInputs(folded.f()), q.plus(folded.addedToQ()));
         }
-        return new Problem(form, folding, ordering, plant, units == null ? Equilibration.of(plant.a(), e) : units);
+        return new Problem(
+                form, folding, ordering, plant, units == null ? Equilibration.of(region.step(), plant.a(), e) : units);
     }
 
     /** Changes of single entries arrive as low-rank terms, each of which would otherwise add to every shifted solve. */
