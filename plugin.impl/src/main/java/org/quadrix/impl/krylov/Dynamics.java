@@ -25,8 +25,8 @@ public final class Dynamics {
     /** Up to this bandwidth, a factorization costs about as much as the solves with it. */
     private static final int NARROW = 64;
 
-    /** Repeating a pole takes a few more steps, but far fewer factorizations. */
-    private static final int STEPS_PER_DEAR_POLE = 5;
+    /** The ratio of neighbouring real poles that are kept. It takes a fifth more steps than the best poles would. */
+    private static final double KEPT_RATIO = 6;
 
     /** How far a pole steps aside from an eigenvalue: a simple one, a defective one, and a cluster. */
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
@@ -43,8 +43,21 @@ public final class Dynamics {
     private final Supplier<Pencil> preparation;
     private final double speed;
     private final boolean transposed;
-    private final boolean dear;
+    private final Cost cost;
     private @Nullable Pencil pencil;
+
+    /** What a pole's factorization costs. Repeating a pole takes a few more steps, but fewer factorizations. */
+    private enum Cost {
+        CHEAP(1),
+        KEPT(2),
+        DEAR(5);
+
+        private final int stepsPerPole;
+
+        Cost(int stepsPerPole) {
+            this.stepsPerPole = stepsPerPole;
+        }
+    }
 
     private Dynamics(
             Region region,
@@ -53,14 +66,14 @@ public final class Dynamics {
             Supplier<Pencil> preparation,
             double speed,
             boolean transposed,
-            boolean dear) {
+            Cost cost) {
         this.region = region;
         this.a = a;
         this.e = e;
         this.preparation = preparation;
         this.speed = speed;
         this.transposed = transposed;
-        this.dear = dear;
+        this.cost = cost;
     }
 
     /**
@@ -72,22 +85,36 @@ public final class Dynamics {
         boolean narrow = a.isSparse()
                 && e.isSparse()
                 && Math.max(a.sparse().bandwidth(), e.sparse().bandwidth()) <= NARROW;
-        return new Dynamics(region, a, e, () -> Pencil.of(a, e), speed, false, !narrow);
+        return new Dynamics(region, a, e, () -> Pencil.of(a, e), speed, false, narrow ? Cost.CHEAP : Cost.DEAR);
     }
 
     /** The dynamics of a plant under a feedback of high rank. */
     public static Dynamics of(Region region, NestedFeedback loop, double speed) {
-        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, true);
+        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.DEAR);
     }
 
     /** How many steps should share one pole. */
     public int stepsPerPole() {
-        return dear ? STEPS_PER_DEAR_POLE : 1;
+        return cost.stepsPerPole;
+    }
+
+    /**
+     * These dynamics for many iterations, under any feedback of low rank. Their poles lie on a coarse grid, so that few
+     * are ever factored, and the factorizations are kept in up to this many numbers.
+     */
+    public Dynamics keeping(double numbers) {
+        Pencil kept = pencil().keeping(numbers);
+        return new Dynamics(region, a, e, () -> kept, speed, transposed, Cost.KEPT);
+    }
+
+    /** About the numbers in a factorization at a real pole. */
+    public double factorSize() {
+        return pencil().factorSize();
     }
 
     /** The dynamics of (Mᵀ, Nᵀ). */
     public Dynamics transposed() {
-        return new Dynamics(region, a, e, this::pencil, speed, !transposed, dear);
+        return new Dynamics(region, a, e, this::pencil, speed, !transposed, cost);
     }
 
     /** The dynamics of (M + term, N). */
@@ -99,7 +126,7 @@ public final class Dynamics {
                 block -> a.times(block).addProduct(1, stored.u(), stored.v().transposeTimes(block)),
                 block -> a.transposeTimes(block)
                         .addProduct(1, stored.v(), stored.u().transposeTimes(block)));
-        return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, dear);
+        return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, cost);
     }
 
     /** Where the stable eigenvalues lie. */
@@ -133,11 +160,19 @@ public final class Dynamics {
         double imaginary = Math.abs(point.getImaginary());
         // A pole on the axis would damp nothing.
         double real = Math.max(Math.abs(point.getReal()), Math.max(resolution(), 1e-6 * imaginary));
-        if (imaginary >= (dear ? 2 : REAL_BELOW) * real) {
-            return new Pole(real, imaginary);
+        if (imaginary >= (cost == Cost.CHEAP ? REAL_BELOW : 2) * real) {
+            double width = onGrid(real, 2);
+            return cost == Cost.KEPT
+                    ? new Pole(width, width * Math.rint(imaginary / width))
+                    : new Pole(real, imaginary);
         }
-        double modulus = Math.hypot(real, imaginary);
+        double modulus =
+                cost == Cost.KEPT ? onGrid(Math.hypot(real, imaginary), KEPT_RATIO) : Math.hypot(real, imaginary);
         return new Pole(region.step() != 0 && Math.abs(modulus - 2) < 2 - DEADBEAT ? DEADBEAT : modulus, 0);
+    }
+
+    private static double onGrid(double value, double ratio) {
+        return DEADBEAT * Math.pow(ratio, Math.rint(Math.log(value / DEADBEAT) / Math.log(ratio)));
     }
 
     /** M times a block. */

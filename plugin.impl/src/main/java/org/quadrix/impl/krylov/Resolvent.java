@@ -63,6 +63,35 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
                 parts.real().add(ratio, parts.imaginary()), parts.imaginary().scale(Math.hypot(1, ratio)));
     }
 
+    /**
+     * The transposes of a step's linear maps: that of {@link #transform} applied to Z, plus those of {@link #increments}
+     * applied to a block each. That takes one solve. Z is overwritten with the result.
+     *
+     * @param image Nᵀ times Z
+     */
+    public void transformTransposed(Dense z, Dense image, List<Dense> blocks) {
+        Complex c = bilinearFactor();
+        Complex weight = pole.isComplex() ? new Complex(1, -pole.real() / pole.imaginary()) : Complex.ONE;
+        double strength = 2 * pole.count() * pole.real();
+        Complex ofImage = weight.multiply(c).multiply(c).multiply(strength);
+        Complex ofBlock = c.multiply(Math.sqrt(strength));
+        ComplexDense sum = parts(Dense.zeros(z.rows(), z.columns() * pole.count()));
+        addMultiple(sum, ofImage, image);
+        addMultiple(sum, ofBlock.multiply(weight), blocks.get(0));
+        if (pole.isComplex()) {
+            addMultiple(sum, ofBlock.multiply(new Complex(0, -weight.norm())), blocks.get(1));
+        }
+        factors.solveInPlace(sum, !transposed);
+        if (region.step() != 0) {
+            z.scale(1 + strength * weight.multiply(c).getReal() / 2);
+        }
+        z.add(1, sum.real());
+    }
+
+    private static void addMultiple(ComplexDense sum, Complex factor, Dense block) {
+        sum.add(factor.getReal(), factor.getImaginary(), ComplexDense.of(block));
+    }
+
     /** A complex multiple of a product of this resolvent, in the same layout. */
     public Dense scaled(Dense solved, Complex factor) {
         Dense multiple = Dense.zeros(solved.rows(), solved.columns());

@@ -25,14 +25,19 @@ public final class Pencil {
     /** A singular core is factored at a shift this much further on, relative to the size of the matrix. */
     private static final double DETOUR = 1e-9;
 
+    /** A row of a hierarchical factorization: its leaf, and ranks of some tens on some levels. */
+    private static final int NESTED_ROW = 512;
+
     private final Core core;
+    private final double factorSize;
     private final Operator a;
     private final Coefficient e;
     private final LowRank term;
 
     /** The pencil (a + term) − σ·e, where the core factors it without the term and the low-rank part of e. */
-    private Pencil(Core core, Operator a, Coefficient e, LowRank term) {
+    private Pencil(Core core, double factorSize, Operator a, Coefficient e, LowRank term) {
         this.core = core;
+        this.factorSize = factorSize;
         this.a = a;
         this.e = e;
         this.term = term;
@@ -43,7 +48,7 @@ public final class Pencil {
             Coefficient stiffness = a.withHubsAsLowRank();
             Coefficient mass = e.withHubsAsLowRank();
             var band = new SparsePencil(stiffness.sparse(), mass.sparse());
-            return new Pencil(band::factor, stiffness.sparse(), mass, stiffness.lowRank());
+            return new Pencil(band::factor, band.factorSize(), stiffness.sparse(), mass, stiffness.lowRank());
         }
         boolean dense = Math.max(a.offDiagonalRank(), e.offDiagonalRank()) > a.rows() / 8;
         Hodlr tree = a.withoutLowRank().toHodlr(dense ? a.rows() : Hodlr.LEAF_SIZE);
@@ -63,7 +68,7 @@ public final class Pencil {
 
     /** The pencil whose core factors it without the low-rank part of E. */
     static Pencil of(Core core, Operator a, Coefficient e) {
-        return new Pencil(core, a, e, LowRank.zero(a.rows(), a.rows()));
+        return new Pencil(core, (double) NESTED_ROW * a.rows(), a, e, LowRank.zero(a.rows(), a.rows()));
     }
 
     /** The pencil A − σI. To reuse the factorizations of subtrees, see {@link NestedShift}. */
@@ -88,7 +93,18 @@ public final class Pencil {
 
     /** The pencil (A + addend) − σE, which shares all that was prepared. */
     public Pencil plus(LowRank addend) {
-        return new Pencil(core, a, e, term.plus(addend));
+        return new Pencil(core, factorSize, a, e, term.plus(addend));
+    }
+
+    /** About the numbers in a factorization at a real shift. */
+    public double factorSize() {
+        return factorSize;
+    }
+
+    /** This pencil, with its core's factorizations kept in this many numbers, for itself and for all its sums. */
+    public Pencil keeping(double numbers) {
+        var kept = new KeptFactors(shift -> core.factor(shift.getReal(), shift.getImaginary()), numbers / factorSize);
+        return new Pencil(kept::factor, factorSize, a, e, term);
     }
 
     /** Factors at a real shift. */

@@ -8,6 +8,11 @@ public final class Heap {
 
     private Heap() {}
 
+    /** The numbers that an empty heap holds. */
+    public static double capacity() {
+        return (double) Runtime.getRuntime().maxMemory() / Double.BYTES;
+    }
+
     /** Whether this many numbers fit. */
     public static boolean holds(double numbers) {
         return Double.BYTES * numbers <= Runtime.getRuntime().maxMemory();

@@ -33,7 +33,12 @@ public final class Doubling {
         if (a.isEmpty()) {
             return Optional.of(Dense.zeros(0, 0));
         }
-        DeltaForm form = new DeltaForm(region, a, b, q, Dense.diagonal(signs), e, Dense.zeros(b.rows(), b.columns()));
+        return solve(region, a, e, b, q, Dense.diagonal(signs), Dense.zeros(b.rows(), b.columns()));
+    }
+
+    /** Solves with any input weight R and cross weight S, for at least one state. */
+    public static Optional<Dense> solve(Region region, Dense a, @Nullable Dense e, Dense b, Dense q, Dense r, Dense s) {
+        DeltaForm form = new DeltaForm(region, a, b, q, r, e, s);
         try {
             return Cayley.transform(form)
                     .flatMap(start -> start.solve()

@@ -1,0 +1,190 @@
+package org.quadrix.impl.riccati.gain;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.quadrix.impl.riccati.Solves.assertSame;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrix.check.Verdict;
+import org.quadrix.control.GainSolution;
+import org.quadrix.impl.check.riccati.GainCheck;
+import org.quadrix.impl.riccati.Models;
+import org.quadrix.impl.riccati.RiccatiMethod;
+import org.quadrix.impl.riccati.Solves;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Kernels;
+import org.quadrix.impl.work.Settings;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.RiccatiCoefficients;
+import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NotConvergedException;
+
+class GainMethodTest {
+    private static final int SIDE = 11;
+    private static final int ORDER = SIDE * SIDE;
+
+    private static GainSolution solve(RiccatiCoefficients equation) {
+        return Kernels.fast(() -> GainMethod.solve(equation, Settings.DEFAULT));
+    }
+
+    private static Verdict check(RiccatiCoefficients equation, Matrix gain) {
+        return Kernels.fast(() -> GainCheck.of(equation, gain, Settings.DEFAULT));
+    }
+
+    /** Diffusion on a square with a cold boundary, and a drift along its rows. Its slowest rate is near 2π²/side². */
+    private static Matrix plate(int side, double growth, double drift) {
+        return Models.entries(side * side, side * side, (row, column) -> {
+            int across = column % side - row % side;
+            int apart = Math.abs(across) + Math.abs(column / side - row / side);
+            return apart == 0 ? growth - 4 : apart == 1 ? 1 + drift * across : 0;
+        });
+    }
+
+    private static RiccatiEquation weighted(RiccatiEquation plant) {
+        int inputs = plant.inputs();
+        return plant.inputWeight(Models.tridiagonal(inputs, 0.4, 2, 0.4))
+                .crossWeight(Models.random(plant.states(), inputs, 5).scaledBy(0.03));
+    }
+
+    static Stream<Named<RiccatiCoefficients>> plants() {
+        RiccatiEquation growing = weighted(RiccatiEquation.of(plate(SIDE, 0.4, 0.1), Models.random(ORDER, 3, 1)));
+        RiccatiEquation massive = growing.massMatrix(Models.tridiagonal(ORDER, 0.1, 1, 0.2));
+        Matrix reversal = Models.entries(ORDER, ORDER, (row, column) -> row + column == ORDER - 1 ? -1 : 0);
+        return Stream.of(
+                Named.of("growth, R and S", growing),
+                Named.of("a mass matrix", massive),
+                Named.of("units over eight decades", Models.inUnits(growing, state -> Math.pow(10, state % 9 - 4))),
+                Named.of(
+                        "equations in reverse",
+                        RiccatiEquation.of(reversal.times(growing.a()), reversal.times(growing.b()))
+                                .massMatrix(reversal)),
+                Named.of(
+                        "two outputs",
+                        massive.outputMatrix(Models.random(2, ORDER, 3)).crossWeight(Matrix.zero(ORDER, 3))),
+                Named.of(
+                        "no state weight",
+                        RiccatiEquation.of(growing.a(), growing.b()).stateWeight(Matrix.zero(ORDER, ORDER))),
+                Named.of("an idle input", RiccatiEquation.of(plate(SIDE, 0, 0), Models.single(ORDER, 2, 17, 1, 1))),
+                Named.of("slow modes that B barely holds", Models.diffusion(150)),
+                Named.of("five unstable modes", Models.reaction(150, 3)),
+                Named.of("oscillations", weighted(Models.masses(100, 0.3))),
+                Named.of("sampled oscillations", Models.sampled(weighted(Models.masses(100, 0.3)), 0.4, 0.5)),
+                Named.of("the backward rule", Models.sampled(massive, 0.5, 1)),
+                Named.of("fast sampling", Models.sampled(growing, 1e-5, 0)),
+                Named.of(
+                        "free inputs",
+                        Models.sampled(RiccatiEquation.of(growing.a(), growing.b()), 0.5, 1)
+                                .inputWeight(Matrix.zero(3, 3))),
+                Named.of("a delay", Models.delayed(Models.sampled(Models.heat(100), 0.01, 1), 6)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("plants")
+    void findsTheDenseGain(RiccatiCoefficients plant) {
+        GainSolution found = solve(plant);
+        assertSame(Solves.solve(RiccatiMethod.DENSE, plant).gain(), found.gain(), 1e-9);
+        assertTrue(
+                found.report().gainError() < 1e-9, "estimate " + found.report().gainError());
+        assertEquals("gain", found.report().attempts().get(0).method());
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void findsTheDenseGainOfRandomBands(long seed) {
+        RiccatiEquation plant = Models.randomPlant(seed);
+        assertSame(Solves.solve(RiccatiMethod.DENSE, plant).gain(), solve(plant).gain(), 1e-9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theCheckMeasuresTheErrorOfAnyGain(boolean discrete) {
+        RiccatiEquation continuous = weighted(Models.masses(60, 0.3));
+        RiccatiCoefficients plant = discrete ? Models.sampled(continuous, 0.4, 0.5) : continuous;
+        RiccatiSolution exact = Solves.solve(RiccatiMethod.DENSE, plant);
+        assertTrue(check(plant, exact.gain()).passed());
+        Verdict wrong = check(plant, exact.gain().scaledBy(1.0001));
+        assertFalse(wrong.passed());
+        assertEquals(1e-4, wrong.report().gainError(), 1e-6);
+        assertSame(
+                exact.x().times(plant.b().toDense()),
+                Matrices.toMatrix(Kernels.fast(() -> GainCheck.costTimesInputs(plant, exact.gain()))),
+                1e-9);
+    }
+
+    /** Inputs of opposite signs at mirrored places, which miss every symmetric mode. */
+    private static RiccatiEquation missed(int side, double growth) {
+        int order = side * side;
+        Matrix b = Models.entries(order, 1, (row, column) -> row == 40 ? 1 : row == order - 41 ? -1 : 0);
+        return RiccatiEquation.of(plate(side, growth, 0), b);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anUnstableModeWithoutInputIsNamed(boolean discrete) {
+        double rate = 0.1 - 4 + 4 * Math.cos(Math.PI / 17);
+        RiccatiCoefficients plant = discrete ? Models.sampled(missed(16, 0.1), 1, 1) : missed(16, 0.1);
+        NoSolutionException refusal = assertThrows(NoSolutionException.class, () -> solve(plant));
+        assertEquals(NoSolutionException.Reason.NOT_STABILIZABLE, refusal.reason());
+        assertEquals(
+                discrete ? 1 / (1 - rate) : rate,
+                refusal.eigenvalue().orElseThrow().getReal(),
+                1e-8);
+    }
+
+    @Test
+    void aGainThatNewtonLeavesAloneFailsIfAModeWithoutInputGrows() {
+        RiccatiEquation plant = missed(16, 0.1).stateWeight(Matrix.zero(256, 256));
+        assertTrue(check(plant, Matrix.zero(1, 256)).cause().orElseThrow().contains("stable"));
+    }
+
+    @Test
+    void aMarginalModeThatQMissesIsNamed() {
+        Matrix difference = Models.entries(1, 250, (row, column) -> column == 3 ? 1 : column == 200 ? -1 : 0);
+        RiccatiEquation plant = RiccatiEquation.of(Models.insulatedRod(250), Models.single(250, 1, 0, 0, 1))
+                .outputMatrix(difference);
+        assertEquals(
+                NoSolutionException.Reason.UNDETECTABLE,
+                assertThrows(NoSolutionException.class, () -> solve(plant)).reason());
+    }
+
+    @Test
+    void undampedWavesAreLeftToOtherMethods() {
+        assertThrows(NotConvergedException.class, () -> solve(Models.masses(400, 0)));
+    }
+
+    @Test
+    void badInputIsRefused() {
+        RiccatiEquation plant = Models.diffusion(50);
+        Matrix skew = Models.tridiagonal(50, 0, 1, 0.5);
+        assertThrows(InvalidInputException.class, () -> solve(plant.stateWeight(skew)));
+        assertThrows(InvalidInputException.class, () -> solve(plant.massMatrix(Models.insulatedRod(50))));
+        assertThrows(
+                InvalidInputException.class,
+                () -> solve(plant.inputWeight(plant.r().scaledBy(0))));
+        assertThrows(InvalidInputException.class, () -> check(plant, Matrix.zero(50, 2)));
+    }
+
+    @Test
+    void itIsChosenForLargeSparsePlantsWithFewInputs() {
+        assertTrue(GainMethod.isFastest(Models.heat(5000)));
+        assertFalse(GainMethod.isOutOfReach(Models.heat(5000)));
+        assertFalse(GainMethod.isFastest(Models.heat(100)));
+        assertFalse(GainMethod.isFastest(Models.platoon(1001)));
+        assertFalse(GainMethod.isFastest(RiccatiEquation.of(Models.random(300, 300, 1), Models.random(300, 1, 2))));
+        double[] one = {1};
+        Matrix grid = Matrix.banded(4900, new int[] {-70, -1, 0, 1, 70}, one, one, new double[] {-4}, one, one);
+        RiccatiEquation wide = RiccatiEquation.of(grid, Models.random(4900, 2, 1));
+        assertTrue(GainMethod.isOutOfReach(wide));
+        assertFalse(GainMethod.isOutOfReach(wide.outputMatrix(Models.random(2, 4900, 1))));
+    }
+}
