@@ -36,9 +36,17 @@ public record DenseEquation(
                 Matrices.toDense(matrices.r()).symmetrize(),
                 e,
                 matrices.s().map(Matrices::toDense).orElseGet(() -> Dense.zeros(order, matrices.inputs())));
-        SymplecticScaling units = new SymplecticScaling(given);
+        return in(new SymplecticScaling(given), form, given, a);
+    }
+
+    /** This equation in units that bring the diagonal of a balanced X near 1. */
+    public DenseEquation levelled(Dense x) {
+        return in(new SymplecticScaling(units, x), form, given, Matrices.toDense(form.matrices().a()));
+    }
+
+    private static DenseEquation in(SymplecticScaling units, RiccatiForm form, DeltaForm given, Dense a) {
         DeltaForm balanced = units.apply(given);
-        return new DenseEquation(form, given, units, balanced, discrete ? units.dynamics(a) : balanced.e());
+        return new DenseEquation(form, given, units, balanced, given.step() == 0 ? balanced.e() : units.dynamics(a));
     }
 
     /** The balanced A in delta form, exactly. */

@@ -38,6 +38,19 @@ public final class SymplecticScaling {
         balance(magnitudes(even), b.timesTranspose(b), even.q());
     }
 
+    /** Other units, changed so that an approximate X in them has a diagonal near 1, where that is not negligible. */
+    SymplecticScaling(SymplecticScaling other, Dense x) {
+        equations = other.equations.clone();
+        states = other.states.clone();
+        inputs = other.inputs;
+        double floor = Math.ulp(x.maxAbs());
+        for (int at = 0; at < states.length; at++) {
+            double factor = PowersOfTwo.inverseRoot(Math.max(floor, Math.abs(x.get(at, at))));
+            states[at] *= factor;
+            equations[at] /= factor;
+        }
+    }
+
     /** The equation in the new units. */
     DeltaForm apply(DeltaForm form) {
         Dense e = form.e();

@@ -75,7 +75,7 @@ public final class DenseRiccati {
         Solvability solvability = new Solvability(equation, best == null ? null : best.iterate.evidence());
         solvability.refuseHiddenMode(Solvability.CERTAIN);
         if (isInDoubt()) {
-            attempt("dense QZ", "the extended pencil", () -> refined(ExtendedPencil.solve(equation.balanced())));
+            attempt("dense QZ", "the extended pencil", this::byPencil);
         }
         if (best == null) {
             solvability.refuseHiddenMode(Solvability.LIKELY);
@@ -87,6 +87,20 @@ public final class DenseRiccati {
                     "the sign function in extended precision",
                     () -> SignFunction.solve(equation));
         }
+    }
+
+    /** A subspace gives X only to the rounding of its largest entries, so an inaccurate X sets the units for a second pass. */
+    private Kleinman byPencil() {
+        Optional<Dense> rough = ExtendedPencil.solve(equation.balanced());
+        Kleinman first = refined(rough);
+        if (first.error() <= Math.max(ACCURATE, settings.tolerance())) {
+            return first;
+        }
+        DenseEquation levelled = equation.levelled(rough.orElseThrow());
+        return ExtendedPencil.solve(levelled.balanced())
+                .map(x -> Kleinman.refine(levelled, x, settings.tolerance()))
+                .filter(second -> second.error() < first.error())
+                .orElse(first);
     }
 
     private Kleinman refined(Optional<Dense> start) {

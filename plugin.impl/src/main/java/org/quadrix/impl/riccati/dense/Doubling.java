@@ -40,10 +40,7 @@ public final class Doubling {
     public static Optional<Dense> solve(Region region, Dense a, @Nullable Dense e, Dense b, Dense q, Dense r, Dense s) {
         DeltaForm form = new DeltaForm(region, a, b, q, r, e, s);
         try {
-            return Cayley.transform(form)
-                    .flatMap(start -> start.solve()
-                            .flatMap(x -> corrected(form, x))
-                            .or(() -> start.solveFromAbove().flatMap(x -> corrected(form, x))));
+            return approximate(form).flatMap(x -> corrected(form, x));
         } catch (NotConvergedException overflow) {
             return Optional.empty();
         }
@@ -63,17 +60,16 @@ public final class Doubling {
         return new DiscreteForm(a, new Gramian.Full(g), h).solve();
     }
 
-    /** Doubling from zero, or else from above, with no correction. */
+    /** Doubling alone, with no correction. */
     static Optional<Dense> approximate(DeltaForm form) {
-        return Cayley.transform(form).flatMap(start -> start.solve().or(start::solveFromAbove));
+        return Cayley.transform(form).flatMap(DiscreteForm::solve);
     }
 
     /** Solves the equation for the error, for as long as the residual is above rounding and falls. */
     private static Optional<Dense> corrected(DeltaForm form, Dense start) {
         Iterate best = Iterate.of(form, start);
         for (int step = 0; step < MAX_CORRECTIONS && !(best.backwardError <= ACCURATE); step++) {
-            Dense change =
-                    Cayley.transform(best.error).flatMap(DiscreteForm::solve).orElse(null);
+            Dense change = approximate(best.error).orElse(null);
             Iterate next = change == null ? best : Iterate.of(form, change.add(1, best.x));
             if (!(next.error.q().normFrobenius() < 0.5 * best.error.q().normFrobenius())) {
                 break;
