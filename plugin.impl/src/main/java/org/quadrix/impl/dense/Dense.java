@@ -238,6 +238,12 @@ public final class Dense implements Operator {
         return gemm(alpha, a, false, b, false, 1);
     }
 
+    /** this ← this + op(A)·op(B), where this matrix and the product are symmetric. Large ones take fewer operations. */
+    public Dense addSymmetricProduct(Dense a, boolean transposeA, Dense b, boolean transposeB) {
+        Products.addSymmetric(a, transposeA, b, transposeB, this);
+        return this;
+    }
+
     /** The sum. */
     public Dense plus(Dense other) {
         return copy().add(1, other);

@@ -16,7 +16,10 @@ public final class Lu implements DirectFactorization {
         factors = matrix;
         pivots = new int[matrix.rows()];
         norm = matrix.norm1();
-        singular = !matrix.isEmpty() && !(Workers.kernel().lu(matrix.storage(), pivots) && Double.isFinite(norm));
+        boolean regular = pivots.length <= SmallBlocks.ORDER
+                ? SmallBlocks.lu(matrix, pivots)
+                : Workers.kernel().lu(matrix.storage(), pivots);
+        singular = !(regular && Double.isFinite(norm));
     }
 
     /** Factors a copy of the matrix, at 2n³/3 operations. */
@@ -59,7 +62,9 @@ public final class Lu implements DirectFactorization {
     @Override
     public Dense solveInPlace(Dense block, boolean transpose) {
         Layout.requireRows(block, pivots.length);
-        if (!block.isEmpty()) {
+        if (pivots.length <= SmallBlocks.ORDER) {
+            SmallBlocks.luSolve(factors, pivots, transpose, block);
+        } else if (!block.isEmpty()) {
             int grain = Math.max(SHARED_COLUMNS, (1 << 16) / pivots.length);
             Workers.forRanges(
                     block.columns(),

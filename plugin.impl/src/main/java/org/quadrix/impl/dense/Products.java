@@ -16,6 +16,10 @@ final class Products {
     /** What reading an entry costs, in multiplications: thin products are bound by memory. */
     private static final int READ_COST = 16;
 
+    /** Smaller blocks of a symmetric product would lose more by their copies than they save. */
+    private static final int SYMMETRIC_BLOCK = 128;
+
+    /** A piece of a tall factor with this many entries stays in the cache. */
     private static final int GRAM_ENTRIES = 1 << 16;
 
     private Products() {}
@@ -35,7 +39,9 @@ final class Products {
                 (long) rows * columns * depth + READ_COST * ((long) depth * (rows + columns) + (long) rows * columns);
         boolean deep = depth > 2 * Math.max(rows, columns);
         int longest = deep ? depth / 2 : Math.max(rows, columns);
-        if (cost <= SMALL || (longest <= SHORT && cost <= LARGE) || c.isEmpty()) {
+        if ((long) rows * columns * Math.max(depth, 1) <= SmallBlocks.MULTIPLICATIONS) {
+            SmallBlocks.multiply(alpha, a, transposeA, b, transposeB, beta, c);
+        } else if (cost <= SMALL || (longest <= SHORT && cost <= LARGE) || c.isEmpty()) {
             Workers.kernel().multiply(alpha, a.storage(), transposeA, b.storage(), transposeB, beta, c.storage());
         } else if (deep) {
             int cut = cut(depth);
@@ -91,6 +97,34 @@ final class Products {
                             beta,
                             c.columnRange(cut, columns)));
         }
+    }
+
+    /** C ← C + op(A)·op(B), for a symmetric C and product, of which little more than the upper triangle is computed. */
+    static void addSymmetric(Dense a, boolean transposeA, Dense b, boolean transposeB, Dense c) {
+        int order = c.rows();
+        if (order < 2 * SYMMETRIC_BLOCK) {
+            multiply(1, a, transposeA, b, transposeB, 1, c);
+            c.symmetrize();
+            return;
+        }
+        int cut = cut(order);
+        Dense top = range(a, !transposeA, 0, cut);
+        Dense right = range(b, transposeB, cut, order);
+        Dense corner = c.block(0, cut, cut, order - cut);
+        Workers.runBoth(
+                () -> {
+                    multiply(1, top, transposeA, right, transposeB, 1, corner);
+                    c.block(cut, 0, order - cut, cut).set(corner.transpose());
+                },
+                () -> Workers.runBoth(
+                        () -> addSymmetric(
+                                top, transposeA, range(b, transposeB, 0, cut), transposeB, c.block(0, 0, cut, cut)),
+                        () -> addSymmetric(
+                                range(a, !transposeA, cut, order),
+                                transposeA,
+                                right,
+                                transposeB,
+                                c.block(cut, cut, order - cut, order - cut))));
     }
 
     /** AᵀA, at half the cost of a general product. */

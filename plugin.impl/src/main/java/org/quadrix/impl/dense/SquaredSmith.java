@@ -69,10 +69,12 @@ public final class SquaredSmith {
 
     /** The symmetric X, to at least three digits of its norm. */
     public Dense solve(Dense q) {
-        Dense x = inverse.transposeTimes(q.times(inverse)).scale(2 * gamma);
+        Dense x = Dense.zeros(q.rows(), q.rows())
+                .addSymmetricProduct(inverse, true, q.times(inverse), false)
+                .scale(2 * gamma);
         for (Dense power : powers) {
-            x.gemm(1, power, true, x.times(power), false, 1);
+            x.addSymmetricProduct(power, true, x.times(power), false);
         }
-        return x.symmetrize();
+        return x;
     }
 }

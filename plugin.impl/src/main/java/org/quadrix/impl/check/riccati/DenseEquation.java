@@ -41,7 +41,11 @@ public record DenseEquation(
 
     /** This equation in units that bring the diagonal of a balanced X near 1. */
     public DenseEquation levelled(Dense x) {
-        return in(new SymplecticScaling(units, x), form, given, Matrices.toDense(form.matrices().a()));
+        return in(
+                new SymplecticScaling(units, x),
+                form,
+                given,
+                Matrices.toDense(form.matrices().a()));
     }
 
     private static DenseEquation in(SymplecticScaling units, RiccatiForm form, DeltaForm given, Dense a) {

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.dense.ManyDigits;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
@@ -83,15 +82,18 @@ public final class DenseEvidence implements Evidence {
                         loop));
     }
 
-    /** This evidence with the stability and the Newton step from 80 digits, if the equation is small enough. */
+    /** This evidence with the stability and the Newton step from 80 digits. The equation must be small, and X and K finite. */
     public DenseEvidence inManyDigits() {
         SymplecticScaling units = equation.units();
-        return ManyDigits.affords(equation.given().b()) && x.isFinite() && gain.isFinite()
-                ? new DenseEvidence(
-                        this,
-                        NewtonStep.inManyDigits(equation, units.solution(x), units.gain(gain))
-                                .orElse(null))
-                : this;
+        return new DenseEvidence(
+                this,
+                NewtonStep.inManyDigits(equation, units.solution(x), units.gain(gain))
+                        .orElse(null));
+    }
+
+    /** The evidence on the same answer, in units that bring the diagonal of X near 1. */
+    DenseEvidence levelled() {
+        return of(equation.levelled(equation.units().solution(x)), x, gain);
     }
 
     /** The equation. */
@@ -178,6 +180,11 @@ public final class DenseEvidence implements Evidence {
     /** At most how far the poles lie inside the region, relative to the norm of the balanced loop. */
     public double margin() {
         return loop.margin();
+    }
+
+    /** Whether the loop is stable by so much, and so near to normal, that rounding has no say in this evidence. */
+    public boolean isClear() {
+        return loop.squared();
     }
 
     /** The norm of the balanced B times that of K. */

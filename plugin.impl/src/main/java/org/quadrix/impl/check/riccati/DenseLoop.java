@@ -19,10 +19,11 @@ import org.quadrix.solve.NotConvergedException;
  *
  * @param form the equation with A_c in the place of A
  * @param margin at most how far the poles lie inside the region, relative to ‖A_c‖/‖E‖; not positive if one is outside
- * @param proof how that was found, in words
+ * @param squared whether its powers were seen to vanish, which they do only if it is far from any unstable loop
  * @param lyapunov gives Δ for Res, or nothing if two poles mirror each other
  */
-record DenseLoop(DeltaForm form, Dense gain, double margin, String proof, Function<Dense, Optional<Dense>> lyapunov) {
+record DenseLoop(
+        DeltaForm form, Dense gain, double margin, boolean squared, Function<Dense, Optional<Dense>> lyapunov) {
     /** Below this reciprocal condition of M, dividing by it would spoil the poles. */
     private static final double WELL_CONDITIONED = 1e-4;
 
@@ -41,10 +42,8 @@ record DenseLoop(DeltaForm form, Dense gain, double margin, String proof, Functi
             double margin = powers.margin()
                     * (mean == null ? 1 : mean.norm1())
                     / form.a().norm1();
-            return new DenseLoop(
-                    form, gain, margin, "powers of the closed loop", res -> Optional.of(powers.solve(res)));
+            return new DenseLoop(form, gain, margin, true, res -> Optional.of(powers.solve(res)));
         }
-        String proof = "all eigenvalues of the closed loop";
         try {
             Lu mass = mean == null ? null : Lu.of(mean);
             Schur schur = Schur.of(mass == null ? form.a() : mass.solveRight(form.a()));
@@ -57,11 +56,16 @@ record DenseLoop(DeltaForm form, Dense gain, double margin, String proof, Functi
                     form,
                     gain,
                     -growth * form.massNorm() / form.a().norm1(),
-                    proof,
+                    false,
                     res -> Lyapunov.solve(schur, mass == null ? res : mass.solveRight(mass.solveTransposed(res))));
         } catch (NotConvergedException notFinite) {
-            return new DenseLoop(form, gain, Double.NaN, proof, res -> Optional.empty());
+            return new DenseLoop(form, gain, Double.NaN, false, res -> Optional.empty());
         }
+    }
+
+    /** How the margin was found, in words. */
+    String proof() {
+        return squared ? "powers of the closed loop" : "all eigenvalues of the closed loop";
     }
 
     /** Whether another gain is so near that this loop can stand for its loop. */

@@ -7,6 +7,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
+import org.quadrix.impl.dense.ManyDigits;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Invertibility;
@@ -80,11 +81,15 @@ public final class RiccatiCheck {
                 ? DenseEvidence.of(equation, Matrices.toDense(x))
                 : DenseEvidence.of(equation, Matrices.toDense(x), Matrices.toDense(gain));
         Verdict verdict = ofDense(evidence, tolerance);
-        return verdict.passed()
-                        || algebraicFlaw(evidence, evidence.norms(), evidence.gainMismatch(), tolerance)
-                                .isPresent()
-                ? verdict
-                : ofDense(evidence.inManyDigits(), tolerance);
+        if (verdict.passed()
+                || evidence.isClear()
+                || algebraicFlaw(evidence, evidence.norms(), evidence.gainMismatch(), tolerance)
+                        .isPresent()) {
+            return verdict;
+        }
+        // Rounding may have spoilt the poles of a loop that is far from normal, and the Newton step with them.
+        return ofDense(
+                ManyDigits.affords(equation.given().b()) ? evidence.inManyDigits() : evidence.levelled(), tolerance);
     }
 
     /** Judges what has been measured of a dense answer. */

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.DenseEquation;
+import org.quadrix.impl.check.riccati.DenseEvidence;
 import org.quadrix.impl.check.riccati.RiccatiCheck;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.solve.Chain;
@@ -72,7 +73,7 @@ public final class DenseRiccati {
     }
 
     private void secondOpinion() {
-        Solvability solvability = new Solvability(equation, best == null ? null : best.iterate.evidence());
+        Solvability solvability = new Solvability(equation, best != null && isRobust(best.iterate.evidence()));
         solvability.refuseHiddenMode(Solvability.CERTAIN);
         if (isInDoubt()) {
             attempt("dense QZ", "the extended pencil", this::byPencil);
@@ -98,14 +99,14 @@ public final class DenseRiccati {
         }
         DenseEquation levelled = equation.levelled(rough.orElseThrow());
         return ExtendedPencil.solve(levelled.balanced())
-                .map(x -> Kleinman.refine(levelled, x, settings.tolerance()))
+                .map(x -> Kleinman.refine(levelled, x))
                 .filter(second -> second.error() < first.error())
                 .orElse(first);
     }
 
     private Kleinman refined(Optional<Dense> start) {
         Dense x = start.orElseThrow(() -> new NotConvergedException("It found no stabilizing solution.", Double.NaN));
-        return Kleinman.refine(equation, x, settings.tolerance());
+        return Kleinman.refine(equation, x);
     }
 
     /** Keeps what a method finds if it passes the check, and is better than what there is. */
@@ -132,7 +133,17 @@ public final class DenseRiccati {
     private boolean mayHideAMode() {
         return best == null
                 || best.iterate.evidence().margin() < SAFE_MARGIN
-                || best.iterate.evidence().feedbackNorm()
-                        > ENORMOUS_GAIN * equation.balanced().a().norm1();
+                || hasEnormousGain(best.iterate.evidence());
+    }
+
+    /** Whether the loop stays stable under any change of A and B that would leave a mode without an input. */
+    private boolean isRobust(DenseEvidence found) {
+        return (found.isClear() && !hasEnormousGain(found))
+                || found.stabilityRadius()
+                        > Solvability.LIKELY * (equation.balanced().a().norm1() + found.feedbackNorm());
+    }
+
+    private boolean hasEnormousGain(DenseEvidence found) {
+        return found.feedbackNorm() > ENORMOUS_GAIN * equation.balanced().a().norm1();
     }
 }

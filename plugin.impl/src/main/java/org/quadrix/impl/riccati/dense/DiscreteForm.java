@@ -88,7 +88,7 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
     }
 
     private Dense nextH(Gramian.Damped damped) {
-        return h.copy().gemm(1, a, true, h.times(damped.block()), false, 1).symmetrize();
+        return h.copy().addSymmetricProduct(a, true, h.times(damped.block()), false);
     }
 
     /** With A = U·V for an orthonormal U, X = H + VᵀYV, where Y solves a smaller equation of the same form. */
@@ -100,6 +100,6 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
                         damped.gramian().mappedBy(v),
                         h.times(u).transposeTimes(damped.block()).symmetrize()))
                 .flatMap(smaller -> smaller.solve(steps, true, largestTrace))
-                .map(y -> h.copy().gemm(1, v, true, y.times(v), false, 1).symmetrize());
+                .map(y -> h.copy().addSymmetricProduct(v, true, y.times(v), false));
     }
 }

@@ -95,7 +95,7 @@ sealed interface Gramian {
 
         @Override
         public Gramian mappedBy(Dense m) {
-            return new Full(m.times(g).timesTranspose(m).symmetrize());
+            return new Full(Dense.zeros(m.rows(), m.rows()).addSymmetricProduct(m.times(g), false, m, true));
         }
 
         @Override

@@ -20,11 +20,14 @@ record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
     /** Steps without a better iterate, after which rounding has the upper hand. */
     private static final int PATIENCE = 3;
 
-    /** A tenth of the default tolerance. */
-    private static final double CONVERGED = 1e-13;
+    /** An error of some dozens of roundings, which is not worth a step. */
+    private static final double CONVERGED = 1e-14;
+
+    /** An error at which a single step without progress shows that rounding has the upper hand. */
+    private static final double NEARLY_CONVERGED = 1e-12;
 
     /** Refines a balanced X until the corrections vanish or stop shrinking. */
-    static Kleinman refine(DenseEquation equation, Dense start, double tolerance) {
+    static Kleinman refine(DenseEquation equation, Dense start) {
         Kleinman current = of(
                 DenseEvidence.of(
                         equation,
@@ -33,7 +36,7 @@ record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
                 List.of());
         Kleinman best = current;
         int idle = 0;
-        while (best.error > Math.min(CONVERGED, tolerance) && idle < PATIENCE && current.history.size() < MAX_STEPS) {
+        while (best.error > CONVERGED && idle < PATIENCE && current.history.size() < MAX_STEPS) {
             DenseEvidence next = current.evidence.next().orElse(null);
             if (next == null) {
                 break;
@@ -42,7 +45,9 @@ record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
             boolean descending = next.stability().isPresent()
                     && next.x().normFrobenius() < 0.9 * current.evidence.x().normFrobenius();
             current = of(next, current.history);
-            idle = descending || current.error < 0.9 * best.error ? 0 : idle + 1;
+            idle = descending || current.error < 0.9 * best.error
+                    ? 0
+                    : idle + (best.error < NEARLY_CONVERGED ? PATIENCE : 1);
             best = current.error < best.error ? current : best;
         }
         return best;

@@ -86,7 +86,7 @@ final class SignFunction {
         var x = inverse(right.transposeMultiply(right))
                 .multiply(right.transposeMultiply(projector.getSubMatrix(0, last, 0, order - 1)))
                 .map(Dfp::negate);
-        return ManyDigits.agree(x, x.transpose()) ? Optional.of(x) : Optional.empty();
+        return ManyDigits.agree(x, x.transpose()) && rounded(x).isFinite() ? Optional.of(x) : Optional.empty();
     }
 
     private static NotConvergedException illConditioned(String finding) {

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.check.riccati.DenseEquation;
-import org.quadrix.impl.check.riccati.DenseEvidence;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
@@ -36,14 +34,12 @@ final class Solvability {
     private final Optional<Mode> unreachable;
     private final Optional<Mode> unseen;
 
-    /** Examines an equation. A loop that stays stable under any change that would hide a mode spares half the search. */
-    Solvability(DenseEquation equation, @Nullable DenseEvidence found) {
+    /** Examines an equation. One that is known to be stabilizable is spared half the search. */
+    Solvability(DenseEquation equation, boolean stabilizable) {
         this.equation = equation;
         form = equation.balanced();
         region = form.region();
         folded = withoutCrossTerm(form);
-        boolean stabilizable =
-                found != null && found.stabilityRadius() > LIKELY * (form.a().norm1() + found.feedbackNorm());
         var modes = Workers.both(() -> stabilizable ? Optional.<Mode>empty() : leastReached(), this::leastSeen);
         unreachable = modes.first();
         unseen = modes.second();
