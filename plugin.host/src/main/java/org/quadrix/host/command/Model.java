@@ -1,6 +1,5 @@
 package org.quadrix.host.command;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,12 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.host.files.MatrixFiles;
-import org.quadrix.host.files.Variables;
+import org.quadrix.host.files.Found;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
@@ -26,52 +23,38 @@ import org.quadrix.solve.InvalidInputException;
  */
 final class Model {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-    private static final Pattern FILE_AND_VARIABLE = Pattern.compile("(.{2,}):([A-Za-z]\\w*)");
-    private static final String PERIOD = "Ts";
 
     /** A vector is the diagonal of a weight or a noise intensity. Not so of E: MATLAB's lqr returns poles by that name. */
     private static final Set<String> WEIGHTS = Set.of("Q", "R", "W", "V");
 
     private final Session session;
-    private final @Nullable Variables file;
     private final @Nullable Workspace workspace;
     private final Map<String, String> flags;
     private final Map<String, Matrix> loaded = new HashMap<>();
     private final Map<String, Double> numbers = new HashMap<>();
-    private final Map<String, Input> inputs = new HashMap<>();
 
-    /** The roles are the names of the command's matrices. Each flag holds a number, a file, or FILE:VARIABLE. */
+    /** The roles are the names of the command's matrices. Each flag holds a number, or what an {@link Argument} names. */
     Model(Session session, @Nullable String fileName, Collection<String> roles, Map<String, String> flags) {
         this.session = session;
-        this.file = fileName == null ? null : MatrixFiles.variables(session.resolve(fileName));
-        this.workspace = file == null ? null : new Workspace(file, roles, session::notice);
+        this.workspace = fileName == null
+                ? null
+                : new Workspace(Argument.of(session, fileName), roles, flags.keySet(), session::notice);
         this.flags = flags;
     }
 
-    /** The file that an argument names, which may end in :VARIABLE. */
+    /** The file that an argument names, which may end in :VARIABLE. For a matrix in brackets, it is just the folder. */
     static Path fileOf(Session session, String argument) {
-        Matcher parts = FILE_AND_VARIABLE.matcher(argument);
-        boolean split = parts.matches() && Files.exists(session.resolve(parts.group(1)));
-        return session.resolve(split ? parts.group(1) : argument);
+        return Objects.requireNonNullElse(Argument.of(session, argument).file(), session.resolve(""));
     }
 
-    /** Reads the variable that an argument names; otherwise the file's only matrix, or the one of the usual name. */
+    /** Reads the matrix that an argument names, and lists it among the inputs under its usual name. */
     static Matrix read(Session session, String argument, String usualName) {
-        Path path = fileOf(session, argument);
-        Matcher parts = FILE_AND_VARIABLE.matcher(argument);
-        Matrix matrix = !parts.matches() || !path.equals(session.resolve(parts.group(1)))
-                ? MatrixFiles.readOne(path, usualName)
-                : MatrixFiles.read(path, List.of(parts.group(2))).get(parts.group(2));
-        if (matrix == null) {
-            throw new InvalidInputException(lacks(MatrixFiles.variables(path), parts.group(2)));
-        }
-        session.uses(Input.of(usualName, argument, matrix));
-        return matrix;
+        return use(session, usualName, Argument.of(session, argument).read(usualName));
     }
 
     /** Whether a flag or a variable gives this matrix. */
     boolean has(String name) {
-        return flags.containsKey(name) || file != null && file.names().contains(name);
+        return flags.containsKey(name) || workspace != null && workspace.holds(name);
     }
 
     /** Of two names for one role, the one to use: a flag counts before a variable, and then the first name. */
@@ -84,44 +67,24 @@ final class Model {
     void load(String... names) {
         List<String> unflagged =
                 Stream.of(names).filter(name -> !flags.containsKey(name)).toList();
-        Map<String, Matrix> variables = file == null ? Map.of() : file.read(unflagged);
+        Map<String, Found> variables = workspace == null ? Map.of() : workspace.read(unflagged, List.of(names));
         for (String name : names) {
             String flag = flags.get(name);
-            Matrix variable = variables.get(name);
+            Found variable = variables.get(name);
             if (flag != null && NUMBER.matcher(flag).matches()) {
                 numbers.put(name, Double.parseDouble(flag));
-                list(new Input(name, "--" + name + " " + flag, 1, 1, ""));
+                session.uses(new Input(name, "--" + name + " " + flag, 1, 1, ""));
             } else if (flag != null) {
-                Matrix matrix = read(session, flag, name);
-                loaded.put(name, matrix);
-                list(Input.of(name, flag, matrix));
-            } else if (file != null && variable != null) {
-                loaded.put(name, variable);
-                list(Input.of(name, file.source(name), variable));
+                loaded.put(name, read(session, flag, name));
+            } else if (variable != null) {
+                loaded.put(name, use(session, name, variable));
             }
-        }
-        if (workspace != null) {
-            for (String name : unflagged) {
-                if (nonEmpty(name).isPresent()) {
-                    workspace.taken(name);
-                } else {
-                    workspace.absent(name, List.of(names));
-                }
-            }
-            workspace.ignoredTerms(unflagged);
         }
     }
 
     /** The model's variable Ts if that is a real number, and otherwise 0, which means a continuous plant. */
     double samplingPeriod() {
-        if (file != null && file.isScalar(PERIOD)) {
-            return Objects.requireNonNull(file.read(List.of(PERIOD)).get(PERIOD))
-                    .entry(0, 0);
-        }
-        if (workspace != null) {
-            workspace.absent(PERIOD, List.of(PERIOD));
-        }
-        return 0;
+        return workspace == null ? 0 : workspace.scalar("Ts").orElse(0.0);
     }
 
     /** The most rows among those of these matrices that are not given as numbers; at least 1. */
@@ -183,8 +146,9 @@ final class Model {
 
     /** The complaint about a matrix that is needed but not given. */
     InvalidInputException missing(String what, String flag) {
-        String cause = file == null ? what + " is missing, and no model file is given." : lacks(file, what);
-        return new InvalidInputException(cause + " Supply it with --" + flag + " FILE or --" + flag + " NUMBER.");
+        String cause = workspace == null ? what + " is missing, and no model file is given." : workspace.lacks(what);
+        return new InvalidInputException(cause + (cause.endsWith(".") ? " " : "\n") + "Supply " + what + " with --"
+                + flag + " FILE or --" + flag + " NUMBER.");
     }
 
     private Optional<Double> scalar(String name) {
@@ -221,17 +185,15 @@ final class Model {
     }
 
     private Matrix reread(String name, Matrix matrix, String how) {
-        session.uses(Objects.requireNonNull(inputs.get(name)).readAs(matrix, how));
+        session.inputs().stream()
+                .filter(input -> input.name().equals(name))
+                .forEach(input -> session.uses(input.readAs(matrix, how)));
         return matrix;
     }
 
-    private void list(Input input) {
-        inputs.put(input.name(), input);
-        session.uses(input);
-    }
-
-    private static String lacks(Variables file, String what) {
-        String held = Variables.listed(file.names());
-        return file + " has no variable " + what + (held.isEmpty() ? "." : "; it holds " + held + ".");
+    private static Matrix use(Session session, String name, Found found) {
+        session.uses(Input.of(name, found.source(), found.matrix()));
+        found.notices().forEach(session::notice);
+        return found.matrix();
     }
 }

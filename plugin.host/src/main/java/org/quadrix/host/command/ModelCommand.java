@@ -14,10 +14,11 @@ import picocli.CommandLine.Parameters;
 
 /** A command whose matrices come from a model file, and from a flag for each. */
 @Command(
-        footer = "M is a file, FILE:VARIABLE, or a number for that multiple of the identity. It overrides the variable"
+        footer = "M is a file, FILE:VARIABLE, a matrix such as \"[1 2; 3 4]\", or a number for that multiple of the"
+                + " identity. It overrides the variable"
                 + " of the same name in MODEL.")
 abstract class ModelCommand extends SolveCommand {
-    @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A file with the matrices as named variables.")
+    @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A file with named matrices, or FILE:STRUCT.")
     @Nullable
     String modelFile;
 

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import org.quadrix.host.files.exchange.HarwellBoeingReader;
 import org.quadrix.host.files.exchange.MatrixMarketReader;
+import org.quadrix.host.files.input.Archive;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Source;
@@ -13,7 +16,10 @@ import org.quadrix.host.files.mat.Mat4Reader;
 import org.quadrix.host.files.mat.Mat5Reader;
 import org.quadrix.host.files.mat.Mat73Reader;
 import org.quadrix.host.files.mat.OctaveTextReader;
+import org.quadrix.host.files.numpy.NumpyReader;
+import org.quadrix.host.files.pasted.PastedReader;
 import org.quadrix.host.files.table.TableReader;
+import org.quadrix.host.files.table.WorkbookReader;
 import org.quadrix.host.files.text.Encodings;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.solve.InvalidInputException;
@@ -21,6 +27,11 @@ import org.quadrix.solve.InvalidInputException;
 /** Tells a file's format from its first bytes, and hands it to that format's reader. */
 final class Formats {
     private static final int HEAD_BYTES = 1024;
+
+    /** Text tells its format within its first lines, below a title or a page of comments. */
+    private static final int TEXT_HEAD_BYTES = 1 << 16;
+
+    private static final int HEAD_LINES = 1000;
     private static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
     private static final int MAT73_USER_BLOCK = 512;
 
@@ -30,12 +41,8 @@ final class Formats {
             "in Octave's binary format. Save it with save -v7 or save -text",
             HDF5_SIGNATURE,
             "plain HDF5, which does not say whether rows or columns come first. Save it as a MAT file",
-            "PK\003\004",
-            "a zip archive, such as an .xlsx, .ods or .npz file. Unpack it, or save it as CSV or MAT",
             "\320\317\021\340",
-            "an Office document, such as an .xls file. Save it as CSV",
-            "\223NUMPY",
-            "a NumPy array. Save it with scipy.io.savemat or numpy.savetxt",
+            "an Office document, such as an .xls file or a workbook with a password. Save it as .xlsx without one",
             "BZh",
             "compressed with bzip2. Unpack it first",
             "\3757zXZ",
@@ -56,7 +63,11 @@ final class Formats {
             throw new InvalidInputException("the file is empty.");
         }
         refuseForeign(start);
-        if (start.startsWith(HDF5_SIGNATURE, MAT73_USER_BLOCK)) {
+        if (NumpyReader.recognizes(start)) {
+            NumpyReader.scan(source, catalog);
+        } else if (start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
+            scanArchive(source, catalog);
+        } else if (start.startsWith(HDF5_SIGNATURE, MAT73_USER_BLOCK)) {
             Mat73Reader.scan(source, catalog);
         } else if (Mat5Reader.recognizes(head)) {
             Mat5Reader.scan(source, catalog);
@@ -65,8 +76,7 @@ final class Formats {
         } else if (Mat4Reader.recognizes(head)) {
             Mat4Reader.scan(source, catalog);
         } else {
-            Charset encoding = Encodings.of(head).orElseThrow(Formats::unknown);
-            scanText(new Lines(new InputStreamReader(source.stream(), encoding)), catalog);
+            scanText(source, Encodings.of(head).orElseThrow(Formats::unknown), catalog);
         }
     }
 
@@ -76,17 +86,47 @@ final class Formats {
                 throw new InvalidInputException("the file is " + what + ".");
             }
         });
+        if (start.matches("(?s)\200[\002-\005].*")) {
+            throw new InvalidInputException("the file is a pickled Python object. Those are never loaded, since they"
+                    + " can run code. Save the matrices with numpy.savez.");
+        }
         if (start.startsWith("ustar", 257)) {
             throw new InvalidInputException("the file is a tar archive. Unpack it first.");
         }
     }
 
+    private static void scanArchive(Source source, Catalog catalog) throws IOException {
+        try (Archive archive = Archive.open(source)) {
+            if (NumpyReader.recognizes(archive)) {
+                NumpyReader.scan(archive, catalog);
+            } else if (archive.names().contains("[Content_Types].xml") && WorkbookReader.recognizes(archive)) {
+                WorkbookReader.scan(source.file(), archive, catalog);
+            } else {
+                throw new InvalidInputException("the file is a zip archive, but neither an .npz nor an .xlsx file."
+                        + " Unpack it, or if it is an .ods or .xlsb workbook, save it as .xlsx.");
+            }
+        }
+    }
+
+    private static void scanText(Source source, Charset encoding, Catalog catalog) throws IOException {
+        List<String> head =
+                Lines.of(new String(source.peek(TEXT_HEAD_BYTES), encoding), 1).take(HEAD_LINES);
+        Lines lines = new Lines(new InputStreamReader(source.stream(), encoding));
+        if (HarwellBoeingReader.recognizes(head)) {
+            HarwellBoeingReader.scan(lines, catalog);
+        } else if (PastedReader.recognizes(head)) {
+            PastedReader.scan(lines, catalog);
+        } else {
+            scanMarked(source, lines, catalog);
+        }
+    }
+
     /** The formats that mark themselves do so in a comment, which other comments may precede. */
-    private static void scanText(Lines lines, Catalog catalog) throws IOException {
+    private static void scanMarked(Source source, Lines lines, Catalog catalog) throws IOException {
         String line = lines.next();
         while (line != null && (line.isBlank() || Lines.isComment(line))) {
             if (MatrixMarketReader.recognizes(line)) {
-                MatrixMarketReader.scan(line, lines, catalog);
+                MatrixMarketReader.scan(source.file(), line, lines, catalog);
                 return;
             }
             if (OctaveTextReader.recognizes(line, lines)) {
@@ -96,11 +136,12 @@ final class Formats {
             line = lines.nextAfterIdle();
         }
         lines.unread();
-        catalog.matrix(Catalog.UNNAMED, () -> TableReader.read(lines));
+        catalog.matrix(Catalog.UNNAMED, () -> TableReader.read(lines, catalog::notice));
     }
 
     private static InvalidInputException unknown() {
         return new InvalidInputException("the format is unknown, or the file is damaged. Quadrix reads MAT files"
-                + " (versions 4 to 7.3), Octave text, Matrix Market, and CSV, TSV or blank-separated numbers.");
+                + " (versions 4 to 7.3), Octave text, .npy, .npz, .xlsx, Matrix Market, Harwell-Boeing,"
+                + " tables of numbers, and matrices in brackets.");
     }
 }

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Source;
+import org.quadrix.host.files.pasted.PastedReader;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
-import org.quadrix.solve.LimitExceededException;
 
 /**
  * Reads real matrices from a file, whose format is found from its content. Sparse matrices stay sparse, and variables
@@ -28,7 +29,7 @@ public final class MatrixFiles {
 
     /** The names of all variables of a file, of whatever kind. */
     public static List<String> names(Path file) {
-        return named(file, List.of()).names();
+        return variables(file).names();
     }
 
     /** Those of the named variables that the file holds. */
@@ -36,38 +37,69 @@ public final class MatrixFiles {
         return named(file, names).matrices();
     }
 
-    /** The variable of the usual name if the file has it, and otherwise the file's only matrix. */
+    /** The matrix that {@link #find} finds. */
     public static Matrix readOne(Path file, String usualName) {
-        Catalog catalog = scan(file, List.of(usualName, Catalog.UNNAMED));
-        if (catalog.matrices().isEmpty()) {
-            catalog = scan(file, List.of(onlyCandidate(file, catalog, usualName)));
+        return find(file, usualName).matrix();
+    }
+
+    /** The variable of the usual name, or else the file's only matrix, or else the same among the fields of structs. */
+    public static Found find(Path file, String usualName) {
+        Catalog catalog = scan(file, List.of(usualName, Catalog.UNNAMED), false);
+        for (String name : List.of(usualName, Catalog.UNNAMED)) {
+            if (catalog.matrices().containsKey(name)) {
+                return Found.in(catalog, file.toString(), name);
+            }
         }
-        return catalog.matrices().values().stream()
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(file + " changed while it was being read."));
+        if (catalog.names(Kind.MATRIX).isEmpty() && !catalog.names(Kind.STRUCT).isEmpty()) {
+            catalog = scan(file, List.of(), true);
+        }
+        return variable(file, onlyCandidate(file, catalog, usualName));
+    }
+
+    /** The variable or field of this name. */
+    public static Found variable(Path file, String name) {
+        Catalog catalog = named(file, List.of(name));
+        if (!catalog.matrices().containsKey(name)) {
+            throw new InvalidInputException(new Variables(file, catalog).lacks(name));
+        }
+        return Found.in(catalog, file.toString(), name);
+    }
+
+    /** The matrix that is written out in brackets, as in [1 2; 3 4]. The source is what messages call it. */
+    public static Found literal(String text, String source) {
+        Catalog catalog = new Catalog(List.of(Catalog.UNNAMED), false);
+        return Failures.within(source, () -> {
+            catalog.matrix(Catalog.UNNAMED, () -> PastedReader.literal(text));
+            return Found.in(catalog, source, Catalog.UNNAMED);
+        });
     }
 
     private static String onlyCandidate(Path file, Catalog catalog, String usualName) {
-        List<String> candidates = catalog.names().size() == 1 ? catalog.names() : catalog.matrixNames();
+        List<String> all = List.copyOf(catalog.kinds().keySet());
+        List<String> fields =
+                all.stream().filter(name -> name.endsWith("." + usualName)).toList();
+        List<String> candidates = all.size() == 1 ? all : fields.isEmpty() ? catalog.names(Kind.MATRIX) : fields;
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
-        if (catalog.names().isEmpty()) {
+        if (all.isEmpty()) {
             throw new InvalidInputException(file + " holds no variables.");
         }
         if (candidates.isEmpty()) {
-            throw new InvalidInputException(file + " holds no real matrix: "
-                    + Variables.listed(
-                            catalog.names().stream().map(catalog::describe).toList()) + ".");
+            List<String> kinds = catalog.kinds().entrySet().stream()
+                    .map(entry -> entry.getKey() + " is " + entry.getValue().phrase())
+                    .toList();
+            throw new InvalidInputException(file + " holds no real matrix: " + Variables.listed(kinds) + "."
+                    + new Variables(file, catalog).adviceOnObjects());
         }
-        throw new InvalidInputException(
-                file + " holds several matrices (" + Variables.listed(candidates) + "), and none is named " + usualName
-                        + ". Choose one, as in " + file + ":" + Failures.printable(candidates.get(0)) + ".");
+        throw new InvalidInputException(file + " holds several matrices (" + Variables.listed(candidates) + ")"
+                + (fields.isEmpty() ? ", and none is named " + usualName : "") + ". Choose one, as in " + file + ":"
+                + candidates.get(0) + ".");
     }
 
     private static Catalog named(Path file, Collection<String> names) {
-        Catalog catalog = scan(file, names);
-        if (catalog.names().contains(Catalog.UNNAMED)) {
+        Catalog catalog = scan(file, names, false);
+        if (catalog.kinds().containsKey(Catalog.UNNAMED)) {
             // Reading it first lets a file that is no matrix at all say so.
             Matrix only = readOne(file, Catalog.UNNAMED);
             throw new InvalidInputException(file + " holds one " + only.rows() + "x" + only.columns()
@@ -77,9 +109,9 @@ public final class MatrixFiles {
         return catalog;
     }
 
-    private static Catalog scan(Path file, Collection<String> wanted) {
+    static Catalog scan(Path file, Collection<String> wanted, boolean opensEveryStruct) {
         return Failures.within(file.toString(), () -> {
-            Catalog catalog = new Catalog(wanted);
+            Catalog catalog = new Catalog(wanted, opensEveryStruct);
             try (Source source = Source.open(file)) {
                 Formats.scan(source, catalog);
             }

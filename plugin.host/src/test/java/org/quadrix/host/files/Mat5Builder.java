@@ -14,7 +14,7 @@ final class Mat5Builder {
     static final int LOGICAL = 0x200;
 
     /** The file's code for each {@link NumberType}. */
-    private static final int[] CODES = {1, 2, 3, 4, 5, 6, 12, 13, 7, 9};
+    private static final int[] CODES = {1, 2, 3, 4, 5, 6, 12, 13, 0, 7, 9};
 
     private final ByteOrder order;
     private final boolean compressed;

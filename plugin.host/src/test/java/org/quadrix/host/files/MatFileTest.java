@@ -38,7 +38,7 @@ class MatFileTest extends FileFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(NumberType.class)
+    @EnumSource(value = NumberType.class, mode = EnumSource.Mode.EXCLUDE, names = "HALF")
     void readsEveryNumberType(NumberType type) throws IOException {
         double extreme = type.name().startsWith("U") ? 0.75 * Math.pow(256, type.bytes()) : -100;
         double[][] expected = {{1, 3}, {2, extreme}};

@@ -127,7 +127,7 @@ class CommandsIT extends InFramework {
         Run run = quadrix("care --A 1 --B 0 --Q 1 -o @out.mat --json").failed(3, "stabiliz");
         assertTrue(run.out().startsWith("{\"error\": \"no-solution\""), run.out());
         quadrix("care --A @a.csv --B @b.csv -o @out.mat").failed(2, "Q or C");
-        quadrix("care @plant.mat --Q @b.csv -o @out.mat").failed(2, "Q");
+        quadrix("care @plant.mat --Q [1,2,3] -o @out.mat").failed(2, "Q");
         quadrix("care @absent.mat -o @out.mat").failed(2, "absent.mat");
         quadrix("care @plant.mat --solver best -o @out.mat").failed(2, "dense");
         quadrix("care @plant.mat --kernel fastest -o @out.mat").failed(2, "fastest");

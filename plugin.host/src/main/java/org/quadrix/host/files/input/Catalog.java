@@ -1,8 +1,11 @@
 package org.quadrix.host.files.input;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,32 +13,34 @@ import java.util.stream.Collectors;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
-/** Collects the variables that a reader comes across, and loads the wanted ones. Of two with one name, the last counts. */
+/**
+ * Collects the variables that a reader comes across, and loads the wanted ones. Of two with one name, the last counts.
+ * The field A of a struct sys is the variable sys.A.
+ */
 public final class Catalog {
     /** The name of the one matrix in a format that has no names. */
     public static final String UNNAMED = "";
 
-    public static final String COMPLEX = "complex";
-    public static final String TEXT = "text";
-    public static final String STRUCT = "a struct";
-    public static final String CELL = "a cell array";
-    public static final String OBJECT = "an object";
-
-    private static final String MATRIX = "a matrix";
-
     private final Collection<String> wanted;
-    private final Map<String, String> kinds = new LinkedHashMap<>();
+    private final boolean opensEveryStruct;
+    private final Map<String, Kind> kinds = new LinkedHashMap<>();
     private final Map<String, Matrix> matrices = new LinkedHashMap<>();
+    private final Map<String, List<String>> notices = new HashMap<>();
+    private String loading = UNNAMED;
     private int seen;
 
-    public Catalog(Collection<String> wanted) {
+    /** A struct is opened only for a wanted field, unless every one is to be. */
+    public Catalog(Collection<String> wanted, boolean opensEveryStruct) {
         this.wanted = wanted;
+        this.opensEveryStruct = opensEveryStruct;
     }
 
     /** Notes a real matrix. The loader runs at once or never. */
     public void matrix(String name, Failures.Reading<Matrix> loader) throws IOException {
-        note(name, MATRIX);
+        note(name, Kind.MATRIX);
         if (wanted.contains(name)) {
+            loading = name;
+            notices.remove(name);
             matrices.put(name, name.equals(UNNAMED) ? loader.get() : Failures.within(variable(name), loader));
         }
     }
@@ -49,52 +54,63 @@ public final class Catalog {
             matrix(name, loader);
         } else {
             String shape = Arrays.stream(dimensions).mapToObj(Long::toString).collect(Collectors.joining("x"));
-            other(name, "a " + dimensions.length + "-D array (" + shape + ")");
+            other(name, Kind.of("a " + dimensions.length + "-D array (" + shape + ")"));
         }
+    }
+
+    /** Notes a single struct, and tells whether the reader should offer its fields. */
+    public boolean struct(String name) {
+        other(name, Kind.STRUCT);
+        return name.chars().filter(letter -> letter == '.').count() < Limits.MAX_NESTING
+                && (opensEveryStruct || wanted.stream().anyMatch(field -> field.startsWith(name + ".")));
     }
 
     /** Notes a variable that is no real matrix, which is an error only if it is wanted. */
-    public void other(String name, String kind) {
+    public void other(String name, Kind kind) {
         note(name, kind);
         if (wanted.contains(name)) {
-            throw new InvalidInputException((name.equals(UNNAMED) ? "the matrix" : variable(name)) + " is " + kind
-                    + ", but a real 2-D matrix is needed." + advice(kind));
+            throw new InvalidInputException((name.equals(UNNAMED) ? "the matrix" : variable(name)) + " is "
+                    + kind.phrase() + ", but a real 2-D matrix is needed." + kind.adviceFor(name));
         }
     }
 
-    public List<String> names() {
-        return List.copyOf(kinds.keySet());
+    /** Notes a doubt about the matrix that is being loaded. */
+    public void notice(String sentence) {
+        notices.computeIfAbsent(loading, name -> new ArrayList<>()).add(sentence);
     }
 
-    public List<String> matrixNames() {
+    /** Every variable and opened field, in the order of the file. */
+    public Map<String, Kind> kinds() {
+        return Collections.unmodifiableMap(kinds);
+    }
+
+    /** The names of the variables of one kind. */
+    public List<String> names(Kind kind) {
         return kinds.keySet().stream()
-                .filter(name -> MATRIX.equals(kinds.get(name)))
+                .filter(name -> kind.equals(kinds.get(name)))
                 .toList();
-    }
-
-    public String describe(String name) {
-        return name + " is " + kinds.get(name);
     }
 
     public Map<String, Matrix> matrices() {
         return matrices;
     }
 
-    private void note(String name, String kind) {
+    public List<String> notices(String name) {
+        return notices.getOrDefault(name, List.of());
+    }
+
+    private void note(String name, Kind kind) {
         Limits.requireVariables(++seen);
+        if (Kind.STRUCT.equals(kinds.get(name))) {
+            Limits.requireVariables(
+                    seen += kinds.size()); // Each search counts, so that a file cannot repeat it for long.
+            kinds.keySet().removeIf(field -> field.startsWith(name + "."));
+            matrices.keySet().removeIf(field -> field.startsWith(name + "."));
+        }
         kinds.put(Failures.printable(name), kind);
     }
 
     private static String variable(String name) {
         return "variable " + Failures.printable(name);
-    }
-
-    private static String advice(String kind) {
-        return switch (kind) {
-            case COMPLEX -> " If its imaginary part is only rounding, save its real part.";
-            case STRUCT -> " Save its fields as variables, as in save('model.mat', '-struct', 'name').";
-            case CELL, OBJECT -> " Save the matrices inside it as variables of their own.";
-            default -> "";
-        };
     }
 }

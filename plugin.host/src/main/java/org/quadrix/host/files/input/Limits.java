@@ -7,6 +7,10 @@ public final class Limits {
     public static final int MAX_ENTRIES = 1 << 28;
     public static final int MAX_SPARSE_ORDER = 1 << 24;
     public static final int MAX_VARIABLES = 100_000;
+
+    /** Structs inside structs are opened down to this many levels. */
+    public static final int MAX_NESTING = 8;
+
     public static final int MAX_LINE_LENGTH = 1 << 26;
     public static final int MAX_TABLE_COLUMNS = 1 << 21;
 
@@ -19,6 +23,8 @@ public final class Limits {
     public static final int MAX_DEFLATION = 1032;
 
     private static final long MAX_UNPACKED_BYTES = 4L << 30;
+    private static final long MAX_WORKBOOK_BYTES = 1L << 30;
+    private static final int MAX_PASTED_CHARACTERS = 1 << 25;
 
     // Peak bytes while a matrix is built, with the copies that are made on the way.
     private static final int DENSE_ENTRY_BYTES = 16;
@@ -65,12 +71,29 @@ public final class Limits {
         }
     }
 
-    /** Bounds the time that a gzip file can take, by the heap that its numbers would have to fit in. */
+    /** Bounds the time that compressed data can take, by the heap that its numbers would have to fit in. */
     public static void requireUnpacked(long bytes) {
         long limit = Math.min(MAX_UNPACKED_BYTES, heap());
         if (bytes > limit) {
             throw new LimitExceededException("the file decompresses past the limit of " + (limit >> 20)
-                    + " MB. If it is a real model, unpack it with gunzip first.");
+                    + " MB. If it is a real model, save it uncompressed.");
+        }
+    }
+
+    /** Bounds what the cells and texts of a workbook unpack to. Its texts take up to four times that in memory. */
+    public static void requireWorkbook(double bytes) {
+        long limit = Math.min(MAX_WORKBOOK_BYTES, heap() / 4);
+        if (bytes > (double) limit) {
+            throw new LimitExceededException("the workbook decompresses past the limit of " + (limit >> 20)
+                    + " MB. If it is a real model, save each matrix as CSV.");
+        }
+    }
+
+    /** Bounds a text of literals and displays, which is held whole. */
+    public static void requirePasted(long characters) {
+        if (characters > MAX_PASTED_CHARACTERS) {
+            throw new LimitExceededException("the text is over the limit of " + MAX_PASTED_CHARACTERS
+                    + " characters for literals and displays. Save the numbers alone, or as a MAT or NumPy file.");
         }
     }
 

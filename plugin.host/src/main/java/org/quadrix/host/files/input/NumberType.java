@@ -12,6 +12,7 @@ public enum NumberType {
     UINT32(4),
     INT64(8),
     UINT64(8),
+    HALF(2),
     SINGLE(4),
     DOUBLE(8);
 
@@ -46,9 +47,20 @@ public enum NumberType {
             case UINT32 -> (double) Integer.toUnsignedLong(source.getInt(position));
             case INT64 -> (double) source.getLong(position);
             case UINT64 -> unsigned(source.getLong(position));
+            case HALF -> half(source.getShort(position));
             case SINGLE -> source.getFloat(position);
             case DOUBLE -> source.getDouble(position);
         };
+    }
+
+    /** IEEE's 16-bit format: a sign, five bits of exponent and ten of fraction. */
+    private static double half(int bits) {
+        int exponent = bits >> 10 & 0x1f;
+        int fraction = bits & 0x3ff;
+        double size = exponent == 0x1f
+                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+                : Math.scalb((double) (exponent == 0 ? 2 * fraction : 0x400 + fraction), exponent - 25);
+        return bits < 0 ? -size : size;
     }
 
     /** Halving keeps the lowest bit, so that the result is rounded once. */

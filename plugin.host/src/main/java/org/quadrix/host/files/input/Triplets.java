@@ -11,7 +11,7 @@ public final class Triplets {
 
     private final int rows;
     private final int columns;
-    private final int expected;
+    private int expected;
     private int[] rowIndices = new int[0];
     private int[] columnIndices = new int[0];
     private double[] values = new double[0];
@@ -25,8 +25,18 @@ public final class Triplets {
         this.expected = (int) expected;
     }
 
-    /** A matrix from compressed columns with indices from 0, as MAT files hold them. The arrays may have spare room. */
-    public static Matrix ofColumns(long rows, long columns, double[] starts, double[] indices, double[] values) {
+    /** Takes over entries with indices from 0 that are known to lie inside the matrix. */
+    public static Triplets adopt(long rows, long columns, int[] rowIndices, int[] columnIndices, double[] values) {
+        Triplets triplets = new Triplets(rows, columns, values.length);
+        triplets.rowIndices = rowIndices;
+        triplets.columnIndices = columnIndices;
+        triplets.values = values;
+        triplets.size = values.length;
+        return triplets;
+    }
+
+    /** The entries of compressed columns with indices from 0, as MAT files hold them. The arrays may have spare room. */
+    public static Triplets ofColumns(long rows, long columns, double[] starts, double[] indices, double[] values) {
         if (starts.length - 1 != columns || starts[0] != 0) {
             throw Failures.damaged("a sparse matrix's column starts do not fit its " + columns + " columns");
         }
@@ -44,7 +54,7 @@ public final class Triplets {
                 triplets.addStored(indices[position] + 1, column + 1, values[position]);
             }
         }
-        return triplets.toMatrix();
+        return triplets;
     }
 
     /** Adds an entry of a binary file. Indices count from 1. */
@@ -70,6 +80,8 @@ public final class Triplets {
      */
     public void mirror(double sign) {
         int listed = size;
+        Limits.requireSparse(rows, columns, 2L * listed);
+        expected = 2 * listed;
         long[] upper = IntStream.range(0, listed)
                 .filter(index -> rowIndices[index] < columnIndices[index])
                 .mapToLong(index -> (long) rowIndices[index] * columns + columnIndices[index])
@@ -79,9 +91,9 @@ public final class Triplets {
             int row = rowIndices[index];
             int column = columnIndices[index];
             if (row > column && Arrays.binarySearch(upper, (long) column * columns + row) >= 0) {
-                throw new InvalidInputException("the file is ambiguous: its banner says that it lists one triangle, but"
+                throw new InvalidInputException("the file is ambiguous: its header says that it lists one triangle, but"
                         + " it lists both (" + (row + 1) + ", " + (column + 1) + ") and (" + (column + 1) + ", "
-                        + (row + 1) + "). If it lists every entry, end the banner with \"general\".");
+                        + (row + 1) + "). If it lists every entry, mark it as \"general\" or unsymmetric.");
             }
             if (row != column) {
                 add(column, row, sign * values[index]);

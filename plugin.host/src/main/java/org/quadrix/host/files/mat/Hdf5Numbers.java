@@ -26,7 +26,6 @@ final class Hdf5Numbers {
     private static final int DEFLATE = 1;
     private static final int SHUFFLE = 2;
     private static final int CHECKSUM = 3;
-    private static final int CHECKSUM_BYTES = 4;
     private static final int MAX_CHUNK_BYTES = 1 << 30;
 
     private Hdf5Numbers() {}
@@ -90,9 +89,9 @@ final class Hdf5Numbers {
         for (int index = filters.size() - 1; index >= 0; index--) {
             PipelineFilterWithData filter = filters.get(index);
             bytes = switch (filter.getId()) {
-                case DEFLATE -> inflate(bytes, length + CHECKSUM_BYTES);
+                case DEFLATE -> inflate(bytes, length + Fletcher32.BYTES);
                 case SHUFFLE -> new ByteShuffleFilter().decode(bytes, filter.getFilterData());
-                case CHECKSUM -> Arrays.copyOf(bytes, bytes.length - CHECKSUM_BYTES);
+                case CHECKSUM -> Fletcher32.verified(bytes);
                 default ->
                     throw new InvalidInputException("it is compressed with " + filter.getName()
                             + ", which MATLAB does not use. Save it with gzip compression or none.");

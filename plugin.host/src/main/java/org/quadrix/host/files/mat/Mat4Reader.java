@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.quadrix.host.files.input.BinaryInput;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.NumberType;
 import org.quadrix.host.files.input.Source;
@@ -89,9 +90,9 @@ public final class Mat4Reader {
         BinaryInput data = input.slice(entries * entryBytes);
         int kind = header.type() % 10;
         if (kind == TEXT) {
-            catalog.other(name, Catalog.TEXT);
+            catalog.other(name, Kind.TEXT);
         } else if (header.imaginary() == 1 || (kind == SPARSE && header.columns() == 4)) {
-            catalog.other(name, Catalog.COMPLEX);
+            catalog.other(name, Kind.COMPLEX);
         } else {
             catalog.matrix(name, () -> kind == SPARSE ? sparse(header, data) : dense(header, data));
         }

@@ -68,7 +68,7 @@ public final class Mat5Reader {
         }
     }
 
-    private static void requireMatrix(long type) {
+    static void requireMatrix(long type) {
         if (type != MATRIX) {
             throw Failures.damaged("an element of type " + type + " stands where a variable should");
         }

@@ -1,10 +1,14 @@
 package org.quadrix.host.files.mat;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.BinaryInput;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.NumberType;
 import org.quadrix.host.files.input.Triplets;
@@ -14,6 +18,7 @@ import org.quadrix.matrix.Matrix;
 final class Mat5Variable {
     private static final int CELL = 1;
     private static final int STRUCT = 2;
+    private static final int OBJECT = 3;
     private static final int CHAR = 4;
     private static final int SPARSE = 5;
     private static final int LAST_NUMERIC = 15;
@@ -33,36 +38,76 @@ final class Mat5Variable {
 
     /** Adds the variable to a catalog, and tells whether its data were read. */
     boolean offerTo(Catalog catalog) throws IOException {
-        if (input.remaining() == 0) {
-            return false;
-        }
+        return input.remaining() > 0 && offerTo(catalog, null);
+    }
+
+    /** A field has no name of its own, and gets it from its struct. */
+    private boolean offerTo(Catalog catalog, @Nullable String fieldName) throws IOException {
         BinaryInput flagsPart = headerPart();
         int flags = (int) flagsPart.unsignedInt();
         flagsPart.skipRest();
         int kind = flags & 0xff;
         long[] dimensions = kind == OPAQUE ? new long[0] : dimensions();
-        BinaryInput namePart = headerPart();
-        String name = namePart.name((int) namePart.remaining());
+        String ownName = text();
+        String name = fieldName == null ? ownName : fieldName;
         if (name.isEmpty()) {
             return false; // MATLAB keeps the insides of its objects in a variable without a name.
         }
-        if (kind < SPARSE || kind > LAST_NUMERIC) {
+        if (kind == STRUCT && Arrays.stream(dimensions).allMatch(length -> length == 1)) {
+            return catalog.struct(name) && offerFields(catalog, name);
+        } else if (kind < SPARSE || kind > LAST_NUMERIC) {
             catalog.other(name, describe(kind));
         } else if ((flags & COMPLEX_FLAG) != 0) {
-            catalog.other(name, Catalog.COMPLEX);
+            catalog.other(name, Kind.COMPLEX);
         } else {
             catalog.array(name, dimensions, () -> load(flags, dimensions[0], dimensions[1]));
         }
         return loaded;
     }
 
-    private static String describe(int kind) {
+    /** The room for each name, the names, and then an element for each field. An empty one is the matrix []. */
+    private boolean offerFields(Catalog catalog, String struct) throws IOException {
+        Limits.requireUnpacked(input.remaining());
+        double[] room = numbers(headerPart());
+        BinaryInput names = part();
+        if (room.length != 1 || room[0] > MAX_HEADER_PART_BYTES || names.remaining() > 0 && !(room[0] >= 1)) {
+            throw Failures.damaged("the struct " + Failures.printable(struct) + " has no valid field names");
+        }
+        List<String> fields = new ArrayList<>();
+        while (names.remaining() > 0) {
+            Limits.requireVariables(fields.size() + 1);
+            fields.add(struct + "." + names.name((int) room[0]));
+        }
+        for (String field : fields) {
+            BinaryInput element = part();
+            Mat5Reader.requireMatrix(partType);
+            if (element.remaining() == 0) {
+                catalog.matrix(field, () -> Matrix.zero(0, 0));
+            } else {
+                new Mat5Variable(element).offerTo(catalog, field);
+            }
+            element.skipRest();
+        }
+        return true;
+    }
+
+    /** The class of an object follows its name, in the newer form after the word MCOS. */
+    private Kind describe(int kind) throws IOException {
+        if (kind == OPAQUE) {
+            text();
+        }
         return switch (kind) {
-            case CELL -> Catalog.CELL;
-            case STRUCT -> Catalog.STRUCT;
-            case CHAR -> Catalog.TEXT;
-            default -> Catalog.OBJECT;
+            case CELL -> Kind.CELL;
+            case STRUCT -> Kind.STRUCT_ARRAY;
+            case CHAR -> Kind.TEXT;
+            case OBJECT, OPAQUE -> Kind.ofClass(text());
+            default -> Kind.OBJECT;
         };
+    }
+
+    private String text() throws IOException {
+        BinaryInput part = headerPart();
+        return part.name((int) part.remaining());
     }
 
     private long[] dimensions() throws IOException {
@@ -98,7 +143,7 @@ final class Mat5Variable {
         // MATLAB tags the values of a logical matrix as doubles, but writes one byte for each.
         boolean bytes = logical && data.remaining() <= indices.length;
         double[] values = bytes ? data.numbers(NumberType.UINT8, data.remaining()) : numbers(data);
-        return Triplets.ofColumns(rows, columns, starts, indices, values);
+        return Triplets.ofColumns(rows, columns, starts, indices, values).toMatrix();
     }
 
     private BinaryInput headerPart() throws IOException {

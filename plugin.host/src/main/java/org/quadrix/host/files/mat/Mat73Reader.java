@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Source;
 import org.quadrix.host.files.input.Triplets;
@@ -40,11 +41,7 @@ public final class Mat73Reader {
             if (file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > source.size()) {
                 throw new EOFException();
             }
-            for (Node node : file) {
-                if (!node.getName().isEmpty() && !node.getName().startsWith("#")) {
-                    variable(node, catalog);
-                }
-            }
+            offerMembers(file, "", catalog);
         } catch (SolverException typed) {
             throw typed;
         } catch (RuntimeException | StackOverflowError failure) {
@@ -60,61 +57,74 @@ public final class Mat73Reader {
         }
     }
 
-    private static void variable(Node node, Catalog catalog) throws IOException {
-        String name = node.getName();
+    /** MATLAB keeps the insides of cells and objects in groups whose names start with #. */
+    private static void offerMembers(Group group, String prefix, Catalog catalog) throws IOException {
+        for (Node node : group) {
+            if (!node.getName().isEmpty() && !node.getName().startsWith("#")) {
+                variable(node, prefix + node.getName(), catalog);
+            }
+        }
+    }
+
+    private static void variable(Node node, String name, Catalog catalog) throws IOException {
         if (node.isLink()) {
-            catalog.other(name, "a link"); // It could lead to any other file, so it is never followed.
+            catalog.other(name, Kind.of("a link")); // It could lead to any other file, so it is never followed.
             return;
         }
         Attribute declared = node.getAttribute("MATLAB_class");
         String kind = declared == null ? "" : String.valueOf(declared.getData()).trim();
         Attribute sparseRows = node.getAttribute("MATLAB_sparse");
-        if (!NUMERIC.matcher(kind).matches()) {
+        if (kind.equals("struct") && node instanceof Group struct) {
+            if (catalog.struct(name)) {
+                offerMembers(struct, name + ".", catalog);
+            }
+        } else if (!NUMERIC.matcher(kind).matches()) {
             catalog.other(name, describe(kind));
         } else if (node instanceof Dataset dataset) {
-            offerDense(dataset, catalog);
+            offerDense(dataset, name, catalog);
         } else if (node instanceof Group group && sparseRows != null) {
-            offerSparse(group, whole(sparseRows), catalog);
+            offerSparse(group, name, whole(sparseRows), catalog);
         } else {
-            catalog.other(name, Catalog.STRUCT);
+            catalog.other(name, Kind.OBJECT);
         }
     }
 
-    private static String describe(String kind) {
+    private static Kind describe(String kind) {
         return switch (kind) {
-            case "char" -> Catalog.TEXT;
-            case "struct" -> Catalog.STRUCT;
-            case "cell" -> Catalog.CELL;
-            case "" -> "without a MATLAB_class attribute";
-            default -> Catalog.OBJECT;
+            case "char" -> Kind.TEXT;
+            case "struct" -> Kind.STRUCT_ARRAY;
+            case "cell" -> Kind.CELL;
+            case "" -> Kind.of("without a MATLAB_class attribute");
+            default -> Kind.ofClass(kind);
         };
     }
 
     /** An empty array stores its dimensions in place of data. */
-    private static void offerDense(Dataset dataset, Catalog catalog) throws IOException {
+    private static void offerDense(Dataset dataset, String name, Catalog catalog) throws IOException {
         if (dataset.isCompound()) {
-            catalog.other(dataset.getName(), Catalog.COMPLEX);
+            catalog.other(name, Kind.COMPLEX);
             return;
         }
         Attribute emptyMark = dataset.getAttribute("MATLAB_empty");
         boolean empty = emptyMark != null && whole(emptyMark) != 0;
         long[] size = empty ? storedSize(dataset) : reversed(dataset.getDimensions());
-        catalog.array(dataset.getName(), size, () -> {
+        catalog.array(name, size, () -> {
             Limits.requireDense(size[0], size[1]);
             return Matrix.adopt((int) size[0], (int) size[1], empty ? new double[0] : Hdf5Numbers.read(dataset));
         });
     }
 
-    private static void offerSparse(Group group, long rows, Catalog catalog) throws IOException {
+    private static void offerSparse(Group group, String name, long rows, Catalog catalog) throws IOException {
         if (group.getChildren().get("data") instanceof Dataset data && data.isCompound()) {
-            catalog.other(group.getName(), Catalog.COMPLEX);
+            catalog.other(name, Kind.COMPLEX);
             return;
         }
-        catalog.matrix(group.getName(), () -> {
+        catalog.matrix(name, () -> {
             double[] starts = member(group, "jc");
             long columns = Math.max(0, starts.length - 1);
             Limits.requireSparse(rows, columns, starts.length == 0 ? 0 : (long) starts[starts.length - 1]);
-            return Triplets.ofColumns(rows, columns, starts, member(group, "ir"), member(group, "data"));
+            return Triplets.ofColumns(rows, columns, starts, member(group, "ir"), member(group, "data"))
+                    .toMatrix();
         });
     }
 

@@ -2,10 +2,13 @@ package org.quadrix.host.files.mat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.Numerals;
 
@@ -19,10 +22,16 @@ public final class OctaveTextReader {
     private final Lines lines;
     private final Catalog catalog;
 
-    /** The members that containers have announced and that are still to come. */
-    private long members;
+    /** The containers that have announced members which are still to come, the innermost first. */
+    private final Deque<Container> containers = new ArrayDeque<>();
+
+    /** The last variable's name, if it is a struct whose fields are to be offered. */
+    private @Nullable String openedStruct;
 
     private boolean inString;
+
+    /** Only a struct that is opened has a name here. */
+    private record Container(@Nullable String name, long membersToCome) {}
 
     private OctaveTextReader(Lines lines, Catalog catalog) {
         this.lines = lines;
@@ -47,7 +56,7 @@ public final class OctaveTextReader {
             reader.follow(line);
             line = line.isBlank() || Lines.isComment(line) ? lines.nextAfterIdle() : lines.next();
         }
-        if (reader.members > 0) {
+        if (!reader.containers.isEmpty()) {
             throw Failures.truncated("it ends inside a struct");
         }
         if (lines.endLength() == 0) {
@@ -76,8 +85,9 @@ public final class OctaveTextReader {
             variable(name);
         } else if (length != null && inString) {
             skipCharacters(Numerals.count(length, lines));
-        } else if (length != null) {
-            members += Math.min(Numerals.count(length, lines), Integer.MAX_VALUE);
+        } else if (length != null && Numerals.count(length, lines) > 0) {
+            Limits.requireVariables(containers.size() + 1);
+            containers.push(new Container(openedStruct, Numerals.count(length, lines)));
         }
     }
 
@@ -88,14 +98,25 @@ public final class OctaveTextReader {
         }
         String type = declared.toLowerCase(Locale.ROOT).replace("global ", "");
         inString = type.endsWith("string");
-        if (name.equals(CELL_ELEMENT)) {
-            return;
+        openedStruct = null;
+        String path = name.equals(CELL_ELEMENT) ? null : nextPath(name);
+        if (path != null && type.equals("scalar struct")) {
+            openedStruct = catalog.struct(path) ? path : null;
+        } else if (path != null) {
+            new OctaveVariable(lines, path).offerTo(catalog, type);
         }
-        if (members > 0) {
-            members--;
-        } else {
-            new OctaveVariable(lines, name).offerTo(catalog, type);
+    }
+
+    /** Counts a variable off its container. It has no path if that is not opened. */
+    private @Nullable String nextPath(String name) {
+        Container container = containers.poll();
+        if (container == null) {
+            return name;
         }
+        if (container.membersToCome() > 1) {
+            containers.push(new Container(container.name(), container.membersToCome() - 1));
+        }
+        return container.name() == null ? null : container.name() + "." + name;
     }
 
     /** Octave counts a string in bytes, its line ends included. */

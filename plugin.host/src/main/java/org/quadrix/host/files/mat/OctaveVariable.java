@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Triplets;
 import org.quadrix.host.files.text.Lines;
@@ -35,10 +36,11 @@ final class OctaveVariable {
             case "diagonal matrix" -> catalog.matrix(name, this::diagonal);
             case "permutation matrix" -> catalog.matrix(name, this::permutation);
             case "range" -> catalog.matrix(name, this::range);
-            case "string", "sq_string" -> catalog.other(name, Catalog.TEXT);
-            case "struct", "scalar struct" -> catalog.other(name, Catalog.STRUCT);
-            case "cell" -> catalog.other(name, Catalog.CELL);
-            default -> catalog.other(name, type.contains("complex") ? Catalog.COMPLEX : Catalog.OBJECT);
+            case "string", "sq_string" -> catalog.other(name, Kind.TEXT);
+            case "struct" -> catalog.other(name, Kind.STRUCT_ARRAY);
+            case "class" -> catalog.other(name, Kind.ofClass(keyword("classname")));
+            case "cell" -> catalog.other(name, Kind.CELL);
+            default -> catalog.other(name, type.contains("complex") ? Kind.COMPLEX : Kind.OBJECT);
         }
     }
 
@@ -132,7 +134,7 @@ final class OctaveVariable {
     }
 
     private double[] lastNumbers(int count) throws IOException {
-        double[] numbers = NumberList.read(lines, count, this::nextData);
+        double[] numbers = NumberList.read(lines, count, this::nextData, numeral -> {});
         requireEnd();
         return numbers;
     }

@@ -3,6 +3,7 @@ package org.quadrix.host.files.table;
 import java.util.regex.Pattern;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.text.Numerals;
+import org.quadrix.solve.InvalidInputException;
 
 /** Reads the cells of a table with decimal points or decimal commas, and refuses a file that leaves their meaning open. */
 final class DecimalMarks {
@@ -12,7 +13,7 @@ final class DecimalMarks {
     private final Delimiter delimiter;
     private char mark;
     private String firstCell = "";
-    private long firstLine;
+    private String firstPlace = "";
 
     /** Whether some cell shows that the mark cannot be one between thousands. */
     private boolean certain;
@@ -37,11 +38,10 @@ final class DecimalMarks {
     void requireCertain() {
         char usual = delimiter == Delimiter.SEMICOLON ? ',' : '.';
         if (mark != 0 && mark != usual && !certain) {
-            throw Failures.atLine(
-                    firstLine,
-                    Failures.quoted(firstCell) + " is ambiguous: its " + (mark == ',' ? "comma" : "point")
-                            + " may mark decimals or thousands. Save the file without thousands separators, and with commas"
-                            + " between cells and decimal points.");
+            throw new InvalidInputException(firstPlace + ": " + Failures.quoted(firstCell)
+                    + " is ambiguous: its " + (mark == ',' ? "comma" : "point")
+                    + " may mark decimals or thousands. Save the file without thousands separators, and with commas"
+                    + " between cells and decimal points.");
         }
     }
 
@@ -49,10 +49,10 @@ final class DecimalMarks {
         if (mark == 0) {
             mark = used;
             firstCell = cell;
-            firstLine = line.number();
+            firstPlace = line.place();
         } else if (mark != used) {
             throw line.fault("the file is ambiguous: it has " + Failures.quoted(cell) + " here and "
-                    + Failures.quoted(firstCell) + " in line " + firstLine
+                    + Failures.quoted(firstCell) + " in " + firstPlace
                     + ". Use either decimal points or decimal commas, and no thousands separators.");
         }
         certain = certain || !ONE_GROUP.matcher(cell).matches();

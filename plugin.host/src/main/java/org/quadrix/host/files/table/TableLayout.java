@@ -14,10 +14,18 @@ import org.quadrix.host.files.text.Numerals;
  * @param firstRow the index of the first row of numbers among the first lines
  * @param labels the number of cells before the numbers in each row
  * @param width the number of cells in each row, labels included
- * @param firstIndex 0 or 1 if the one label is the row's number, counted from there, and otherwise −1
- * @param confirmed whether the file itself says what the delimiter is, or has a header that fits it
+ * @param header the cells of the line above the first row, which may be a title
+ * @param numbered whether that line holds the columns' numbers
+ * @param indented whether it starts with a blank
  */
-record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int firstIndex, boolean confirmed) {
+record TableLayout(
+        Delimiter delimiter,
+        int firstRow,
+        int labels,
+        int width,
+        List<String> header,
+        boolean numbered,
+        boolean indented) {
     private static final Pattern NUMBER_START = Pattern.compile("[-+]?\\.?\\d");
 
     static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
@@ -35,27 +43,38 @@ record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int
         int labels = labelsOf(cells.get(model));
         if (labels == width) {
             throw sample.get(model)
-                    .fault(Failures.quoted(sample.get(model).text()) + " is no row of numbers. Quadrix reads"
-                            + " MAT files, Octave text, Matrix Market, and CSV, TSV or blank-separated numbers.");
+                    .fault(Failures.quoted(sample.get(model).text())
+                            + " is no row of numbers, and the file is in no other format that Quadrix reads.");
         }
         int first = model;
         while (plain < 0 && first > 0 && isRow(cells.get(first - 1), labels)) {
             first--;
         }
-        for (int index = 0; index < first; index++) {
-            requireHeading(sample.get(index), cells.get(index), width);
-        }
-        if (first + 1 < cells.size() && isNumberedHeader(cells.get(first), cells.get(first + 1))) {
+        if (first + 1 < cells.size() && isNumberedHeader(cells.get(first), cells.get(first + 1), delimiter)) {
+            width = cells.get(first).size() + (labelsOf(cells.get(first)) == 0 ? 1 : 0);
             first++;
             labels = labelsOf(cells.get(first));
         }
-        List<String> header = first == 0 ? List.of() : cells.get(first - 1);
-        boolean fits = header.size() == width;
-        if (fits && width > 1 && labels == 0 && header.get(0).isEmpty()) {
-            return new TableLayout(
-                    delimiter, first, 1, width, cells.get(first).get(0).equals("0") ? 0 : 1, true);
+        boolean numbered = first > 0 && isNumberedHeader(cells.get(first - 1), cells.get(first), delimiter);
+        for (int index = 0; index < (numbered ? first - 1 : first); index++) {
+            requireHeading(sample.get(index), cells.get(index), width);
         }
-        return new TableLayout(delimiter, first, labels, width, -1, fits || declared != null);
+        if (labels >= width) {
+            throw sample.get(first).fault(Failures.quoted(sample.get(first).text()) + " is no row of numbers.");
+        }
+        List<String> header = first == 0 ? List.of() : cells.get(first - 1);
+        boolean indented = first > 0 && sample.get(first - 1).text().startsWith(" ");
+        return new TableLayout(delimiter, first, labels, width, header, numbered, indented);
+    }
+
+    /** Whether the line above the rows has a cell for each of their columns. */
+    boolean hasHeader() {
+        return header.size() == width || numbered;
+    }
+
+    /** The cells of the header above the numbers. */
+    List<String> headings() {
+        return header.subList(Math.min(labels, header.size()), header.size());
     }
 
     private static int labelsOf(List<String> cells) {
@@ -72,6 +91,9 @@ record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int
     }
 
     private static void requireHeading(TableLine line, List<String> cells, int width) {
+        if (Numerals.scale(line.text()).isPresent()) {
+            throw line.fault("the line scales the numbers below it. Multiply them out, and remove it.");
+        }
         long numbers = numbersIn(cells);
         boolean mistyped =
                 cells.stream().allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
@@ -85,17 +107,31 @@ record TableLayout(Delimiter delimiter, int firstRow, int labels, int width, int
         }
     }
 
-    /** The header that pandas writes: an empty corner and the columns' numbers, above a row with a label. */
-    private static boolean isNumberedHeader(List<String> cells, List<String> below) {
-        if (cells.size() < 2
-                || !cells.get(0).isEmpty()
-                || below.isEmpty()
-                || below.get(0).isEmpty()) {
+    /**
+     * The header that pandas writes: the columns' numbers after a corner, above a row with a label or with its own number.
+     * Between blanks, an empty corner leaves no cell.
+     */
+    private static boolean isNumberedHeader(List<String> cells, List<String> below, Delimiter delimiter) {
+        int corner = labelsOf(cells);
+        if (corner == cells.size() || below.size() <= corner) {
             return false;
         }
-        int start = cells.get(1).equals("0") ? 0 : 1;
-        return countsFrom(start, cells.subList(1, cells.size()))
-                && (labelsOf(below) > 0 || below.get(0).equals(cells.get(1)));
+        int start = cells.get(corner).equals("0") ? 0 : 1;
+        String label = below.get(Math.max(0, corner - 1));
+        boolean counted = label.equals(Integer.toString(start));
+        boolean labelled = !label.isEmpty() && !TableLine.isNumberLike(label);
+        if (!countsFrom(start, cells.subList(corner, cells.size()))) {
+            return false;
+        }
+        if (corner == 0) {
+            return delimiter == Delimiter.BLANKS
+                    && start == 0
+                    && below.size() == cells.size() + 1
+                    && (counted || labelled);
+        }
+        String heading = cells.get(corner - 1);
+        boolean fromZeroOrEmpty = start == 0 || heading.isEmpty();
+        return counted ? fromZeroOrEmpty : labelled && fromZeroOrEmpty && IndexColumns.isHeading(heading);
     }
 
     static boolean countsFrom(int start, List<String> cells) {

@@ -3,12 +3,11 @@ package org.quadrix.host.files.table;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.solve.InvalidInputException;
 
-/** A line of a table that holds something, with its number in the file. */
-record TableLine(long number, String text) {
+/** A line of a table, with its number in the file. The unit is "line", or "row" in a sheet. */
+record TableLine(String unit, long number, String text) {
     private static final String FILLERS = " \t\f\u00a0,;|\"";
     private static final Pattern TOKEN = Pattern.compile("[^\\s\\h,;|\"']++");
     private static final int TOKENS_EXAMINED = 256;
@@ -20,10 +19,10 @@ record TableLine(long number, String text) {
     /** The next line that is neither empty, a row of empty cells nor a comment, or null after the last. */
     static @Nullable TableLine next(Lines lines) throws IOException {
         String text = lines.next();
-        while (text != null && (Lines.isComment(text) || isEmpty(text))) {
+        while (text != null && !hasContent(text)) {
             text = lines.nextAfterIdle();
         }
-        return text == null ? null : new TableLine(lines.number(), text);
+        return text == null ? null : new TableLine("line", lines.number(), text);
     }
 
     /** Whether a cell was meant as a number, so that taking it for a label would lose data. */
@@ -37,7 +36,19 @@ record TableLine(long number, String text) {
     }
 
     InvalidInputException fault(String cause) {
-        return Failures.atLine(number, cause);
+        return new InvalidInputException(place() + ": " + cause);
+    }
+
+    String place() {
+        return unit + " " + number;
+    }
+
+    boolean hasContent() {
+        return hasContent(text);
+    }
+
+    private static boolean hasContent(String text) {
+        return !Lines.isComment(text) && !isEmpty(text);
     }
 
     private static boolean isEmpty(String text) {

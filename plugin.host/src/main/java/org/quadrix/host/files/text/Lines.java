@@ -2,6 +2,7 @@ package org.quadrix.host.files.text;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -16,22 +17,36 @@ public final class Lines {
     /** Control-Z, which DOS programs put at the end. */
     public static final char END_OF_FILE_MARK = 0x1a;
 
+    private static final int BUFFER_CHARACTERS = 1 << 15;
     private static final char NO_BREAK_SPACE = 0xa0;
     private static final char BYTE_ORDER_MARK = 0xfeff;
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NAME\\?|#+[,;\t]|[A-Z/0]+!)");
 
     private final Reader reader;
-    private final char[] buffer = new char[1 << 15];
+    private final char[] buffer;
     private int position;
     private int filled;
     private @Nullable String current;
     private boolean repeat;
     private long number;
     private int endLength;
+    private boolean stopsInWord;
     private long idle;
 
     public Lines(Reader reader) {
+        this(reader, BUFFER_CHARACTERS);
+    }
+
+    private Lines(Reader reader, int capacity) {
         this.reader = reader;
+        this.buffer = new char[capacity];
+    }
+
+    /** The lines of a text that starts on the given line of its file. */
+    public static Lines of(String text, long firstLine) {
+        Lines lines = new Lines(new StringReader(text), Math.min(BUFFER_CHARACTERS, text.length() + 1));
+        lines.number = firstLine - 1;
+        return lines;
     }
 
     /** Whether a line is a remark. A spreadsheet's #N/A is a missing number instead. */
@@ -111,6 +126,20 @@ public final class Lines {
         return line;
     }
 
+    /** The next lines, up to the given number of them. */
+    public List<String> take(int most) throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (String line = next(); line != null; line = lines.size() < most ? next() : null) {
+            lines.add(line);
+        }
+        return lines;
+    }
+
+    /** Whether the file ends on the last line that was read, with neither a line end nor a blank after it. */
+    public boolean stopsInWord() {
+        return stopsInWord;
+    }
+
     /** Makes {@link #next()} give the current line again. */
     public void unread() {
         repeat = true;
@@ -142,7 +171,8 @@ public final class Lines {
             }
             line = longLine.toString();
         }
-        endLength = (take('\r') ? 1 : 0) + (take('\n') ? 1 : 0);
+        endLength = (skip('\r') ? 1 : 0) + (skip('\n') ? 1 : 0);
+        stopsInWord = endLength == 0 && !isBlank(line.charAt(line.length() - 1));
         return withoutMarks(line);
     }
 
@@ -156,7 +186,7 @@ public final class Lines {
         return new String(buffer, start, end - start);
     }
 
-    private boolean take(char expected) throws IOException {
+    private boolean skip(char expected) throws IOException {
         boolean found = fill() && buffer[position] == expected;
         position += found ? 1 : 0;
         return found;

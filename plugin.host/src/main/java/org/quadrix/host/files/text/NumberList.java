@@ -2,6 +2,7 @@ package org.quadrix.host.files.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -27,7 +28,7 @@ public final class NumberList {
     }
 
     /** Reads exactly {@code count} blank-separated numbers, which end with a line. */
-    public static double[] read(Lines lines, int count, Feed feed) throws IOException {
+    public static double[] read(Lines lines, int count, Feed feed, Consumer<String> numerals) throws IOException {
         NumberList list = new NumberList(count);
         while (list.size < count) {
             String line = feed.next();
@@ -39,7 +40,9 @@ public final class NumberList {
                     throw lines.fault("there are more than the " + count + " numbers that the header announces.");
                 }
                 int end = Lines.wordEnd(line, start);
-                list.add(Numerals.number(line.substring(start, end), lines));
+                String numeral = line.substring(start, end);
+                numerals.accept(numeral);
+                list.add(Numerals.number(numeral, lines));
                 start = Lines.wordStart(line, end);
             }
         }
@@ -60,7 +63,8 @@ public final class NumberList {
         return transposed.transpose();
     }
 
-    private double[] takeAll() {
+    /** The numbers in their order. Empties the list. */
+    public double[] takeAll() {
         double[] all = size == values.length ? values : Arrays.copyOf(values, size);
         values = new double[0];
         size = 0;

@@ -1,6 +1,8 @@
 package org.quadrix.host.files.text;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,11 @@ public final class Numerals {
     private static final String UNSIGNED = "(\\d++[.,]?+\\d*+|\\.\\d++)([eEdD][+-]?\\d++)?";
     private static final Pattern COMPLEX =
             Pattern.compile("\\(?([+-]?" + UNSIGNED + " ?)?[+-]? ?" + UNSIGNED + " ?[ij]\\)?");
+
+    private static final String FACTOR = "(\\+?\\d++(?:[.,]\\d++)?+(?:[ed][-+\u2212]?\\d++)?+)";
+    private static final String GAP = "[\\h,;|\"]*+";
+    private static final Pattern SCALE = Pattern.compile(
+            "(?i)" + GAP + "(?:" + FACTOR + GAP + "[*\u00d7]|common scale factor is\\h*+" + FACTOR + ")" + GAP);
 
     /** Fortran drops the letter of an exponent that has three digits. */
     private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d?\\.\\d++)([+-]\\d{3})");
@@ -29,7 +36,7 @@ public final class Numerals {
             return (double) whole;
         }
         String plain = text.replace('\u2212', '-').replace('D', 'e').replace('d', 'e');
-        return isDecimal(plain) ? Double.valueOf(plain) : unusual(plain);
+        return isDecimal(plain) ? Double.valueOf(JavaDoubleParser.parseDouble(plain)) : unusual(plain);
     }
 
     /** The value of a numeral on the current line. */
@@ -50,8 +57,30 @@ public final class Numerals {
         return (long) value;
     }
 
+    /** The factor on a line such as "1.0e-03 *", which MATLAB and Octave print above a matrix. */
+    public static Optional<Double> scale(String line) {
+        Matcher scale = SCALE.matcher(line);
+        return scale.matches()
+                ? Optional.ofNullable(
+                        parse(scale.group(scale.group(1) == null ? 2 : 1).replace(',', '.')))
+                : Optional.empty();
+    }
+
+    /** Whether a numeral has neither a decimal mark nor an exponent. */
+    public static boolean isWhole(String numeral) {
+        return afterDigits(numeral, afterSign(numeral, 0)) == numeral.length();
+    }
+
+    /** Whether a word is the dots that stand for entries which a display leaves out. */
+    public static boolean isEllipsis(String text) {
+        return text.startsWith("..") || text.length() == 1 && "\u2026\u22ee\u22ef\u22f1".contains(text);
+    }
+
     /** Why a text is not a real number. */
     public static String complaint(String text) {
+        if (isEllipsis(text)) {
+            return "the display is abbreviated with dots, so entries are missing. Save the whole matrix to a file.";
+        }
         return Failures.quoted(text)
                 + (COMPLEX.matcher(text).matches() ? " is complex, but a real matrix is needed." : " is not a number.");
     }

@@ -1,0 +1,50 @@
+package org.quadrix.host.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.host.files.Found;
+import org.quadrix.host.files.MatrixFiles;
+import org.quadrix.solve.InvalidInputException;
+
+/**
+ * What a word of the command line names: a file, FILE:VARIABLE, or a matrix in brackets.
+ *
+ * @param file none for a matrix in brackets
+ * @param variable the variable, field or sheet after the colon
+ */
+record Argument(String text, @Nullable Path file, @Nullable String variable) {
+    private static final Pattern FILE_AND_VARIABLE = Pattern.compile("(.{2,}):([^:/\\\\]+)");
+    private static final Pattern EXTENSION = Pattern.compile("\\.[A-Za-z]{2,}+(:|$)");
+    private static final int LITERAL_SHOWN = 60;
+
+    /** A file that exists counts before every other reading. */
+    static Argument of(Session session, String text) {
+        Matcher parts = FILE_AND_VARIABLE.matcher(text);
+        if (parts.matches() && exists(session, parts.group(1)) && !exists(session, text)) {
+            return new Argument(text, session.resolve(parts.group(1)), parts.group(2));
+        }
+        boolean literal = text.contains("[") && !EXTENSION.matcher(text).find() && !exists(session, text);
+        return new Argument(text, literal ? null : session.resolve(text), null);
+    }
+
+    /** The variable that is named; otherwise the one of the usual name, or the only matrix. */
+    Found read(String usualName) {
+        if (file == null) {
+            String line = text.strip().replaceAll("\\s+", " ");
+            String shown = line.length() > LITERAL_SHOWN ? line.substring(0, LITERAL_SHOWN) + " etc." : line;
+            return MatrixFiles.literal(text, "--" + usualName + " " + shown);
+        }
+        return variable == null ? MatrixFiles.find(file, usualName) : MatrixFiles.variable(file, variable);
+    }
+
+    private static boolean exists(Session session, String name) {
+        try {
+            return Files.exists(session.resolve(name));
+        } catch (InvalidInputException noFileName) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.quadrix.host.files.numpy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.quadrix.host.files.input.BinaryInput;
+import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Limits;
+
+/**
+ * NumPy's longdouble, which is x86's padded 80-bit format or IEEE's 128-bit one. The file does not say which. But x86
+ * stores the leading bit of each significand, and 128-bit numbers have their last digits where x86 has its exponent.
+ */
+final class LongDoubles {
+    private static final int BIAS = 16383;
+    private static final int EXPONENT_MASK = 0x7fff;
+
+    private LongDoubles() {}
+
+    static double[] read(BinaryInput data, int entryBytes, int count) throws IOException {
+        if (entryBytes != 12 && entryBytes != 16) {
+            throw Failures.damaged("numbers are stored in the type f" + entryBytes);
+        }
+        Limits.requireNumbers(2L * count);
+        double[] extended = new double[count];
+        double[] quadruple = new double[count];
+        boolean valid = true;
+        boolean zero = true;
+        boolean little = data.order() == ByteOrder.LITTLE_ENDIAN;
+        for (int index = 0; index < count; index++) {
+            ByteBuffer entry = data.bytes(entryBytes);
+            long first = entry.getLong(0);
+            long second = entryBytes == 12 ? entry.getInt(Long.BYTES) : entry.getLong(Long.BYTES);
+            long low = little ? first : second;
+            long high = little ? second : first;
+            valid &= (high & EXPONENT_MASK) == 0 ? low == 0 : low < 0;
+            zero &= low == 0;
+            extended[index] = value((int) high, low);
+            quadruple[index] = value((int) (high >>> 48), Long.MIN_VALUE | high << 15 | low >>> 49);
+        }
+        return entryBytes == 12 || little && valid && !zero ? extended : quadruple;
+    }
+
+    /** The significand has its leading bit first. Halving it keeps the lowest bit, so that it is rounded once. */
+    private static double value(int signAndExponent, long significand) {
+        int exponent = signAndExponent & EXPONENT_MASK;
+        double size = exponent == EXPONENT_MASK && significand << 1 != 0
+                ? Double.NaN
+                : Math.scalb((double) (significand >>> 1 | significand & 1), exponent - BIAS - 62);
+        return (signAndExponent & 0x8000) == 0 ? size : -size;
+    }
+}

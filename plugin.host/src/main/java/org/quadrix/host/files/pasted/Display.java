@@ -1,0 +1,133 @@
+package org.quadrix.host.files.pasted;
+
+import java.io.IOException;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.quadrix.host.files.input.Failures;
+import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.table.TableReader;
+import org.quadrix.host.files.text.Lines;
+import org.quadrix.host.files.text.Numerals;
+import org.quadrix.matrix.Matrix;
+
+/** What MATLAB, Octave and Julia print for a matrix: a scale or a size, and tables of a few columns each. */
+final class Display {
+    /** Pasting through a spreadsheet or an editor may put any separator for a blank. */
+    private static final String GAP = "[\\h,;\"]";
+
+    private static final Pattern COLUMNS = Pattern.compile("(?i)" + GAP + "*+column(s?)" + GAP + "++(\\d{1,9}+)(?:"
+            + GAP + "++(?:through|and|to)" + GAP + "++(\\d{1,9}+))?:?" + GAP + "*+");
+    private static final Pattern SIZE = Pattern.compile(
+            "\\h*+(\\d{1,9}+)(?:[x\u00d7](\\d{1,9}+)|-element)\\h.{0,200}(matrix|array|vector|\\}:)\\h*+");
+    private static final Pattern ROUNDED_TO_ZERO = Pattern.compile("(?<![\\d.])0\\.0000(?![\\deE])");
+
+    private final List<Matrix> blocks = new ArrayList<>();
+    private final Consumer<String> notices;
+    private final StringBuilder block = new StringBuilder();
+    private long blockLine;
+    private boolean hasRow;
+    private int columns;
+
+    /** The last column of the current block, if a heading has said which it is. */
+    private int announced;
+
+    private Display(long firstLine, Consumer<String> notices) {
+        this.blockLine = firstLine;
+        this.notices = notices;
+    }
+
+    /** Whether only a display has this line. "Column 2" alone may be a table's header. */
+    static boolean isMark(String line) {
+        Matcher heading = COLUMNS.matcher(line);
+        return Numerals.scale(line).isPresent()
+                || SIZE.matcher(line).matches()
+                || heading.matches() && !heading.group(1).isEmpty();
+    }
+
+    static boolean isRow(String line) {
+        return TableReader.isRow(line);
+    }
+
+    /** Reads a text that starts on the given line of its file. */
+    static Matrix read(String text, long firstLine, Consumer<String> notices) throws IOException {
+        Display display = new Display(firstLine, notices);
+        Optional<Double> scale = Optional.empty();
+        String size = "";
+        long number = firstLine;
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); number++) {
+            String line = lines.next();
+            boolean atTop = display.blocks.isEmpty() && !display.hasRow;
+            Matcher heading = COLUMNS.matcher(line);
+            Matcher sized = SIZE.matcher(line);
+            if (heading.matches()) {
+                display.startBlock(heading, number);
+            } else if (atTop && scale.isEmpty() && Numerals.scale(line).isPresent()) {
+                scale = Numerals.scale(line);
+                display.add("");
+            } else if (atTop && sized.matches()) {
+                size = sized.group(1) + "x" + Objects.requireNonNullElse(sized.group(2), "1");
+                display.add("");
+            } else {
+                display.add(line);
+            }
+        }
+        display.endBlock();
+        Matrix matrix = display.joined();
+        if (!size.isEmpty() && !size.equals(matrix.rows() + "x" + matrix.columns())) {
+            throw Failures.truncated("it shows " + matrix.rows() + "x" + matrix.columns() + " of " + size + " entries");
+        }
+        if (scale.isPresent() && ROUNDED_TO_ZERO.matcher(text).find()) {
+            notices.accept("the display has rounded its smallest entries to 0.0000. For all digits, save the matrix.");
+        }
+        return scale.map(matrix::scaledBy).orElse(matrix);
+    }
+
+    private void add(String line) {
+        block.append(line).append('\n');
+        hasRow = hasRow || isRow(line);
+    }
+
+    private void startBlock(Matcher heading, long line) throws IOException {
+        if (hasRow || announced > 0) {
+            endBlock();
+        }
+        int first = Integer.parseInt(heading.group(2));
+        if (first != columns + 1) {
+            throw Failures.atLine(
+                    line, "column " + first + " follows, but " + (columns + 1) + " should. Paste it all.");
+        }
+        announced = heading.group(3) == null ? first : Math.max(first, Integer.parseInt(heading.group(3)));
+        block.setLength(0);
+        blockLine = line + 1;
+        hasRow = false;
+    }
+
+    private void endBlock() throws IOException {
+        Limits.requireVariables(blocks.size() + 1);
+        Matrix matrix = TableReader.read(Lines.of(block.toString(), blockLine), notices);
+        int rows = blocks.isEmpty() ? matrix.rows() : blocks.get(0).rows();
+        int width = announced == 0 ? matrix.columns() : announced - columns;
+        if (matrix.rows() != rows || matrix.columns() != width) {
+            throw Failures.atLine(
+                    blockLine - 1,
+                    "the block below is " + matrix.rows() + "x" + matrix.columns() + ", but should be " + rows + "x"
+                            + width + ". Paste the whole display.");
+        }
+        blocks.add(matrix);
+        columns += width;
+    }
+
+    private Matrix joined() {
+        int rows = blocks.get(0).rows();
+        DoubleBuffer values = DoubleBuffer.allocate(Limits.requireDense(rows, columns));
+        blocks.forEach(part -> values.put(part.toDense().values()));
+        return Matrix.adopt(rows, columns, values.array());
+    }
+}
