@@ -1,6 +1,7 @@
 package org.quadrix.check;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.NotConvergedException;
@@ -70,6 +71,31 @@ public final class Verdict {
             throw new NotConvergedException("The answer failed its check: " + cause + ".", report.residual());
         }
         return this;
+    }
+
+    /**
+     * A solver's report of this answer, with what the check has measured in the place of the solver's own claims.
+     *
+     * @throws NotConvergedException with the solver's name and the cause, if the answer has failed
+     */
+    public Report confirm(Report claimed) {
+        if (cause != null) {
+            throw new NotConvergedException(
+                    "The answer of the solver " + claimed.solver() + " failed its check: " + cause + ".",
+                    report.residual());
+        }
+        return report.toBuilder()
+                .solver(claimed.solver())
+                .reason(claimed.reason())
+                .kernel(claimed.kernel())
+                .rank(claimed.rank())
+                .history(claimed.history())
+                .attempts(claimed.attempts())
+                .notices(Stream.concat(claimed.notices().stream(), report.notices().stream())
+                        .distinct()
+                        .toList())
+                .seconds(claimed.seconds() + report.seconds())
+                .build();
     }
 
     @Override

@@ -1,10 +1,13 @@
 package org.quadrix.discovery;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import org.quadrix.check.SolutionChecker;
+import org.quadrix.control.Designer;
+import org.quadrix.control.GainSolver;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QueueAnalyzer;
 import org.quadrix.quadratic.VibrationAnalyzer;
@@ -26,6 +29,11 @@ public final class Solvers {
     private static final int AUTO_RANKING = 100;
 
     private Solvers() {}
+
+    /** The service that designs regulators and filters. */
+    public static Designer designer() {
+        return best(Designer.class);
+    }
 
     /** The best Riccati solver: {@code auto}, which chooses its method, unless another outranks it. */
     public static RiccatiSolver riccati() {
@@ -77,33 +85,37 @@ public final class Solvers {
         return best(VibrationAnalyzer.class);
     }
 
+    /** The solvers of an interface, such as {@link GainSolver}, by their names, the best first. There may be none. */
+    public static <T> Map<String, Supplier<T>> ranked(Class<T> service) {
+        Map<String, Supplier<T>> solvers = new LinkedHashMap<>();
+        ServiceLoader.load(service, service.getClassLoader()).stream()
+                .sorted(Comparator.comparingInt((ServiceLoader.Provider<T> provider) -> ranking(provider.type()))
+                        .reversed())
+                .forEach(provider -> solvers.putIfAbsent(name(provider.type()), provider));
+        return solvers;
+    }
+
     private static <T> T best(Class<T> service) {
-        return providers(service).get(0).get();
+        return present(service).values().iterator().next().get();
     }
 
     private static <T> T named(Class<T> service, String name) {
-        List<String> others = new ArrayList<>();
-        for (ServiceLoader.Provider<T> provider : providers(service)) {
-            String found = name(provider.type());
-            if (found.equals(name)) {
-                return provider.get();
-            }
-            others.add(found);
+        Map<String, Supplier<T>> solvers = present(service);
+        Supplier<T> solver = solvers.get(name);
+        if (solver == null) {
+            throw new InvalidInputException("There is no " + service.getSimpleName() + " named " + name
+                    + ". Choose from: " + String.join(", ", solvers.keySet()) + ".");
         }
-        throw new InvalidInputException("There is no " + service.getSimpleName() + " named " + name + ". Choose from: "
-                + String.join(", ", others) + ".");
+        return solver.get();
     }
 
-    private static <T> List<ServiceLoader.Provider<T>> providers(Class<T> service) {
-        List<ServiceLoader.Provider<T>> providers = ServiceLoader.load(service, service.getClassLoader()).stream()
-                .sorted(Comparator.comparingInt((ServiceLoader.Provider<T> provider) -> ranking(provider.type()))
-                        .reversed())
-                .toList();
-        if (providers.isEmpty()) {
+    private static <T> Map<String, Supplier<T>> present(Class<T> service) {
+        Map<String, Supplier<T>> solvers = ranked(service);
+        if (solvers.isEmpty()) {
             throw new IllegalStateException("No " + service.getSimpleName() + " is on the class path. Put plugin.impl"
                     + " beside plugin.api or, inside OSGi, take the service from the registry.");
         }
-        return providers;
+        return solvers;
     }
 
     private static String name(Class<?> type) {

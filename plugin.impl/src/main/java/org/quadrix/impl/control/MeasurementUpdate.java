@@ -1,0 +1,63 @@
+package org.quadrix.impl.control;
+
+import org.jspecify.annotations.Nullable;
+import org.quadrix.control.Regulator;
+import org.quadrix.impl.check.riccati.GainCheck;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.NestedMatrices;
+import org.quadrix.impl.work.Heap;
+import org.quadrix.matrix.DenseMatrix;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.RiccatiCoefficients;
+
+/**
+ * What one measurement does to a discrete filter whose prior covariance is X.
+ *
+ * @param gain M = XCᵀ(CXCᵀ + V)⁻¹
+ * @param posterior Z = X − MCX, if X is there
+ */
+public record MeasurementUpdate(Matrix gain, @Nullable Matrix posterior) {
+    /** The notice of a filter for which the update is not {@link #isPractical}. */
+    public static final String LEFT_OUT = "There are too many measurements for the dense measurement-update gain M, so"
+            + " it and the posterior covariance Z are left out. The predictor gain L is complete.";
+
+    /** The n×p matrices that are held at once: Cᵀ, XCᵀ, M and their copies in the result. */
+    private static final int PANELS = 7;
+
+    /** Whether there are few enough measurements for M, which is dense. */
+    public static boolean isPractical(RiccatiCoefficients dual) {
+        return dual.inputs() <= DenseLimits.PRACTICAL && Heap.holds((double) PANELS * dual.states() * dual.inputs());
+    }
+
+    /** The update of the filter whose dual is this regulator, in whose equation B is Cᵀ and R is V. */
+    public static MeasurementUpdate of(Regulator dual) {
+        RiccatiCoefficients equation = dual.equation();
+        NestedMatrices forms = new NestedMatrices();
+        Operator sensors = forms.operator(equation.b());
+        Dense v = Matrices.toDense(equation.r());
+        Dense seen = dual.x()
+                .map(x -> forms.operator(x).times(Matrices.toDense(equation.b())))
+                .orElseGet(() -> GainCheck.costTimesInputs(equation, dual.gain()));
+        Dense innovation = sensors.transposeTimes(seen).add(1, v).symmetrize();
+        Dense m = Lu.overwriting(innovation).solve(seen.transpose()).transpose();
+        Matrix posterior = dual.x()
+                .map(x -> x instanceof DenseMatrix
+                        ? joseph(Matrices.toDense(x), m, sensors, v)
+                        : x.plus(Matrices.toMatrix(new LowRank(m.scaled(-1), seen))))
+                .orElse(null);
+        return new MeasurementUpdate(Matrices.toMatrix(m), posterior);
+    }
+
+    /** Z = (I − MC)·X·(I − MC)ᵀ + MVMᵀ, which stays accurate and semidefinite when a measurement is nearly exact. */
+    private static Matrix joseph(Dense x, Dense m, Operator sensors, Dense v) {
+        Dense rest = sensors.times(m.transpose()).scale(-1).addToDiagonal(1);
+        return Matrices.toMatrix(rest.transposeTimes(x.times(rest))
+                .add(1, m.times(v).timesTranspose(m))
+                .symmetrize());
+    }
+}
