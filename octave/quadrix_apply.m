@@ -3,7 +3,8 @@ function Y = quadrix_apply(solution, V, name)
 %   Y = QUADRIX_APPLY(SOLUTION, V) is X*V. SOLUTION is the name of the file, or
 %   the struct that LOAD gives for it. No Java is needed.
 %
-%   Y = QUADRIX_APPLY(SOLUTION, V, 'K') applies the gain instead.
+%   Y = QUADRIX_APPLY(SOLUTION, V, 'K') applies the gain instead. A file whose
+%   gain was found without X has nothing else.
 %
 %   See also QUADRIX_LQR.
 
@@ -11,6 +12,11 @@ if nargin < 3, name = 'X'; end
 if ~isstruct(solution), solution = load(solution); end
 if ~isfield(solution, 'quadrix_format') || solution.quadrix_format ~= 1
     error('quadrix:invalidInput', 'This is not a solution file of format version 1.');
+end
+if ~isfield(solution, [name '_node'])
+    stored = regexprep(regexp(strjoin(fieldnames(solution)', ' '), '\w+_node', 'match'), '_node$', '');
+    error('quadrix:invalidInput', 'The file stores no matrix %s, but only %s. Name one as the third argument.', ...
+          name, strjoin(stored, ' and '));
 end
 root = solution.([name '_node']);
 if size(V, 1) ~= solution.nodes(root, 3)

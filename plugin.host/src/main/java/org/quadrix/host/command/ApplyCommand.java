@@ -37,7 +37,7 @@ final class ApplyCommand extends Subcommand {
             names = "--matrix",
             order = 1,
             paramLabel = "NAME",
-            description = "The stored matrix to apply: X, or the gain K or L. Default: X.")
+            description = "The stored matrix to apply: X or Z, or a gain K, L or M. Default: X.")
     String name = "X";
 
     @Override

@@ -1,46 +1,184 @@
 package org.quadrix.host.command;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.control.Estimator;
+import org.quadrix.control.GainSolution;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
 import org.quadrix.host.command.SolveCommand.Timed;
-import org.quadrix.host.report.HtmlReport;
-import org.quadrix.riccati.ClosedLoopAnalyzer;
+import org.quadrix.host.report.DesignReport;
+import org.quadrix.host.report.Heading;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.DiscreteRiccatiSolution;
 import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Option;
 
-/** The option of the Riccati commands that asks for poles, and their common outcome. */
+/** The options of the Riccati commands that ask about the closed loop, and their common outcome. */
 final class ClosedLoop {
+    /** The text lists no more poles than this unless they are asked for. JSON and the file have them all. */
+    private static final int POLES_ON_SCREEN = 8;
+
     @Option(
             names = "--poles",
             order = 50,
             paramLabel = "COUNT",
-            description = "Also find the rightmost closed-loop poles.")
+            description = "Also find the least stable closed-loop poles.")
     void count(int count) {
         SolveCommand.requireCount("--poles", count);
         this.count = count;
     }
 
+    @Option(
+            names = "--x0",
+            order = 51,
+            paramLabel = "FILE",
+            description = "The start of the report's response. For a regulator with X, also find its optimal cost.")
+    @Nullable
+    String initialState;
+
     private int count;
 
-    Outcome outcome(Session session, Timed<RiccatiSolution> timed, SolverOptions options) {
-        RiccatiSolution solution = timed.result();
-        List<Complex> asked = count == 0 ? List.of() : poles(session, solution, count, options);
-        return new Outcome(
-                        solution.x(),
-                        solution.report(),
-                        "Q",
-                        timed.seconds(),
-                        title -> HtmlReport.riccati(
-                                title, solution, count > 0 ? asked : polesToShow(session, solution, options)))
-                .eigenvalues("poles", "Poles", asked);
+    static Regulator of(RiccatiSolution found) {
+        return Regulator.of(
+                RegulatorModel.plant(found.equation(), 0),
+                GainSolution.of(found.equation(), found.gain(), found.report()),
+                found.x(),
+                List.of());
     }
 
-    private static List<Complex> polesToShow(Session session, RiccatiSolution solution, SolverOptions options) {
-        return ShownEigenvalues.of(session, solution.x().rows(), count -> poles(session, solution, count, options));
+    static Regulator of(DiscreteRiccatiSolution found, double period) {
+        return Regulator.of(
+                RegulatorModel.plant(found.equation(), period),
+                GainSolution.of(found.equation(), found.gain(), found.report()),
+                found.x(),
+                List.of());
     }
 
-    private static List<Complex> poles(Session session, RiccatiSolution solution, int count, SolverOptions options) {
-        return session.registry().best(ClosedLoopAnalyzer.class).poles(solution, count, options);
+    List<Path> inputs(Session session) {
+        return Stream.ofNullable(initialState)
+                .map(argument -> Model.fileOf(session, argument))
+                .toList();
+    }
+
+    /** Reads the initial state, before a solve that a wrong one would waste. */
+    Study study(Session session, int states, SolverOptions options) {
+        if (initialState == null) {
+            return new Study(session, null, options);
+        }
+        Matrix vector = Model.read(session, initialState, "x0");
+        if (Math.min(vector.rows(), vector.columns()) != 1 || Math.max(vector.rows(), vector.columns()) != states) {
+            throw new InvalidInputException("x0 must be a row or a column of " + states + " entries, but is "
+                    + vector.rows() + "x" + vector.columns() + ".");
+        }
+        return new Study(session, vector.requireFinite("x0").toDense().toColumnMajor(), options);
+    }
+
+    Outcome regulator(Session session, int states, Supplier<Regulator> solve, SolverOptions options) {
+        return study(session, states, options).ofRegulator(Timed.of(solve));
+    }
+
+    /** The questions about one closed loop. */
+    final class Study {
+        private final Session session;
+        private final double @Nullable [] start;
+        private final SolverOptions options;
+
+        private Study(Session session, double @Nullable [] start, SolverOptions options) {
+            this.session = session;
+            this.start = start;
+            this.options = options;
+        }
+
+        Outcome ofRegulator(Timed<Regulator> timed) {
+            Regulator regulator = timed.result();
+            List<Complex> poles = poles(regulator);
+            Outcome outcome = outcome(
+                            regulator,
+                            poles,
+                            timed.seconds(),
+                            heading -> DesignReport.regulator(
+                                    heading,
+                                    regulator,
+                                    pictures().of(regulator, poles, regulator.plant(), regulator.gain())))
+                    .gain("K", regulator.gain());
+            if (start != null) {
+                addCost(outcome, regulator, Matrix.dense(start.length, 1, start));
+            }
+            return outcome;
+        }
+
+        /** The error of a filter moves like the state of a plant with the input matrix L and the gain C. */
+        Outcome ofFilter(Timed<Estimator> timed) {
+            Estimator filter = timed.result();
+            List<Complex> poles = poles(filter.dual());
+            Outcome outcome = outcome(
+                            filter.dual(),
+                            poles,
+                            timed.seconds(),
+                            heading -> DesignReport.filter(
+                                    heading,
+                                    filter,
+                                    pictures()
+                                            .of(
+                                                    filter.dual(),
+                                                    poles,
+                                                    errorPlant(filter),
+                                                    filter.dual().plant().b().transpose())))
+                    .gain("L", filter.plant().isDiscrete() ? "Predictor gain L" : "Gain L", filter.predictorGain());
+            filter.measurementUpdateGain().ifPresent(m -> outcome.gain("M", "Update gain M", m));
+            filter.posteriorCovariance().ifPresent(z -> outcome.solution("Z", z));
+            return outcome;
+        }
+
+        private Outcome outcome(
+                Regulator regulator, List<Complex> poles, double seconds, Function<Heading, String> page) {
+            StateSpace plant = regulator.plant();
+            double error = regulator.report().gainError();
+            Outcome outcome = new Outcome(plant.states(), regulator.report(), "Q", seconds, page);
+            regulator.x().ifPresent(x -> outcome.solution("X", x));
+            outcome.summary()
+                    .put("gainError", error)
+                    .line("Gain error", Double.isFinite(error) ? "about " + Summary.roughly(error) + " or less" : "")
+                    .put("time", "Time", plant.isDiscrete() ? "discrete" : "continuous");
+            int shown = count == 0 ? POLES_ON_SCREEN : count;
+            return outcome.eigenvalues("poles", poles.size() > shown ? "Slowest poles" : "Poles", poles, shown);
+        }
+
+        /** Those that are asked for, or else those that came with the design. */
+        private List<Complex> poles(Regulator regulator) {
+            return count == 0 ? regulator.poles() : Pictures.closedPoles(session, regulator, count, options);
+        }
+
+        private void addCost(Outcome outcome, Regulator regulator, Matrix state) {
+            Matrix weighted = regulator.equation().e().map(e -> e.times(state)).orElse(state);
+            if (regulator.x().isPresent()) {
+                double cost = weighted.transpose()
+                        .times(regulator.x().get().times(weighted))
+                        .entry(0, 0);
+                outcome.variable(file -> file.row("cost", cost)).summary().put("cost", "Cost of x0", cost);
+            } else {
+                outcome.summary().put("cost", null).line("Cost of x0", "needs X, which --solver auto forms");
+            }
+        }
+
+        private Pictures pictures() {
+            return new Pictures(session, start, options);
+        }
+
+        private static StateSpace errorPlant(Estimator filter) {
+            StateSpace plant = filter.plant();
+            StateSpace error = plant.isDiscrete()
+                    ? StateSpace.discrete(plant.a(), filter.predictorGain(), plant.period())
+                    : StateSpace.continuous(plant.a(), filter.predictorGain());
+            return plant.e().map(error::massMatrix).orElse(error);
+        }
     }
 }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.quadrix.host.gallery.Plants;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
-import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.riccati.RiccatiSolver;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Command;
@@ -31,7 +30,7 @@ final class DemoCommand extends SolveCommand {
 
     @Override
     List<Path> inputs(Session session) {
-        return List.of();
+        return closedLoop.inputs(session);
     }
 
     @Override
@@ -41,7 +40,7 @@ final class DemoCommand extends SolveCommand {
 
     @Override
     Outcome solve(Session session, SolverOptions options) {
-        RiccatiSolver service = session.registry().solver(RiccatiSolver.class, solver);
+        RiccatiSolver service = solvers(session).continuous();
         Map<String, Matrix> plant = Plants.heat(states);
         RiccatiEquation equation = RiccatiEquation.of(part(plant, "A"), part(plant, "B"))
                 .stateWeight(part(plant, "Q"))
@@ -50,11 +49,9 @@ final class DemoCommand extends SolveCommand {
             session.out().println(title() + ": finding the optimal gain for its heater.");
             session.out().flush();
         }
-        Timed<RiccatiSolution> timed = Timed.of(() -> service.solve(equation, options));
-        Outcome outcome = closedLoop
-                .outcome(session, timed, options)
-                .gain("K", timed.result().gain());
-        outcome.summary().line("Next", "quadrix demo --report demo.html\nquadrix care YOUR-MODEL.mat -o solution.mat");
+        Outcome outcome =
+                closedLoop.regulator(session, states, () -> ClosedLoop.of(service.solve(equation, options)), options);
+        outcome.summary().line("Next", "quadrix demo --report demo.html\nquadrix lqr YOUR-MODEL.mat -o gain.mat");
         return outcome;
     }
 

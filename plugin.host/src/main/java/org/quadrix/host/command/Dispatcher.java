@@ -16,8 +16,10 @@ final class Dispatcher {
     /** Only the command that runs is shown to picocli, whose reflection would otherwise slow every start. */
     private enum Name {
         DEMO(DemoCommand::new),
-        CARE(CareCommand::new),
+        LQR(LqrCommand::new),
         KALMAN(KalmanCommand::new),
+        CARE(CareCommand::new),
+        DARE(DareCommand::new),
         UQME(UqmeCommand::new),
         QBD(QbdCommand::new),
         APPLY(ApplyCommand::new),

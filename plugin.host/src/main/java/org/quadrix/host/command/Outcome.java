@@ -12,6 +12,7 @@ import org.quadrix.host.store.MatWriter;
 import org.quadrix.host.store.OutputFile.Contents;
 import org.quadrix.host.store.SolutionWriter;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.SparseMatrix;
 import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
@@ -33,6 +34,12 @@ final class Outcome {
      * @param page makes the HTML report from its heading
      */
     Outcome(Matrix x, Report report, String constant, double seconds, Function<Heading, String> page) {
+        this(x.rows(), report, constant, seconds, page);
+        solution("X", x);
+    }
+
+    /** The same without X, for an equation of this order. */
+    Outcome(int order, Report report, String constant, double seconds, Function<Heading, String> page) {
         this.report = report;
         this.page = page;
         double overSolution = ratio(report.residualNorm(), report.solutionNorm());
@@ -46,7 +53,7 @@ final class Outcome {
                         "Attempts",
                         report.attempts().stream().map(Outcome::toText).collect(Collectors.joining("\n")))
                 .put("kernel", "Kernel", report.kernel())
-                .put("n", "n", x.rows())
+                .put("n", "n", order)
                 .put("seconds", seconds)
                 .line("Seconds", Summary.roughly(seconds))
                 .put("residual", report.residual())
@@ -57,7 +64,6 @@ final class Outcome {
                 .put("check", "Checked by", report.check())
                 .put("rank", report.rank())
                 .line("Rank", report.rank() == 0 ? "" : Integer.toString(report.rank()));
-        store("X", x, x.rows() <= LARGEST_DENSE_ORDER);
         variable(file -> file.row("residual", report.residual()));
     }
 
@@ -69,16 +75,39 @@ final class Outcome {
         return report;
     }
 
+    /** Adds an n×n result to the file. */
+    Outcome solution(String name, Matrix x) {
+        store(name, x, x.rows() <= LARGEST_DENSE_ORDER);
+        return this;
+    }
+
+    /** Adds a matrix to the file as a plain variable, unless it is large. */
+    Outcome ifSmall(String name, Matrix matrix) {
+        return Math.max(matrix.rows(), matrix.columns()) <= LARGEST_DENSE_ORDER
+                ? variable(file -> file.matrix(name, matrix instanceof SparseMatrix ? matrix : matrix.toDense()))
+                : this;
+    }
+
     Outcome gain(String name, Matrix gain) {
-        summary.preview("Gain " + name, gain);
+        return gain(name, "Gain " + name, gain);
+    }
+
+    Outcome gain(String name, String label, Matrix gain) {
+        summary.preview(label, gain);
         store(name, gain, (long) gain.rows() * gain.columns() <= LARGEST_DENSE_GAIN);
         return this;
     }
 
     /** Adds eigenvalues to the summary and the file, unless there are none. */
     Outcome eigenvalues(String name, String label, List<Complex> values) {
+        return eigenvalues(name, label, values, values.size());
+    }
+
+    /** The same, with only the first few in the text. */
+    Outcome eigenvalues(String name, String label, List<Complex> values, int shown) {
         if (!values.isEmpty()) {
-            summary.put(name, label, values);
+            summary.put(name, label, values.subList(0, Math.min(shown, values.size())))
+                    .put(name, values);
             variable(file -> file.column(name, values));
         }
         return this;
@@ -132,6 +161,8 @@ final class Outcome {
                 parts.add(Summary.roughly(part.getValue()) + part.getKey());
             }
         }
-        return parts.isEmpty() ? Summary.roughly(report.residual()) : String.join(", ", parts);
+        return parts.isEmpty() && Double.isFinite(report.residual())
+                ? Summary.roughly(report.residual())
+                : String.join(", ", parts);
     }
 }

@@ -37,7 +37,7 @@ final class QbdCommand extends ModelCommand {
     @Override
     Outcome solve(Session session, SolverOptions options) {
         requireCount("--levels", levels);
-        QuadraticEquationSolver service = session.registry().solver(QuadraticEquationSolver.class, solver);
+        QuadraticEquationSolver service = solvers(session).quadratic();
         QueueAnalyzer analyzer = session.registry().best(QueueAnalyzer.class);
         QueueModel queue = queue(model(session));
         if (levels > 0 && queue.local0().isEmpty()) {

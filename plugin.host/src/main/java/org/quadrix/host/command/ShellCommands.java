@@ -17,6 +17,8 @@ import org.osgi.service.component.annotations.Component;
             "osgi.command.scope=quadrix",
             "osgi.command.function=demo",
             "osgi.command.function=care",
+            "osgi.command.function=dare",
+            "osgi.command.function=lqr",
             "osgi.command.function=kalman",
             "osgi.command.function=uqme",
             "osgi.command.function=qbd",
@@ -43,6 +45,16 @@ public final class ShellCommands {
     @Descriptor(CareCommand.PURPOSE)
     public void care(CommandSession shell, String... arguments) {
         run(shell, "care", arguments);
+    }
+
+    @Descriptor(DareCommand.PURPOSE)
+    public void dare(CommandSession shell, String... arguments) {
+        run(shell, "dare", arguments);
+    }
+
+    @Descriptor(LqrCommand.PURPOSE)
+    public void lqr(CommandSession shell, String... arguments) {
+        run(shell, "lqr", arguments);
     }
 
     @Descriptor(KalmanCommand.PURPOSE)

@@ -14,11 +14,11 @@ final class ShownEigenvalues {
     private ShownEigenvalues() {}
 
     /** All those of a small matrix, a few of a large one, or none if the search for that count fails. */
-    static List<Complex> of(Session session, int order, IntFunction<List<Complex>> search) {
+    static List<Complex> of(Session session, String what, int order, IntFunction<List<Complex>> search) {
         try {
             return search.apply(order <= ALL_UP_TO ? order : FEW);
         } catch (NotConvergedException | LimitExceededException failure) {
-            session.err().println("quadrix: the report shows no eigenvalues. " + failure.getMessage());
+            session.notice("The report shows no " + what + ". " + failure.getMessage());
             return List.of();
         }
     }

@@ -27,6 +27,14 @@ abstract class SolveCommand extends Subcommand {
     String report;
 
     @Option(
+            names = "--check",
+            order = 62,
+            paramLabel = "ANSWER",
+            description = "Solve nothing, and judge the X of this solution file or matrix file. Exit 4 if it is wrong.")
+    @Nullable
+    String answer;
+
+    @Option(
             names = "--solver",
             order = 70,
             paramLabel = "NAME",
@@ -75,10 +83,21 @@ abstract class SolveCommand extends Subcommand {
 
     abstract Outcome solve(Session session, SolverOptions options);
 
+    /** The solver that {@code --solver} or {@code --check} asks for. */
+    final SolverChoice solvers(Session session) {
+        if (answer != null && solver != null) {
+            throw new InvalidInputException("--check solves nothing, so it takes no --solver.");
+        }
+        return new SolverChoice(session, solver, answer == null ? null : new AnswerFile(session, answer));
+    }
+
     @Override
     final Summary run(Session session) {
         SolverOptions options = options();
         List<Path> taken = new ArrayList<>(inputs(session));
+        if (answer != null) {
+            taken.add(Model.fileOf(session, answer));
+        }
         OutputFile solutionFile = output == null ? null : reserve(session.resolve(output), taken);
         OutputFile reportFile = report == null ? null : reserve(session.resolve(report), taken);
         Outcome outcome;

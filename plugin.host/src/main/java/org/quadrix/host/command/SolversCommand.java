@@ -5,8 +5,10 @@ import java.util.List;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
+import org.quadrix.control.GainSolver;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.quadratic.QuadraticEquationSolver;
+import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiSolver;
 import org.quadrix.solve.SolverProperties;
 import picocli.CommandLine.Command;
@@ -21,6 +23,13 @@ final class SolversCommand extends Subcommand {
         Summary summary = new Summary();
         Registry registry = session.registry();
         list(summary, "riccati", "Riccati solvers", registry.ranked(RiccatiSolver.class), SolverProperties.SOLVER);
+        list(
+                summary,
+                "discrete",
+                "Discrete Riccati",
+                registry.ranked(DiscreteRiccatiSolver.class),
+                SolverProperties.SOLVER);
+        list(summary, "gain", "Gain solvers", registry.ranked(GainSolver.class), SolverProperties.SOLVER);
         list(
                 summary,
                 "quadratic",

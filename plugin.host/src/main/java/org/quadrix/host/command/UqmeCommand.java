@@ -42,7 +42,7 @@ final class UqmeCommand extends ModelCommand {
     Outcome solve(Session session, SolverOptions options) {
         requireCount("--dominant", dominant);
         requireCount("--slowest", slowest);
-        QuadraticEquationSolver service = session.registry().solver(QuadraticEquationSolver.class, solver);
+        QuadraticEquationSolver service = solvers(session).quadratic();
         QuadraticEquation equation = equation(model(session));
         Timed<QuadraticSolution> timed = Timed.of(() -> service.solve(equation, options));
         QuadraticSolution solution = timed.result();
@@ -63,7 +63,10 @@ final class UqmeCommand extends ModelCommand {
 
     private static List<Complex> sample(Session session, QuadraticSolution solution, SolverOptions options) {
         return ShownEigenvalues.of(
-                session, solution.x().rows(), count -> analyzer(session).dominantEigenvalues(solution, count, options));
+                session,
+                "eigenvalues",
+                solution.x().rows(),
+                count -> analyzer(session).dominantEigenvalues(solution, count, options));
     }
 
     private static VibrationAnalyzer analyzer(Session session) {

@@ -3,12 +3,17 @@ package org.quadrix.host.example;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.quadrix.control.Designer;
+import org.quadrix.control.Estimator;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiEquation;
@@ -18,15 +23,17 @@ import org.quadrix.solve.CancelledException;
 
 /**
  * The core of a controller-design tool: it keeps the current design, and always works with the best solver that is
- * registered at the moment.
+ * registered at the moment. Regulators and filters come from the {@link Designer}, which follows the solvers itself. A
+ * design that is to be retuned by low-rank updates needs X, and so a {@link RiccatiSolver}.
  *
- * <p>The reference is dynamic, so the tool and its design live on while solvers come and go. It is greedy, so a solver
- * of higher ranking takes over as soon as it arrives. To pin one method instead, set {@code solver.target} to a filter
- * such as {@code (quadrix.solver=dense)} in this component's configuration.
+ * <p>The references are dynamic, so the tool and its design live on while services come and go. They are greedy, so a
+ * solver of higher ranking takes over as soon as it arrives. To pin the method of {@link #design} instead, set {@code
+ * solver.target} to a filter such as {@code (quadrix.solver=dense)} in this component's configuration.
  */
 @Component(service = ControllerDesigner.class)
 public final class ControllerDesigner {
     private final AtomicReference<@Nullable RiccatiSolver> solver = new AtomicReference<>();
+    private final AtomicReference<@Nullable Designer> designer = new AtomicReference<>();
     private volatile @Nullable RiccatiSolution design;
 
     @Reference(
@@ -41,6 +48,29 @@ public final class ControllerDesigner {
     /** A replacement is bound before its predecessor is unbound, so only the solver that left may be cleared. */
     void unbindSolver(RiccatiSolver left) {
         solver.compareAndSet(left, null);
+    }
+
+    @Reference(
+            name = "designer",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    void bindDesigner(Designer arrived) {
+        designer.set(arrived);
+    }
+
+    void unbindDesigner(Designer left) {
+        designer.compareAndSet(left, null);
+    }
+
+    /** The regulator of a plant in any time, with its closed-loop poles. */
+    public Regulator regulator(StateSpace plant, RealMatrix q, RealMatrix r) {
+        return with(designer, current -> current.lqr(plant, q, r));
+    }
+
+    /** The Kalman filter of a plant in any time. */
+    public Estimator filter(StateSpace plant, RealMatrix w, RealMatrix v) {
+        return with(designer, current -> current.kalman(plant, w, v));
     }
 
     /** Designs the controller of a plant, and returns its gain. After a failure, the earlier design stands. */
@@ -61,18 +91,22 @@ public final class ControllerDesigner {
     }
 
     private Matrix adopt(Function<RiccatiSolver, RiccatiSolution> solve) {
+        RiccatiSolution solution = with(solver, solve);
+        design = solution;
+        return solution.gain();
+    }
+
+    private static <S, T> T with(AtomicReference<@Nullable S> service, Function<S, T> work) {
         while (true) {
-            RiccatiSolver used = solver.get();
+            S used = service.get();
             if (used == null) {
                 throw new IllegalStateException("No Riccati solver is registered at the moment.");
             }
             try {
-                RiccatiSolution solution = solve.apply(used);
-                design = solution;
-                return solution.gain();
+                return work.apply(used);
             } catch (CancelledException cancelled) {
-                // A solver whose bundle stops cancels its solves. Its successor, if there is one, starts again.
-                if (solver.get() == used || solver.get() == null) {
+                // A service whose bundle stops cancels its solves. Its successor, if there is one, starts again.
+                if (service.get() == used || service.get() == null) {
                     throw cancelled;
                 }
             }

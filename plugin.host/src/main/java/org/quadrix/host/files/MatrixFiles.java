@@ -27,9 +27,9 @@ public final class MatrixFiles {
         return new Variables(file, named(file, List.of()));
     }
 
-    /** The names of all variables of a file, of whatever kind. */
+    /** The names of all variables of a file, of whatever kind. A matrix without a name has the empty one. */
     public static List<String> names(Path file) {
-        return variables(file).names();
+        return new Variables(file, scan(file, List.of(), false)).names();
     }
 
     /** Those of the named variables that the file holds. */

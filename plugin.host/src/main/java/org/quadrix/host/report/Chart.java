@@ -26,6 +26,11 @@ final class Chart {
 
     /** Joins values that stand at {@code first}, {@code first + 1} and so on. Each stretch keeps its two extremes. */
     Chart curve(int colour, int first, double[] values) {
+        return curve(colour, first, 1, values);
+    }
+
+    /** The same for values that stand this far apart. */
+    Chart curve(int colour, int first, double spacing, double[] values) {
         int stretch = (values.length + WIDTH - 1) / WIDTH;
         marks.append("<polyline class=\"curve c").append(colour).append("\" points=\"");
         for (int start = 0; start < values.length; start += stretch) {
@@ -38,14 +43,14 @@ final class Chart {
             IntStream.of(least, most)
                     .sorted()
                     .distinct()
-                    .forEach(index -> marks.append(across(first + index))
+                    .forEach(index -> marks.append(across(first + spacing * index))
                             .append(',')
                             .append(down(values[index]))
                             .append(' '));
         }
         marks.append("\"/>\n");
         for (int index = 0; values.length <= MOST_MARKS && index < values.length; index++) {
-            marks.append(dot(colour, first + index, values[index]));
+            marks.append(dot(colour, first + spacing * index, values[index]));
         }
         return this;
     }
@@ -56,6 +61,23 @@ final class Chart {
                 .map(point -> dot(0, point.getReal(), point.getImaginary()))
                 .distinct()
                 .forEach(marks::append);
+        return this;
+    }
+
+    /** The same with crosses, which stay visible under a dot. */
+    Chart crosses(int colour, List<Complex> points) {
+        points.stream()
+                .map(point -> "<path class=\"curve c%s\" d=\"M%s %sm-4 -4l8 8m0 -8l-8 8\"/>"
+                        .formatted(colour, across(point.getReal()), down(point.getImaginary())))
+                .distinct()
+                .forEach(marks::append);
+        return this;
+    }
+
+    Chart pathGuide(List<Complex> points) {
+        marks.append("<polyline class=\"guide\" points=\"");
+        points.forEach(point -> marks.append(across(point.getReal()) + "," + down(point.getImaginary()) + " "));
+        marks.append("\"/>\n");
         return this;
     }
 

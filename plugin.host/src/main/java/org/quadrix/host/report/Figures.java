@@ -23,11 +23,11 @@ final class Figures {
     private Figures() {}
 
     /** Rows of the gain, evenly chosen if there are many. */
-    static String gain(Matrix gain) {
+    static String gain(Matrix gain, String noun, String meaning) {
         int inputs = gain.rows();
         int shown = Math.min(inputs, MOST_GAIN_ROWS);
         if (shown == 0) {
-            return Text.caption("The plant has no inputs.");
+            return Text.caption("The plant has no " + noun + "s.");
         }
         Matrix transposed = gain.transpose();
         List<double[]> rows = new ArrayList<>();
@@ -37,7 +37,7 @@ final class Figures {
             double[] unit = new double[inputs];
             unit[input] = 1;
             rows.add(transposed.times(unit));
-            legend.append(Text.key("class=\"c" + index + "\"", "input " + Text.whole(input + 1)));
+            legend.append(Text.key("class=\"c" + index + "\"", noun + " " + Text.whole(input + 1)));
         }
         Chart chart = new Chart(
                 Axis.counting("state", 1, gain.columns()),
@@ -45,8 +45,8 @@ final class Figures {
         IntStream.range(0, shown).forEach(index -> chart.curve(index, 1, rows.get(index)));
         String which = shown == inputs
                 ? "Each curve is"
-                : "The curves are " + shown + " of " + Text.whole(inputs) + " inputs, each";
-        return chart.svg() + legend + Text.caption(which + " a row of K in the control law u = −Kx.");
+                : "The curves are " + shown + " of " + Text.whole(inputs) + " " + noun + "s, each";
+        return chart.svg() + legend + Text.caption(which + " " + meaning + ".");
     }
 
     static String convergence(List<Double> history) {
@@ -66,23 +66,6 @@ final class Figures {
         return chart.curve(0, 1, values).svg()
                 + Text.caption("The solver's last iteration, on its own scale: " + Text.count(values.length, "step")
                         + ", ending at " + Text.number(finite[finite.length - 1]) + ".");
-    }
-
-    static String poles(List<Complex> poles, int states) {
-        if (poles.isEmpty()) {
-            return Text.caption("No poles were computed.");
-        }
-        Complex rightmost =
-                poles.stream().max(Comparator.comparingDouble(Complex::getReal)).orElseThrow();
-        Chart chart = new Chart(
-                Axis.linear("real part", poles.stream().mapToDouble(Complex::getReal)),
-                Axis.linear("imaginary part", poles.stream().flatMapToDouble(Figures::bothSigns)));
-        String which = poles.size() >= states
-                ? "All " + Text.count(states, "pole")
-                : "The rightmost " + poles.size() + " that were found of " + Text.count(states, "pole");
-        return chart.verticalGuide(0).points(poles).svg()
-                + Text.caption(which + ". Stable ones lie left of the dashed line, and the rightmost is "
-                        + Text.complex(rightmost) + ".");
     }
 
     static String eigenvalues(List<Complex> eigenvalues, int order) {
@@ -126,9 +109,5 @@ final class Figures {
                 Axis.linear("probability", DoubleStream.of(probabilities)));
         return chart.curve(0, 1, probabilities).svg()
                 + Text.caption("π₀, the probability of each phase together with level 0.");
-    }
-
-    private static DoubleStream bothSigns(Complex value) {
-        return DoubleStream.of(value.getImaginary(), -value.getImaginary());
     }
 }

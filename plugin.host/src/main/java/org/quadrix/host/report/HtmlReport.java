@@ -11,8 +11,6 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.StationaryDistribution;
-import org.quadrix.riccati.RiccatiEquation;
-import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
@@ -21,22 +19,6 @@ public final class HtmlReport {
     private static final int LARGEST_TABLE = 8;
 
     private HtmlReport() {}
-
-    /** The page of a Riccati solution, with all or the rightmost of its closed-loop poles. There may be none. */
-    public static String riccati(Heading heading, RiccatiSolution solution, List<Complex> poles) {
-        RiccatiEquation equation = solution.equation();
-        Report report = solution.report();
-        Page page = new Page(heading, "AᵀXE + EᵀXA − (EᵀXB + S) R⁻¹ (BᵀXE + Sᵀ) + Q = 0");
-        page.verdict(
-                "X is the stabilizing solution, with residual ‖Res‖/‖X‖ = " + Text.number(report.residual()) + ".");
-        page.fact("Size", Text.count(equation.states(), "state") + ", " + Text.count(equation.inputs(), "input"));
-        addFacts(page, report, "Q");
-        page.section("Rank map of X", RankMap.of(solution.x()));
-        page.section("Gain over the states", Figures.gain(solution.gain()) + tableIfSmall(solution.gain()));
-        page.section("Convergence", Figures.convergence(report.history()));
-        page.section("Closed-loop poles", Figures.poles(poles, equation.states()));
-        return page.html();
-    }
 
     /** The page of a quadratic equation's solution, with the eigenvalues of X that were found. There may be none. */
     public static String quadratic(Heading heading, QuadraticSolution solution, List<Complex> eigenvalues) {

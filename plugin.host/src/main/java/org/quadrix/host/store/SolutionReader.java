@@ -13,6 +13,9 @@ import org.quadrix.solve.InvalidInputException;
 
 /** Reads back what {@link SolutionWriter} stored, with the same structure and sharing, and trusts none of it. */
 public final class SolutionReader {
+    private static final String GAIN_ONLY = " The gain was found without X, and 'apply --matrix' takes its name."
+            + " To get X, solve again with care or dare, or with --solver auto.";
+
     private final Path file;
 
     private SolutionReader(Path file) {
@@ -26,9 +29,9 @@ public final class SolutionReader {
      */
     public static Matrix read(Path file, String name) {
         List<String> variables = MatrixFiles.names(file);
-        if (!variables.contains(Layout.FORMAT)) {
+        if (!isSolutionFile(variables)) {
             throw new InvalidInputException(file + " is not a solution file: it has no variable " + Layout.FORMAT
-                    + ". Write one with the option -o of care, kalman, uqme or qbd.");
+                    + ". Write one with the option -o of a command that solves an equation.");
         }
         SolutionReader reader = new SolutionReader(file);
         double version = reader.scalar(Layout.FORMAT);
@@ -37,9 +40,10 @@ public final class SolutionReader {
                     file + " is in version " + (long) Math.ceil(version) + " of the solution format, and"
                             + " this Quadrix reads up to version " + Layout.VERSION + ". Use a newer Quadrix.");
         }
-        if (!variables.contains(Layout.root(name))) {
-            throw new InvalidInputException(
-                    file + " stores no matrix " + name + "; it stores " + stored(variables) + ".");
+        if (!stores(variables, name)) {
+            boolean gainOnly = name.equals("X") && (stores(variables, "K") || stores(variables, "L"));
+            throw new InvalidInputException(file + " stores no matrix " + name + "; it stores " + stored(variables)
+                    + "." + (gainOnly ? GAIN_ONLY : ""));
         }
         try {
             NodeTable.whole(Layout.FORMAT, version, 1, Layout.VERSION);
@@ -48,6 +52,16 @@ public final class SolutionReader {
             throw new InvalidInputException(
                     file + " is damaged. " + damage.getMessage() + " Solve again to replace it.", damage);
         }
+    }
+
+    /** Whether a file with these variables is a solution file. */
+    public static boolean isSolutionFile(List<String> variables) {
+        return variables.contains(Layout.FORMAT);
+    }
+
+    /** Whether a solution file with these variables stores a matrix. */
+    public static boolean stores(List<String> variables, String name) {
+        return variables.contains(Layout.root(name));
     }
 
     private Matrix matrix(String name) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.quadrix.host.store.OutputFile;
 import org.quadrix.matrix.Matrix;
 
 class CommandsIT extends InFramework {
@@ -158,19 +157,12 @@ class CommandsIT extends InFramework {
     void theToolExplainsItself() {
         assertTrue(quadrix("solvers --json").succeeded().out().startsWith("{\"riccati\": [{\"name\": \"auto\""));
         assertEquals(40, quadrix("demo --n 40 --json").number("n"));
-        for (String command : List.of("demo", "care", "kalman", "uqme", "qbd", "apply", "gallery", "solvers")) {
+        for (String command :
+                List.of("demo", "lqr", "care", "dare", "kalman", "uqme", "qbd", "apply", "gallery", "solvers")) {
             assertTrue(quadrix("--help").succeeded().out().contains(command));
             assertTrue(quadrix("help " + command).succeeded().out().contains("--json"));
         }
         quadrix("solve").failed(2, "not a command");
         quadrix(List.of()).failed(2, "Usage");
-    }
-
-    private void model(String file, Map<String, Matrix> variables) {
-        OutputFile.reserve(folder.resolve(file)).writeMat(writer -> {
-            for (Map.Entry<String, Matrix> variable : variables.entrySet()) {
-                writer.matrix(variable.getKey(), variable.getValue());
-            }
-        });
     }
 }

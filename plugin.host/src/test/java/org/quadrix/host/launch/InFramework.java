@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.BundleException;
 import org.quadrix.host.files.MatrixFiles;
+import org.quadrix.host.store.OutputFile;
 import org.quadrix.matrix.Matrix;
 
 /** Tests that run commands as the launcher does, on the built bundles, in one framework that they all share. */
@@ -57,6 +59,14 @@ abstract class InFramework {
 
     void text(String name, String contents) throws IOException {
         Files.writeString(folder.resolve(name), contents);
+    }
+
+    void model(String file, Map<String, Matrix> variables) {
+        OutputFile.reserve(folder.resolve(file)).writeMat(writer -> {
+            for (Map.Entry<String, Matrix> variable : variables.entrySet()) {
+                writer.matrix(variable.getKey(), variable.getValue());
+            }
+        });
     }
 
     Matrix variable(String file, String name) {

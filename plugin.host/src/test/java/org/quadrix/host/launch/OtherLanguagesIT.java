@@ -1,9 +1,7 @@
 package org.quadrix.host.launch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.abort;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
@@ -41,17 +39,12 @@ class OtherLanguagesIT {
                     assert np.array_equal(load_operator(f"tree{index}.mat")(np.eye(len(X))), X), index
                 print("equal")
                 """.formatted(TREES + 1);
-        assertEquals(
-                "equal",
-                Run.of(new ProcessBuilder(python(), "-"), folder, script)
-                        .succeeded()
-                        .out()
-                        .strip());
+        assertEquals("equal", Peers.python(folder, script));
     }
 
     @Test
     void octaveAppliesAnyTreeAndDesignsAGain() throws Exception {
-        Files.writeString(folder.resolve("check.m"), """
+        String script = """
                 for index = 1:%d
                   X = load(sprintf('dense%%d.mat', index)).X;
                   assert(quadrix_apply(sprintf('tree%%d.mat', index), eye(rows(X))), X);
@@ -60,42 +53,17 @@ class OtherLanguagesIT {
                 assert(K, [1 sqrt(3)], 1e-14);
                 assert(X, [sqrt(3) 1; 1 sqrt(3)], 1e-14);
                 assert(real(poles), -sqrt([3; 3]) / 2, 1e-14);
+                file = load('tree1.mat');
+                file.K_node = file.X_node;
+                file = rmfield(file, 'X_node');
+                assert(quadrix_apply(file, eye(4), 'K'), load('dense1.mat').X);
+                fail('quadrix_apply(file, eye(4))', 'no matrix X, but only K');
                 try
                   quadrix_lqr(1, 0, 1, 1);
                 catch failure
                   disp(failure.identifier);
                 end
-                """.formatted(TREES));
-        if (!works("octave-cli", "--version")) {
-            abort("Octave is not installed.");
-        }
-        ProcessBuilder octave = new ProcessBuilder(
-                "octave-cli",
-                "--norc",
-                "--no-history",
-                "--path",
-                Run.CHECKOUT.resolve("octave").toString(),
-                "check.m");
-        octave.environment().put("QUADRIX_RUNTIME", Run.RUNTIME.toString());
-        assertEquals(
-                "quadrix:noSolution",
-                Run.of(octave, folder, "").succeeded().out().strip());
-    }
-
-    private String python() throws InterruptedException {
-        for (String candidate : new String[] {"/usr/bin/python3", "python3"}) {
-            if (works(candidate, "-c", "import scipy")) {
-                return candidate;
-            }
-        }
-        return abort("SciPy is not installed.");
-    }
-
-    private boolean works(String... command) throws InterruptedException {
-        try {
-            return Run.of(new ProcessBuilder(command), folder, "").status() == 0;
-        } catch (IOException absent) {
-            return false;
-        }
+                """.formatted(TREES);
+        assertEquals("quadrix:noSolution", Peers.octave(folder, script));
     }
 }

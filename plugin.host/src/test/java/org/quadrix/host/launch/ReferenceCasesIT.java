@@ -32,9 +32,9 @@ class ReferenceCasesIT extends InFramework {
     @TestFactory
     List<DynamicTest> eachCaseIsSolvedOrRefused() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
-        for (String kind : List.of("carex", "riccati", "quadratic")) {
+        for (String kind : List.of("carex", "riccati", "darex", "discrete", "quadratic")) {
             try (Stream<Path> files = Files.list(CASES.resolve(kind))) {
-                String command = kind.equals("quadratic") ? "uqme" : "care";
+                String command = kind.equals("quadratic") ? "uqme" : kind.startsWith("d") ? "dare" : "care";
                 files.sorted()
                         .forEach(file ->
                                 tests.add(dynamicTest(file.getFileName().toString(), () -> check(command, file))));

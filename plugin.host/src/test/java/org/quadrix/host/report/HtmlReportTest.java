@@ -11,13 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.quadrix.control.GainSolution;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.QueueModel;
 import org.quadrix.riccati.RiccatiEquation;
-import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
@@ -41,8 +43,12 @@ class HtmlReportTest {
     private static String riccati(String title, Matrix x, double[] gain) {
         int order = x.rows();
         RiccatiEquation plant = RiccatiEquation.of(Matrix.identity(order), Matrix.dense(order, 1, gain));
-        RiccatiSolution solution = RiccatiSolution.of(plant, x, Matrix.dense(1, order, gain), REPORT);
-        return HtmlReport.riccati(Heading.of(title), solution, List.of(new Complex(-1, 2), new Complex(-1, -2)));
+        GainSolution solution = GainSolution.of(plant, Matrix.dense(1, order, gain), REPORT);
+        List<Complex> poles = List.of(new Complex(-1, 2), new Complex(-1, -2));
+        return DesignReport.regulator(
+                Heading.of(title),
+                Regulator.of(StateSpace.continuous(plant.a(), plant.b()), solution, x, poles),
+                new DesignReport.Loop(List.of(Complex.ONE), poles, null));
     }
 
     private static void assertShows(String page, String... parts) {

@@ -1,0 +1,79 @@
+package org.quadrix.host.command;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.quadrix.control.Designer;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
+import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.SolverOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The regulator of a continuous, discrete, sampled or second-order plant, by the fastest way. */
+@Command(
+        description = {
+            LqrCommand.PURPOSE,
+            "u = -Kx minimizes x'Qx + 2x'Su + u'Ru, integrated over time or summed over the steps. A nonzero Ts in MODEL"
+                    + " means a discrete plant. X is written only if the method forms it."
+        })
+final class LqrCommand extends RiccatiCommand {
+    static final String PURPOSE = "Find the optimal gain K of a continuous or discrete plant, by the fastest way.";
+
+    private static final List<Role> SECOND_ORDER = List.of(
+            new Role("M", "With --second-order: the mass matrix."),
+            new Role("D", "With --second-order: the damping matrix. Default: none."),
+            new Role("K", "With --second-order: the stiffness matrix."));
+
+    @Mixin
+    TimeOptions time = new TimeOptions();
+
+    @Option(
+            names = "--second-order",
+            order = 43,
+            description = "The plant is M q'' + D q' + K q = B u, and its state is [q; q'].")
+    boolean secondOrder;
+
+    @Override
+    List<Role> roles() {
+        return Stream.concat(RegulatorModel.ROLES.stream(), SECOND_ORDER.stream())
+                .toList();
+    }
+
+    @Override
+    Outcome solve(Session session, SolverOptions options) {
+        Designer designer = solvers(session).designer("K");
+        Model model = model(session);
+        time.requireConsistent(model);
+        boolean discrete = time.discrete || model.samplingPeriod() != 0;
+        requireOneOrder(model, discrete);
+        RegulatorModel reader = new RegulatorModel(model);
+        RiccatiEquation given = secondOrder ? reader.secondOrder() : reader.firstOrder();
+        StateSpace plant = time.sampled(RegulatorModel.plant(given, discrete ? periodOf(model) : 0));
+        ClosedLoop.Study study = closedLoop.study(session, plant.states(), options);
+        Timed<Regulator> timed = Timed.of(
+                () -> designer.lqr(plant, given.q(), given.r(), given.s().orElse(null), options));
+        Outcome outcome = study.ofRegulator(timed);
+        time.describe(outcome, timed.result().plant());
+        return outcome;
+    }
+
+    private void requireOneOrder(Model model, boolean discrete) {
+        if (secondOrder && discrete) {
+            throw new InvalidInputException("A second-order plant is continuous, but --discrete or the model's Ts says"
+                    + " that this one is not. For a discrete gain, sample it with --sample T.");
+        }
+        for (String name : secondOrder ? List.of("A", "E") : List.of("M", "D", "K")) {
+            if (isFlagged(name)) {
+                throw new InvalidInputException(
+                        "--" + name + (secondOrder ? " has no place beside" : " needs") + " --second-order.");
+            }
+        }
+        if (!secondOrder && !model.has("A") && model.has("M") && model.has("K")) {
+            throw new InvalidInputException(
+                    "The model has no A, but M and K. If it is M q'' + D q' + K q = B u, add --second-order.");
+        }
+    }
+}

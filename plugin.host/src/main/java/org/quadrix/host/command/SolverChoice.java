@@ -1,0 +1,109 @@
+package org.quadrix.host.command;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.check.SolutionChecker;
+import org.quadrix.check.Verdict;
+import org.quadrix.control.Designer;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.QuadraticEquationSolver;
+import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.riccati.DiscreteRiccatiSolution;
+import org.quadrix.riccati.DiscreteRiccatiSolver;
+import org.quadrix.riccati.RiccatiSolution;
+import org.quadrix.riccati.RiccatiSolver;
+import org.quadrix.solve.Report;
+
+/**
+ * The solver that a command's options ask for, whose every answer has been through the check once. With {@code --check}
+ * it solves nothing, and gives the user's own answer back if that passes.
+ */
+final class SolverChoice {
+    private final Session session;
+    private final @Nullable String name;
+    private final @Nullable AnswerFile answer;
+
+    SolverChoice(Session session, @Nullable String name, @Nullable AnswerFile answer) {
+        this.session = session;
+        this.name = name;
+        this.answer = answer;
+    }
+
+    RiccatiSolver continuous() {
+        if (answer != null) {
+            Matrix x = answer.solution();
+            return (equation, options) -> {
+                Verdict verdict = checker().check(equation, x, options).requirePassed();
+                return RiccatiSolution.of(equation, x, verdict.gain().orElseThrow(), verdict.report());
+            };
+        }
+        RiccatiSolver solver = session.registry().solver(RiccatiSolver.class, name);
+        return (equation, options) -> {
+            RiccatiSolution found = solver.solve(equation, options);
+            Report report = checked(
+                    solver, found.report(), checker -> checker.check(equation, found.x(), found.gain(), options));
+            return RiccatiSolution.of(equation, found.x(), found.gain(), report);
+        };
+    }
+
+    DiscreteRiccatiSolver discrete() {
+        if (answer != null) {
+            Matrix x = answer.solution();
+            return (equation, options) -> {
+                Verdict verdict = checker().check(equation, x, options).requirePassed();
+                return DiscreteRiccatiSolution.of(equation, x, verdict.gain().orElseThrow(), verdict.report());
+            };
+        }
+        DiscreteRiccatiSolver solver = session.registry().solver(DiscreteRiccatiSolver.class, name);
+        return (equation, options) -> {
+            DiscreteRiccatiSolution found = solver.solve(equation, options);
+            Report report = checked(
+                    solver, found.report(), checker -> checker.check(equation, found.x(), found.gain(), options));
+            return DiscreteRiccatiSolution.of(equation, found.x(), found.gain(), report);
+        };
+    }
+
+    QuadraticEquationSolver quadratic() {
+        if (answer != null) {
+            Matrix x = answer.solution();
+            return (equation, options) -> QuadraticSolution.of(
+                    equation,
+                    x,
+                    checker().check(equation, x, options).requirePassed().report());
+        }
+        QuadraticEquationSolver solver = session.registry().solver(QuadraticEquationSolver.class, name);
+        return (equation, options) -> {
+            QuadraticSolution found = solver.solve(equation, options);
+            Report report = checked(solver, found.report(), checker -> checker.check(equation, found.x(), options));
+            return QuadraticSolution.of(equation, found.x(), report);
+        };
+    }
+
+    /** The designer checks other parties' answers itself. It can judge a gain that comes without X: K, or a filter's L. */
+    Designer designer(String gain) {
+        Designer designer = session.registry().best(Designer.class);
+        if (answer == null) {
+            return name == null ? designer : designer.using(name);
+        }
+        return answer.gainAlone(gain)
+                .map(matrix -> designer.checkingGain(gain.equals("L") ? matrix.transpose() : matrix))
+                .orElseGet(() -> designer.checkingSolution(answer.solution()));
+    }
+
+    /** The solvers in the checker's own bundle end with its check. Any other's answer gets it here. */
+    private Report checked(Object solver, Report claimed, Function<SolutionChecker, Verdict> check) {
+        if (session.registry().ranked(SolutionChecker.class).isEmpty()) {
+            session.notice("Only the solver itself vouches for this answer, since no checker is registered."
+                    + " Start the bundle plugin.impl to have it checked.");
+            return claimed;
+        }
+        SolutionChecker checker = checker();
+        return solver.getClass().getClassLoader() == checker.getClass().getClassLoader()
+                ? claimed
+                : check.apply(checker).confirm(claimed);
+    }
+
+    private SolutionChecker checker() {
+        return session.registry().best(SolutionChecker.class);
+    }
+}

@@ -1,0 +1,103 @@
+package org.quadrix.host.report;
+
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.control.Estimator;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.Report;
+
+/** The page of a regulator or a filter, in either time. */
+public final class DesignReport {
+    /** The poles that were found, of which there may be none, and the response if there is one. */
+    public record Loop(
+            List<Complex> open,
+            List<Complex> closed,
+            @Nullable Motion motion) {}
+
+    private DesignReport() {}
+
+    /** The page of a regulator. */
+    public static String regulator(Heading heading, Regulator regulator, Loop loop) {
+        StateSpace plant = regulator.plant();
+        Page page = start(
+                heading,
+                plant.isDiscrete()
+                        ? "AᵀXA − EᵀXE − (AᵀXB + S) (R + BᵀXB)⁻¹ (BᵀXA + Sᵀ) + Q = 0"
+                        : "AᵀXE + EᵀXA − (EᵀXB + S) R⁻¹ (BᵀXE + Sᵀ) + Q = 0",
+                regulator,
+                "K",
+                "input");
+        page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
+        page.section(
+                "Gain over the states",
+                Figures.gain(regulator.gain(), "input", "a row of K in the control law u = −Kx")
+                        + HtmlReport.tableIfSmall(regulator.gain()));
+        Motion motion = loop.motion();
+        if (motion != null) {
+            page.section("Response of the states", LoopFigures.states(motion, plant, "state"));
+            page.section("Response of the inputs", LoopFigures.inputs(motion, plant, "input", "The inputs u = −Kx."));
+        }
+        return finish(page, regulator);
+    }
+
+    /** The page of a filter, whose response is that of its error. */
+    public static String filter(Heading heading, Estimator filter, Loop loop) {
+        Regulator dual = filter.dual();
+        StateSpace plant = dual.plant();
+        Page page = start(
+                heading,
+                plant.isDiscrete()
+                        ? "AXAᵀ − EXEᵀ − (AXCᵀ + GN) (V + CXCᵀ)⁻¹ (AXCᵀ + GN)ᵀ + GWGᵀ = 0"
+                        : "AXEᵀ + EXAᵀ − (EXCᵀ + GN) V⁻¹ (EXCᵀ + GN)ᵀ + GWGᵀ = 0",
+                dual,
+                "L",
+                "measurement");
+        page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
+        page.section(
+                plant.isDiscrete() ? "Predictor gain L" : "Gain over the states",
+                columns(filter.predictorGain(), "L, which carries the estimate forward in time"));
+        filter.measurementUpdateGain()
+                .ifPresent(m -> page.section(
+                        "Measurement-update gain M", columns(m, "M, which corrects the present estimate")));
+        Motion motion = loop.motion();
+        if (motion != null) {
+            page.section("Estimation error without noise", LoopFigures.states(motion, plant, "error"));
+            page.section(
+                    "Error of the measurements",
+                    LoopFigures.inputs(motion, plant, "measurement", "The estimated less the true measurements."));
+        }
+        return finish(page, dual);
+    }
+
+    private static Page start(Heading heading, String equation, Regulator design, String gain, String input) {
+        StateSpace plant = design.plant();
+        Report report = design.report();
+        Page page = new Page(heading, equation);
+        String time = plant.isDiscrete() ? "discrete" : "continuous";
+        page.verdict(
+                design.x().isPresent()
+                        ? "X is the stabilizing solution in " + time + " time, with residual ‖Res‖/‖X‖ = "
+                                + Text.number(report.residual()) + "."
+                        : gain + " is the optimal gain in " + time + " time. It was found without X.");
+        page.fact("Size", Text.count(plant.states(), "state") + ", " + Text.count(plant.inputs(), input));
+        page.fact("Period", LoopFigures.countsTime(plant) && plant.isDiscrete() ? Text.precise(plant.period()) : "");
+        page.fact(
+                "Gain error",
+                Double.isFinite(report.gainError()) ? "about " + Text.number(report.gainError()) + " or less" : "");
+        HtmlReport.addFacts(page, report, gain.equals("K") ? "Q" : "GWGᵀ");
+        return page;
+    }
+
+    private static String finish(Page page, Regulator design) {
+        design.x().ifPresent(x -> page.section("Rank map of X", RankMap.of(x)));
+        page.section("Convergence", Figures.convergence(design.report().history()));
+        return page.html();
+    }
+
+    private static String columns(Matrix gain, String meaning) {
+        return Figures.gain(gain.transpose(), "measurement", "a column of " + meaning) + HtmlReport.tableIfSmall(gain);
+    }
+}
