@@ -9,7 +9,7 @@ SEED = 1
 
 
 class Model(NamedTuple):
-    """A gallery model, or `dense` for an unstructured plant."""
+    """A gallery model, `dense` for an unstructured plant, or the rail."""
 
     name: str
     size: int
@@ -17,7 +17,12 @@ class Model(NamedTuple):
 
     @property
     def command(self):
-        return COMMANDS.get(self.name, "care")
+        sampled = any(flag.endswith("-euler") for flag in self.flags)
+        return "dare" if sampled else COMMANDS.get(self.name, "care")
+
+    @property
+    def title(self):
+        return f"`{' '.join([self.name, *self.flags])}`"
 
     @property
     def label(self):
@@ -25,10 +30,14 @@ class Model(NamedTuple):
 
     def shrunk(self, divisor):
         """A smaller model of the same parity."""
-        return self if divisor == 1 else self._replace(size=max(self.size // divisor // 2, 1) * 2 + self.size % 2)
+        return self if divisor == 1 or self == RAIL else self._replace(size=max(self.size // divisor // 2, 1) * 2 + self.size % 2)
 
     def gallery_arguments(self, path):
         return ["gallery", self.name, "--n", self.size, "--seed", SEED, *self.flags, "-o", path]
+
+
+# The Oberwolfach steel rail, whose Matrix Market files lie outside the project.
+RAIL = Model("rail1357", 1357)
 
 
 def write_dense_plant(size, path):

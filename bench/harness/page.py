@@ -6,7 +6,6 @@ import re
 import subprocess
 from pathlib import Path
 
-from . import peers
 from .runs import jdk_tool
 
 
@@ -16,14 +15,22 @@ def figure(value):
 
 
 def seconds(result):
-    return result.get("failure") or f"{figure(result['seconds'])} s"
+    if "failure" in result:
+        return result["failure"]
+    return f"{figure(result['seconds'])} s" if result["seconds"] >= 0.02 else f"{figure(1e3 * result['seconds'])} ms"
+
+
+def ratio(above, below, key="seconds"):
+    return figure(above[key] / below[key]) if key in above and key in below else "–"
 
 
 def small(value):
-    return "n/a" if value is None else f"{value:.0e}".replace("e-0", "e-").replace("e+00", "")
+    return "–" if value is None else f"{value:.0e}".replace("e-0", "e-").replace("e+00", "")
 
 
 def memory(result):
+    if "bytes" not in result:
+        return "–"
     return f"{result['bytes'] / 2**30:.2f} GB" if result["bytes"] >= 2**30 else f"{result['bytes'] / 2**20:.0f} MB"
 
 
@@ -36,20 +43,16 @@ def machine():
     named = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
     gigabytes = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     java = subprocess.run([jdk_tool("java"), "--version"], capture_output=True, text=True).stdout.splitlines()[0]
-    installed = ", ".join(filter(peers.is_installed, peers.NAMES)) or "none"
     return (
         f"Measured on {datetime.date.today()}: {named.group(1) if named else platform.machine()}, {os.cpu_count()} cores, "
-        f"{gigabytes:.0f} GB, {platform.system()}, {' '.join(java.split()[:2])}. Installed peers: {installed}."
+        f"{gigabytes:.0f} GB, {platform.system()}, {' '.join(java.split()[:2])}."
     )
 
 
-def publish(folder, sections, files):
-    """Replaces what stands between <!-- NAME --> and <!-- /NAME --> for each section."""
+def publish(folder, name, body, figures):
+    """Replaces what stands between <!-- NAME --> and <!-- /NAME -->, and writes the figures beside the page."""
     path = folder / "performance.md"
-    text = path.read_text(encoding="utf-8")
-    for name, body in sections.items():
-        before, rest = text.split(f"<!-- {name} -->")
-        text = f"{before}<!-- {name} -->\n{body}\n{rest[rest.index(f'<!-- /{name} -->'):]}"
-    path.write_text(text, encoding="utf-8")
-    for name, content in files.items():
-        (folder / name).write_text(content, encoding="utf-8")
+    before, rest = path.read_text(encoding="utf-8").split(f"<!-- {name} -->")
+    path.write_text(f"{before}<!-- {name} -->\n{body}\n{rest[rest.index(f'<!-- /{name} -->'):]}", encoding="utf-8")
+    for file, content in figures.items():
+        (folder / file).write_text(content, encoding="utf-8")

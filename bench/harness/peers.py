@@ -1,4 +1,4 @@
-"""The other solvers: whether each is installed, what it takes, and how it runs at its best."""
+"""The other solvers: whether each is installed, and how it runs at its best."""
 import functools
 import os
 import shutil
@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 SCRIPTS = Path(__file__).resolve().parent.parent / "peers"
-NAMES = ("hm-toolbox", "SLICOT", "SciPy")
+NAMES = ("hm-toolbox", "M-M.E.S.S.", "SLICOT", "SciPy")
 OCTAVE = ("octave", "--no-gui", "--no-window-system", "--norc", "--quiet")
 
 
@@ -24,24 +24,28 @@ def python_with_scipy():
 def is_installed(peer):
     if peer == "SciPy":
         return python_with_scipy() is not None
-    if peer == "hm-toolbox" and not Path(os.environ.get("HM_TOOLBOX", ""), "@hodlr").is_dir():
+    if peer == "M-M.E.S.S.":
+        return has_copy("MMESS", "mess_path.m") and succeeds(*OCTAVE, "--eval", "1;")
+    if peer == "hm-toolbox" and not has_copy("HM_TOOLBOX", "@hodlr"):
         return False
     return succeeds(*OCTAVE, "--eval", "pkg load control")
 
 
-def applies(peer, model):
-    """hm-toolbox takes no mass matrix and needs a thin B; the dense peers solve Riccati equations only."""
-    if peer == "hm-toolbox":
-        return model.name in ("laplace", "chain", "dqbd", "spring")
-    return model.command == "care"
+def has_copy(variable, landmark):
+    return variable in os.environ and Path(os.environ[variable], landmark).exists()
+
+
+def scipy_script(name, *arguments):
+    """The command and its environment."""
+    return [python_with_scipy(), SCRIPTS / name, *arguments], {}
 
 
 def invocation(peer, model, path):
     """The command and its environment."""
     if peer == "SciPy":
-        return [python_with_scipy(), SCRIPTS / "run_scipy.py", path], {}
+        return scipy_script("run_scipy.py", path)
     environment = {"BENCH_MODEL": str(path)}
     if peer == "SLICOT":
         return [*OCTAVE, "--path", SCRIPTS, "--eval", "run_slicot"], environment
     environment.update(OPENBLAS_NUM_THREADS="1", BENCH_BLOCK="256" if model.name == "spring" else "128")
-    return [*OCTAVE, "--path", SCRIPTS, "--eval", "run_hm_toolbox"], environment
+    return [*OCTAVE, "--path", SCRIPTS, "--eval", "run_hm_toolbox" if peer == "hm-toolbox" else "run_mmess"], environment

@@ -1,12 +1,7 @@
 """Time against n on logarithmic axes, one panel for each model, as SVG."""
 import math
 
-from .peers import NAMES as PEERS
-
-COLOURS = {
-    "auto": "#0072b2", "dac": "#56b4e9", "sda": "#009e73", "cr": "#009e73", "dense": "#777777",
-    "hm-toolbox": "#d55e00", "SLICOT": "#e69f00", "SciPy": "#cc79a7",
-}
+COLOURS = {"auto": "#0072b2", "dac": "#56b4e9", "sda": "#009e73", "cr": "#e69f00", "dense": "#777777"}
 WIDTH, HEIGHT, LEFT, TOP, RIGHT, BOTTOM = 300, 240, 52, 28, 22, 40
 COLUMNS, LEGEND = 3, 30
 
@@ -15,10 +10,9 @@ def text(x, y, words, anchor="middle", weight="normal"):
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" font-weight="{weight}">{words}</text>'
 
 
-def line(points, colour, width=1, dashed=False):
+def line(points, colour, width=1):
     places = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    dashes = ' stroke-dasharray="5 3"' if dashed else ""
-    return f'<polyline points="{places}" fill="none" stroke="{colour}" stroke-width="{width}"{dashes}/>'
+    return f'<polyline points="{places}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
 
 
 def panel(name, curves, octaves, decades):
@@ -35,7 +29,7 @@ def panel(name, curves, octaves, decades):
         shapes += [line([(LEFT, y(time)), (WIDTH - RIGHT, y(time))], "#ddd"), text(LEFT - 6, y(time) + 4, f"{time:g} s", "end")]
     for solver, points in curves.items():
         places = [(x(size), y(time)) for size, time in points]
-        shapes.append(line(places, COLOURS[solver], 2, solver in PEERS))
+        shapes.append(line(places, COLOURS[solver], 2))
         shapes += [f'<circle cx="{at:.1f}" cy="{up:.1f}" r="3" fill="{COLOURS[solver]}"/>' for at, up in places]
     return "\n".join(shapes)
 
@@ -44,19 +38,12 @@ def legend(solvers):
     shapes = []
     for index, solver in enumerate(solvers):
         left = LEFT + 105 * index
-        shapes += [line([(left, 16), (left + 22, 16)], COLOURS[solver], 2, solver in PEERS), text(left + 27, 20, solver, "start")]
+        shapes += [line([(left, 16), (left + 22, 16)], COLOURS[solver], 2), text(left + 27, 20, solver, "start")]
     return shapes
 
 
-def draw(results):
-    curves = {
-        name: {
-            solver: [(size, result["seconds"]) for size, result in sorted(series.items()) if "seconds" in result]
-            for solver, series in solvers.items()
-        }
-        for name, solvers in results.items()
-        if solvers
-    }
+def draw(curves):
+    """Takes the points (n, seconds) by model and solver."""
     points = [point for solvers in curves.values() for series in solvers.values() for point in series] or [(1024, 1)]
     sizes, times = zip(*points)
     octaves = range(round(math.log2(min(sizes))), round(math.log2(max(sizes))) + 1)

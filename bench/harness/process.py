@@ -34,7 +34,7 @@ def measure(command, limit, environment):
     if status != 0 and wall >= limit:
         return {"failure": f"over {limit:.0f} s", "limit": limit}
     if status != 0:
-        return {"failure": "failed", "message": complaints[-600:] or f"exit code {status}"}
+        return {"failure": f"exit code {status} after {wall:.0f} s", "message": complaints[-600:]}
     result = json.loads(printed[printed.index("{"):]) if "{" in printed else {}
     return {**result, "wall": wall, "bytes": usage.ru_maxrss * BYTES_PER_UNIT}
 

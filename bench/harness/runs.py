@@ -15,6 +15,7 @@ QUADRIX = ROOT / "quadrix"
 JAVA_SOURCES = ROOT / "bench" / "java"
 JAVA_OPTIONS = (f"@{ROOT / 'plugin.host/src/main/runtime/lib/jvm.options'}", "-XX:+UseSerialGC", "-XX:NewRatio=5")
 JARS = ("plugin.api", "plugin.openblas", "plugin.impl", "plugin.host", "hipparchus-core")
+RAIL_FILES = ROOT.parent / "shared" / "cases" / models.RAIL.name
 NOT_RUN = {"failure": "not run"}
 
 
@@ -23,35 +24,55 @@ def jdk_tool(name):
 
 
 class Runs:
-    def __init__(self, budget, keep):
+    """Each result is a dictionary: the JSON that the process printed, or a `failure` in a few words."""
+
+    def __init__(self, options):
         shutil.rmtree(WORK / "models", ignore_errors=True)
         (WORK / "models").mkdir(parents=True)
         # The first command builds Quadrix and unpacks its native kernels, which no measurement should pay for.
         if subprocess.run([QUADRIX, "solvers"], stdout=subprocess.DEVNULL).returncode != 0:
             sys.exit("bench/run: ./quadrix does not start.")
-        self.deadline = time.monotonic() + (budget or float("inf"))
+        self.deadline = time.monotonic() + (options.budget or float("inf"))
+        self.limit, self.shrink = options.limit, options.shrink
         self.file = WORK / "results.json"
-        earlier = json.loads(self.file.read_text()) if keep and self.file.exists() else {}
-        self.results = {key: result for key, result in earlier.items() if keep == "all" or key.startswith(peers.NAMES)}
+        earlier = json.loads(self.file.read_text()) if options.keep and self.file.exists() else {}
+        self.results = {key: result for key, result in earlier.items() if options.keep == "all" or key.startswith(peers.NAMES)}
+        self.figures = {}
         self.class_path = None
 
-    def quadrix(self, model, limit, *flags, heap="", repeat=0):
-        """A fresh ./quadrix process."""
-        key = " ".join(["quadrix", model.label, *flags, heap, f"#{repeat}" if repeat else ""]).strip()
-        environment = {"JAVA_OPTS": f"-Xmx{heap}" if heap else ""}
-        return self.once(key, limit, lambda: ([QUADRIX, model.command, self.path(model), "--json", *flags], environment))
+    def scaled(self, size):
+        return size // self.shrink
 
-    def peer(self, name, model, limit):
+    def quadrix(self, model, *flags, command=None, heap="", repeat=0, limit=None, judged=False):
+        """A fresh ./quadrix process. If it is judged, the result has the length `newtonStep` of SciPy's step from its gain."""
+        model = model.shrunk(self.shrink)
+        if not self.path(model).exists():
+            return {"failure": "no model"}
+        words = [command or model.command, self.path(model), "--json", *flags]
+        solution = WORK / "models" / "solution.mat"
+        key = " ".join(filter(None, [words[0], model.label, *flags, heap, repeat and f"#{repeat}", judged and "judged"]))
+        launch = [QUADRIX, *words, *(("-o", solution) if judged else ())], {"JAVA_OPTS": f"-Xmx{heap}" if heap else ""}
+        result = self.once(key, lambda: launch, limit)
+        if not judged or "failure" in result or not peers.is_installed("SciPy"):
+            return result
+        step = self.once(f"Newton step after {key}", lambda: peers.scipy_script("newton_step.py", words[1], solution))
+        return {**result, "newtonStep": step.get("newtonStep")}
+
+    def peer(self, name, model):
+        model = model.shrunk(self.shrink)
         if not peers.is_installed(name):
             return {"failure": "not installed"}
-        return self.once(f"{name} {model.label}", limit, lambda: peers.invocation(name, model, self.path(model)))
+        if not self.path(model).exists():
+            return {"failure": "no model"}
+        return self.once(f"{name} {model.label}", lambda: peers.invocation(name, model, self.path(model)))
 
-    def java(self, limit, *arguments):
+    def java(self, *arguments, options=JAVA_OPTIONS):
         """One of the measurements that need the API, from bench/java."""
         key = " ".join(["java", *map(str, arguments)])
-        return self.once(key, limit, lambda: ([jdk_tool("java"), *JAVA_OPTIONS, "-cp", self.compiled(), *arguments], {}))
+        return self.once(key, lambda: ([jdk_tool("java"), *options, "-cp", self.compiled(), *arguments], {}))
 
-    def once(self, key, limit, invocation):
+    def once(self, key, invocation, limit=None):
+        limit = limit or self.limit
         known = self.results.get(key)
         if known and known.get("limit", limit) >= limit:
             return known
@@ -68,11 +89,16 @@ class Runs:
 
     @staticmethod
     def path(model):
+        """The model's file, written at the first call. The rail's does not exist without its source or without SciPy."""
         path = WORK / "models" / f"{model.label}.mat"
-        if not path.exists() and model.name == "dense":
+        if path.exists():
+            return path
+        if model.name == "dense":
             models.write_dense_plant(model.size, path)
-        elif not path.exists():
+        elif model != models.RAIL:
             subprocess.run([QUADRIX, *map(str, model.gallery_arguments(path))], capture_output=True, check=True)
+        elif RAIL_FILES.is_dir() and peers.is_installed("SciPy"):
+            subprocess.run(peers.scipy_script("join_files.py", RAIL_FILES, path)[0], check=True)
         return path
 
     def compiled(self):

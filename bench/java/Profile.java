@@ -4,6 +4,7 @@ import java.util.Random;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.host.gallery.Plants;
 import org.quadrix.host.gallery.Quadratics;
+import org.quadrix.host.gallery.Variation;
 import org.quadrix.kernel.Block;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.matrix.Matrix;
@@ -22,10 +23,8 @@ public final class Profile {
         int size = Integer.parseInt(arguments[1]);
         Map<String, Matrix> model = switch (arguments[0]) {
             case "laplace" -> Plants.laplace(size, 1);
-            case "chain" -> Plants.chain(size, true);
-            case "heat" -> Plants.heat(size);
+            case "chain" -> Plants.chain(size, true, Variation.seeded(1));
             case "dqbd" -> Quadratics.dqbd(size, 1);
-            case "spring" -> Quadratics.spring(size);
             default -> Measures.densePlant(size);
         };
         Map<String, Double> figures = new HashMap<>(Map.of("dgemmRate", productRate(CountingKernel.INNER)));

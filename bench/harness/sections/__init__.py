@@ -1,0 +1,18 @@
+"""The tables of docs/performance.md. Each is a function from the runs to Markdown, and answers one question."""
+from . import dense, gains, hosts, profile, solvers, structured
+
+# The long runs of hm-toolbox come last, so that a short budget costs the fewest tables.
+SECTIONS = {
+    "models": structured.models,
+    "accuracy": structured.accuracy,
+    "discrete": structured.discrete,
+    "updates": structured.updates,
+    "gain": gains.without_x,
+    "outputs": gains.against_mmess,
+    "dense": dense.against_peers,
+    "hosts": hosts.settings,
+    "solvers": solvers.by_size,
+    "profile": profile.shares,
+    "growth": structured.growth,
+    "hm-toolbox": structured.against_hm_toolbox,
+}
