@@ -30,15 +30,19 @@
     <sequential>
       <delete dir="${out}/@{platform}"/>
       <copy todir="${out}/@{platform}">
-        <fileset dir=".." includes="README.md quadrix.cmd docs/** octave/**"/>
+        <fileset dir=".." includes="README.md CONTRIBUTING.md LICENSE NOTICE quadrix.cmd docs/** octave/**"/>
         <fileset dir="../plugin.host/src/main/runtime"/>
-        <fileset file="NOTICE"/>
       </copy>
       <copy todir="${out}/@{platform}/lib" file="${out}/jars/org.apache.felix.framework.jar"/>
       <copy todir="${out}/@{platform}/bundles">
         <fileset dir="${out}/jars" excludes="org.apache.felix.framework.jar plugin.openblas*"/>
       </copy>
       <copy tofile="${out}/@{platform}/bundles/plugin.openblas.jar" file="${out}/jars/plugin.openblas-@{platform}.jar"/>
+      <unzip dest="${out}/@{platform}">
+        <fileset dir="${out}/@{platform}/bundles" includes="plugin.*.jar"/>
+        <patternset includes="META-INF/licenses/**"/>
+        <cutdirsmapper dirs="1"/>
+      </unzip>
     </sequential>
   </macrodef>
 
@@ -66,7 +70,7 @@
       <jar destfile="${out}/${name}-@{platform}.kar" compress="false">
         <zipfileset file="${out}/${name}-@{platform}-features.xml"
                     fullpath="repository/org/quadrix/quadrix/${project.version}/${name}-features.xml"/>
-        <zipfileset file="NOTICE" prefix="META-INF"/>
+        <zipfileset dir=".." includes="LICENSE NOTICE" prefix="META-INF"/>
         <zipfileset dir="${out}/maven" prefix="repository">
           <include name="**/plugin.api-*.jar"/>
           <include name="**/plugin.impl-*.jar"/>
