@@ -31,6 +31,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
     <hipparchus.version>4.1</hipparchus.version>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- Whose native kernels the default plugin.openblas jar holds. The profiles below follow the machine. -->
     <native.platform>linux-x86_64</native.platform>
     <!-- Reference cases, outside the checkout. Tests that need them skip when the folder is absent. -->
@@ -303,6 +305,23 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <systemPropertyVariables>
+              <quadrix.shared>${quadrix.shared}</quadrix.shared>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -341,7 +360,35 @@
       </properties>
     </profile>
 
-    <!-- Otherwise: tests, linters, sources, Javadoc and the distribution. -->
+    <!-- mvn install -Dquick -Plibrary installs the bundles for this platform alone. -->
+    <profile>
+      <id>library</id>
+      <properties>
+        <bundle.compression>DEFLATE</bundle.compression>
+      </properties>
+    </profile>
+
+    <!-- -Psigned adds the signatures that Maven Central asks for. -->
+    <profile>
+      <id>signed</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.7</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Without -Dquick: tests, linters, sources, Javadoc and the distribution. -->
     <profile>
       <id>full</id>
       <activation>

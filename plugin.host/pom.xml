@@ -221,22 +221,10 @@
         <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.5.4</version>
             <configuration>
               <argLine>${test.options}</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-              <systemPropertyVariables>
-                <quadrix.shared>${quadrix.shared}</quadrix.shared>
-              </systemPropertyVariables>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

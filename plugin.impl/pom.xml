@@ -31,18 +31,6 @@
 
     <!-- Embedded by bnd.bnd. -->
     <dependency>
-      <groupId>dev.ludovic.netlib</groupId>
-      <artifactId>blas</artifactId>
-      <version>3.0.4</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.ludovic.netlib</groupId>
-      <artifactId>lapack</artifactId>
-      <version>3.0.4</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>net.sourceforge.f2j</groupId>
       <artifactId>arpack_combined_all</artifactId>
       <version>0.1</version>
@@ -55,6 +43,36 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <!-- Moves the embedded LAPACK into a package of this bundle, so that it cannot meet a host's own. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>org.quadrix:plugin.impl</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.netlib</pattern>
+                  <shadedPattern>org.quadrix.impl.kernel.netlib</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.j_paine</pattern>
+                  <shadedPattern>org.quadrix.impl.kernel.netlib</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

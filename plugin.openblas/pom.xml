@@ -13,11 +13,6 @@
   <name>Quadrix OpenBLAS kernels</name>
   <description>Native BLAS and LAPACK kernels, which outrank the portable ones.</description>
 
-  <properties>
-    <javacpp.version>1.5.13</javacpp.version>
-    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.quadrix</groupId>
@@ -40,13 +35,6 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>${openblas.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacpp</artifactId>
-      <version>${javacpp.version}</version>
-      <classifier>${native.platform}</classifier>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -79,23 +67,9 @@
       <dependencies>
         <dependency>
           <groupId>org.bytedeco</groupId>
-          <artifactId>javacpp</artifactId>
-          <version>${javacpp.version}</version>
-          <classifier>linux-x86_64</classifier>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.bytedeco</groupId>
           <artifactId>openblas</artifactId>
           <version>${openblas.version}</version>
           <classifier>linux-x86_64</classifier>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.bytedeco</groupId>
-          <artifactId>javacpp</artifactId>
-          <version>${javacpp.version}</version>
-          <classifier>linux-arm64</classifier>
           <scope>provided</scope>
         </dependency>
         <dependency>
@@ -107,23 +81,9 @@
         </dependency>
         <dependency>
           <groupId>org.bytedeco</groupId>
-          <artifactId>javacpp</artifactId>
-          <version>${javacpp.version}</version>
-          <classifier>macosx-arm64</classifier>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.bytedeco</groupId>
           <artifactId>openblas</artifactId>
           <version>${openblas.version}</version>
           <classifier>macosx-arm64</classifier>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.bytedeco</groupId>
-          <artifactId>javacpp</artifactId>
-          <version>${javacpp.version}</version>
-          <classifier>windows-x86_64</classifier>
           <scope>provided</scope>
         </dependency>
         <dependency>
@@ -178,6 +138,37 @@
                 <configuration>
                   <classifier>windows-x86_64</classifier>
                   <bndfile>../cnf/platforms/windows-x86_64.bnd</bndfile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The tests need the jar, since only that holds the private copy of JavaCPP. -->
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <argLine>${test.options}</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- This platform's bundle under its classifier too, which is how other projects name it. -->
+    <profile>
+      <id>library</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>${native.platform}</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>${native.platform}</classifier>
                 </configuration>
               </execution>
             </executions>

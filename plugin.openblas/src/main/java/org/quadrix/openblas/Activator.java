@@ -15,7 +15,10 @@ import org.osgi.framework.FrameworkUtil;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.solve.SolverProperties;
 
-/** Registers the native kernel only if its libraries load, which a declared component could not do. */
+/**
+ * Registers the native kernel only if its libraries load, which a declared component could not do. Otherwise it
+ * registers the failure under the kernel's name, for the solvers' log and for whoever lists the kernels.
+ */
 @Header(name = Constants.BUNDLE_ACTIVATOR, value = "${@class}")
 @Capability(
         namespace = "osgi.service",
@@ -38,8 +41,9 @@ public final class Activator implements BundleActivator {
                     Map.of(SolverProperties.KERNEL, loaded.name(), Constants.SERVICE_RANKING, RANKING);
             context.registerService(Kernel.class, loaded, FrameworkUtil.asDictionary(properties));
         } catch (LinkageError | UncheckedIOException failure) {
-            // The solvers say that they have fallen back. This adds the cause, for whoever asks.
             System.getLogger("org.quadrix.openblas").log(Level.DEBUG, "OpenBLAS cannot be loaded", failure);
+            context.registerService(
+                    Throwable.class, failure, FrameworkUtil.asDictionary(Map.of(SolverProperties.KERNEL, "openblas")));
         }
     }
 
@@ -52,11 +56,11 @@ public final class Activator implements BundleActivator {
     }
 
     private static Path cache(BundleContext context) {
-        String configured = context.getProperty(Libraries.CACHE_PROPERTY);
+        String configured = context.getProperty(Installation.CACHE_PROPERTY);
         if (configured != null) {
             return Path.of(configured);
         }
         File own = context.getDataFile("native");
-        return own == null ? Libraries.defaultCache() : own.toPath();
+        return own == null ? Installation.defaultCache() : own.toPath();
     }
 }

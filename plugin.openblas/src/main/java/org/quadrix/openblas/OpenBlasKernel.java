@@ -1,25 +1,16 @@
 package org.quadrix.openblas;
 
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbtrs_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqr2_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.kernel.Block;
 import org.quadrix.kernel.Kernel;
-import org.quadrix.openblas.Scratch.Doubles;
-import org.quadrix.openblas.Scratch.Ints;
 
-/** The kernel on OpenBLAS. Each call copies its operands off the heap, and runs on the calling thread. */
+/**
+ * The kernel on OpenBLAS. Each call copies its operands off the heap, and runs on the calling thread. This class is its
+ * face in the host's class loader, and passes every call on to the private one.
+ */
 public final class OpenBlasKernel implements Kernel, AutoCloseable {
-    private final ScratchPool pool = new ScratchPool();
-    private final Products products = new Products(pool);
-    private final Substitution substitution = new Substitution(pool);
-    private final Spectral spectral = new Spectral(pool);
+    private final Kernel calls;
 
     /**
      * Loads the libraries, for use without OSGi.
@@ -28,166 +19,121 @@ public final class OpenBlasKernel implements Kernel, AutoCloseable {
      * @throws java.io.UncheckedIOException if they cannot be unpacked
      */
     public OpenBlasKernel() {
-        this(Libraries.defaultCache());
+        this(Installation.defaultCache());
     }
 
     OpenBlasKernel(Path cache) {
+        calls = Installation.newKernel(cache);
         try {
-            Libraries.load(cache);
             Rehearsal.run(this);
         } catch (LinkageError | RuntimeException failure) {
-            pool.close();
+            close();
             throw failure;
         }
-    }
-
-    @Override
-    public String name() {
-        return "openblas";
     }
 
     /** Frees the memory that is kept between calls. Calls in progress and later ones still work. */
     @Override
     public void close() {
-        pool.close();
+        try {
+            ((AutoCloseable) calls).close();
+        } catch (Exception impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    @Override
+    public String name() {
+        return calls.name();
     }
 
     @Override
     public void multiply(double alpha, Block a, boolean transposeA, Block b, boolean transposeB, double beta, Block c) {
-        products.multiply(alpha, a, transposeA, b, transposeB, beta, c);
+        calls.multiply(alpha, a, transposeA, b, transposeB, beta, c);
     }
 
     @Override
     public void gram(Block a, Block c) {
-        products.gram(a, c);
+        calls.gram(a, c);
     }
 
     @Override
     public void solveUpper(Block t, boolean transpose, Block b) {
-        substitution.solveUpper(t, transpose, b);
+        calls.solveUpper(t, transpose, b);
     }
 
     @Override
     public boolean lu(Block a, int[] pivots) {
-        try (Scratch scratch = pool.take()) {
-            Doubles factors = scratch.in(a);
-            Ints swaps = scratch.ints(pivots.length);
-            int info = LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, a.rows(), a.columns(), factors, factors.stride(), swaps);
-            factors.copyTo(a);
-            swaps.copyTo(pivots);
-            return info == 0;
-        }
+        return calls.lu(a, pivots);
     }
 
     @Override
     public void luSolve(Block factors, int[] pivots, boolean transpose, Block b) {
-        substitution.luSolve(factors, pivots, transpose, b);
+        calls.luSolve(factors, pivots, transpose, b);
     }
 
     @Override
     public boolean bandLu(Block band, int lower, int upper, int[] pivots) {
-        try (Scratch scratch = pool.take()) {
-            Doubles factors = scratch.in(band);
-            Ints swaps = scratch.ints(pivots.length);
-            int info = LAPACKE_dgbtrf_work(
-                    LAPACK_COL_MAJOR, band.columns(), band.columns(), lower, upper, factors, factors.stride(), swaps);
-            factors.copyTo(band);
-            swaps.copyTo(pivots);
-            return info == 0;
-        }
+        return calls.bandLu(band, lower, upper, pivots);
     }
 
     @Override
     public void bandSolve(Block factors, int lower, int upper, int[] pivots, boolean transpose, Block b) {
-        try (Scratch scratch = pool.take()) {
-            Doubles lu = scratch.in(factors);
-            Doubles result = scratch.in(b);
-            LAPACKE_dgbtrs_work(
-                    LAPACK_COL_MAJOR,
-                    Spectral.operation(transpose),
-                    b.rows(),
-                    lower,
-                    upper,
-                    b.columns(),
-                    lu,
-                    lu.stride(),
-                    scratch.in(pivots),
-                    result,
-                    result.stride());
-            result.copyTo(b);
-        }
+        calls.bandSolve(factors, lower, upper, pivots, transpose, b);
     }
 
     @Override
     public boolean cholesky(Block a) {
-        try (Scratch scratch = pool.take()) {
-            Doubles factor = scratch.in(a);
-            int info = LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, (byte) 'U', a.rows(), factor, factor.stride());
-            factor.copyTo(a);
-            return info == 0;
-        }
+        return calls.cholesky(a);
     }
 
     @Override
     public void qr(Block a, double[] taus) {
-        try (Scratch scratch = pool.take()) {
-            Doubles factors = scratch.in(a);
-            Doubles found = scratch.doubles(a.columns());
-            LAPACKE_dgeqr2_work(
-                    LAPACK_COL_MAJOR,
-                    a.rows(),
-                    a.columns(),
-                    factors,
-                    factors.stride(),
-                    found,
-                    scratch.doubles(a.columns()));
-            factors.copyTo(a);
-            found.copyTo(taus, a.columns());
-        }
+        calls.qr(a, taus);
     }
 
     @Override
     public boolean svd(Block a, double[] values, Block u, Block vt) {
-        return spectral.svd(a, values, u, vt);
+        return calls.svd(a, values, u, vt);
     }
 
     @Override
     public boolean symmetricEigen(Block a, double[] values, boolean vectors) {
-        return spectral.symmetricEigen(a, values, vectors);
+        return calls.symmetricEigen(a, values, vectors);
     }
 
     @Override
     public boolean eigen(Block a, Block values, @Nullable Block vectors) {
-        return spectral.eigen(a, values, vectors);
+        return calls.eigen(a, values, vectors);
     }
 
     @Override
     public boolean generalizedEigen(Block a, Block b, Block values, @Nullable Block vectors) {
-        return spectral.generalizedEigen(a, b, values, vectors);
+        return calls.generalizedEigen(a, b, values, vectors);
     }
 
     @Override
     public boolean schur(Block a, Block u, Block values) {
-        return spectral.schur(a, u, values);
+        return calls.schur(a, u, values);
     }
 
     @Override
     public boolean reorderSchur(Block t, Block u, boolean[] selected, Block values) {
-        return spectral.reorderSchur(t, u, selected, values);
+        return calls.reorderSchur(t, u, selected, values);
     }
 
     @Override
     public boolean qz(Block a, Block b, Block q, Block z, Block values) {
-        return spectral.qz(a, b, q, z, values);
+        return calls.qz(a, b, q, z, values);
     }
 
     @Override
     public boolean reorderQz(Block s, Block t, Block q, Block z, boolean[] selected, Block values) {
-        return spectral.reorderQz(s, t, q, z, selected, values);
+        return calls.reorderQz(s, t, q, z, selected, values);
     }
 
     @Override
     public boolean sylvester(Block s, Block t, Block c) {
-        return spectral.sylvester(s, t, c);
+        return calls.sylvester(s, t, c);
     }
 }

@@ -10,33 +10,54 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
-/** Copies libraries out of this bundle into a folder that several processes may share. */
+/** Copies one platform's libraries out of this bundle, into a folder that several processes may share. */
 final class Unpacker {
+    private final Platform platform;
     private final Path folder;
 
-    Unpacker(Path folder) throws IOException {
+    Unpacker(Platform platform, Path folder) throws IOException {
+        this.platform = platform;
         this.folder = Files.createDirectories(folder).toAbsolutePath();
     }
 
-    /** The unpacked file. It is written only if it is missing or cut short, and appears whole or not at all. */
-    Path unpack(String resourceFolder, String name) throws IOException {
-        URL resource = Unpacker.class.getResource(resourceFolder + name);
-        if (resource == null) {
-            throw new UnsatisfiedLinkError("This bundle is for another platform: it has no " + resourceFolder + name);
+    /** Unpacks everything that the platform needs. */
+    void unpackAll() throws IOException {
+        for (String library : platform.libraries()) {
+            unpack(library);
         }
-        Path target = folder.resolve(name);
+        if (platform.isMac()) {
+            // The smaller JNI library knows OpenBLAS by another name, and its signature forbids changing that.
+            alias(path(platform.openBlas()), platform.openBlas().replace("openblas", "openblas_nolapack"));
+        }
+    }
+
+    /** Where a library goes. */
+    Path path(String library) {
+        return folder.resolve(platform.renaming().of(library));
+    }
+
+    /** The file is written only if it is missing or cut short, and appears whole or not at all. */
+    private void unpack(String library) throws IOException {
+        URL resource = Unpacker.class.getResource(
+                "/" + PrivateLoader.ROOT + "org/bytedeco/openblas/" + platform.name() + "/" + library);
+        if (resource == null) {
+            throw new UnsatisfiedLinkError(
+                    "This plugin.openblas is for another platform. Take the one for " + platform.name());
+        }
         URLConnection connection = resource.openConnection();
+        // Otherwise the jar stays open for as long as the JVM runs.
+        connection.setUseCaches(false);
         try (InputStream content = connection.getInputStream()) {
             long size = connection.getContentLengthLong();
+            Path target = path(library);
             if (!Files.isRegularFile(target) || (size > 0 && Files.size(target) != size)) {
-                write(content, target);
+                write(content, library);
             }
         }
-        return target;
     }
 
     /** Gives a file a second name, under which the system takes it for the same library where it can. */
-    void alias(Path file, String name) throws IOException {
+    private void alias(Path file, String name) throws IOException {
         Path target = folder.resolve(name);
         if (Files.isRegularFile(target) && Files.size(target) == Files.size(file)) {
             return;
@@ -47,17 +68,22 @@ final class Unpacker {
         } catch (IOException | UnsupportedOperationException noLink) {
             if (!Files.isRegularFile(target)) {
                 try (InputStream content = Files.newInputStream(file)) {
-                    write(content, target);
+                    write(content, name);
                 }
             }
         }
     }
 
-    private void write(InputStream content, Path target) throws IOException {
+    private void write(InputStream content, String library) throws IOException {
+        Path target = path(library);
         Path partial = folder.resolve(target.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".part");
         try {
             try (OutputStream output = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
                 content.transferTo(output);
+            }
+            platform.renaming().applyTo(partial);
+            if (platform.isLinux() && library.equals(platform.openBlas())) {
+                DynamicSection.isolate(partial);
             }
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {

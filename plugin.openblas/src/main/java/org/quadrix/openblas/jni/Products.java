@@ -1,4 +1,4 @@
-package org.quadrix.openblas;
+package org.quadrix.openblas.jni;
 
 import static org.bytedeco.openblas.global.openblas.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
@@ -8,7 +8,7 @@ import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 
 import org.quadrix.kernel.Block;
-import org.quadrix.openblas.Scratch.Doubles;
+import org.quadrix.openblas.jni.Scratch.Doubles;
 
 /**
  * The kernel's matrix products. In a thin product, copying A costs as much as the arithmetic. So A passes through a tile

@@ -1,4 +1,4 @@
-package org.quadrix.openblas;
+package org.quadrix.openblas.jni;
 
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;

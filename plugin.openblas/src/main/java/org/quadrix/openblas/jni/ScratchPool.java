@@ -1,4 +1,4 @@
-package org.quadrix.openblas;
+package org.quadrix.openblas.jni;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.quadrix.solve.CancelledException;
@@ -10,8 +10,12 @@ import org.quadrix.solve.CancelledException;
 final class ScratchPool {
     private final AtomicReferenceArray<Scratch> idle =
             new AtomicReferenceArray<>(4 * Runtime.getRuntime().availableProcessors() + 1);
-    private final ExitFence fence = new ExitFence();
+    private final ExitFence fence;
     private volatile boolean closed;
+
+    ScratchPool(ExitFence fence) {
+        this.fence = fence;
+    }
 
     @SuppressWarnings("NullAway") // an empty slot holds null
     private Scratch clear(int slot) {

@@ -1,4 +1,4 @@
-package org.quadrix.openblas;
+package org.quadrix.openblas.jni;
 
 import static org.bytedeco.openblas.global.openblas.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas.CblasLeft;
@@ -13,7 +13,7 @@ import static org.bytedeco.openblas.global.openblas.cblas_dcopy;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 
 import org.quadrix.kernel.Block;
-import org.quadrix.openblas.Scratch.Doubles;
+import org.quadrix.openblas.jni.Scratch.Doubles;
 
 /**
  * The kernel's triangular solves. OpenBLAS divides from the right several times faster than from the left, so many

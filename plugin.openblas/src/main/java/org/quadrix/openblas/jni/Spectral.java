@@ -1,4 +1,4 @@
-package org.quadrix.openblas;
+package org.quadrix.openblas.jni;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgees_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeev_work;
@@ -14,7 +14,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import org.jspecify.annotations.Nullable;
 import org.quadrix.kernel.Block;
-import org.quadrix.openblas.Scratch.Doubles;
+import org.quadrix.openblas.jni.Scratch.Doubles;
 
 /** The kernel's calls to LAPACK for singular values, eigenvalues and Schur forms. */
 final class Spectral {

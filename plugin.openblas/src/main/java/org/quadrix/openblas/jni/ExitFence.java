@@ -1,4 +1,4 @@
-package org.quadrix.openblas;
+package org.quadrix.openblas.jni;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.solve.CancelledException;
 
 /**
- * Keeps the JVM from exiting during a native call. OpenBLAS frees its buffers when the process exits, and a call that is
- * still using them would crash.
+ * Keeps the JVM from exiting during a native call, on a platform where OpenBLAS frees its buffers at exit while other
+ * threads still run. A call that is using them would crash.
  *
  * <p>The shutdown hook is registered only while the fence is open or a call is running, so that it does not keep an
  * uninstalled bundle alive.
@@ -17,12 +17,14 @@ final class ExitFence {
     private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(1);
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
+    private final boolean enabled;
     private final AtomicInteger running = new AtomicInteger();
     private volatile boolean closed;
     private volatile boolean exiting;
     private @Nullable Thread hook;
 
-    ExitFence() {
+    ExitFence(boolean enabled) {
+        this.enabled = enabled;
         updateHook();
     }
 
@@ -50,7 +52,7 @@ final class ExitFence {
     }
 
     private synchronized void updateHook() {
-        boolean needed = !closed || running.get() > 0;
+        boolean needed = enabled && (!closed || running.get() > 0);
         try {
             if (needed && hook == null) {
                 hook = new Thread(this::awaitCalls, "quadrix-openblas-exit");

@@ -2,7 +2,7 @@ package org.quadrix.openblas;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +25,7 @@ import org.quadrix.kernel.Kernel;
 
 /** Loading and life cycle. The arithmetic is tested by the suite that all kernels share, in plugin.impl. */
 @EnabledOnOs(OS.LINUX)
-class OpenBlasKernelTest {
+class OpenBlasKernelIT {
     private static final String RESOURCES =
             "/org/bytedeco/openblas/" + Platform.current().name() + "/";
 
@@ -36,7 +38,6 @@ class OpenBlasKernelTest {
                 (OpenBlasKernel) ServiceLoader.load(Kernel.class).findFirst().orElseThrow();
         kernel.close();
         assertEquals(40, squareOfOnes(kernel, 40));
-        assertNull(System.getProperty("org.bytedeco.javacpp.loadLibraries"));
     }
 
     @Test
@@ -53,37 +54,58 @@ class OpenBlasKernelTest {
     @Test
     void namesItsFolderAfterTheLibrariesInUse() {
         String origin = String.valueOf(
-                Libraries.class.getResource(RESOURCES + Platform.current().openBlas()));
-        assertTrue(origin.contains("openblas-" + Libraries.VERSION), origin);
+                Installation.class.getResource(RESOURCES + Platform.current().openBlas()));
+        assertTrue(origin.contains("openblas-" + Installation.VERSION), origin);
     }
 
     @Test
     void unpacksAgainWhatWasCutShort() throws IOException {
-        Unpacker unpacker = new Unpacker(folder.resolve("with space"));
-        Path library = unpacker.unpack(RESOURCES, "libgcc_s.so.1");
+        Platform platform = Platform.current();
+        Unpacker unpacker = new Unpacker(platform, folder.resolve("with space"));
+        unpacker.unpackAll();
+        Path library = unpacker.path(platform.runtimes().get(0));
         byte[] whole = Files.readAllBytes(library);
         Files.write(library, Arrays.copyOf(whole, 100));
-        assertArrayEquals(whole, Files.readAllBytes(unpacker.unpack(RESOURCES, "libgcc_s.so.1")));
+        unpacker.unpackAll();
+        assertArrayEquals(whole, Files.readAllBytes(library));
         try (Stream<Path> files = Files.list(library.getParent())) {
-            assertEquals(List.of(library), files.toList());
+            assertEquals(platform.libraries().size(), files.count());
         }
     }
 
     @Test
-    void refusesOtherPlatformsWithALinkError() {
-        assertEquals("jniopenblas.dll", Platform.of("Windows 11", "amd64").jni("jniopenblas"));
-        assertEquals("macosx-arm64", Platform.of("Mac OS X", "aarch64").name());
-        assertThrows(UnsatisfiedLinkError.class, () -> Platform.of("Linux", "riscv64"));
-        assertThrows(
-                UnsatisfiedLinkError.class, () -> new Unpacker(folder).unpack("/org/bytedeco/openblas/none/", "lib"));
+    void renamesAcrossTheEndOfAChunk() throws IOException {
+        String padding = "x".repeat((1 << 20) - 5);
+        Path file = Files.writeString(folder.resolve("library"), padding + "long name, long name");
+        new Renaming(Map.of("long name", "short")).applyTo(file);
+        assertEquals("short\0\0\0\0, short\0\0\0\0", Files.readString(file).substring(padding.length()));
     }
 
     @Test
-    void theJvmExitsCleanlyDuringACall() throws IOException, InterruptedException {
+    void windowsLoadsTheOneLibraryThatBothJniLibrariesImport() {
+        Platform windows = Platform.of("Windows 11", "amd64");
+        assertEquals(List.of("libopenblas.dll"), windows.preloaded());
+        assertEquals(List.of("jniopenblas.dll", "jniopenblas_nolapack.dll"), windows.jni());
+        assertEquals(
+                windows.renaming().of("libopenblas.dll"), windows.renaming().of("libopenblas_nolapack.dll"));
+    }
+
+    @Test
+    void refusesOtherPlatformsWithALinkError() {
+        assertThrows(UnsatisfiedLinkError.class, () -> Platform.of("Linux", "riscv64"));
+        Platform mac = Platform.of("Mac OS X", "aarch64");
+        String message = assertThrows(UnsatisfiedLinkError.class, () -> new Unpacker(mac, folder).unpackAll())
+                .getMessage();
+        assertTrue(message.endsWith("macosx-arm64"), message);
+    }
+
+    @Test
+    void theJvmExitsCleanlyWithoutWaitingForACall() throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(
                         java,
-                        "-Dquadrix.cache=" + Libraries.defaultCache().toAbsolutePath(),
+                        "-Xmx1g",
+                        "-Dquadrix.cache=" + Installation.defaultCache().toAbsolutePath(),
                         "-cp",
                         System.getProperty("java.class.path"),
                         ExitsDuringACall.class.getName())
@@ -92,6 +114,7 @@ class OpenBlasKernelTest {
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(0, process.waitFor(), output);
+        assertFalse(output.contains("returned"), output);
     }
 
     private static double squareOfOnes(Kernel kernel, int order) {
@@ -102,19 +125,25 @@ class OpenBlasKernelTest {
         return square.data()[order * order - 1];
     }
 
-    /** Exits while another thread multiplies without end. */
+    /** Exits while another thread is in a call that takes most of a minute. */
     static final class ExitsDuringACall {
+        private static final int ORDER = 1500;
+
         private ExitsDuringACall() {}
 
         public static void main(String[] arguments) throws InterruptedException {
             Kernel kernel = new OpenBlasKernel();
-            new Thread(() -> {
-                        while (true) {
-                            squareOfOnes(kernel, 1000);
-                        }
-                    })
-                    .start();
-            Thread.sleep(100);
+            Block[] blocks = new Block[4];
+            Arrays.setAll(blocks, index -> Block.zeros(ORDER, ORDER));
+            Random random = new Random(1);
+            Arrays.setAll(blocks[0].data(), index -> random.nextDouble());
+            Arrays.setAll(blocks[1].data(), index -> random.nextDouble());
+            Thread caller = new Thread(() -> {
+                kernel.qz(blocks[0], blocks[1], blocks[2], blocks[3], Block.zeros(ORDER, 3));
+                System.out.println("returned");
+            });
+            caller.start();
+            Thread.sleep(300);
             System.exit(0);
         }
     }
