@@ -3,7 +3,9 @@ package org.quadrix.host.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.quadrix.control.GainSolver;
 import org.quadrix.kernel.Kernel;
@@ -16,7 +18,8 @@ import picocli.CommandLine.Command;
 /** Lists what the service registry offers at the moment. */
 @Command(description = SolversCommand.PURPOSE)
 final class SolversCommand extends Subcommand {
-    static final String PURPOSE = "List the registered solvers and kernels, the best first.";
+    static final String PURPOSE =
+            "List the registered solvers and kernels, the best first, and why a kernel is missing.";
 
     @Override
     Summary run(Session session) {
@@ -37,7 +40,29 @@ final class SolversCommand extends Subcommand {
                 registry.ranked(QuadraticEquationSolver.class),
                 SolverProperties.SOLVER);
         list(summary, "kernels", "Kernels", registry.ranked(Kernel.class), SolverProperties.KERNEL);
-        return summary;
+        return summary.put("unavailable", "Unavailable", missingKernels(registry));
+    }
+
+    /** A kernel's bundle registers its failure to load in place of the kernel. Another platform's cannot even start. */
+    private static List<String> missingKernels(Registry registry) {
+        BundleContext context = FrameworkUtil.getBundle(SolversCommand.class).getBundleContext();
+        List<String> causes = new ArrayList<>();
+        for (ServiceReference<?> service : registry.ranked(Throwable.class)) {
+            Object kernel = service.getProperty(SolverProperties.KERNEL);
+            if (kernel != null && context.getService(service) instanceof Throwable failure) {
+                causes.add(kernel + ": " + failure.getMessage() + ".");
+                context.ungetService(service);
+            }
+        }
+        for (Bundle bundle : context.getBundles()) {
+            String platform = bundle.getHeaders().get("Quadrix-Platform");
+            if (platform != null && bundle.getState() != Bundle.ACTIVE) {
+                String state = bundle.getState() == Bundle.INSTALLED ? "is not resolved" : "is not started";
+                causes.add(bundle.getSymbolicName() + " for " + platform + " " + state + ". This is "
+                        + System.getProperty("os.name") + " on " + System.getProperty("os.arch") + ".");
+            }
+        }
+        return causes;
     }
 
     private static void list(

@@ -26,6 +26,7 @@ import org.osgi.framework.launch.FrameworkFactory;
  */
 final class HostFramework {
     private static final String GOGO = "org.apache.felix.gogo.";
+    private static final String PLATFORM_HEADER = "Quadrix-Platform";
 
     private final Framework framework;
     private final Path storage;
@@ -47,7 +48,7 @@ final class HostFramework {
             framework.start();
             for (Bundle bundle : host.install(bundles)) {
                 if (!isShell(bundle) && bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
-                    bundle.start();
+                    start(bundle);
                 }
             }
             return host;
@@ -102,6 +103,17 @@ final class HostFramework {
             }
         }
         return bundles;
+    }
+
+    /** Another platform's kernels do not resolve. The portable ones then take over, and the solvers say so. */
+    private static void start(Bundle bundle) throws BundleException {
+        try {
+            bundle.start();
+        } catch (BundleException failure) {
+            if (bundle.getHeaders().get(PLATFORM_HEADER) == null) {
+                throw failure;
+            }
+        }
     }
 
     private static boolean isShell(Bundle bundle) {

@@ -14,6 +14,7 @@ final class ClassPathEngine {
 
     private static Engine create(ClassLoader loader) {
         List<KernelOffer> offers = new ArrayList<>();
+        List<String> failures = new ArrayList<>();
         for (ServiceLoader.Provider<Kernel> provider :
                 ServiceLoader.load(Kernel.class, loader).stream().toList()) {
             try {
@@ -21,8 +22,10 @@ final class ClassPathEngine {
                 offers.add(new KernelOffer(kernel.name(), () -> kernel));
             } catch (ServiceConfigurationError cannotLoad) {
                 System.getLogger("org.quadrix").log(System.Logger.Level.DEBUG, "A kernel cannot load.", cannotLoad);
+                Throwable cause = cannotLoad.getCause();
+                failures.add(String.valueOf((cause == null ? cannotLoad : cause).getMessage()));
             }
         }
-        return new Engine(() -> offers);
+        return new Engine(new KernelChoice(() -> offers, () -> failures));
     }
 }

@@ -1,8 +1,6 @@
 package org.quadrix.impl.services;
 
-import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.SolverOptions;
 
@@ -12,9 +10,8 @@ final class Engine {
     private final KernelChoice kernels;
     private volatile SolverOptions defaults = SolverOptions.defaults();
 
-    /** An engine over the current kernels, the best first. */
-    Engine(Supplier<List<KernelOffer>> offers) {
-        kernels = new KernelChoice(offers);
+    Engine(KernelChoice kernels) {
+        this.kernels = kernels;
     }
 
     /** Sets the tolerance, leaf size and threads of later solves whose options leave them unset. */

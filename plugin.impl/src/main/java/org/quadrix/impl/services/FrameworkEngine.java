@@ -33,7 +33,11 @@ public final class FrameworkEngine {
     private final ComponentContext context;
     private final Map<ServiceReference<Kernel>, KernelOffer> offers = new ConcurrentHashMap<>();
     private volatile List<KernelOffer> ranked = List.of();
-    private final Engine engine = new Engine(() -> ranked);
+    private final Engine engine = new Engine(new KernelChoice(() -> ranked, this::causes));
+
+    /** A kernel's bundle registers its failure to load in place of the kernel. */
+    @Reference(target = "(" + SolverProperties.KERNEL + "=*)")
+    private volatile List<Throwable> failures = List.of();
 
     /** Starts with the configuration as it stands. */
     @Activate
@@ -44,6 +48,12 @@ public final class FrameworkEngine {
 
     Engine engine() {
         return engine;
+    }
+
+    private List<String> causes() {
+        return failures.stream()
+                .map(failure -> String.valueOf(failure.getMessage()))
+                .toList();
     }
 
     /** A faulty configuration is logged and ignored, rather than taking all solvers out of the registry. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.quadrix.impl.kernel.JavaKernel;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.solve.InvalidInputException;
@@ -14,14 +15,16 @@ import org.quadrix.solve.InvalidInputException;
 /** Picks the kernel for a solve: the one that is named, or else the best that loads, or else the portable one. */
 final class KernelChoice {
     private final Supplier<List<KernelOffer>> offers;
+    private final Supplier<List<String>> failures;
     private final AtomicBoolean fallbackLogged = new AtomicBoolean();
 
     /** A loaded kernel, and the time for which it may be used. */
     record Chosen(Kernel kernel, Lifetime lifetime) {}
 
-    /** Chooses among the current offers, the best first. */
-    KernelChoice(Supplier<List<KernelOffer>> offers) {
+    /** Chooses among the current offers, the best first. The failures say why other kernels have not loaded. */
+    KernelChoice(Supplier<List<KernelOffer>> offers, Supplier<List<String>> failures) {
         this.offers = offers;
+        this.failures = failures;
     }
 
     Chosen choose(Optional<String> name) {
@@ -40,11 +43,20 @@ final class KernelChoice {
         boolean fallback = best.kernel() instanceof JavaKernel;
         if (!fallbackLogged.getAndSet(fallback) && fallback) {
             System.getLogger("org.quadrix")
-                    .log(
-                            Level.INFO,
-                            "Native kernels are absent or cannot load, so the slower portable ones are in use.");
+                    .log(Level.INFO, "The slower portable kernels are in use. " + whyNotNative());
         }
         return best;
+    }
+
+    private String whyNotNative() {
+        List<String> causes = failures.get();
+        if (!causes.isEmpty()) {
+            return String.join(". ", causes) + ".";
+        }
+        return offers.get().stream().anyMatch(offer -> !offer.name().equals(PortableKernel.NAME))
+                ? "No other kernel that loads outranks them."
+                : "No plugin.openblas for " + System.getProperty("os.name") + " on " + System.getProperty("os.arch")
+                        + " is running.";
     }
 
     private Optional<Chosen> first(Optional<String> name) {
@@ -64,7 +76,8 @@ final class KernelChoice {
     private InvalidInputException missing(String name) {
         Set<String> available = new TreeSet<>(Set.of(PortableKernel.NAME));
         offers.get().stream().filter(offer -> offer.load() != null).forEach(offer -> available.add(offer.name()));
+        String causes = failures.get().stream().map(cause -> " " + cause + ".").collect(Collectors.joining());
         return new InvalidInputException("The kernel " + name + " is not installed, or cannot load on this machine."
-                + " Choose from: " + String.join(", ", available) + ".");
+                + causes + " Choose from: " + String.join(", ", available) + ".");
     }
 }

@@ -33,7 +33,7 @@ class EngineTest {
     private static final SolverOptions DEFAULTS = SolverOptions.defaults();
 
     private final List<KernelOffer> offers = new ArrayList<>(List.of(offer("fast"), offer("slow")));
-    private final Engine engine = new Engine(() -> offers);
+    private final Engine engine = new Engine(new KernelChoice(() -> offers, List::of));
 
     @Test
     void optionsOverrideTheConfiguration() {
