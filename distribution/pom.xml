@@ -12,7 +12,7 @@
   <artifactId>distribution</artifactId>
   <packaging>pom</packaging>
   <name>Quadrix distribution</name>
-  <description>Each platform's archive, repository index, Karaf feature and KAR, and the tests that install them.</description>
+  <description>Each platform's archive, repository index, Karaf feature and KAR, the Eclipse update site, and the tests that install them.</description>
 
   <dependencies>
     <!-- plugin.host brings the other bundles and Felix. -->
@@ -92,6 +92,24 @@
             </configuration>
           </execution>
           <execution>
+            <id>p2-tools</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/p2/tools</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.eclipse.tycho</groupId>
+                  <artifactId>tycho-bundles-external</artifactId>
+                  <version>2.7.5</version>
+                  <type>zip</type>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>other-hosts</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -111,6 +129,34 @@
                   <artifactId>apache-karaf</artifactId>
                   <version>4.4.8</version>
                   <type>tar.gz</type>
+                </artifactItem>
+                <!-- The libraries of a host that has its own JavaCPP, OpenBLAS and netlib. -->
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>javacpp</artifactId>
+                  <version>${javacpp.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>javacpp</artifactId>
+                  <version>${javacpp.version}</version>
+                  <classifier>${native.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>openblas</artifactId>
+                  <version>${openblas.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>openblas</artifactId>
+                  <version>${openblas.version}</version>
+                  <classifier>${native.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.sourceforge.f2j</groupId>
+                  <artifactId>arpack_combined_all</artifactId>
+                  <version>0.1</version>
                 </artifactItem>
               </artifactItems>
             </configuration>
@@ -196,6 +242,7 @@
             <configuration>
               <target>
                 <ant antfile="archives.xml" target="pack" inheritRefs="true"/>
+                <ant antfile="p2.xml" target="site" inheritRefs="true"/>
               </target>
             </configuration>
           </execution>
@@ -214,22 +261,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.4</version>
         <configuration>
           <systemPropertyVariables>
-            <quadrix.shared>${quadrix.shared}</quadrix.shared>
             <quadrix.platform>${native.platform}</quadrix.platform>
             <quadrix.version>${project.version}</quadrix.version>
           </systemPropertyVariables>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
       <!-- Installs the artifacts into a private repository, and builds src/it/consumer against it. -->
       <plugin>

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 
@@ -59,6 +62,14 @@ class ArchiveIT {
                 "out.mat");
         assertTrue(output.contains("openblas"), output);
         Downloads.assertPlantSolved(work.resolve("out.mat"));
+    }
+
+    /** With A = B = Q = R = 1, X is the golden ratio, and K = X/(1 + X) is its inverse. */
+    @Test
+    void computesADiscreteGain(@TempDir Path work) throws Exception {
+        Files.writeString(work.resolve("one.txt"), "1\n");
+        Downloads.run(work, "", launcher(), "dare", "--A", "one.txt", "--B", "one.txt", "--Q", "1", "-o", "out.mat");
+        assertEquals((Math.sqrt(5) - 1) / 2, Downloads.gain(work.resolve("out.mat"))[0], 1e-14);
     }
 
     @Test
@@ -114,6 +125,25 @@ class ArchiveIT {
         try (JarFile jar =
                 new JarFile(home.resolve("bundles/" + bundle + ".jar").toFile())) {
             assertEquals(null, jar.getManifest().getMainAttributes().getValue("Export-Package"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "plugin.api, ''",
+        "plugin.impl, LAPACK.txt",
+        "plugin.openblas, OpenBLAS.txt LAPACK.txt GPL-3.0.txt GCC-exception-3.1.txt LGPL-2.1.txt",
+        "plugin.host, jHDF/LICENSE SLF4J/LICENSE.txt Commons-Lang/NOTICE.txt Compress-LZF/NOTICE"
+    })
+    void theBundlesAndTheArchiveCarryTheLicences(String bundle, String embedded) throws IOException {
+        String licence = Files.readString(home.resolve("LICENSE"));
+        assertTrue(licence.contains("Apache License"));
+        try (FileSystem jar = FileSystems.newFileSystem(home.resolve("bundles/" + bundle + ".jar"))) {
+            assertEquals(licence, Files.readString(jar.getPath("META-INF/LICENSE")));
+            for (String name : embedded.isEmpty() ? new String[0] : embedded.split(" ")) {
+                assertEquals(
+                        -1, Files.mismatch(jar.getPath("META-INF/licenses", name), home.resolve("licenses/" + name)));
+            }
         }
     }
 

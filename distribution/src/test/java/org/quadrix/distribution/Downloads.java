@@ -16,8 +16,17 @@ final class Downloads {
     static final Path TARGET = Path.of("target").toAbsolutePath();
     static final String NAME = "quadrix-" + System.getProperty("quadrix.version");
     static final String PLATFORM = System.getProperty("quadrix.platform");
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    /** This platform's archive, before it was packed. */
+    static final Path HOME = TARGET.resolve(PLATFORM);
 
     private Downloads() {}
+
+    static String bundle(String name) {
+        return HOME.resolve("bundles/" + name + ".jar").toString();
+    }
 
     /** This platform's file with the given extension. */
     static Path file(String extension) {

@@ -1,7 +1,6 @@
 package org.quadrix.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -10,18 +9,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fewest bundles that docs/hosts.md lists, in a framework that has nothing else. */
 class FrameworkIT {
-    private static final Path HOME = Downloads.TARGET.resolve(Downloads.PLATFORM);
     private static final Map<String, Path> FRAMEWORKS = Map.of(
-            "org.apache.felix.framework", HOME.resolve("lib/org.apache.felix.framework.jar"),
+            "org.apache.felix.framework", Downloads.HOME.resolve("lib/org.apache.felix.framework.jar"),
             "org.eclipse.osgi", Downloads.TARGET.resolve("hosts/org.eclipse.osgi.jar"));
-    private static final List<String> REQUIRED = List.of(
+    static final List<String> REQUIRED = List.of(
             "plugin.api",
             "plugin.impl",
             "hipparchus-core",
@@ -36,7 +34,7 @@ class FrameworkIT {
     @ParameterizedTest
     @ValueSource(strings = {"org.apache.felix.framework", "org.eclipse.osgi"})
     void computesAGainOnTheNativeKernel(String framework) throws Exception {
-        List<String> output = run(framework, Stream.of(bundle("plugin.openblas")));
+        List<String> output = run(framework, Stream.of(Downloads.bundle("plugin.openblas")));
         assertSolved(output, framework, "openblas");
         assertEquals(0, fallbackLines(output), output::toString);
     }
@@ -49,31 +47,46 @@ class FrameworkIT {
         assertEquals(1, fallbackLines(output), output::toString);
     }
 
-    @Test
-    void thePortableKernelTakesOverFromAnotherPlatformsDownload() throws Exception {
-        String other = Downloads.PLATFORM.equals("linux-arm64") ? "linux-x86_64" : "linux-arm64";
-        List<String> output = run(
-                "org.apache.felix.framework",
-                Stream.of(Downloads.TARGET
-                        .resolve(other + "/bundles/plugin.openblas.jar")
-                        .toString()));
-        assertSolved(output, "org.apache.felix.framework", "java");
-        assertEquals(1, fallbackLines(output), output::toString);
-        assertFalse(output.toString().contains("\tat "), output::toString);
+    /** The framework is told that it runs elsewhere. */
+    @ParameterizedTest
+    @CsvSource({
+        "org.apache.felix.framework, Linux, aarch64, linux-arm64",
+        "org.apache.felix.framework, Mac OS X, aarch64, macosx-arm64",
+        "org.apache.felix.framework, Windows 11, amd64, windows-x86_64",
+        "org.eclipse.osgi, Windows Server 2025, amd64, windows-x86_64",
+        "org.eclipse.osgi, Mac OS X, aarch64, macosx-arm64"
+    })
+    void ofAllNativeBundlesOnlyThePlatformsOwnResolves(
+            String framework, String system, String processor, String platform) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Downloads.JAVA,
+                "-cp",
+                FRAMEWORKS.get(framework) + File.pathSeparator + Downloads.TARGET.resolve("test-classes"),
+                Resolution.class.getName(),
+                system,
+                processor,
+                Downloads.bundle("plugin.api"),
+                Downloads.bundle("hipparchus-core")));
+        for (String each : List.of("linux-x86_64", "linux-arm64", "macosx-arm64", "windows-x86_64")) {
+            command.add(Downloads.TARGET
+                    .resolve(each + "/bundles/plugin.openblas.jar")
+                    .toString());
+        }
+        List<String> resolved = Downloads.run(work, "", command.toArray(String[]::new))
+                .lines()
+                .filter(line -> line.startsWith("resolved "))
+                .toList();
+        assertEquals(List.of("resolved " + platform), resolved);
     }
 
     private List<String> run(String framework, Stream<String> more) throws Exception {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Downloads.JAVA,
                 "-cp",
                 FRAMEWORKS.get(framework) + File.pathSeparator + Downloads.TARGET.resolve("test-classes"),
                 BareFramework.class.getName()));
-        Stream.concat(REQUIRED.stream().map(FrameworkIT::bundle), more).forEach(command::add);
+        Stream.concat(REQUIRED.stream().map(Downloads::bundle), more).forEach(command::add);
         return Downloads.run(work, "", command.toArray(String[]::new)).lines().toList();
-    }
-
-    private static String bundle(String name) {
-        return HOME.resolve("bundles/" + name + ".jar").toString();
     }
 
     private static long fallbackLines(List<String> output) {
