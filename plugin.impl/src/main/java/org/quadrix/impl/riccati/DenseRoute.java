@@ -3,19 +3,15 @@ package org.quadrix.impl.riccati;
 import java.util.Optional;
 import org.quadrix.impl.check.riccati.DenseEquation;
 import org.quadrix.impl.check.riccati.RiccatiForm;
-import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.dense.DenseRiccati;
 import org.quadrix.impl.solve.Chain;
-import org.quadrix.impl.structure.Asymmetry;
-import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
 
-/** Validates an equation and hands it to the dense solver, with no analysis of its structure. */
+/** Hands an equation to the dense solver, with no analysis of its structure. */
 final class DenseRoute {
     /** The equation in two units, the powers of a closed loop, and a residual in extended precision, at their peak. */
     private static final int MATRICES_HELD = 45;
@@ -41,13 +37,6 @@ final class DenseRoute {
                         numbers(equation), "For " + form.states() + " states, the solver dense", "try another solver");
             });
         }
-        Dense r = Matrices.toDense(equation.r());
-        Asymmetry.check("Q", Matrices.toDense(equation.q()));
-        Asymmetry.check("R", r);
-        if (form.region() == Region.CONTINUOUS) {
-            Invertibility.require("R", r);
-        }
-        equation.e().ifPresent(e -> Invertibility.require("E", Matrices.toDense(e)));
         return DenseRiccati.solve(DenseEquation.of(form), settings, chain)
                 .map(found -> RiccatiSolution.of(
                         equation,

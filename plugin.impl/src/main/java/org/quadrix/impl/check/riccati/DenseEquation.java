@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.structure.Asymmetry;
+import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.riccati.RiccatiEquation;
 
@@ -18,7 +20,11 @@ public record DenseEquation(
         SymplecticScaling units,
         DeltaForm balanced,
         @Nullable Dense ahead) {
-    /** Expands and balances an equation. */
+    /**
+     * Expands, validates and balances an equation.
+     *
+     * @throws org.quadrix.solve.InvalidInputException if Q or R is not symmetric, or E or a continuous R is singular
+     */
     public static DenseEquation of(RiccatiForm form) {
         RiccatiEquation matrices = form.matrices();
         int order = form.states();
@@ -28,12 +34,22 @@ public record DenseEquation(
                 .map(Matrices::toDense)
                 .filter(mass -> !mass.equals(Dense.identity(order)))
                 .orElse(null);
+        Dense q = Matrices.toDense(matrices.q());
+        Dense r = Matrices.toDense(matrices.r());
+        Asymmetry.check("Q", q);
+        Asymmetry.check("R", r);
+        if (!discrete) {
+            Invertibility.require("R", r);
+        }
+        if (e != null) {
+            Invertibility.require("E", e);
+        }
         DeltaForm given = new DeltaForm(
                 form.region(),
                 discrete ? a.minus(e == null ? Dense.identity(order) : e) : a,
                 Matrices.toDense(matrices.b()),
-                Matrices.toDense(matrices.q()).symmetrize(),
-                Matrices.toDense(matrices.r()).symmetrize(),
+                q.symmetrize(),
+                r.symmetrize(),
                 e,
                 matrices.s().map(Matrices::toDense).orElseGet(() -> Dense.zeros(order, matrices.inputs())));
         return in(new SymplecticScaling(given), form, given, a);

@@ -3,7 +3,6 @@ package org.quadrix.impl.check.riccati;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
@@ -67,8 +66,7 @@ public final class DenseEvidence implements Evidence {
         return of(
                 equation,
                 x,
-                equation.units()
-                        .restoreGain(gain.add(1, Lu.of(residual.weight()).solve(residual.ofGain()))));
+                equation.units().restoreGain(gain.add(1, residual.factors().solve(residual.ofGain()))));
     }
 
     /** The evidence on the next iterate of Newton's method, if there is one. */
@@ -112,15 +110,19 @@ public final class DenseEvidence implements Evidence {
     }
 
     @Override
+    public boolean hasGain() {
+        return !residual.factors().isSingular();
+    }
+
+    @Override
     public Norms norms() {
         DeltaForm given = equation.given();
         Dense left = equation.units().restoreResidual(residual.ofSolution());
-        boolean hasGain = gain.isFinite() && !Lu.of(residual.weight()).isSingular();
         double size = x.symmetricNorm();
         double open = given.a().norm1();
         double closed = open + given.b().normFrobenius() * gain.normFrobenius();
         return new Norms(
-                hasGain ? left.symmetricNorm() : Double.POSITIVE_INFINITY,
+                left.symmetricNorm(),
                 size,
                 given.q().symmetricNorm(),
                 2 * equation.units().restoreResidual(residual.quadratic()).normFrobenius(),
@@ -136,7 +138,7 @@ public final class DenseEvidence implements Evidence {
     @Override
     public double gainMismatch() {
         double mismatch = equation.units()
-                .restoreGain(Lu.of(residual.weight()).solve(residual.ofGain()))
+                .restoreGain(residual.factors().solve(residual.ofGain()))
                 .normFrobenius();
         return mismatch <= ROUNDING * gain.normFrobenius()
                 ? 0
@@ -225,7 +227,7 @@ public final class DenseEvidence implements Evidence {
                 reach.times(form.b().abs()),
                 equation.units().gain(gain).abs());
         return equation.units()
-                .restoreGain(Lu.of(residual.weight()).inverse().abs().times(terms))
+                .restoreGain(residual.factors().inverse().abs().times(terms))
                 .normFrobenius();
     }
 

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Schur;
@@ -26,6 +28,9 @@ record DenseLoop(
         DeltaForm form, Dense gain, double margin, boolean squared, Function<Dense, Optional<Dense>> lyapunov) {
     /** Below this reciprocal condition of M, dividing by it would spoil the poles. */
     private static final double WELL_CONDITIONED = 1e-4;
+
+    /** Rounding moves a pole of moderate condition this far, so a thinner margin needs a second witness. */
+    private static final double WITHIN_ROUNDING = 1e-13;
 
     /** A relative change of the loop that moves even a double pole by far less than a usual margin. */
     private static final double SLIGHT_CHANGE = 1e-11;
@@ -52,15 +57,28 @@ record DenseLoop(
                     : Eigen.valuesOf(form.a(), form.e());
             double growth =
                     poles.stream().mapToDouble(form.region()::growth).max().orElseThrow();
-            return new DenseLoop(
-                    form,
-                    gain,
-                    -growth * form.massNorm() / form.a().norm1(),
-                    false,
-                    res -> Lyapunov.solve(schur, mass == null ? res : mass.solveRight(mass.solveTransposed(res))));
+            double margin = -growth * form.massNorm() / form.a().norm1();
+            Function<Dense, Optional<Dense>> lyapunov =
+                    res -> Lyapunov.solve(schur, mass == null ? res : mass.solveRight(mass.solveTransposed(res)));
+            boolean byRounding = margin > 0 && margin < WITHIN_ROUNDING && !solvesForIdentity(form.a(), mean, lyapunov);
+            return new DenseLoop(form, gain, byRounding ? 0 : margin, false, lyapunov);
         } catch (NotConvergedException notFinite) {
             return new DenseLoop(form, gain, Double.NaN, false, res -> Optional.empty());
         }
+    }
+
+    /** With a pole on the boundary, of eigenvector v, every P leaves vᴴ(A_cᵀPM + MᵀPA_c + I)v = vᴴv. */
+    private static boolean solvesForIdentity(Dense a, @Nullable Dense mean, Function<Dense, Optional<Dense>> lyapunov) {
+        Dense identity = Dense.identity(a.rows());
+        return lyapunov.apply(identity)
+                .map(p -> Extended.of(a)
+                        .transposeTimes(mean == null ? Extended.of(p) : Extended.transposeProduct(p, mean)))
+                .filter(half -> half.plus(1, half.transpose())
+                                .plus(1, identity)
+                                .rounded()
+                                .symmetricNorm()
+                        < 0.5)
+                .isPresent();
     }
 
     /** How the margin was found, in words. */

@@ -20,7 +20,12 @@ interface Evidence {
     /** The gain that is judged: the one that was given, or else the one that X gives. */
     Matrix gain();
 
-    /** The norms. The residual is infinite if X is not finite or has no gain. */
+    /** Whether R + τBᵀXB is invertible. */
+    default boolean hasGain() {
+        return true;
+    }
+
+    /** The norms. The residual is infinite if it overflows. */
     Norms norms();
 
     /** About ‖X − Xᵀ‖/‖X‖. */

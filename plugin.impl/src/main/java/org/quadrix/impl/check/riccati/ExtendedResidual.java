@@ -2,6 +2,7 @@ package org.quadrix.impl.check.riccati;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;
+import org.quadrix.impl.dense.Lu;
 
 /**
  * How far a balanced X and K are from solving an equation, computed in extended precision. The quadratic term is taken as
@@ -9,11 +10,12 @@ import org.quadrix.impl.dense.Extended;
  * first-order effect on it.
  *
  * @param weight W = R + τBᵀXB
+ * @param factors those of W
  * @param ofGain Gᵀ − W·K
  * @param ofSolution the left-hand side of the equation
  * @param quadratic half the quadratic term, but for a skew part
  */
-record ExtendedResidual(Dense weight, Dense ofGain, Dense ofSolution, Dense quadratic) {
+record ExtendedResidual(Dense weight, Lu factors, Dense ofGain, Dense ofSolution, Dense quadratic) {
     static ExtendedResidual of(DenseEquation equation, Dense x, Dense gain) {
         DeltaForm form = equation.balanced();
         Dense ahead = equation.ahead();
@@ -33,8 +35,10 @@ record ExtendedResidual(Dense weight, Dense ofGain, Dense ofSolution, Dense quad
         Extended quadratic = coupling.plus(-0.5, effort).transposeTimes(gain);
         // AᵀXE + EᵀXA + τAᵀXA is the symmetric part of 2AᵀX(E + τA/2).
         Extended half = a.transposeTimes(weighted).plus(-1, quadratic);
+        Dense rounded = weight.rounded().symmetrize();
         return new ExtendedResidual(
-                weight.rounded().symmetrize(),
+                rounded,
+                Lu.of(rounded),
                 coupling.plus(-1, effort).rounded(),
                 half.plus(1, half.transpose()).plus(1, form.q()).rounded(),
                 quadratic.high());

@@ -16,7 +16,7 @@ import org.quadrix.impl.krylov.Resolvent;
  * δK = W⁻¹BᵀδX(N − τBK), so for normal vectors g and z that sum is gᵀδK·z, and has about the size of ‖δK‖.
  */
 final class GainErrorSamples {
-    /** Three samples fall below a tenth of the truth about once in a thousand times. */
+    /** Three samples fall below a tenth of the truth once in some hundred times, or in ten if δK has rank 1 and K not. */
     private static final int SAMPLES = 3;
 
     /** A pass over X costs about as much for this many columns as for one. */

@@ -19,6 +19,9 @@ import org.quadrix.impl.dense.SingularException;
  * @param gain ΔK, in balanced units
  */
 record NewtonStep(Dense solution, Dense gain) {
+    /** Half the digits. A shift of this size keeps rounding from making a pole on the boundary stable. */
+    private static final double OFF_BOUNDARY = 1e-40;
+
     /** The step from a residual; empty if two poles of the loop mirror each other. */
     static Optional<NewtonStep> of(DenseLoop loop, ExtendedResidual residual) {
         DeltaForm closed = loop.form();
@@ -48,7 +51,9 @@ record NewtonStep(Dense solution, Dense gain) {
                 .add(k.transposeMultiply(form.r()).multiply(k));
         try {
             var divisor = inverse(form.e().add(digits.scaled(0.5 * step, loop)));
-            var f = loop.multiply(divisor);
+            var exact = loop.multiply(divisor);
+            var f = exact.add(digits.of(
+                    Dense.identity(order).scale(OFF_BOUNDARY * rounded(exact).norm1())));
             var c = divisor.transposeMultiply(stage).multiply(divisor);
             return digits.sign(digits.blocks(
                             f, digits.scaled(0, f), digits.scaled(-1, c), digits.scaled(-1, f.transpose())))

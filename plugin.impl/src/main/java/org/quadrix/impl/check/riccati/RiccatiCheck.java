@@ -29,6 +29,8 @@ public final class RiccatiCheck {
 
     private static final double EPSILON = Math.ulp(1.0);
 
+    private static final String NO_GAIN = "X gives no gain, since R + B'XB is singular";
+
     private RiccatiCheck() {}
 
     /**
@@ -49,11 +51,11 @@ public final class RiccatiCheck {
         if (gain != null) {
             form.requireGain(gain);
         }
-        Invertibility.require("E", form.mass());
         if (form.states() <= DenseLimits.FASTEST
                 || (x instanceof DenseMatrix && form.states() <= DenseLimits.PRACTICAL)) {
             return ofDense(form, x, gain, tolerance);
         }
+        Invertibility.require("E", form.mass());
         return byProbes(form, x, gain, tolerance).verdict();
     }
 
@@ -64,8 +66,7 @@ public final class RiccatiCheck {
             evidence = new ProbedEvidence(form, x, gain, tolerance);
         } catch (SingularException singular) {
             Report nothing = Report.builder("check", Double.NaN, "").build();
-            return new Findings(
-                    Verdict.fail(nothing, "X gives no gain, since R + B'XB is singular"), Double.NaN, List.of());
+            return new Findings(Verdict.fail(nothing, NO_GAIN), Double.NaN, List.of());
         }
         Verdict verdict = judge(form, evidence, tolerance);
         return new Findings(
@@ -118,6 +119,9 @@ public final class RiccatiCheck {
 
     private static Optional<String> algebraicFlaw(Evidence evidence, Norms norms, double mismatch, double tolerance) {
         double digits = Math.sqrt(tolerance);
+        if (!evidence.hasGain()) {
+            return Optional.of(NO_GAIN);
+        }
         if (!Double.isFinite(norms.residual())) {
             return Optional.of("its residual is not a finite number");
         }

@@ -55,7 +55,7 @@ public final class DenseRiccati {
     }
 
     /**
-     * Solves an equation whose E is invertible, and in continuous time its R.
+     * Solves an equation.
      *
      * @return nothing if every attempt has failed, for causes that the chain holds
      * @throws org.quadrix.solve.NoSolutionException with the mode at fault, if there is no stabilizing solution
