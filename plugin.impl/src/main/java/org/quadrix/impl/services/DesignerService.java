@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -41,11 +40,10 @@ public final class DesignerService implements Designer {
     /** For Declarative Services. */
     @Activate
     public DesignerService(
-            BundleContext context,
             @Reference FrameworkEngine framework,
             @Reference SolutionChecker checker,
             @Reference ClosedLoopAnalyzer analyzer) {
-        this(framework.engine(), analyzer, new GainSources(framework.engine(), checker, context));
+        this(framework.engine(), analyzer, new GainSources(framework.engine(), checker, framework::solvers));
     }
 
     /** For {@link java.util.ServiceLoader}. */
@@ -53,7 +51,7 @@ public final class DesignerService implements Designer {
         this(
                 ClassPathEngine.ENGINE,
                 new ClosedLoopService(),
-                new GainSources(ClassPathEngine.ENGINE, new CheckerService(), null));
+                new GainSources(ClassPathEngine.ENGINE, new CheckerService(), SolverLookup::onClassPath));
     }
 
     private DesignerService(Engine engine, ClosedLoopAnalyzer analyzer, GainSources sources) {

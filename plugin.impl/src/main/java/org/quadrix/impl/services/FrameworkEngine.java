@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.ComponentException;
@@ -31,6 +32,7 @@ public final class FrameworkEngine {
     private static final String KERNELS = "kernels";
 
     private final ComponentContext context;
+    private final BundleContext registry;
     private final Map<ServiceReference<Kernel>, KernelOffer> offers = new ConcurrentHashMap<>();
     private volatile List<KernelOffer> ranked = List.of();
     private final Engine engine = new Engine(new KernelChoice(() -> ranked, this::causes));
@@ -43,11 +45,16 @@ public final class FrameworkEngine {
     @Activate
     public FrameworkEngine(ComponentContext context, Defaults defaults) {
         this.context = context;
+        registry = context.getBundleContext();
         configure(defaults);
     }
 
     Engine engine() {
         return engine;
+    }
+
+    SolverLookup solvers() {
+        return new RegistryLookup(registry);
     }
 
     private List<String> causes() {

@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.osgi.framework.BundleContext;
 import org.quadrix.check.SolutionChecker;
 import org.quadrix.check.Verdict;
 import org.quadrix.control.GainSolution;
@@ -35,18 +33,17 @@ import org.quadrix.solve.SolverOptions;
 final class GainSources {
     private final Engine engine;
     private final SolutionChecker checker;
-    private final @Nullable BundleContext context;
+    private final Supplier<SolverLookup> lookups;
 
-    /** Without a context, the solvers are those of the class path. */
-    GainSources(Engine engine, SolutionChecker checker, @Nullable BundleContext context) {
+    GainSources(Engine engine, SolutionChecker checker, Supplier<SolverLookup> lookups) {
         this.engine = engine;
         this.checker = checker;
-        this.context = context;
+        this.lookups = lookups;
     }
 
     /** A solver that was ranked above {@code auto} is meant to run. Only {@code auto} gives way to a gain solver. */
     Answer best(RiccatiCoefficients equation, Need need, SolverOptions options) {
-        try (SolverLookup lookup = new SolverLookup(context)) {
+        try (SolverLookup lookup = lookups.get()) {
             Object solver = first(lookup.ranked(solverType(equation)));
             Map<String, Supplier<GainSolver>> gainSolvers = lookup.ranked(GainSolver.class);
             boolean gainOnly = isAuto(solver)
@@ -74,7 +71,7 @@ final class GainSources {
     }
 
     Answer named(String name, RiccatiCoefficients equation, SolverOptions options) {
-        try (SolverLookup lookup = new SolverLookup(context)) {
+        try (SolverLookup lookup = lookups.get()) {
             Map<String, Supplier<?>> solvers = new LinkedHashMap<>(lookup.ranked(solverType(equation)));
             lookup.ranked(GainSolver.class).forEach(solvers::putIfAbsent);
             Supplier<?> solver = solvers.get(name);
