@@ -1,7 +1,7 @@
-# What the checks share. They try the files that `mvn verify` has left in distribution/target.
+# What the checks share. Each runs in a temporary folder. QUADRIX_TARGET names another build's distribution/target.
 set -euo pipefail
-checks=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-target=${QUADRIX_TARGET:-$checks/../distribution/target}
+checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+target=${QUADRIX_TARGET:-$checkout/distribution/target}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -15,6 +15,19 @@ needs() {
     for tool; do command -v "$tool" >/dev/null || fail "this check needs $tool."; done
 }
 
+needs_build() {
+    [ -d "$target/jars" ] || fail "there is no build in $target. Run mvn verify first."
+}
+
+case $(uname -m) in
+    aarch64) platform=linux-arm64 ;;
+    *) platform=linux-x86_64 ;;
+esac
+
+# The jars of a program on a class path, and the bundles that a bare framework needs besides.
+library=(plugin.api plugin.impl plugin.openblas hipparchus-core)
+services=(org.apache.felix.scr org.osgi.service.component org.osgi.util.promise org.osgi.util.function)
+
 # The double integrator, whose gain with Q = I is [1, √3].
 printf '0 1\n0 0\n' >a.txt
 printf '0\n1\n' >b.txt
@@ -24,4 +37,7 @@ expect_native_gain() {
         fail "no gain from the native kernel in this output: $(cat "$1")"
 }
 
-[ -d "$target/linux-x86_64" ] || fail "there is no build in $target. Run mvn verify first."
+# The hosts of the distribution's tests solve 2X − X² + 1 = 0, whose gain is 1 + √2.
+expect_hosted_gain() {
+    grep -q ' openblas 2\.41421356237309' "$1" || fail "no gain from the native kernel in this output: $(cat "$1")"
+}

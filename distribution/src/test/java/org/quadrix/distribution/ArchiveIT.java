@@ -133,7 +133,8 @@ class ArchiveIT {
         "plugin.api, ''",
         "plugin.impl, LAPACK.txt",
         "plugin.openblas, OpenBLAS.txt LAPACK.txt GPL-3.0.txt GCC-exception-3.1.txt LGPL-2.1.txt",
-        "plugin.host, jHDF/LICENSE SLF4J/LICENSE.txt Commons-Lang/NOTICE.txt Compress-LZF/NOTICE"
+        "plugin.host, jHDF/LICENSE SLF4J/LICENSE.txt Commons-Lang/NOTICE.txt Compress-LZF/NOTICE",
+        "plugin.host, Commons-Compress/NOTICE.txt Stax2/LICENSE FastDoubleParser/thirdparty-LICENSE"
     })
     void theBundlesAndTheArchiveCarryTheLicences(String bundle, String embedded) throws IOException {
         String licence = Files.readString(home.resolve("LICENSE"));

@@ -34,6 +34,8 @@ class DocumentationIT {
                     "org.hipparchus.complex",
                     "org.hipparchus.linear",
                     "org.osgi.service.component.annotations",
+                    "org.quadrix.check",
+                    "org.quadrix.control",
                     "org.quadrix.discovery",
                     "org.quadrix.hipparchus",
                     "org.quadrix.kernel",
@@ -52,7 +54,9 @@ class DocumentationIT {
             """;
 
     static Stream<Path> pages() {
-        return Stream.concat(Stream.of(new File("../README.md")), Stream.of(new File("../docs").listFiles()))
+        return Stream.concat(
+                        Stream.of(new File("../README.md"), new File("../CONTRIBUTING.md")),
+                        Stream.of(new File("../docs").listFiles()))
                 .map(File::toPath)
                 .filter(page -> page.toString().endsWith(".md"))
                 .sorted();

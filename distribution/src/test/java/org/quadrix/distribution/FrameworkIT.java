@@ -62,9 +62,9 @@ class FrameworkIT {
                 Downloads.JAVA,
                 "-cp",
                 FRAMEWORKS.get(framework) + File.pathSeparator + Downloads.TARGET.resolve("test-classes"),
+                "-Dos.name=" + system,
+                "-Dos.arch=" + processor,
                 Resolution.class.getName(),
-                system,
-                processor,
                 Downloads.bundle("plugin.api"),
                 Downloads.bundle("hipparchus-core")));
         for (String each : List.of("linux-x86_64", "linux-arm64", "macosx-arm64", "windows-x86_64")) {

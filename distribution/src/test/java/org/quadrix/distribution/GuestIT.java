@@ -45,7 +45,9 @@ class GuestIT {
     @BeforeAll
     static void compileTheHost() {
         assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "OpenBLAS starts no more threads than processors");
-        String[] arguments = {"-proc:none", "-cp", path(HOSTS_OWN), "-d", work.toString(), TESTS + "/JavaCppHost.java"};
+        String[] arguments = {
+            "-proc:none", "-cp", path(HOSTS_OWN), "-d", work.toString(), "src/test/resources/JavaCppHost.java"
+        };
         assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments));
     }
 

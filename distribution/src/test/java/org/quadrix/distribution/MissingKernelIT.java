@@ -48,7 +48,7 @@ class MissingKernelIT {
         Path bundles = Files.createDirectory(work.resolve("bundles"));
         try (Stream<Path> jars = Files.list(BUNDLES)) {
             for (Path jar : jars.toList()) {
-                Files.createSymbolicLink(bundles.resolve(jar.getFileName()), jar);
+                Files.copy(jar, bundles.resolve(jar.getFileName()));
             }
         }
         Files.copy(

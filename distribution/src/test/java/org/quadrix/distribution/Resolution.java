@@ -9,23 +9,21 @@ import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** Takes a system, a processor and jars, and prints the platform of each native bundle that would resolve there. */
+/** Installs jars, and prints the platform of each native bundle that resolves. */
 public final class Resolution {
     private Resolution() {}
 
-    public static void main(String[] arguments) throws Exception {
+    public static void main(String[] jars) throws Exception {
         Framework framework = ServiceLoader.load(FrameworkFactory.class)
                 .findFirst()
                 .orElseThrow()
                 .newFramework(Map.of(
                         Constants.FRAMEWORK_STORAGE,
-                                Path.of("storage").toAbsolutePath().toString(),
-                        Constants.FRAMEWORK_OS_NAME, arguments[0],
-                        Constants.FRAMEWORK_PROCESSOR, arguments[1]));
+                        Path.of("storage").toAbsolutePath().toString()));
         framework.start();
         try {
-            for (int index = 2; index < arguments.length; index++) {
-                framework.getBundleContext().installBundle("reference:file:" + arguments[index]);
+            for (String jar : jars) {
+                framework.getBundleContext().installBundle("reference:file:" + jar);
             }
             framework.adapt(FrameworkWiring.class).resolveBundles(null);
             for (Bundle bundle : framework.getBundleContext().getBundles()) {

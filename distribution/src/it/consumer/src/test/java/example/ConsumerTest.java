@@ -15,6 +15,8 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RiccatiEquationSolver;
 import org.hipparchus.linear.RiccatiEquationSolverImpl;
 import org.junit.jupiter.api.Test;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
 import org.quadrix.discovery.QuadrixSolver;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.hipparchus.QuadrixRiccatiSolver;
@@ -37,6 +39,15 @@ class ConsumerTest {
         String message = assertThrows(InvalidInputException.class, () -> Solvers.quadratic("sda"))
                 .getMessage();
         assertTrue(message.endsWith("auto, dac, dense, cr."), message);
+    }
+
+    /** With A = B = Q = R = 1, X is the golden ratio, and K = X/(1 + X) is its inverse. */
+    @Test
+    void computesADiscreteGainOnTheNativeKernel() {
+        Matrix one = Matrix.identity(1);
+        Regulator lqr = Solvers.designer().lqr(StateSpace.discrete(one, one, 0.1), one, one);
+        assertEquals((Math.sqrt(5) - 1) / 2, lqr.gain().entry(0, 0), 1e-14);
+        assertEquals("openblas", lqr.report().kernel());
     }
 
     @Test

@@ -28,8 +28,7 @@ final class RegistryLookup implements SolverLookup {
             registry.getServiceReferences(type, null).stream()
                     .sorted(Comparator.reverseOrder())
                     .forEach(reference -> solvers.putIfAbsent(
-                            String.valueOf(reference.getProperty(SolverProperties.SOLVER)),
-                            () -> get(reference)));
+                            String.valueOf(reference.getProperty(SolverProperties.SOLVER)), () -> get(reference)));
         } catch (InvalidSyntaxException | IllegalStateException stopped) {
             throw new CancelledException("The designer's bundle has stopped. Get the service again.", stopped);
         }
