@@ -17,15 +17,25 @@ import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.Numerals;
 import org.quadrix.matrix.Matrix;
 
-/** What MATLAB, Octave and Julia print for a matrix: a scale or a size, and tables of a few columns each. */
+/** What MATLAB, Octave, Julia and R print for a matrix: a scale or a size, and tables of a few columns each. */
 final class Display {
     /** Pasting through a spreadsheet or an editor may put any separator for a blank. */
     private static final String GAP = "[\\h,;\"]";
 
     private static final Pattern COLUMNS = Pattern.compile("(?i)" + GAP + "*+column(s?)" + GAP + "++(\\d{1,9}+)(?:"
             + GAP + "++(?:through|and|to)" + GAP + "++(\\d{1,9}+))?:?" + GAP + "*+");
-    private static final Pattern SIZE = Pattern.compile(
-            "\\h*+(\\d{1,9}+)(?:[x\u00d7](\\d{1,9}+)|-element)\\h.{0,200}(matrix|array|vector|\\}:)\\h*+");
+    private static final Pattern SIZE = Pattern.compile("\\h*+(\\d{1,9}+)(?:[x\\u00d7](\\d{1,9}+)|-element)"
+            + "(\\h.{0,200}(matrix|array|vector|\\}.{0,60}:))?\\h*+");
+
+    /** R heads its columns [,1] [,2] and its rows [1,]. */
+    private static final Pattern R_COLUMNS =
+            Pattern.compile("\\h*+()\\[,(\\d{1,9}+)\\](?:\\h++\\[,(\\d{1,9}+)\\])*+\\h*+");
+
+    private static final Pattern R_ROW = Pattern.compile("^\\h*+\\[\\d++,\\](?=\\h++\\S)");
+
+    /** Julia's dot for a zero that is not stored. */
+    private static final char UNSTORED = '\u22c5';
+
     private static final Pattern ROUNDED_TO_ZERO = Pattern.compile("(?<![\\d.])0\\.0000(?![\\deE])");
 
     private final List<Matrix> blocks = new ArrayList<>();
@@ -48,11 +58,9 @@ final class Display {
         Matcher heading = COLUMNS.matcher(line);
         return Numerals.scale(line).isPresent()
                 || SIZE.matcher(line).matches()
+                || R_COLUMNS.matcher(line).matches()
+                || R_ROW.matcher(line).lookingAt()
                 || heading.matches() && !heading.group(1).isEmpty();
-    }
-
-    static boolean isRow(String line) {
-        return TableReader.isRow(line);
     }
 
     /** Reads a text that starts on the given line of its file. */
@@ -64,7 +72,7 @@ final class Display {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); number++) {
             String line = lines.next();
             boolean atTop = display.blocks.isEmpty() && !display.hasRow;
-            Matcher heading = COLUMNS.matcher(line);
+            Matcher heading = (line.contains("[") ? R_COLUMNS : COLUMNS).matcher(line);
             Matcher sized = SIZE.matcher(line);
             if (heading.matches()) {
                 display.startBlock(heading, number);
@@ -75,7 +83,7 @@ final class Display {
                 size = sized.group(1) + "x" + Objects.requireNonNullElse(sized.group(2), "1");
                 display.add("");
             } else {
-                display.add(line);
+                display.add(R_ROW.matcher(line).replaceFirst(" ").replace(UNSTORED, '0'));
             }
         }
         display.endBlock();
@@ -91,7 +99,7 @@ final class Display {
 
     private void add(String line) {
         block.append(line).append('\n');
-        hasRow = hasRow || isRow(line);
+        hasRow = hasRow || TableReader.isRow(line);
     }
 
     private void startBlock(Matcher heading, long line) throws IOException {

@@ -26,6 +26,7 @@ final class Literal {
     static boolean starts(String code) {
         Matcher opening = OPENING.matcher(code);
         return opening.lookingAt()
+                && !Display.isMark(code)
                 && FIRST_ENTRY
                         .matcher(code)
                         .region(opening.end(), code.length())

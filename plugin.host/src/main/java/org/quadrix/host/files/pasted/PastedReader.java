@@ -1,5 +1,7 @@
 package org.quadrix.host.files.pasted;
 
+import java.util.Objects;
+import org.quadrix.host.files.table.TableReader;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +31,7 @@ public final class PastedReader {
             new Kind("an expression", "Quadrix evaluates none: write out the numbers, as in NAME = [1 0; 0 1].");
 
     private static final Pattern PROMPT =
-            Pattern.compile("^[\\s\\h]*+(>>>?|julia>|octave(:\\d++)?>|(In |Out)\\[\\d++\\]:)");
+            Pattern.compile("^[\\s\\h]*+(>{1,3}+|julia>|octave(:\\d++)?>|(In |Out)\\[\\d++\\]:)");
     private static final String NAME = "([A-Za-z]\\w{0,62}+(?:\\.[A-Za-z]\\w{0,62}+)?)";
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?!(?i:sep)=)" + NAME + "\\h*+(?:=(?!=)|:(?=\\h*+\\[))\\h*+");
@@ -39,6 +41,11 @@ public final class PastedReader {
             Pattern.compile("(end(if|for|while)?|else:?|elseif\\b.*+|(if|for|while)\\b.*:)[;\\h]*+");
     private static final Pattern NO_VALUE = Pattern.compile("(\\.\\.\\.)?[\\h,;]*+");
     private static final Pattern BRACKETED_NUMBER = Pattern.compile("\\[\\h*+[-+.\\d\\[]");
+    /** What MATLAB and Octave print below the matrices of a state-space model. */
+    private static final Pattern MODEL_FOOTER =
+            Pattern.compile("(?i)\\h*+(sampl(e|ing) time:|(continuous|discrete)-time .{0,20}model)");
+
+    private static final Pattern PERIOD = Pattern.compile("(?i)sampl(?:e|ing) time:\\h*+([\\d.][-+\\d.e]*+)?");
     private static final Pattern OCTAVE_TYPE = Pattern.compile("(?i)\\s*+[#%]\\s*+type:");
 
     private final Lines lines;
@@ -67,7 +74,7 @@ public final class PastedReader {
             } else if (Display.isMark(value)
                     || !value.equals(code) && NO_VALUE.matcher(value).matches()) {
                 return true;
-            } else if (Display.isRow(code) || OCTAVE_TYPE.matcher(line).lookingAt()) {
+            } else if (TableReader.isRow(code) || OCTAVE_TYPE.matcher(line).lookingAt()) {
                 return false;
             }
         }
@@ -97,15 +104,19 @@ public final class PastedReader {
         Matcher assignment = ASSIGNMENT.matcher(code);
         Matcher change = CHANGE.matcher(code);
         Matcher outputs = OUTPUTS.matcher(code);
+        Matcher period = PERIOD.matcher(code);
         if (assignment.lookingAt()) {
             return value(assignment.group(1), code.substring(assignment.end()));
-        } else if (change.lookingAt() || outputs.lookingAt()) {
+        } else if (period.lookingAt()) {
+            // MATLAB's own mark for a discrete plant of unknown period is −1.
+            return expression("Ts", Objects.requireNonNullElse(period.group(1), "-1"));
+        } else if (!Literal.starts(code) && (change.lookingAt() || outputs.lookingAt())) {
             for (String name : (change.lookingAt() ? change : outputs).group(1).split("[~, ]+")) {
                 if (!name.isEmpty()) {
                     values.put(name, Optional.empty());
                 }
             }
-        } else if (Literal.starts(code) || Display.isMark(code) || Display.isRow(code)) {
+        } else if (Literal.starts(code) || Display.isMark(code) || TableReader.isRow(code)) {
             if (values.containsKey(Catalog.UNNAMED)) {
                 throw lines.fault("a second matrix without a name starts here. Name each, as in A = [1 2; 3 4].");
             }
@@ -116,8 +127,6 @@ public final class PastedReader {
                                 || BRACKETED_NUMBER.matcher(code).find())) {
             throw lines.fault(Failures.quoted(code) + " is no matrix, and Quadrix runs no programs. If it is a remark,"
                     + " start it with #.");
-        } else {
-            return afterSemicolon(code);
         }
         return afterSemicolon(code);
     }
@@ -126,6 +135,9 @@ public final class PastedReader {
         String code = NO_VALUE.matcher(start).matches() ? nextCode() : start;
         if (code == null) {
             throw Failures.truncated("nothing follows \"" + name + " =\"");
+        }
+        if (!code.equals(start) && ASSIGNMENT.matcher(code).lookingAt()) {
+            return code; // The name was a model's, and its matrices follow.
         }
         boolean belowName = !code.equals(start) || name.equals(Catalog.UNNAMED);
         if (!Literal.starts(code) && (belowName || Display.isMark(code))) {
@@ -141,6 +153,7 @@ public final class PastedReader {
         StringBuilder text = new StringBuilder(first);
         for (String line = nextLine(); line != null; line = nextLine()) {
             if (PROMPT.matcher(line).lookingAt()
+                    || !name.equals(Catalog.UNNAMED) && MODEL_FOOTER.matcher(line).lookingAt()
                     || ASSIGNMENT.matcher(code(line)).lookingAt()) {
                 lines.unread();
                 break;

@@ -25,8 +25,11 @@ final class IndexColumns {
     private static final Pattern INDEX_WORD =
             Pattern.compile("(?i)(row|state|node)?[ _]?(id|idx|index|no|nr|num|number|#)?\\.?|rows|states|dof|step");
     private static final Pattern NUMBER = Pattern.compile("\\d++");
+    private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,9}+");
+    private static final String READ_AS_ENTRIES =
+            "the first column may number the rows, but is read as entries. If it is an index, remove it.";
     private static final String ADVICE =
-            " If it is an index, remove it or head it \"index\". If it holds entries, start the header with #.";
+            " If it is an index, remove it. If it holds entries, start the header with #.";
 
     private final TableLayout layout;
     private final TableLine firstRow;
@@ -37,6 +40,9 @@ final class IndexColumns {
 
     private int rows;
     private boolean wholeElsewhere;
+    private boolean pointZeroElsewhere;
+    /** The first column's last entry while that column holds rising whole numbers, as the numbers of nodes do. */
+    private double rising = -1;
 
     IndexColumns(TableLayout layout, TableLine firstRow) {
         this.layout = layout;
@@ -58,6 +64,9 @@ final class IndexColumns {
             }
         }
         wholeElsewhere = wholeElsewhere || cells.stream().skip(1).anyMatch(Numerals::isWhole);
+        pointZeroElsewhere = pointZeroElsewhere || cells.stream().skip(1).anyMatch(Numerals::endsInPointZero);
+        double first = SHORT_NUMBER.matcher(cells.get(0)).matches() ? Integer.parseInt(cells.get(0)) : Double.NaN;
+        rising = first > rising ? first : Double.NaN;
         rows++;
     }
 
@@ -73,25 +82,52 @@ final class IndexColumns {
             }
             marked++;
         }
-        if (marked > 0 || starts.length == 0 || starts[0] < 0) {
+        // Rows that have labels need no index.
+        if (marked > 0 || starts.length == 0 || layout.labelled() || Double.isNaN(rising)) {
             return marked;
         }
-        if (headed ? isIndexByHeading(headings) : isIndexByGap(headings)) {
+        if (starts[0] >= 0 && (headed ? isIndexByHeading(headings) : isIndexByGap(headings))) {
             notices.accept("the first column counts the rows, and is left out as an index.");
             return 1;
         }
-        boolean named = headed && !isSeries(headings.subList(0, 2));
-        // pandas writes an index as 0, 1, 2, and floating-point entries as 0.0, 1.0, 2.0.
-        boolean standsOut = !wholeElsewhere && rows > 1;
-        boolean telling = rows >= TELLING_ROWS;
-        if (named && (standsOut || telling && rows != columns)) {
-            throw firstRow.fault("the first column is ambiguous: it counts the rows like an index, under the heading "
-                    + Failures.quoted(headings.get(0)) + "." + ADVICE);
-        }
-        if (named && rows > 1 || !headed && telling && (standsOut || headings.size() == columns - 1)) {
-            notices.accept("the first column counts the rows, but is read as entries. If it is an index, remove it.");
+        if (headed) {
+            doubtHeaded(headings, notices);
+        } else {
+            doubtUnheaded(headings, notices);
         }
         return 0;
+    }
+
+    private void doubtHeaded(List<String> headings, Consumer<String> notices) {
+        if (isSeries(headings.subList(0, 2))) {
+            return;
+        }
+        boolean counts = starts[0] >= 0;
+        if (isHeading(headings.get(0)) || counts && (standsOut() || rows >= TELLING_ROWS && rows != columns)) {
+            throw firstRow.fault("the first column is ambiguous: it numbers the rows like an index, under the heading "
+                    + Failures.quoted(headings.get(0)) + "." + ADVICE);
+        }
+        if (counts && rows > 1 || standsOut() || isIndexByHeading(headings)) {
+            notices.accept(READ_AS_ENTRIES);
+        }
+    }
+
+    private void doubtUnheaded(List<String> title, Consumer<String> notices) {
+        boolean telling = rows >= TELLING_ROWS;
+        if (starts[0] == 0 && telling && standsOut() && pointZeroElsewhere) {
+            throw firstRow.fault("the first column is ambiguous: it counts the rows like the index that pandas writes."
+                    + " If it is an index, remove it, and otherwise write 0.0 for its 0.");
+        }
+        boolean gap = title.size() == columns - 1;
+        if (starts[0] >= 0 && standsOut() && (telling || pointZeroElsewhere)
+                || telling && (starts[0] == 0 && rows != columns || gap && (starts[0] >= 0 || standsOut()))) {
+            notices.accept(READ_AS_ENTRIES);
+        }
+    }
+
+    /** pandas writes an index as 0, 1, 2, and floating-point entries as 0.0, 1.0, 2.0. */
+    private boolean standsOut() {
+        return !wholeElsewhere && (rows > 1 || pointZeroElsewhere);
     }
 
     private boolean isMarked(List<String> headings, int column) {
@@ -114,6 +150,7 @@ final class IndexColumns {
                         || quotedAlone
                         || isSeries(headings)
                         || columns == 2 && isHeading(headings.get(0))
+                        || headings.equals(List.of("V1"))
                         || layout.indented() && !firstRow.text().startsWith(" "));
     }
 

@@ -1,5 +1,6 @@
 package org.quadrix.host.files.table;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.quadrix.host.files.text.Numerals;
  *
  * @param firstRow the index of the first row of numbers among the first lines
  * @param labels the number of cells before the numbers in each row
+ * @param labelled whether one of those holds a word, and they are not just a margin
  * @param width the number of cells in each row, labels included
  * @param header the cells of the line above the first row, which may be a title
  * @param numbered whether that line holds the columns' numbers
@@ -22,11 +24,16 @@ record TableLayout(
         Delimiter delimiter,
         int firstRow,
         int labels,
+        boolean labelled,
         int width,
         List<String> header,
         boolean numbered,
         boolean indented) {
     private static final Pattern NUMBER_START = Pattern.compile("[-+]?\\.?\\d");
+
+    /** A factor in a form that leaves its value open: the 10³ × of MATLAB's Live Editor is copied as 103 ×. */
+    private static final Pattern POWER_OF_TEN = Pattern.compile(
+            "(?i)[\\h,;\"(]*+(1[0.e]\\S{0,9}\\h*+[x*\\u00d7]|(x\\h|[*\\u00d7])\\h*+1[0.e]\\S{0,9}+)[\\h,;\")]*+");
 
     static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
         int plain = IntStream.range(0, sample.size())
@@ -64,7 +71,11 @@ record TableLayout(
         }
         List<String> header = first == 0 ? List.of() : cells.get(first - 1);
         boolean indented = first > 0 && sample.get(first - 1).text().startsWith(" ");
-        return new TableLayout(delimiter, first, labels, width, header, numbered, indented);
+        if (first > 1 && header.size() == 1 && !indented && isPrintedHeader(sample.get(first - 2), delimiter, width)) {
+            header = Stream.concat(Stream.of(""), cells.get(first - 2).stream()).toList();
+        }
+        boolean labelled = cells.get(first).stream().limit(labels).anyMatch(cell -> !cell.isEmpty());
+        return new TableLayout(delimiter, first, labels, labelled, width, header, numbered, indented);
     }
 
     /** Whether the line above the rows has a cell for each of their columns. */
@@ -75,6 +86,13 @@ record TableLayout(
     /** The cells of the header above the numbers. */
     List<String> headings() {
         return header.subList(Math.min(labels, header.size()), header.size());
+    }
+
+    /** pandas prints the name of an index on a line of its own, below the indented names of the columns. */
+    private static boolean isPrintedHeader(TableLine line, Delimiter delimiter, int width) {
+        return delimiter == Delimiter.BLANKS
+                && line.text().startsWith("   ")
+                && delimiter.split(line.text()).size() == width - 1;
     }
 
     private static int labelsOf(List<String> cells) {
@@ -91,7 +109,7 @@ record TableLayout(
     }
 
     private static void requireHeading(TableLine line, List<String> cells, int width) {
-        if (Numerals.scale(line.text()).isPresent()) {
+        if (Numerals.scale(line.text()).isPresent() || POWER_OF_TEN.matcher(line.text()).matches()) {
             throw line.fault("the line scales the numbers below it. Multiply them out, and remove it.");
         }
         long numbers = numbersIn(cells);
@@ -99,7 +117,7 @@ record TableLayout(
                 cells.stream().allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
         if (((numbers > 0 || mistyped) && cells.size() == width) || 2 * numbers > cells.size()) {
             String word = cells.stream()
-                    .filter(cell -> !TableLine.isNumberLike(cell))
+                    .filter(cell -> !cell.isEmpty() && !TableLine.isNumberLike(cell))
                     .findFirst()
                     .orElse("");
             throw line.fault("the line is ambiguous: it holds numbers like a row, but " + Numerals.complaint(word)
@@ -118,7 +136,7 @@ record TableLayout(
         }
         int start = cells.get(corner).equals("0") ? 0 : 1;
         String label = below.get(Math.max(0, corner - 1));
-        boolean counted = label.equals(Integer.toString(start));
+        boolean counted = label.equals(Integer.toString(start)) || label.equals("1") && corner == 1 && cells.get(0).isEmpty();
         boolean labelled = !label.isEmpty() && !TableLine.isNumberLike(label);
         if (!countsFrom(start, cells.subList(corner, cells.size()))) {
             return false;

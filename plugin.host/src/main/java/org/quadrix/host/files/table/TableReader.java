@@ -116,7 +116,7 @@ public final class TableReader {
                 values.add(marks.number(cell, line, column + 1));
                 numerals.add(cell);
                 wholeBelowFirst = wholeBelowFirst || rows > 0 && Numerals.isWhole(cell);
-                pointZeroBelowFirst = pointZeroBelowFirst || rows > 0 && cell.endsWith(".0");
+                pointZeroBelowFirst = pointZeroBelowFirst || rows > 0 && Numerals.endsInPointZero(cell);
             } else if (TableLine.isNumberLike(cell)) {
                 throw line.fault("the row starts with a number, but " + first.place()
                         + " starts with a label or an empty cell. Write 0 for a zero.");

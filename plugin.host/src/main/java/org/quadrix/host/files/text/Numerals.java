@@ -16,10 +16,11 @@ public final class Numerals {
     private static final Pattern COMPLEX =
             Pattern.compile("\\(?([+-]?" + UNSIGNED + " ?)?[+-]? ?" + UNSIGNED + " ?[ij]\\)?");
 
+    private static final Pattern POSITION = Pattern.compile("\\(\\d++(,(\\d++\\))?)?");
     private static final String FACTOR = "(\\+?\\d++(?:[.,]\\d++)?+(?:[ed][-+\u2212]?\\d++)?+)";
     private static final String GAP = "[\\h,;|\"]*+";
     private static final Pattern SCALE = Pattern.compile(
-            "(?i)" + GAP + "(?:" + FACTOR + GAP + "[*\u00d7]|common scale factor is\\h*+" + FACTOR + ")" + GAP);
+            "(?i)" + GAP + "(?:" + FACTOR + GAP + "\\*|common scale factor is\\h*+" + FACTOR + ")" + GAP);
 
     /** Fortran drops the letter of an exponent that has three digits. */
     private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d?\\.\\d++)([+-]\\d{3})");
@@ -71,6 +72,11 @@ public final class Numerals {
         return afterDigits(numeral, afterSign(numeral, 0)) == numeral.length();
     }
 
+    /** Whether a numeral is a whole number in the way that Python prints a floating-point one. */
+    public static boolean endsInPointZero(String numeral) {
+        return numeral.endsWith(".0") || numeral.endsWith(",0");
+    }
+
     /** Whether a word is the dots that stand for entries which a display leaves out. */
     public static boolean isEllipsis(String text) {
         return text.startsWith("..") || text.length() == 1 && "\u2026\u22ee\u22ef\u22f1".contains(text);
@@ -80,6 +86,10 @@ public final class Numerals {
     public static String complaint(String text) {
         if (isEllipsis(text)) {
             return "the display is abbreviated with dots, so entries are missing. Save the whole matrix to a file.";
+        }
+        if (POSITION.matcher(text).matches()) {
+            return Failures.quoted(text) + " starts an entry in the display of a sparse matrix, which cannot be read."
+                    + " Save the matrix to a file, or display it in full.";
         }
         return Failures.quoted(text)
                 + (COMPLEX.matcher(text).matches() ? " is complex, but a real matrix is needed." : " is not a number.");
