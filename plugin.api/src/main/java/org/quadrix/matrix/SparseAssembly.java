@@ -5,6 +5,9 @@ import org.quadrix.solve.InvalidInputException;
 
 /** Builds compressed columns from triplets or diagonals, in time proportional to their number. */
 final class SparseAssembly {
+    /** Up to this length, sorting by insertion is the fastest. */
+    private static final int SHORT_COLUMN = 64;
+
     private SparseAssembly() {}
 
     static SparseMatrix fromDiagonals(int order, int[] offsets, double[][] diagonals) {
@@ -53,14 +56,26 @@ final class SparseAssembly {
                         + columns + " matrix; indices count from 0.");
             }
         }
-        // Grouping by row and then by column leaves each column sorted.
-        SparseMatrix sorted =
-                grouped(columns, rows, columnIndices, rowIndices, values).transpose();
-        return merged(rows, columns, sorted.columnStarts(), sorted.rowIndices(), sorted.values());
+        int[] starts = starts(columns, columnIndices);
+        int[] placedIndices = new int[values.length];
+        double[] placedValues = new double[values.length];
+        place(starts, rowIndices, columnIndices, values, placedIndices, placedValues);
+        for (int column = 0; column < columns; column++) {
+            sort(placedIndices, placedValues, starts[column], starts[column + 1]);
+        }
+        return merged(rows, columns, starts, placedIndices, placedValues);
     }
 
     /** Groups the entries by column, and keeps their order inside each. */
     static SparseMatrix grouped(int height, int width, int[] within, int[] groups, double[] values) {
+        int[] starts = starts(width, groups);
+        int[] placedIndices = new int[values.length];
+        double[] placedValues = new double[values.length];
+        place(starts, within, groups, values, placedIndices, placedValues);
+        return new SparseMatrix(height, width, starts, placedIndices, placedValues);
+    }
+
+    private static int[] starts(int width, int[] groups) {
         int[] starts = new int[width + 1];
         for (int group : groups) {
             starts[group + 1]++;
@@ -68,18 +83,53 @@ final class SparseAssembly {
         for (int group = 0; group < width; group++) {
             starts[group + 1] += starts[group];
         }
+        return starts;
+    }
+
+    private static void place(
+            int[] starts, int[] within, int[] groups, double[] values, int[] placedIndices, double[] placedValues) {
         int[] next = starts.clone();
-        int[] placedIndices = new int[values.length];
-        double[] placedValues = new double[values.length];
         for (int index = 0; index < values.length; index++) {
             int position = next[groups[index]]++;
             placedIndices[position] = within[index];
             placedValues[position] = values[index];
         }
-        return new SparseMatrix(height, width, starts, placedIndices, placedValues);
     }
 
-    /** Adds repeated entries of sorted columns and drops zeros. Overwrites the last two arrays. */
+    /** Sorts a column by rows, and keeps the order of repeated entries. Most columns are short or sorted already. */
+    private static void sort(int[] indices, double[] values, int from, int to) {
+        for (int next = from + 1; next < to; next++) {
+            int row = indices[next];
+            if (indices[next - 1] <= row) {
+                continue;
+            }
+            if (to - from > SHORT_COLUMN) {
+                sortLong(indices, values, from, to);
+                return;
+            }
+            double value = values[next];
+            int position = next;
+            for (; position > from && indices[position - 1] > row; position--) {
+                indices[position] = indices[position - 1];
+                values[position] = values[position - 1];
+            }
+            indices[position] = row;
+            values[position] = value;
+        }
+    }
+
+    private static void sortLong(int[] indices, double[] values, int from, int to) {
+        long[] rowsAndPlaces = new long[to - from];
+        Arrays.setAll(rowsAndPlaces, place -> (long) indices[from + place] << Integer.SIZE | place);
+        Arrays.sort(rowsAndPlaces);
+        double[] unsorted = Arrays.copyOfRange(values, from, to);
+        for (int place = 0; place < rowsAndPlaces.length; place++) {
+            indices[from + place] = (int) (rowsAndPlaces[place] >> Integer.SIZE);
+            values[from + place] = unsorted[(int) rowsAndPlaces[place]];
+        }
+    }
+
+    /** Adds repeated entries of sorted columns and drops zeros. Takes over the last two arrays. */
     static SparseMatrix merged(int rows, int columns, int[] starts, int[] indices, double[] values) {
         int[] keptStarts = new int[columns + 1];
         int kept = 0;
@@ -98,6 +148,9 @@ final class SparseAssembly {
             }
             keptStarts[column + 1] = kept;
         }
-        return new SparseMatrix(rows, columns, keptStarts, Arrays.copyOf(indices, kept), Arrays.copyOf(values, kept));
+        return kept == values.length
+                ? new SparseMatrix(rows, columns, keptStarts, indices, values)
+                : new SparseMatrix(
+                        rows, columns, keptStarts, Arrays.copyOf(indices, kept), Arrays.copyOf(values, kept));
     }
 }

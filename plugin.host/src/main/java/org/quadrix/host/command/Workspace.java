@@ -1,5 +1,6 @@
 package org.quadrix.host.command;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.regex.Pattern;
 import org.quadrix.host.files.Found;
 import org.quadrix.host.files.MatrixFiles;
 import org.quadrix.host.files.Variables;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.SparseMatrix;
 import org.quadrix.solve.InvalidInputException;
 
 /**
@@ -40,6 +43,9 @@ final class Workspace {
 
     /** The rest of a plant, which a file that was made for the purpose may hold too. */
     private static final Set<String> COMPANIONS = Set.of("B", "C", "D", "Ts", "x0");
+
+    /** The weights of a regulator and the noises of a filter, which one file may hold for both commands. */
+    private static final List<List<String>> PAIRS = List.of(List.of("Q", "R"), List.of("W", "V"));
 
     private static final int MISSES_SHOWN = 3;
 
@@ -84,10 +90,10 @@ final class Workspace {
             if (variable == null) {
                 noticeNearMisses(name, used);
             } else if (variable.matrix().rows() > 0) {
-                noticeStray(name);
+                noticeStray(name, used);
             }
         }
-        noticeIgnoredTerms(found.keySet());
+        noticeIgnoredTerms(found.keySet(), used);
         return found;
     }
 
@@ -125,20 +131,28 @@ final class Workspace {
     }
 
     /** An optional matrix that is taken from among unrelated variables, or a variable that hides the model's field. */
-    private void noticeStray(String name) {
+    private void noticeStray(String name, Collection<String> used) {
         if (modelStructs.size() == 1 && file.hides(name)) {
             notices.accept(name + " is taken from " + file.source(name) + ", and " + modelStructs.get(0) + "." + name
                     + " is ignored. For the struct alone, give " + file + ":" + modelStructs.get(0) + " as the model.");
         }
-        List<String> unrelated = file.names().stream()
-                .filter(other -> !roles.contains(other) && !COMPANIONS.contains(other))
-                .toList();
+        List<String> unrelated =
+                file.names().stream().filter(other -> !belongs(other, used)).toList();
         String remedy = OPTIONAL.get(name);
         if (remedy != null && !unrelated.isEmpty()) {
             notices.accept(name + " is taken from " + file + ", which also holds unrelated variables ("
                     + Variables.listed(unrelated) + "). If it is not part of the model, "
                     + (remedy.isEmpty() ? "save the model without it." : "add " + remedy + "."));
         }
+    }
+
+    /** A coefficient belongs to the model only if it is used: beside A and B, K is an earlier gain and no stiffness. */
+    private boolean belongs(String name, Collection<String> used) {
+        return used.contains(name)
+                || COMPANIONS.contains(name)
+                || roles.contains(name) && !COEFFICIENTS.contains(name)
+                || PAIRS.stream()
+                        .anyMatch(pair -> pair.contains(name) && pair.stream().allMatch(this::holds));
     }
 
     /** The unused matrices that may be meant as one that is absent. */
@@ -154,14 +168,31 @@ final class Workspace {
     }
 
     /** The terms that the command has no place for. */
-    private void noticeIgnoredTerms(Collection<String> used) {
+    private void noticeIgnoredTerms(Collection<String> taken, Collection<String> used) {
         List<String> matrices = file.matrixNames();
         if (roles.contains("R") && !roles.contains("G") && matrices.contains("G")) {
             notices.accept("G in " + file + " is ignored: this equation has no term with G, as MATLAB's icare has.");
         }
-        if (used.contains("S") && matrices.contains("N")) {
+        if (roles.contains("Q") && taken.contains("C") && !used.contains("D") && hasFeedthrough()) {
+            notices.accept(
+                    "D in " + file + " is ignored: the cost weights Cx, and not y = Cx + Du. To weight y, add D'D"
+                            + " to R, and give C'D as S.");
+        }
+        if (taken.contains("S") && matrices.contains("N")) {
             notices.accept("N in " + file + " is ignored, since S is the cross weight.");
         }
+    }
+
+    private boolean hasFeedthrough() {
+        Found d = file.matrixNames().contains("D") ? file.read(List.of("D")).get("D") : null;
+        return d != null && !isZero(d.matrix());
+    }
+
+    private static boolean isZero(Matrix matrix) {
+        double[] entries = matrix instanceof SparseMatrix sparse
+                ? sparse.values()
+                : matrix.toDense().toColumnMajor();
+        return Arrays.stream(entries).allMatch(entry -> entry == 0);
     }
 
     /** Whether a variable is the name in another case, with a suffix as in R_lqr or R1, a field, or a synonym. */

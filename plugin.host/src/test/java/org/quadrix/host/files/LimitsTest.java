@@ -64,6 +64,17 @@ class LimitsTest extends FileFixture {
         causes.put(bomb("", "7"), "characters");
         causes.put(bomb(BANNER + "array real general\n", "%" + "x".repeat(1022) + "\n"), "decompresses past");
 
+        causes.put(file(Archives.npy("99999, 99999", 1)), "over the limit");
+        causes.put(file(Archives.zipped(Map.of("A.npy", Archives.npy("10000, 10000", 1)))), "needs 1525 MB");
+        Map<String, byte[]> sparse = Archives.sparse("csr");
+        sparse.put("shape.npy", Archives.indices(HUGE, HUGE));
+        causes.put(file(Archives.zipped(sparse)), "over the limit");
+        Map<String, byte[]> workbook = Archives.workbook("A", "1");
+        workbook.put("xl/sharedStrings.xml", new byte[70 << 20]);
+        causes.put(file(Archives.zipped(workbook)), "decompresses past");
+        causes.put(file(Samples.HARWELL_BOEING.replace("  4  ", " 2000000000 ")), "over the limit");
+        causes.put(bomb("A = [\n", "1 ".repeat(511) + "1\n"), "for literals and displays");
+
         List<String> messages = runWithSmallHeap(causes.keySet());
         assertEquals(causes.size(), messages.size(), messages.toString());
         List<String> expected = List.copyOf(causes.values());

@@ -8,6 +8,9 @@ import org.quadrix.host.files.input.NumberType;
 
 /** Writes MAT 5 files part by part, right or wrong, in either byte order. */
 final class Mat5Builder {
+    static final int STRUCT = 2;
+    static final int OBJECT = 3;
+    static final int CHAR = 4;
     static final int SPARSE = 5;
     static final int DOUBLE = 6;
     static final int UINT8 = 9;
@@ -41,16 +44,20 @@ final class Mat5Builder {
         return part.add(data).pad().toArray();
     }
 
-    Mat5Builder variable(String name, int flags, int rows, int columns, byte[]... parts) throws IOException {
+    byte[] element(String name, int flags, int rows, int columns, byte[]... parts) {
         Bytes content = new Bytes(order)
                 .add(part(NumberType.UINT32, flags, 0))
                 .add(part(NumberType.INT32, rows, columns))
                 .add(part(NumberType.INT8, name.getBytes(StandardCharsets.US_ASCII)));
         Stream.of(parts).forEach(content::add);
-        byte[] element = new Bytes(order)
+        return new Bytes(order)
                 .add(4, 14, content.size())
                 .add(content.toArray())
                 .toArray();
+    }
+
+    Mat5Builder variable(String name, int flags, int rows, int columns, byte[]... parts) throws IOException {
+        byte[] element = element(name, flags, rows, columns, parts);
         if (compressed) {
             element = Bytes.deflated(element);
             file.add(4, 15, element.length);

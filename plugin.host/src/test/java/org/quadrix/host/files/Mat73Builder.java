@@ -16,6 +16,7 @@ final class Mat73Builder {
     private final ByteOrder order;
     private final Bytes body = Bytes.little();
     private final List<byte[]> variables = new ArrayList<>();
+    private long checksum;
 
     Mat73Builder(ByteOrder order) {
         this.order = order;
@@ -49,8 +50,10 @@ final class Mat73Builder {
         Bytes tree =
                 Bytes.little().add("TREE").add(1, 1, 0).add(2, chunks.length).add(8, NOWHERE, NOWHERE);
         for (int index = 0; index < chunks.length; index++) {
-            byte[] packed = Bytes.deflated(
-                    new Bytes(order).add(NumberType.DOUBLE, chunks[index]).toArray());
+            Bytes plain = new Bytes(order).add(NumberType.DOUBLE, chunks[index]);
+            byte[] packed = checksum == 0
+                    ? Bytes.deflated(plain.toArray())
+                    : plain.add(4, checksum).toArray();
             tree.add(4, packed.length, 0).add(8, 2L * index, 0, 0, store(packed));
         }
         long address = store(tree.add(4, 0, 0).add(8, columns, 0, 0).toArray());
@@ -66,9 +69,24 @@ final class Mat73Builder {
                                 11,
                                 Bytes.little()
                                         .add(1, 1, 1, 0, 0, 0, 0, 0, 0)
-                                        .add(2, 1, 0, 0, 1)
+                                        .add(2, checksum == 0 ? 1 : 3, 0, 0, 1)
                                         .add(4, 6, 0)),
                         className("double")))));
+        return this;
+    }
+
+    /** Makes the variables so far the fields of one struct. */
+    Mat73Builder asStruct(String name) {
+        variables.add(className("struct"));
+        long struct = group(variables);
+        variables.clear();
+        variables.add(link(name, struct));
+        return this;
+    }
+
+    /** Gives the chunks that follow this Fletcher checksum in place of compression. */
+    Mat73Builder checksum(long value) {
+        checksum = value;
         return this;
     }
 

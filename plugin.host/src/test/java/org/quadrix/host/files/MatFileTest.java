@@ -132,7 +132,8 @@ class MatFileTest extends FileFixture {
             int stride = sample.getKey().startsWith("7.3") ? 23 : 1;
             for (int length = sample.getValue().length - 1; length >= 0; length -= stride) {
                 try {
-                    assertFalse(MatrixFiles.names(file(Arrays.copyOf(sample.getValue(), length)))
+                    assertFalse(MatrixFiles.variables(file(Arrays.copyOf(sample.getValue(), length)))
+                            .names()
                             .contains("S"));
                     accepted++;
                 } catch (InvalidInputException refusal) {
@@ -158,5 +159,37 @@ class MatFileTest extends FileFixture {
         assertRefused("\001\002\003", "format is unknown");
         assertRefused(folder, "A", "folder");
         assertRefused(folder.resolve("absent"), "A", "no such file");
+    }
+
+    /** The only word that is not zero is 0xf03f, and four more follow it. So the sums are that and five times that. */
+    @Test
+    void comparesTheFletcherChecksumOfVersion73() throws IOException {
+        long right = (5 * 0xf03fL % 0xffff) << 16 | 0xf03f;
+        Mat73Builder good = new Mat73Builder(ByteOrder.LITTLE_ENDIAN).checksum(right);
+        assertReads(
+                new double[][] {{1, 0}},
+                file(good.chunked("A", 1, 2, 1, new double[] {1, 0}).toArray()),
+                "A");
+        Mat73Builder bad = new Mat73Builder(ByteOrder.LITTLE_ENDIAN).checksum(right);
+        assertRefused(file(bad.chunked("A", 1, 2, 1, new double[] {0, 1}).toArray()), "A", "wrong checksum");
+    }
+
+    @Test
+    void opensAStruct() throws IOException {
+        for (byte[] content : Samples.structs()) {
+            assertReads(Samples.A, file(content), "A");
+            assertReads(Samples.A, file(content), "sys.A");
+            assertRefused(file(content), "sys.id", "is text");
+        }
+    }
+
+    @Test
+    void saysHowToSaveAModelObject() throws IOException {
+        Mat5Builder five = new Mat5Builder(ByteOrder.LITTLE_ENDIAN, true);
+        five.variable("plant", Mat5Builder.OBJECT, 1, 1, five.part(NumberType.INT8, 's', 's'));
+        assertRefused(file(five.toArray()), "A", "[A, B, C, D, E] = dssdata(plant)");
+        Mat73Builder hdf =
+                new Mat73Builder(ByteOrder.LITTLE_ENDIAN).dense("plant", "ss", NumberType.UINT32, new long[] {1, 1}, 1);
+        assertRefused(file(hdf.toArray()), "A", "dssdata(plant)");
     }
 }

@@ -8,8 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.SparseMatrix;
@@ -79,8 +82,45 @@ class MatrixMarketTest extends FileFixture {
     @Test
     void explainsThatItHasNoVariables() throws IOException {
         Path file = file(Samples.ARRAY);
-        String message = assertThrows(InvalidInputException.class, () -> MatrixFiles.names(file))
+        String message = assertThrows(InvalidInputException.class, () -> MatrixFiles.variables(file))
                 .getMessage();
         assertTrue(message.contains("one 2x3 matrix without a name"), message);
+    }
+
+    @Test
+    void refusesOrDoubtsEveryCutInsideTheLastNumber() throws IOException {
+        String whole = BANNER + "array real general\n2 1\n1.2500000e+01\n3.7500000e-02";
+        assertReads(new double[][] {{12.5}, {0.0375}}, whole);
+        for (int lost = 1; lost < 13; lost++) {
+            assertRefused(whole.substring(0, whole.length() - lost), "");
+        }
+        assertRefused(whole.substring(0, whole.length() - 1), "cut short");
+        Found typed = MatrixFiles.find(file(BANNER + "array real general\n2 1\n1\n3.7"), "A");
+        assertTrue(typed.notices().get(0).contains("cut short"));
+    }
+
+    /** The file has several blocks, long columns in no order, and numbers that lie halfway between two doubles. */
+    @Test
+    void readsALargeFileExactlyAsJavaRoundsIt() throws IOException {
+        Random random = new Random(1);
+        int order = 200;
+        double[][] expected = new double[order][order];
+        List<String> lines = new ArrayList<>();
+        for (int place = 0; place < order * order; place++) {
+            String digits = Long.toString(random.nextLong() >> random.nextInt(Long.SIZE));
+            String numeral = switch (place % 4) {
+                case 0 -> digits + "e" + (random.nextInt(580) - 300);
+                case 1 -> Double.toString(random.nextGaussian());
+                case 2 -> "0.00" + digits.replace("-", "");
+                default -> ((1L << 52) + random.nextInt(1000)) + ".5";
+            };
+            expected[place / order][place % order] = Double.parseDouble(numeral);
+            lines.add((place / order + 1) + " " + (place % order + 1) + " " + numeral + "\n");
+        }
+        Collections.shuffle(lines, random);
+        String text = BANNER + "coordinate real general\n200 200 40000\n" + String.join("", lines);
+        assertReads(expected, text);
+        assertRefused(text + "1 1 1\n", "more entries");
+        assertRefused(text.replace(lines.get(20_000), "1 1 1e\n"), "\"1e\" is not a number");
     }
 }

@@ -2,6 +2,7 @@ package org.quadrix.host.files;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -50,7 +51,53 @@ final class Samples {
 
     static final String CSV = "1.5,-2,0\n0.25,0,1e-3\n";
 
+    static final String HARWELL_BOEING = """
+            A small plant                                                           PLANT
+            4 1 1 2 0
+            RRA                        2             3             4             0
+            (4I1)           (4I1)           (2E11.4)
+            1345
+            1212
+             1.5000E+00 2.5000E-01
+            -2.0000E+00 1.0000E-03
+            """;
+
+    /** As MATLAB, Octave, NumPy, Julia and R write or show it. */
+    static final List<String> PASTED = List.of(
+            "[1.5 -2 0; 0.25 0 1e-3]",
+            ">> A = [1.5, -2, 0   % first row\n  .25, 0, 1E-3];\n",
+            "A = 1e-3 * [1500 250; -2000 0; 0 1]';",
+            "[[ 1.5e+00 -2.0e+00\n   0.0e+00]\n [ 2.5e-01  0.0e+00\n   1.0e-03]]\n",
+            "array([[ 1.5  , -2.   ,  0.   ],\n       [ 0.25 ,  0.   ,  0.001]], dtype=float32)\n",
+            "A =\n\n   1.0e-03 *\n\n   1500  -2000   0\n    250      0   1\n",
+            "Common scale factor is 1.0000e-03\n\n Columns 1 and 2:\n\n 1500 -2000\n 250 0\n\n Column 3:\n\n 0\n 1\n",
+            "A =\n  Columns 1 through 2\n    1.5000   -2.0000\n    0.2500         0\n  Column 3\n   0\n   0.0010\n>> ",
+            "2\u00d73 SparseMatrixCSC{Float64, Int64} with 4 stored entries:\n 1.5  -2.0  \u22c5\n 0.25  \u22c5  0.001\n",
+            "> A\n     [,1] [,2]\n[1,] 1.50   -2\n[2,] 0.25    0\n      [,3]\n[1,] 0.000\n[2,] 0.001\n");
+
     private Samples() {}
+
+    /** Files that hold the matrix as the field sys.A, after a field of another kind. */
+    static List<byte[]> structs() throws IOException {
+        Mat5Builder five = new Mat5Builder(ByteOrder.BIG_ENDIAN, false);
+        five.variable(
+                "sys",
+                Mat5Builder.STRUCT,
+                1,
+                1,
+                five.part(NumberType.INT32, 4),
+                five.part(NumberType.INT8, "id\0\0A\0\0\0".getBytes(StandardCharsets.US_ASCII)),
+                five.element("", Mat5Builder.CHAR, 1, 1, five.part(NumberType.UINT16, 65)),
+                five.element("", Mat5Builder.DOUBLE, 2, 3, five.part(NumberType.DOUBLE, COLUMNS)));
+        Mat73Builder hdf = new Mat73Builder(ByteOrder.LITTLE_ENDIAN)
+                .dense("id", "char", NumberType.UINT16, new long[] {1, 1}, 65)
+                .sparse("A")
+                .asStruct("sys");
+        String octave = "# name: sys\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 2\n"
+                + "# name: id\n# type: string\n# elements: 1\n# length: 1\nA\n"
+                + OCTAVE.substring(OCTAVE.indexOf("# name: S")).replace("name: S", "name: A");
+        return List.of(five.toArray(), hdf.toArray(), octave.getBytes(StandardCharsets.UTF_8));
+    }
 
     /** Files that hold the matrix as the dense variable A and the sparse variable S. */
     static Map<String, byte[]> binary() throws IOException {

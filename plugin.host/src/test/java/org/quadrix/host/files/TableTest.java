@@ -1,5 +1,7 @@
 package org.quadrix.host.files;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -106,6 +108,40 @@ class TableTest extends FileFixture {
                     .map(row -> DoubleStream.of(row).mapToObj(Double::toString).collect(Collectors.joining(delimiter)))
                     .collect(Collectors.joining("\n", random.nextBoolean() ? "A title\n" : "", "\n"));
             assertReads(rows, !delimiter.equals(",") && random.nextBoolean() ? text.replace('.', ',') : text);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "state,a,b,c\n0,1.5,-2,0\n1,0.25,0,1e-3\n",
+                "k,u1,u2,u3\n1,1.5,-2,0\n2,0.25,0,1e-3\n",
+                "k,0,1,2\n0,1.5,-2,0\n1,0.25,0,1e-3\n",
+                ",0,1,2\n1,1.5,-2,0\n2,0.25,0,1e-3\n",
+                ",Unnamed: 0,0,1,2\n0,0,1.5,-2,0\n1,1,0.25,0,1e-3\n",
+                "      0    1      2\n0  1.50 -2.0  0.000\n1  0.25  0.0  0.001\n",
+                "    pos  vel   flow\nk\n0  1.50 -2.0  0.000\n1  0.25  0.0  0.001\n",
+                "V1 V2 V3\n1 1.5 -2 0\n2 0.25 0 0.001\n"
+            })
+    void leavesOutAnIndexColumn(String text) throws IOException {
+        assertReads(Samples.A, text);
+    }
+
+    @Test
+    void keepsEntriesThatHappenToCount() throws IOException {
+        double[][] counting = {{0, 4}, {1, 5}, {2, 6}};
+        assertReads(counting, "0,4\n1,5\n2,6\n");
+        assertReads(counting, "u1,u2\n0,4\n1,5\n2,6\n");
+        assertReads(counting, "   u1 u2\nx1  0  4\nx2  1  5\nx3  2  6\n");
+    }
+
+    @Test
+    void doubtsAColumnThatMayBeAnIndex() throws IOException {
+        assertRefused("node,force\n5,0.5\n15,1.5\n", "the first column is ambiguous");
+        assertRefused("k,force\n0,0.5\n1,1.5\n", "the first column is ambiguous");
+        assertRefused("0,0.0\n1,0.0\n2,1.0\n", "the first column is ambiguous");
+        for (String text : List.of("0,0.0\n1,1.0\n", "0,0\n1,0\n2,1\n", "k,force\n5,0.5\n15,1.5\n")) {
+            assertTrue(MatrixFiles.find(file(text), "B").notices().get(0).contains("is read as entries"), text);
         }
     }
 }

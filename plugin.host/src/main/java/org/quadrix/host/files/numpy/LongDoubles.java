@@ -1,13 +1,13 @@
 package org.quadrix.host.files.numpy;
 
-import java.util.Arrays;
-import org.quadrix.solve.InvalidInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.quadrix.host.files.input.BinaryInput;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
+import org.quadrix.solve.InvalidInputException;
 
 /**
  * NumPy's longdouble, which is x86's padded 80-bit format or IEEE's 128-bit one. The file does not say which. But read

@@ -83,7 +83,7 @@ final class Display {
                 size = sized.group(1) + "x" + Objects.requireNonNullElse(sized.group(2), "1");
                 display.add("");
             } else {
-                display.add(R_ROW.matcher(line).replaceFirst(" ").replace(UNSTORED, '0'));
+                display.add(line.replace(UNSTORED, '0'));
             }
         }
         display.endBlock();
@@ -98,8 +98,8 @@ final class Display {
     }
 
     private void add(String line) {
-        block.append(line).append('\n');
-        hasRow = hasRow || TableReader.isRow(line);
+        block.append(R_ROW.matcher(line).replaceFirst("row")).append('\n');
+        hasRow = hasRow || TableReader.isRow(line) || R_ROW.matcher(line).lookingAt();
     }
 
     private void startBlock(Matcher heading, long line) throws IOException {

@@ -1,12 +1,11 @@
 package org.quadrix.host.files.pasted;
 
-import java.util.Objects;
-import org.quadrix.host.files.table.TableReader;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -17,6 +16,7 @@ import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.table.TableReader;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.Numerals;
 import org.quadrix.matrix.Matrix;
@@ -153,7 +153,8 @@ public final class PastedReader {
         StringBuilder text = new StringBuilder(first);
         for (String line = nextLine(); line != null; line = nextLine()) {
             if (PROMPT.matcher(line).lookingAt()
-                    || !name.equals(Catalog.UNNAMED) && MODEL_FOOTER.matcher(line).lookingAt()
+                    || !name.equals(Catalog.UNNAMED)
+                            && MODEL_FOOTER.matcher(line).lookingAt()
                     || ASSIGNMENT.matcher(code(line)).lookingAt()) {
                 lines.unread();
                 break;

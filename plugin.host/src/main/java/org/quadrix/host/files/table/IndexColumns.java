@@ -28,8 +28,7 @@ final class IndexColumns {
     private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,9}+");
     private static final String READ_AS_ENTRIES =
             "the first column may number the rows, but is read as entries. If it is an index, remove it.";
-    private static final String ADVICE =
-            " If it is an index, remove it. If it holds entries, start the header with #.";
+    private static final String ADVICE = " If it is an index, remove it. If it holds entries, start the header with #.";
 
     private final TableLayout layout;
     private final TableLine firstRow;

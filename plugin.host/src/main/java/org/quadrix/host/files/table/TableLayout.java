@@ -1,9 +1,9 @@
 package org.quadrix.host.files.table;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.text.Numerals;
@@ -109,7 +109,8 @@ record TableLayout(
     }
 
     private static void requireHeading(TableLine line, List<String> cells, int width) {
-        if (Numerals.scale(line.text()).isPresent() || POWER_OF_TEN.matcher(line.text()).matches()) {
+        if (Numerals.scale(line.text()).isPresent()
+                || POWER_OF_TEN.matcher(line.text()).matches()) {
             throw line.fault("the line scales the numbers below it. Multiply them out, and remove it.");
         }
         long numbers = numbersIn(cells);
@@ -136,7 +137,8 @@ record TableLayout(
         }
         int start = cells.get(corner).equals("0") ? 0 : 1;
         String label = below.get(Math.max(0, corner - 1));
-        boolean counted = label.equals(Integer.toString(start)) || label.equals("1") && corner == 1 && cells.get(0).isEmpty();
+        boolean counted = label.equals(Integer.toString(start))
+                || label.equals("1") && corner == 1 && cells.get(0).isEmpty();
         boolean labelled = !label.isEmpty() && !TableLine.isNumberLike(label);
         if (!countsFrom(start, cells.subList(corner, cells.size()))) {
             return false;

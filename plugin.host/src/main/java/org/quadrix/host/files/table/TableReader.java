@@ -161,7 +161,7 @@ public final class TableReader {
             throw first.fault("the line is ambiguous: it may be entries, or the column numbers that pandas writes."
                     + " Start it with # if it is a header, and otherwise write 0.0 for its 0.");
         }
-        if (columns > 2 ? rows != columns : pointZeroBelowFirst && !wholeBelowFirst) {
+        if (columns > 2 || pointZeroBelowFirst && !wholeBelowFirst) {
             notices.accept(
                     first.place() + " counts the columns, but is read as entries. If it is a header, remove it.");
         }
