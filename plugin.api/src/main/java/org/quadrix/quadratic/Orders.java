@@ -3,7 +3,7 @@ package org.quadrix.quadratic;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
-/** The checks of shape that the values of this package make. All their matrices are square and of one order. */
+/** The checks of shape that the values of this package make. */
 final class Orders {
     private Orders() {}
 
@@ -25,6 +25,16 @@ final class Orders {
             throw new InvalidInputException(
                     name + " is " + shape(matrix) + ", but must be " + shape(model) + " like " + modelName + ".");
         }
+    }
+
+    /** Checks a block that leads from the phases of one square block to those of another. */
+    static void requireBetween(String name, Matrix matrix, String fromName, Matrix from, String toName, Matrix to) {
+        if (matrix.rows() != from.rows() || matrix.columns() != to.rows()) {
+            throw new InvalidInputException(
+                    name + " is " + shape(matrix) + ", but must be " + from.rows() + "x" + to.rows()
+                            + ": a row for each phase of " + fromName + ", and a column for each of " + toName + ".");
+        }
+        matrix.requireFinite(name);
     }
 
     private static String shape(Matrix matrix) {

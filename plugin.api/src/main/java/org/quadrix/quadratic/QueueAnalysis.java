@@ -18,11 +18,22 @@ public final class QueueAnalysis {
         TRANSIENT
     }
 
+    /**
+     * Estimates of the errors, which err on the large side. Each is NaN if the analyzer gave none.
+     *
+     * @param g of G, as the largest sum of a row's errors
+     * @param r of R, in the same measure
+     * @param drift of the drift
+     * @param entrywise of each entry of R relative to itself, if R was found without subtraction; otherwise infinite
+     */
+    public record Errors(double g, double r, double drift, double entrywise) {}
+
     private final QueueModel queue;
     private final QuadraticSolution solution;
     private final Matrix r;
     private final double drift;
     private final Recurrence recurrence;
+    private final Errors errors;
     private final @Nullable StationaryDistribution stationary;
 
     private QueueAnalysis(
@@ -31,12 +42,14 @@ public final class QueueAnalysis {
             Matrix r,
             double drift,
             Recurrence recurrence,
+            Errors errors,
             @Nullable StationaryDistribution stationary) {
         this.queue = queue;
         this.solution = solution;
         this.r = r;
         this.drift = drift;
         this.recurrence = recurrence;
+        this.errors = errors;
         this.stationary = stationary;
     }
 
@@ -44,13 +57,23 @@ public final class QueueAnalysis {
     public static QueueAnalysis of(
             QueueModel queue, QuadraticSolution solution, Matrix r, double drift, Recurrence recurrence) {
         Orders.requireShape("R", r, "Up", queue.up());
-        return new QueueAnalysis(queue, solution, r, drift, recurrence, null);
+        Errors none = new Errors(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        return new QueueAnalysis(queue, solution, r, drift, recurrence, none, null);
+    }
+
+    /** Adds the errors that an analyzer has estimated. */
+    public QueueAnalysis withErrors(Errors estimates) {
+        return new QueueAnalysis(queue, solution, r, drift, recurrence, estimates, stationary);
+    }
+
+    /** Adds the distribution that an analyzer has found. */
+    public QueueAnalysis withStationary(StationaryDistribution distribution) {
+        return new QueueAnalysis(queue, solution, r, drift, recurrence, errors, distribution);
     }
 
     /** Adds the probabilities π₀ of the phases at level 0, and the mean level, as an analyzer has found them. */
     public QueueAnalysis withStationary(double[] levelZero, double meanLevel) {
-        return new QueueAnalysis(
-                queue, solution, r, drift, recurrence, new StationaryDistribution(levelZero, r, meanLevel));
+        return withStationary(StationaryDistribution.of(levelZero, r, meanLevel));
     }
 
     /** The queue that was analysed. */
@@ -89,6 +112,11 @@ public final class QueueAnalysis {
     /** The class that the drift gives. */
     public Recurrence recurrence() {
         return recurrence;
+    }
+
+    /** How far G, R and the drift may be from the truth. The distribution has estimates of its own. */
+    public Errors errors() {
+        return errors;
     }
 
     /** The stationary distribution, if the queue has Local0 and is stable. */

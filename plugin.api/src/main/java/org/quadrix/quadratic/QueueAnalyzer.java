@@ -8,7 +8,22 @@ import org.quadrix.solve.SolverOptions;
 @ProviderType
 public interface QueueAnalyzer {
     /**
-     * Analyses a queue, given the solution of its {@link QueueModel#equation()}.
+     * Solves and analyses a queue, by the method that suits its measures. Where a compressed G would leave the mean level or
+     * one of the first levels' probabilities with few digits, it works without subtraction, if that is affordable.
+     *
+     * @param levels how many levels, from 0, the caller will ask about
+     * @throws org.quadrix.solve.NotConvergedException if not even the mean level can be resolved
+     */
+    QueueAnalysis analyze(QueueModel queue, int levels, SolverOptions options);
+
+    /** Solves and analyses a queue with the configured options, and with no level in mind. */
+    default QueueAnalysis analyze(QueueModel queue) {
+        return analyze(queue, 0, SolverOptions.defaults());
+    }
+
+    /**
+     * Analyses a queue, given the solution of its {@link QueueModel#equation()}. If a solver chose by itself to compress G,
+     * and that costs the mean level its digits, the analysis may hold a dense solution in the place of this one.
      *
      * @throws InvalidInputException if the solution belongs to another equation
      */

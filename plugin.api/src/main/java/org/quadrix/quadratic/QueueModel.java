@@ -25,14 +25,16 @@ public final class QueueModel {
     private final Matrix up;
     private final Matrix local;
     private final Matrix down;
-    private final @Nullable Matrix local0;
+    private final @Nullable Boundary boundary;
     private final Time time;
 
-    private QueueModel(Matrix up, Matrix local, Matrix down, @Nullable Matrix local0, Time time) {
+    private record Boundary(Matrix local0, Matrix up0, Matrix down1, Matrix local1) {}
+
+    private QueueModel(Matrix up, Matrix local, Matrix down, @Nullable Boundary boundary, Time time) {
         this.up = up;
         this.local = local;
         this.down = down;
-        this.local0 = local0;
+        this.boundary = boundary;
         this.time = time;
     }
 
@@ -47,10 +49,9 @@ public final class QueueModel {
         Orders.requireLike("Down", down, "Up", up);
         Rates.requireNonnegative("Up", up, false);
         Rates.requireNonnegative("Down", down, false);
-        Matrix moves = up.plus(down);
-        Time time = Rates.detectTime(moves, local);
+        Time time = Rates.detectTime(up.plus(down), local);
         Rates.requireNonnegative("Local", local, time == Time.CONTINUOUS);
-        Rates.requireRowSums("Up + Local + Down", moves, local, time);
+        Rates.requireRowSums("Up + Local + Down", local, time, up, down);
         return new QueueModel(up, local, down, null, time);
     }
 
@@ -63,8 +64,46 @@ public final class QueueModel {
     public QueueModel boundary(Matrix local0) {
         Orders.requireLike("Local0", local0, "Up", up);
         Rates.requireNonnegative("Local0", local0, time == Time.CONTINUOUS);
-        Rates.requireRowSums("Up + Local0", up, local0, time);
-        return new QueueModel(up, local, down, local0, time);
+        Rates.requireRowSums("Up + Local0", local0, time, up);
+        return new QueueModel(up, local, down, new Boundary(local0, up, down, local), time);
+    }
+
+    /** Sets a level 0 of its own size, below a level 1 that keeps Local. */
+    public QueueModel boundary(Matrix local0, Matrix up0, Matrix down1) {
+        return boundary(local0, up0, down1, local);
+    }
+
+    /**
+     * Sets a level 0 with n₀ phases of its own.
+     *
+     * @param local0 the n₀×n₀ moves within level 0
+     * @param up0 the n₀×n moves from level 0 to level 1
+     * @param down1 the n×n₀ moves from level 1 to level 0
+     * @param local1 the n×n moves within level 1
+     * @throws InvalidInputException that names the block of a wrong shape, or the row with a negative entry or a wrong sum
+     */
+    public QueueModel boundary(Matrix local0, Matrix up0, Matrix down1, Matrix local1) {
+        Orders.requireSquare("Local0", local0);
+        Orders.requireBetween("Up0", up0, "Local0", local0, "Local", local);
+        Orders.requireBetween("Down1", down1, "Local", local, "Local0", local0);
+        Orders.requireLike("Local1", local1, "Up", up);
+        Rates.requireNonnegative("Local0", local0, time == Time.CONTINUOUS);
+        Rates.requireNonnegative("Up0", up0, false);
+        Rates.requireNonnegative("Down1", down1, false);
+        Rates.requireNonnegative("Local1", local1, time == Time.CONTINUOUS);
+        Rates.requireRowSums("Up0 + Local0", local0, time, up0);
+        Rates.requireRowSums("Up + Local1 + Down1", local1, time, up, down1);
+        return new QueueModel(up, local, down, new Boundary(local0, up0, down1, local1), time);
+    }
+
+    /** See {@link #boundary(Matrix, Matrix, Matrix)}. */
+    public QueueModel boundary(RealMatrix local0, RealMatrix up0, RealMatrix down1) {
+        return boundary(Matrix.of(local0), Matrix.of(up0), Matrix.of(down1));
+    }
+
+    /** See {@link #boundary(Matrix, Matrix, Matrix, Matrix)}. */
+    public QueueModel boundary(RealMatrix local0, RealMatrix up0, RealMatrix down1, RealMatrix local1) {
+        return boundary(Matrix.of(local0), Matrix.of(up0), Matrix.of(down1), Matrix.of(local1));
     }
 
     /** See {@link #boundary(Matrix)}. */
@@ -99,13 +138,29 @@ public final class QueueModel {
 
     /** The block that keeps the level at 0, as it was given, if it was set. */
     public Optional<Matrix> local0() {
-        return Optional.ofNullable(local0);
+        return Optional.ofNullable(boundary).map(Boundary::local0);
     }
 
-    /** The equation Up·G² + Local·G + Down = 0, with Local − I in place of Local in discrete time. */
+    /** The block that leads from level 0 to level 1. It is Up unless it was set. */
+    public Matrix up0() {
+        return boundary == null ? up : boundary.up0();
+    }
+
+    /** The block that leads from level 1 to level 0. It is Down unless it was set. */
+    public Matrix down1() {
+        return boundary == null ? down : boundary.down1();
+    }
+
+    /** The block that keeps the level at 1, as it was given. It is Local unless it was set. */
+    public Matrix local1() {
+        return boundary == null ? local : boundary.local1();
+    }
+
+    /**
+     * The equation Up·G² + Local·G + Down = 0, with Local − I in place of Local in discrete time. Where rounding has left a
+     * row of a sparse or dense Local off its sum, the diagonal entry is taken from the other entries.
+     */
     public QuadraticEquation equation() {
-        Matrix generator =
-                time == Time.DISCRETE ? local.plus(Matrix.identity(phases()).scaledBy(-1)) : local;
-        return QuadraticEquation.of(up, generator, down);
+        return QuadraticEquation.of(up, Rates.generator(local, time, up, down), down);
     }
 }

@@ -12,6 +12,9 @@ final class Rates {
     private static final double SUM_TOLERANCE = 1e-10;
     private static final double ROUNDING = 1e-14;
 
+    /** A diagonal entry this near to its row's total differs from it by the order of summation alone. */
+    private static final double LAST_DIGITS = 1e-15;
+
     /** A matrix that is neither sparse nor dense shows its entries only through products; this many are looked at. */
     private static final int EXPANDED_ENTRIES = 1 << 22;
 
@@ -28,7 +31,7 @@ final class Rates {
         return votesForRates >= 0 ? Time.CONTINUOUS : Time.DISCRETE;
     }
 
-    static void requireRowSums(String name, Matrix moves, Matrix local, Time time) {
+    static void requireRowSums(String name, Matrix local, Time time, Matrix... moves) {
         double[] leaving = rowSums(moves);
         double[] staying = rowSums(local);
         boolean discrete = time == Time.DISCRETE;
@@ -47,8 +50,64 @@ final class Rates {
         }
     }
 
+    /**
+     * A local block with rows that sum to zero together with the moves. A diagonal next to 1 cannot hold small
+     * probabilities, and one that was typed with twelve digits would make the queue leak.
+     */
+    static Matrix generator(Matrix local, Time time, Matrix... moves) {
+        double shift = time == Time.DISCRETE ? 1 : 0;
+        int order = local.rows();
+        double[] leaving = rowSums(moves);
+        if (local instanceof DenseMatrix dense) {
+            double[] entries = dense.toColumnMajor();
+            for (int at = 0; at < entries.length; at++) {
+                leaving[at % order] += at % order == at / order ? 0 : entries[at];
+            }
+            for (int row = 0; row < order; row++) {
+                entries[row * (order + 1)] = diagonal(entries[row * (order + 1)] - shift, leaving[row]);
+            }
+            return Matrix.adopt(order, order, entries);
+        }
+        if (local instanceof SparseMatrix sparse) {
+            return generator(sparse, shift, leaving);
+        }
+        return shift == 0 ? local : local.minus(Matrix.identity(order));
+    }
+
+    private static Matrix generator(SparseMatrix local, double shift, double[] leaving) {
+        int order = local.rows();
+        int stored = local.nonzeros();
+        int[] starts = local.columnStarts();
+        int[] rows = Arrays.copyOf(local.rowIndices(), stored + order);
+        int[] columns = new int[rows.length];
+        double[] values = Arrays.copyOf(local.values(), rows.length);
+        for (int column = 0; column < order; column++) {
+            rows[stored + column] = column;
+            columns[stored + column] = column;
+            for (int at = starts[column]; at < starts[column + 1]; at++) {
+                columns[at] = column;
+                if (rows[at] == column) {
+                    values[stored + column] = values[at];
+                    values[at] = 0;
+                }
+                leaving[rows[at]] += values[at];
+            }
+        }
+        boolean changed = shift != 0;
+        for (int row = 0; row < order; row++) {
+            double given = values[stored + row];
+            values[stored + row] = diagonal(given - shift, leaving[row]);
+            changed |= values[stored + row] != given;
+        }
+        return changed ? Matrix.sparse(order, order, rows, columns, values) : local;
+    }
+
+    private static double diagonal(double given, double leaving) {
+        return Math.abs(given + leaving) <= LAST_DIGITS * leaving ? given : -leaving;
+    }
+
     static void requireNonnegative(String name, Matrix block, boolean offDiagonalOnly) {
-        int order = block.rows();
+        int order = block.columns();
         if (block instanceof SparseMatrix sparse) {
             int[] starts = sparse.columnStarts();
             int[] rows = sparse.rowIndices();
@@ -63,14 +122,14 @@ final class Rates {
             }
             return;
         }
-        long stride = block instanceof DenseMatrix ? 1 : 1 + (long) order * order / EXPANDED_ENTRIES;
+        long stride = block instanceof DenseMatrix ? 1 : 1 + (long) order * block.rows() / EXPANDED_ENTRIES;
         double floor = -ROUNDING * magnitude(block);
         for (long next = 0; next < order; next += stride) {
             int column = (int) next;
             double[] unit = new double[order];
             unit[column] = 1;
             double[] values = block.times(unit);
-            for (int row = 0; row < order; row++) {
+            for (int row = 0; row < values.length; row++) {
                 if (values[row] < floor && !(offDiagonalOnly && row == column)) {
                     throw negative(name, values[row], row, column);
                 }
@@ -94,9 +153,14 @@ final class Rates {
         return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }
 
-    private static double[] rowSums(Matrix block) {
-        double[] ones = new double[block.columns()];
-        Arrays.fill(ones, 1);
-        return block.times(ones);
+    private static double[] rowSums(Matrix... blocks) {
+        double[] sums = new double[blocks[0].rows()];
+        for (Matrix block : blocks) {
+            double[] ones = new double[block.columns()];
+            Arrays.fill(ones, 1);
+            double[] own = block.times(ones);
+            Arrays.setAll(sums, row -> sums[row] + own[row]);
+        }
+        return sums;
     }
 }

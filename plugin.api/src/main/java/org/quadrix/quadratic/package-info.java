@@ -1,6 +1,6 @@
 /** The quadratic matrix equation AX² + BX + C = 0, its solver service, and the queues and vibrations built on it. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrix.quadratic;
 

@@ -9,8 +9,10 @@ import org.quadrix.impl.dense.Dense;
  * @param probabilities the stationary probability of each member
  * @param rise the mean rate at which the level rises
  * @param fall the mean rate at which it falls
+ * @param error an estimate of the error of rise − fall
  */
-public record ClosedClass(int[] phases, double[] probabilities, double rise, double fall) {
+public record ClosedClass(int[] phases, double[] probabilities, double rise, double fall, double error) {
+    /** Rates that were meant to balance, and were computed in a few dozen operations, differ by less than this share. */
     private static final double ROUNDING = 1e-13;
 
     /** The mean change of the level, which is exactly 0 when rise and fall agree within rounding. */

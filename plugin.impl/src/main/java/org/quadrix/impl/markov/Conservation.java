@@ -4,6 +4,7 @@ import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.structure.Pencil;
 
@@ -40,14 +41,31 @@ public final class Conservation {
         }
         LowRank term = term(queue, x, classes.get(0));
         double change = residualChange(queue, x, term);
-        if (classes.get(0).drift() <= 0 && !(change <= HARMLESS * budget)) {
-            LowRank refined = new LowRank(term.u(), dominantLeftVector(queue, x, classes.get(0)));
+        if (!(change <= HARMLESS * budget)) {
+            LowRank refined =
+                    new LowRank(missing(queue, x, classes.get(0)), dominantLeftVector(queue, x, classes.get(0)));
             double refinedChange = residualChange(queue, x, refined);
             if (!(change <= refinedChange)) {
                 return refinedChange <= budget ? refined : none;
             }
         }
         return change <= budget ? term : none;
+    }
+
+    /**
+     * What the row sums of X lack of those of G, for the class of the largest drift. In a transient queue the probabilities
+     * 1 − X·1 of never falling keep their proportions, and are scaled until the flow that escapes equals the drift.
+     */
+    public static Dense missing(QueueBlocks queue, Operator x, ClosedClass phases) {
+        Dense ones = Nonnegative.ones(x.rows());
+        Dense escapes = ones.minus(x.times(ones));
+        if (phases.drift() <= 0) {
+            return escapes;
+        }
+        double flow = phases.stationary(x.rows())
+                .transposeTimes(queue.up().times(escapes))
+                .get(0, 0);
+        return escapes.scale(1 - phases.drift() / flow);
     }
 
     private static LowRank term(QueueBlocks queue, Nested x, ClosedClass phases) {
@@ -58,7 +76,7 @@ public final class Conservation {
         Dense flux = x.transposeTimes(rises).add(1, rises).add(1, queue.local().transposeTimes(stationary));
         return phases.drift() > 0
                 ? new LowRank(ones, flux.scale(-1 / phases.rise()))
-                : new LowRank(ones.minus(x.times(ones)), flux.scale(1 / Nonnegative.sum(flux)));
+                : new LowRank(missing(queue, x, phases), flux.scale(1 / Nonnegative.sum(flux)));
     }
 
     /**

@@ -21,6 +21,14 @@ public final class Nonnegative {
 
     private Nonnegative() {}
 
+    /**
+     * The relative error of an entry after eliminations of this order. Where rates repeat, so do their rounding errors, and
+     * they add up along a path through all states.
+     */
+    public static double rounding(int order) {
+        return Math.ulp(1.0) * (16 + order);
+    }
+
     /** A column of ones. */
     public static Dense ones(int rows) {
         return Dense.zeros(rows, 1).fill(1);

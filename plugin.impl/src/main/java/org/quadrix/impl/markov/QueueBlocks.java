@@ -90,22 +90,36 @@ public record QueueBlocks(Coefficient up, Coefficient local, Coefficient down, O
                 : rowSums().maxAbs() <= tolerance * local.normBound();
     }
 
+    /** Whether {@link #closedClasses()} works on the entries, so that each probability is accurate to its own size. */
+    public boolean canBeEliminated() {
+        int order = up.rows();
+        double width = Math.max(local.offDiagonalRank(), Math.max(up.offDiagonalRank(), down.offDiagonalRank()));
+        return entries.isPresent() && (order <= LARGEST_EXPANDED || order * width * width <= AFFORDABLE);
+    }
+
     /** The closed classes of a queue that conserves. Where its graph is out of reach, it is taken to have one. */
     public List<ClosedClass> closedClasses() {
         int order = up.rows();
-        double width = Math.max(local.offDiagonalRank(), Math.max(up.offDiagonalRank(), down.offDiagonalRank()));
-        if (entries.isPresent() && (order <= LARGEST_EXPANDED || order * width * width <= AFFORDABLE)) {
-            return entries.get().closedClasses(SparseQueue.SUM_TOLERANCE);
+        if (canBeEliminated()) {
+            return entries.orElseThrow().closedClasses(SparseQueue.SUM_TOLERANCE);
         }
         Coefficient sum = up.plus(local).plus(down);
         double rates = local.normBound();
         Pencil generator = Pencil.of(sum.withoutLowRank().plus(sum.lowRank().truncated(CANCELLED * rates)));
         Dense ones = Dense.zeros(order, 1).fill(1);
-        Dense stationary = NullVector.of(generator, rates, ones);
+        NullVector chain = new NullVector(generator, rates);
+        Dense stationary = chain.from(ones);
+        Dense moves = Dense.beside(up.times(ones), down.times(ones));
+        double[] means = moves.transposeTimes(stationary).data();
+        Dense drifts = moves.columnRange(0, 1).minus(moves.columnRange(1, 2));
+        double imbalance = sum.transposeTimes(stationary).norm1() + CANCELLED * rates;
+        double error = imbalance * chain.relativeValues(stationary, drifts).maxAbs()
+                + Nonnegative.rounding(order) * (means[0] + means[1]);
         return List.of(new ClosedClass(
                 IntStream.range(0, order).toArray(),
                 stationary.toArray(),
-                stationary.transposeTimes(up.times(ones)).get(0, 0),
-                stationary.transposeTimes(down.times(ones)).get(0, 0)));
+                means[0],
+                means[1],
+                chain.mixes(stationary) ? error : Math.max(error, 2 * drifts.maxAbs())));
     }
 }

@@ -4,6 +4,7 @@ import static org.quadrix.impl.markov.Nonnegative.product;
 import static org.quadrix.impl.markov.Nonnegative.rowSums;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.solve.NotConvergedException;
@@ -36,6 +37,9 @@ public final class QueueReduction {
     /** Enough for a queue that climbs 1e60 levels before it turns. */
     private static final int MOST_STEPS = 200;
 
+    /** Once passages from all phases end alike to this share, further levels no longer magnify an error in G. */
+    private static final double MIXED = 0.01;
+
     /** The columns of what accrues while the queue is in a phase. */
     private static final int LEAK = 0;
 
@@ -54,6 +58,8 @@ public final class QueueReduction {
     private Dense up;
     private Dense down;
     private double condition = 1;
+    private double conditionOfG = 1;
+    private boolean mixed;
 
     /**
      * What happens until the level first falls.
@@ -63,9 +69,11 @@ public final class QueueReduction {
      * @param times the column of the mean times to fall, if they were asked for
      * @param condition how much a relative change of the rates may be magnified in the times: the most jumps that the
      *     queue needs for each level that it moves
+     * @param conditionOfG the same for G, which may have settled on fewer levels
      * @param history after each step, the largest share of U that was still uncertain
      */
-    public record Passage(Dense g, Dense sojourn, Dense times, double condition, List<Double> history) {}
+    public record Passage(
+            Dense g, Dense sojourn, Dense times, double condition, double conditionOfG, List<Double> history) {}
 
     private QueueReduction(SparseQueue queue) {
         List<ClosedClass> classes = queue.closedClasses(queue.rounding());
@@ -103,7 +111,11 @@ public final class QueueReduction {
             condition = Math.max(condition, Math.scalb(column(spent, JUMPS).maxAbs(), -step));
             Landing landing = new Landing(fall);
             double doubt = doubt(rising, landing);
-            history.add(Math.min(1, doubt));
+            if (history.isEmpty() || history.get(history.size() - 1) > SETTLED) {
+                history.add(Math.min(1, doubt));
+                conditionOfG = mixed ? conditionOfG : condition;
+                mixed = landing.spread() <= MIXED;
+            }
             boolean done = withTimes
                     ? doubt <= SETTLED
                             && timesHaveSettled(rising, stay.times(rising).maxAbs(), spent)
@@ -114,7 +126,7 @@ public final class QueueReduction {
             halveTheLevels(product(stay, up), fall, spent);
         }
         throw new NotConvergedException(
-                "the queue has phases in which it climbs for more than 1e60 levels", history.get(MOST_STEPS - 1));
+                "the queue has phases in which it climbs for more than 1e60 levels", history.get(history.size() - 1));
     }
 
     private void halveTheLevels(Dense rise, Dense fall, Dense spent) {
@@ -170,7 +182,7 @@ public final class QueueReduction {
         Dense sojourn = Nonnegative.inverse(first, exits(rising));
         Dense g = product(sojourn, givenDown);
         Dense times = sojourn.times(column(accruedAtFirst, TIME));
-        return new Passage(g, sojourn.scaleColumns(scales), times, condition, history);
+        return new Passage(g, sojourn.scaleColumns(scales), times, condition, conditionOfG, history);
     }
 
     private Dense exits(Dense rising) {
@@ -207,6 +219,11 @@ public final class QueueReduction {
                     }
                 }
             }
+        }
+
+        /** How much of a passage's last phase still depends on its first. */
+        double spread() {
+            return 1 - Arrays.stream(least).sum();
         }
 
         /** A walk that falls with a probability of at most p &lt; ½ ever gets below its start with at most p/(1 − p). */

@@ -80,6 +80,11 @@ public final class SparseQueue {
         return true;
     }
 
+    /** This queue without its leaks. */
+    public SparseQueue conserving() {
+        return conserves(rounding()) ? this : new SparseQueue(up, local.plus(-1, Sparse.diagonal(sums)), down);
+    }
+
     public Sparse up() {
         return up;
     }
@@ -143,6 +148,7 @@ public final class SparseQueue {
             meanRise += probabilities[member] * rise[phases[member]];
             meanFall += probabilities[member] * fall[phases[member]];
         }
-        return new ClosedClass(phases, probabilities, meanRise, meanFall);
+        return new ClosedClass(
+                phases, probabilities, meanRise, meanFall, Nonnegative.rounding(phases.length) * (meanRise + meanFall));
     }
 }

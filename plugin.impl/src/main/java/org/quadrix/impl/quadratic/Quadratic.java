@@ -1,5 +1,6 @@
 package org.quadrix.impl.quadratic;
 
+import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
 import org.quadrix.impl.solve.Chain;
@@ -7,6 +8,7 @@ import org.quadrix.impl.work.Settings;
 import org.quadrix.quadratic.QuadraticChange;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.solve.Report;
 
 /** What the quadratic services do. Call it inside {@code Workers.run}. */
 public final class Quadratic {
@@ -31,6 +33,12 @@ public final class Quadratic {
                 ? Optional.empty()
                 : chain.attempt(Update.NAME, () -> new Update(solution, changed, decidable).correct());
         return completed(chain, corrected.or(() -> new Routes(changed, decidable, chain).solve(method)));
+    }
+
+    /** Whether a report is of a method that compresses X, and that was chosen here and not by the caller. */
+    public static boolean choseToCompress(Report report) {
+        return List.of(QuadraticMethod.DAC.label(), QuadraticMethod.CR.label()).contains(report.solver())
+                && !report.reason().startsWith(Routes.ASKED);
     }
 
     private static QuadraticSolution completed(Chain chain, Optional<QuadraticSolution> outcome) {

@@ -22,7 +22,7 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
     /** With an off-diagonal rank above one in this many rows, compression saves nothing. */
     private static final int ROWS_PER_RANK = 40;
 
-    private static final String ASKED = "it was asked for";
+    static final String ASKED = "it was asked for";
 
     Optional<QuadraticSolution> solve(QuadraticMethod method) {
         return switch (method) {

@@ -31,7 +31,7 @@ record StructuredRoutes(OrderedEquation equation, Settings settings) {
         Matrix x = Matrices.toMatrix(solved.x());
         return equation.answer(
                 repair.rank() == 0 ? x : x.plus(Matrices.toMatrix(repair)),
-                Math.max(solved.x().rank(), repair.rank()),
+                Math.max(solved.x().rank(), solved.x().storedTerm().rank() + repair.rank()),
                 solved.history());
     }
 

@@ -31,6 +31,11 @@ public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationA
     }
 
     @Override
+    public QueueAnalysis analyze(QueueModel queue, int levels, SolverOptions options) {
+        return engine.run(queue.phases(), options, settings -> QueueMeasures.analyze(queue, levels, settings));
+    }
+
+    @Override
     public QueueAnalysis analyze(QueueModel queue, QuadraticSolution solution, SolverOptions options) {
         return engine.run(queue.phases(), options, settings -> QueueMeasures.analyze(queue, solution, settings));
     }

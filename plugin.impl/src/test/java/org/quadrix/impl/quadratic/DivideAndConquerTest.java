@@ -131,7 +131,9 @@ class DivideAndConquerTest {
                 DAC,
                 QuadraticEquation.of(
                         queue.c().transpose(), queue.b().transpose(), queue.a().transpose()));
-        Matrix transposedR = analyze(DAC, model).r().transpose();
+        Matrix transposedR = analyze(DAC, QueueModel.of(model.up(), model.local(), model.down()))
+                .r()
+                .transpose();
         assertSameMatrix(transposedR, solution.x(), 1e-8);
     }
 

@@ -33,6 +33,9 @@ record QueueCertificate(
     /** A prime, so that the cells of a periodic model seldom hide a negative entry in a sum. */
     private static final int COLUMN_GROUPS = 5;
 
+    /** No row cancels on this many random vectors at once. */
+    private static final int PROBES = 4;
+
     /** The words for the check that X has passed, or nothing. */
     Optional<String> prove(double tolerance) {
         int order = x.rows();
@@ -73,18 +76,13 @@ record QueueCertificate(
         return true;
     }
 
-    /** A negative right-hand side on the scale of each row. */
+    /** A negative right-hand side on the scale of each row, or the rounding of a stiff row would decide its sign. */
     private Dense totalRates() {
-        int order = a.rows();
-        Dense ones = Dense.zeros(order, 1).fill(1);
-        double[] rates = a.times(ones).data();
-        double[] local = b.times(ones).data();
-        double[] mixed = b.times(Dense.of(order, 1, (row, column) -> (row * 0.618034) % 1))
-                .data();
-        for (int row = 0; row < order; row++) {
-            rates[row] = -(Math.abs(rates[row]) + Math.abs(local[row]) + Math.abs(mixed[row]));
-        }
-        return Dense.wrap(rates, order, 1);
+        Dense probes = Dense.random(a.rows(), PROBES, 1);
+        return a.times(probes)
+                .abs()
+                .add(1, b.times(probes).abs())
+                .times(Dense.zeros(PROBES, 1).fill(-1));
     }
 
     private static boolean hasPositiveWitness(UnaryOperator<Dense> left, UnaryOperator<Dense> inverse, Dense wanted) {
