@@ -37,8 +37,11 @@ final class ApplyCommand extends Subcommand {
             names = "--matrix",
             order = 1,
             paramLabel = "NAME",
-            description = "The stored matrix to apply: X or Z, or a gain K, L or M. Default: X.")
+            description = "The stored matrix to apply: X or Z, a gain K, L or M, or a queue's R or U. Default: X.")
     String name = "X";
+
+    @Option(names = "--transpose", order = 2, description = "Apply its transpose, as to a queue's probabilities.")
+    boolean transpose;
 
     @Override
     Summary run(Session session) {
@@ -46,10 +49,11 @@ final class ApplyCommand extends Subcommand {
         OutputFile file = SolveCommand.reserve(
                 session.resolve(output), new ArrayList<>(List.of(solutionFile, Model.fileOf(session, vectors))));
         Matrix v = Model.read(session, vectors, "V").requireFinite("V");
-        Matrix stored = SolutionReader.read(solutionFile, name);
+        Matrix read = SolutionReader.read(solutionFile, name);
+        Matrix stored = transpose ? read.transpose() : read;
         if (v.rows() != stored.columns()) {
             throw new InvalidInputException("V is " + v.rows() + "x" + v.columns() + ", but needs " + stored.columns()
-                    + " rows, one for each column of " + name + "."
+                    + " rows, one for each " + (transpose ? "row" : "column") + " of " + name + "."
                     + (v.columns() == stored.columns() ? " Store its transpose." : ""));
         }
         Matrix y = stored.times(v.toDense()).requireFinite("Y");

@@ -70,7 +70,7 @@ final class Registry implements AutoCloseable {
         throw new InvalidInputException("No " + type.getSimpleName() + " is registered. Start the bundle plugin.impl.");
     }
 
-    private static String name(ServiceReference<?> solver) {
+    static String name(ServiceReference<?> solver) {
         return String.valueOf(solver.getProperty(SolverProperties.SOLVER));
     }
 }

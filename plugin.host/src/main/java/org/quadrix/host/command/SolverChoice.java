@@ -8,11 +8,15 @@ import org.quadrix.control.Designer;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QuadraticSolution;
+import org.quadrix.quadratic.QueueAnalysis;
+import org.quadrix.quadratic.QueueAnalyzer;
+import org.quadrix.quadratic.QueueModel;
 import org.quadrix.riccati.DiscreteRiccatiSolution;
 import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.riccati.RiccatiSolver;
 import org.quadrix.solve.Report;
+import org.quadrix.solve.SolverOptions;
 
 /**
  * The solver that a command's options ask for, whose every answer has been through the check once. With {@code --check}
@@ -77,6 +81,24 @@ final class SolverChoice {
             Report report = checked(solver, found.report(), checker -> checker.check(equation, found.x(), options));
             return QuadraticSolution.of(equation, found.x(), report);
         };
+    }
+
+    /** Where the choice falls on the analyzer's own {@code auto}, the analyzer chooses, since it sees the measures. */
+    QueueAnalysis analyze(QueueModel queue, int levels, SolverOptions options) {
+        QueueAnalyzer analyzer = session.registry().best(QueueAnalyzer.class);
+        if (answer == null) {
+            QuadraticEquationSolver solver = session.registry().solver(QuadraticEquationSolver.class, name);
+            String chosen = name == null
+                    ? Registry.name(session.registry()
+                            .ranked(QuadraticEquationSolver.class)
+                            .get(0))
+                    : name;
+            if (chosen.equals("auto")
+                    && solver.getClass().getClassLoader() == analyzer.getClass().getClassLoader()) {
+                return analyzer.analyze(queue, levels, options);
+            }
+        }
+        return analyzer.analyze(queue, quadratic().solve(queue.equation(), options), options);
     }
 
     /** The designer checks other parties' answers itself. It can judge a gain that comes without X: K, or a filter's L. */

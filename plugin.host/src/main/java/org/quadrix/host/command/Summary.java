@@ -2,6 +2,7 @@ package org.quadrix.host.command;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.Estimate;
 
 /**
  * What a command found, to be printed for a person or as one JSON object. A value is null, a string, an enum constant,
@@ -74,6 +76,23 @@ final class Summary {
     /** A time or a residual, to the three digits that mean something. */
     static String roughly(double value) {
         return rounded(value, ESTIMATE_DIGITS);
+    }
+
+    /** A result, to as many of its ten digits as its error leaves, and that error. */
+    static String withError(Estimate estimate) {
+        if (!estimate.isKnown()) {
+            return Double.isFinite(estimate.bound()) ? "unknown, below " + roughly(estimate.bound()) : "unknown";
+        }
+        if (!(estimate.relativeError() > 0)) {
+            return plain(estimate.value());
+        }
+        int digits = Math.min(RESULT_DIGITS.getPrecision(), 2 + (int) -Math.log10(estimate.relativeError()));
+        return rounded(estimate.value(), new MathContext(digits)) + " +- " + upperBound(estimate.error());
+    }
+
+    /** An error, rounded up to one digit. */
+    static String upperBound(double error) {
+        return rounded(error, new MathContext(1, RoundingMode.UP));
     }
 
     private static String lines(List<?> values) {

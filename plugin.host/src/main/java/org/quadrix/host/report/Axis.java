@@ -18,7 +18,7 @@ record Axis(String label, double low, double high, double step, boolean logarith
     }
 
     /** An axis for the whole numbers from {@code first} to {@code last}. */
-    static Axis counting(String label, int first, int last) {
+    static Axis counting(String label, long first, long last) {
         return padded(label, first - 0.4, last + 0.4, 1, false);
     }
 

@@ -7,16 +7,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.matrix.Matrix;
-import org.quadrix.quadratic.StationaryDistribution;
 
 /** The charts of a report, each with its caption. */
 final class Figures {
     private static final int MOST_GAIN_ROWS = 6;
-    private static final int FEWEST_LEVELS = 16;
-    private static final int MOST_LEVELS = 400;
-
-    /** Each level costs a product with R, so levels times phases is bounded. */
-    private static final int LEVEL_WORK = 2_000_000;
 
     private static final double NEGLIGIBLE = 1e-16;
 
@@ -83,31 +77,5 @@ final class Figures {
                         .svg()
                 + Text.caption(eigenvalues.size() + " of " + Text.count(order, "eigenvalue")
                         + ". The dashed circle passes through the largest, " + Text.complex(largest) + ".");
-    }
-
-    static String levels(StationaryDistribution distribution, int phases) {
-        double wanted = Math.min(8 * distribution.meanLevel(), Math.min(MOST_LEVELS, LEVEL_WORK / phases));
-        double[] probabilities = distribution.levelProbabilities(Math.max(FEWEST_LEVELS, (int) wanted));
-        int last = probabilities.length - 1;
-        Chart chart =
-                new Chart(Axis.counting("level", 0, last), Axis.linear("probability", DoubleStream.of(probabilities)));
-        String mean = "The mean level, " + Text.precise(distribution.meanLevel());
-        if (distribution.meanLevel() <= last) {
-            chart.verticalGuide(distribution.meanLevel());
-        }
-        return chart.curve(0, 0, probabilities).svg()
-                + Text.caption("Levels 0 to " + last + " hold "
-                        + Text.precise(100 * DoubleStream.of(probabilities).sum())
-                        + "% of the probability. " + mean
-                        + (distribution.meanLevel() <= last ? ", is the dashed line." : ", lies beyond them."));
-    }
-
-    static String phases(StationaryDistribution distribution) {
-        double[] probabilities = distribution.level(0);
-        Chart chart = new Chart(
-                Axis.counting("phase", 1, probabilities.length),
-                Axis.linear("probability", DoubleStream.of(probabilities)));
-        return chart.curve(0, 1, probabilities).svg()
-                + Text.caption("π₀, the probability of each phase together with level 0.");
     }
 }

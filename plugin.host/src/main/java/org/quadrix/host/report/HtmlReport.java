@@ -2,15 +2,12 @@ package org.quadrix.host.report;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticSolution;
-import org.quadrix.quadratic.QueueAnalysis;
-import org.quadrix.quadratic.StationaryDistribution;
 import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
 
@@ -35,29 +32,6 @@ public final class HtmlReport {
         return page.html();
     }
 
-    /** The page of a queue, with its level distribution if it has one. */
-    public static String queue(Heading heading, QueueAnalysis analysis) {
-        Report report = analysis.solution().report();
-        int phases = analysis.g().rows();
-        Optional<StationaryDistribution> stationary = analysis.findStationary();
-        Page page = new Page(heading, "Up·G² + Local·G + Down = 0");
-        page.verdict("G is the minimal solution, with residual ‖Res‖ = " + Text.number(report.residual())
-                + ". The queue is " + recurrence(analysis) + ".");
-        page.fact("Size", Text.count(phases, "phase"));
-        page.fact("Drift", Text.precise(analysis.drift()));
-        stationary.ifPresent(distribution -> page.fact("Mean level", Text.precise(distribution.meanLevel())));
-        addFacts(page, report, "Down");
-        page.section("Rank map of G", RankMap.of(analysis.g()) + tableIfSmall(analysis.g()));
-        page.section(
-                "Level distribution",
-                stationary
-                        .map(distribution -> Figures.levels(distribution, phases))
-                        .orElseGet(() -> whyNoLevels(analysis)));
-        page.section("Convergence", Figures.convergence(report.history()));
-        stationary.ifPresent(distribution -> page.section("Phases at level 0", Figures.phases(distribution)));
-        return page.html();
-    }
-
     static void addFacts(Page page, Report report, String constant) {
         page.fact("Checked by", report.check());
         page.fact("Residual", residuals(report, constant));
@@ -76,27 +50,11 @@ public final class HtmlReport {
         double norm = report.residualNorm();
         return Stream.of(
                         Map.entry("‖Res‖", norm),
-                        Map.entry(
-                                "‖Res‖/‖" + (constant.equals("Down") ? "G" : "X") + "‖", norm / report.solutionNorm()),
+                        Map.entry("‖Res‖/‖X‖", norm / report.solutionNorm()),
                         Map.entry("‖Res‖/‖" + constant + "‖", norm / report.constantNorm()))
                 .filter(measure -> Double.isFinite(measure.getValue()))
                 .map(measure -> measure.getKey() + " = " + Text.number(measure.getValue()))
                 .collect(Collectors.joining(", "));
-    }
-
-    private static String recurrence(QueueAnalysis analysis) {
-        return switch (analysis.recurrence()) {
-            case POSITIVE_RECURRENT -> "stable (positive recurrent)";
-            case NULL_RECURRENT -> "not stable (null recurrent)";
-            case TRANSIENT -> "not stable (transient)";
-        };
-    }
-
-    private static String whyNoLevels(QueueAnalysis analysis) {
-        return Text.caption(
-                analysis.recurrence() == QueueAnalysis.Recurrence.POSITIVE_RECURRENT
-                        ? "The level distribution needs Local0, the local block of level 0."
-                        : "A queue whose drift is not negative has no stationary distribution.");
     }
 
     static String tableIfSmall(Matrix matrix) {

@@ -130,7 +130,7 @@ class HtmlReportTest {
                                 .toList());
     }
 
-    /** The M/M/1 queue at load 1/2, whose first 16 levels hold 1 − 2⁻¹⁶. */
+    /** The M/M/1 queue at load 1/2, from an analyzer that gives no errors. */
     @Test
     void showsTheLevelsOfAQueue() {
         Matrix one = Matrix.identity(1);
@@ -138,10 +138,11 @@ class HtmlReportTest {
         QuadraticSolution solution = QuadraticSolution.of(queue.equation(), one.toDense(), REPORT);
         QueueAnalysis analysis =
                 QueueAnalysis.of(queue, solution, one.scaledBy(0.5), -1, QueueAnalysis.Recurrence.POSITIVE_RECURRENT);
-        assertShows(HtmlReport.queue(Heading.of("queue"), analysis), "needs Local0");
+        assertShows(QueueReport.of(Heading.of("queue"), analysis, 2.5, 0), "needs Local0", "2.5 s");
         assertShows(
-                HtmlReport.queue(Heading.of("queue"), analysis.withStationary(new double[] {0.5}, 1)),
-                "Levels 0 to 15 hold 99.9985%");
+                QueueReport.of(Heading.of("queue"), analysis.withStationary(new double[] {0.5}, 1), 2.5, 0),
+                "Levels 0 to 15, on a logarithmic scale",
+                ">1e-5<");
         assertShows(
                 HtmlReport.quadratic(Heading.of("zero"), solution, List.of(Complex.ZERO)),
                 "minimal solution",
