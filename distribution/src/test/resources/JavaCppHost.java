@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.presets.openblas_nolapack.MklSetNumThreadsLocal;
 
 /**
  * A host with its own JavaCPP and OpenBLAS, which fails if its guest has changed either. Its first argument says who
@@ -30,12 +32,20 @@ public class JavaCppHost {
         for (String name : System.getProperties().stringPropertyNames()) {
             require(before.containsKey(name) || !name.matches(".*(javacpp|quadrix).*"), "the guest has set " + name);
         }
-        require(openblas.blas_get_num_threads() == THREADS, "the host's OpenBLAS has lost its threads");
+        require(threads() == THREADS, "the host's OpenBLAS has lost its threads");
         require(
                 Thread.getAllStackTraces().keySet().stream()
                         .anyMatch(thread -> thread.getName().equals("JavaCPP Deallocator") && !thread.isInterrupted()),
                 "the host's JavaCPP has lost its deallocator");
         require(openblas.cblas_ddot(2, new double[] {1, 2}, 1, new double[] {3, 4}, 1) == 11, "the host's BLAS is broken");
+    }
+
+    /** JavaCPP's own getter only repeats what it has set. So this asks OpenBLAS, through a pointer that returns an int. */
+    private static int threads() {
+        Loader.load(openblas.class);
+        MklSetNumThreadsLocal getter = new MklSetNumThreadsLocal() {};
+        getter.put(Loader.addressof("openblas_get_num_threads"));
+        return getter.call(0);
     }
 
     private static ClassLoader container(List<String> jars) throws Exception {

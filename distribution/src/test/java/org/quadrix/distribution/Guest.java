@@ -1,11 +1,10 @@
 package org.quadrix.distribution;
 
 import java.util.concurrent.Callable;
-import org.quadrix.control.Regulator;
-import org.quadrix.control.StateSpace;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.SolverOptions;
 
 /** Solves 2X − X² + 1 = 0 outside OSGi, and tells the kernel and the gain as {@link BareFramework} does. */
@@ -17,7 +16,7 @@ public final class Guest implements Callable<String> {
         // The portable kernel finds these poles with the embedded netlib.
         SolverOptions portable = SolverOptions.defaults().kernel("java");
         Solvers.closedLoop().poles(Solvers.riccati().solve(plant, portable), 1, portable);
-        Regulator lqr = Solvers.designer().lqr(StateSpace.continuous(one, one), one, one);
+        RiccatiSolution lqr = Solvers.riccati().solve(plant);
         return "guest " + lqr.report().kernel() + " " + lqr.gain().entry(0, 0);
     }
 

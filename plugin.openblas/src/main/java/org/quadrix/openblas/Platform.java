@@ -17,10 +17,15 @@ import java.util.stream.Stream;
  */
 record Platform(
         String name, String needs, List<String> runtimes, String openBlas, String jniPattern, Renaming renaming) {
+    /** Hosts look these functions up by name in all libraries of the process, and must not find this bundle's. */
     private static final String THREAD_SETTER = "openblas_set_num_threads";
 
-    /** Has the old name's GNU hash, and its place in the sorted exports of a DLL, so no table needs a change. */
+    private static final String THREAD_GETTER = "openblas_get_num_threads";
+
+    /** Each has the old name's GNU hash, and its place in the sorted exports of a DLL, so no table needs a change. */
     private static final String OWN_THREAD_SETTER = "openblas_set_num_threaeR";
+
+    private static final String OWN_THREAD_GETTER = "openblas_get_num_threaeR";
 
     /**
      * A library that the host has made global supplies any function of the same name, so those that the JNI libraries
@@ -41,16 +46,20 @@ record Platform(
             "\0LAPACKE_",
             "\0KbPACKE_",
             THREAD_SETTER,
-            OWN_THREAD_SETTER));
+            OWN_THREAD_SETTER,
+            THREAD_GETTER,
+            OWN_THREAD_GETTER));
 
-    /** An import names its DLL, so only the function that is looked up in all DLLs needs a new name. */
+    /** An import names its DLL, so only the functions that are looked up in all DLLs need new names. */
     private static final Renaming ON_WINDOWS = new Renaming(Map.of(
             "libopenblas.dll",
             "quadrixblas.dll",
             "libopenblas_nolapack.dll",
             "quadrixblas.dll",
             THREAD_SETTER,
-            OWN_THREAD_SETTER));
+            OWN_THREAD_SETTER,
+            THREAD_GETTER,
+            OWN_THREAD_GETTER));
 
     /** macOS kills a process that loads a library whose signature no longer fits. */
     private static final Renaming ON_MAC = new Renaming(Map.of());
