@@ -34,6 +34,9 @@
       <arg value="${categories}"/>
     </p2>
     <delete dir="${work}/source"/>
+    <!-- Nothing in p2 provides osgi.native. It picks a native bundle by its Eclipse-PlatformFilter. -->
+    <replaceregexp file="${work}/site/content.xml" encoding="UTF-8" flags="gs" replace=""
+                   match="&lt;requiredProperties namespace='osgi.native'[^>]*?(/>|>.*?&lt;/requiredProperties>)"/>
 
     <zip destfile="${out}/quadrix-${project.version}-p2.zip" compress="false">
       <fileset dir="${work}/site"/>
@@ -65,7 +68,8 @@
     <attribute name="application"/>
     <element name="arguments" implicit="true"/>
     <sequential>
-      <java classname="org.eclipse.equinox.launcher.Main" fork="true" failonerror="true" dir="${work}">
+      <java classname="org.eclipse.equinox.launcher.Main" fork="true" dir="${work}"
+            outputproperty="@{application}.log" resultproperty="@{application}.status">
         <classpath>
           <fileset dir="${work}/tools/plugins" includes="org.eclipse.equinox.launcher_*.jar"/>
         </classpath>
@@ -74,6 +78,11 @@
         <arg value="${site}"/>
         <arguments/>
       </java>
+      <fail message="${@{application}.log}">
+        <condition>
+          <isfailure code="${@{application}.status}"/>
+        </condition>
+      </fail>
     </sequential>
   </macrodef>
 </project>
