@@ -14,6 +14,10 @@
   <name>Quadrix distribution</name>
   <description>Each platform's archive, repository index, Karaf feature and KAR, the Eclipse update site, and the tests that install them.</description>
 
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
   <dependencies>
     <!-- plugin.host brings the other bundles and Felix. -->
     <dependency>
