@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The fewest bundles that docs/hosts.md lists, in a framework that has nothing else. */
+/** The fewest bundles that docs/install.md lists, in a framework that has nothing else. */
 class FrameworkIT {
     private static final Map<String, Path> FRAMEWORKS = Map.of(
             "org.apache.felix.framework", Downloads.HOME.resolve("lib/org.apache.felix.framework.jar"),
