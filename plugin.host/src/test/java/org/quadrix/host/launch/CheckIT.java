@@ -86,6 +86,16 @@ class CheckIT extends InFramework {
         quadrix(filter + "0.11 --check @out.mat").failed(4, "residual");
     }
 
+    /** X is 2 + √5 = 4.236068. */
+    @Test
+    void aLooseToleranceLetsARoundedAnswerPassButNotInSilence() {
+        String check = "care --A 2 --B 1 --Q 1 --check [4.2361]";
+        quadrix(check).failed(4, "residual");
+        Run run = quadrix(check + " --tol 1e-6 --json");
+        assertEquals(7.56e-6, run.number("gainError"), 1e-8);
+        assertTrue(run.err().contains("error of 8e-06"), run.err());
+    }
+
     @Test
     void aMistakenCheckIsBadInput() throws IOException {
         text("x.csv", "1,2\n");

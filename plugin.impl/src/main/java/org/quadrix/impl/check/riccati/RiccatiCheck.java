@@ -27,6 +27,9 @@ public final class RiccatiCheck {
     /** Where no dense solver could do better, a gain this wrong is still of more use than none. It gets a notice. */
     private static final double USABLE_GAIN_ERROR = 1e-3;
 
+    /** What the default tolerance allows. A looser one must not let a worse gain pass in silence. */
+    private static final double NOTED_GAIN_ERROR = 1e-6;
+
     private static final double EPSILON = Math.ulp(1.0);
 
     private static final String NO_GAIN = "X gives no gain, since R + B'XB is singular";
@@ -156,6 +159,10 @@ public final class RiccatiCheck {
         double error = evidence.gainError(digits / 2);
         report.gainError(error);
         if (error <= digits) {
+            if (error > NOTED_GAIN_ERROR) {
+                report.notices(List.of(format(
+                        "The gain has an estimated relative error of %.0e, which the tolerance allows.", error)));
+            }
             double ofSolution = evidence.solutionError();
             return ofSolution <= digits
                     ? Verdict.pass(report.build())
