@@ -32,6 +32,10 @@ import org.quadrix.solve.SolverOptions;
 /** A design: sample the plant, pose its equation, get the gain, and derive what the user asked for. */
 @Component
 public final class DesignerService implements Designer {
+    private static final String NO_COVARIANCE =
+            "The filter's gain comes without the covariance X. The solver auto forms"
+                    + " X too, which on a large mesh takes far more time and memory.";
+
     private final Engine engine;
     private final ClosedLoopAnalyzer analyzer;
     private final GainSources sources;
@@ -77,8 +81,9 @@ public final class DesignerService implements Designer {
     public Estimator kalman(StateSpace plant, Matrix w, Matrix v, @Nullable Matrix n, SolverOptions options) {
         Noise noise = Noise.of(plant, w, v, n);
         Discretization own = discretize(plant, noise, options);
-        Regulator dual = own.filterModel()
+        Regulator solved = own.filterModel()
                 .solveDual(matrices -> regulator(plantOf(matrices, plant), matrices, Need.SOLUTION, options));
+        Regulator dual = solved.x().isPresent() ? solved : withNotice(solved, NO_COVARIANCE);
         if (!plant.isDiscrete()) {
             return Estimator.of(own.plant(), dual, null, null);
         }

@@ -10,10 +10,14 @@ import org.quadrix.check.Verdict;
 import org.quadrix.control.GainSolution;
 import org.quadrix.control.GainSolver;
 import org.quadrix.discovery.QuadrixSolver;
+import org.quadrix.impl.check.riccati.DenseGainCheck;
 import org.quadrix.impl.check.riccati.GainCheck;
+import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.riccati.gain.GainMethod;
 import org.quadrix.impl.services.GainSource.Answer;
 import org.quadrix.impl.services.GainSource.Need;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.DiscreteRiccatiSolution;
@@ -127,7 +131,19 @@ final class GainSources {
                     + equation.inputs() + "x" + equation.states() + ".");
         }
         gain.requireFinite("The gain");
-        return engine.run(equation.states(), options, settings -> GainCheck.of(equation, gain, settings));
+        return engine.run(equation.states(), options, settings -> judge(equation, gain, settings));
+    }
+
+    /** Sweeps are quicker where they suit the plant, but give no estimate for a loop that is lightly damped. */
+    private static Verdict judge(RiccatiCoefficients equation, Matrix gain, Settings settings) {
+        boolean large = equation.states() > DenseLimits.PRACTICAL;
+        if (large || GainMethod.isFastest(equation)) {
+            Verdict verdict = GainCheck.of(equation, gain, settings);
+            if (large || !Double.isNaN(verdict.report().gainError())) {
+                return verdict;
+            }
+        }
+        return DenseGainCheck.of(RiccatiForm.of(equation), gain, settings.tolerance());
     }
 
     /** The answer of a solve, or its failure, with an earlier attempt in front. */

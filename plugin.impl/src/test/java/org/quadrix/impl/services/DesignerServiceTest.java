@@ -111,6 +111,7 @@ class DesignerServiceTest {
         Matrix posterior = divided.posteriorCovariance().orElseThrow();
         assertFalse(posterior instanceof DenseMatrix);
         assertClose(dense.posteriorCovariance().orElseThrow().toRealMatrix(), posterior, 1e-8);
+        assertTrue(gainOnly.report().notices().get(0).contains("without the covariance"));
         assertTrue(gainOnly.priorCovariance().isEmpty()
                 && gainOnly.posteriorCovariance().isEmpty());
     }
@@ -134,6 +135,23 @@ class DesignerServiceTest {
         assertThrows(
                 InvalidInputException.class,
                 () -> designer.checkingGain(Matrix.identity(2)).lqr(plant, ONE, ONE));
+    }
+
+    /** Undamped masses, with a force on the first. Sweeps do not end on so lightly damped a loop. */
+    @ParameterizedTest
+    @ValueSource(ints = {20, 105})
+    void aLightlyDampedGainIsJudgedByItsCost(int masses) {
+        Matrix springs = Matrix.banded(masses, new int[] {-1, 0, 1}, new double[][] {{-1}, {2}, {-1}});
+        Matrix force = Matrix.sparse(masses, 1, new int[] {0}, new int[] {0}, new double[] {1});
+        StateSpace plant = StateSpace.secondOrder(Matrix.identity(masses), Matrix.zero(masses, masses), springs, force);
+        Matrix q = Matrix.identity(2 * masses);
+        Matrix r = ONE.scaledBy(1e4);
+        Matrix gain = designer.using("dense").lqr(plant, q, r).gain();
+        assertTrue(designer.checkingGain(gain).lqr(plant, q, r).report().gainError() < 1e-9);
+        NotConvergedException refusal = assertThrows(
+                NotConvergedException.class,
+                () -> designer.checkingGain(gain.scaledBy(1.001)).lqr(plant, q, r));
+        assertTrue(refusal.getMessage().contains("error of 1e-03"), refusal.getMessage());
     }
 
     @Test
