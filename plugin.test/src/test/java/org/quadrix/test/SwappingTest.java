@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.osgi.framework.BundleException;
@@ -14,6 +15,9 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
+import org.quadrix.control.Estimator;
+import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiEquation;
@@ -79,6 +83,24 @@ class SwappingTest {
         assertSame(before, current());
         Registry.bundle("plugin.impl").start();
         Models.assertClose(before.gain(), design().gain(), 1e-14);
+    }
+
+    /** For A = 2 and B = C = 1 with unit weights, both gains are the golden ratio. */
+    @Test
+    void theToolDesignsInDiscreteTimeAgainAfterARestart() throws ReflectiveOperationException, BundleException {
+        Matrix golden = Matrix.diagonal((1 + Math.sqrt(5)) / 2);
+        Models.assertClose(golden, ((Regulator) discrete("regulator")).gain(), 1e-14);
+        Registry.bundle("plugin.impl").stop();
+        assertThrows(ReflectiveOperationException.class, () -> discrete("regulator"));
+        Registry.bundle("plugin.impl").start();
+        Models.assertClose(golden, ((Estimator) discrete("filter")).predictorGain(), 1e-14);
+    }
+
+    private Object discrete(String method) throws ReflectiveOperationException {
+        RealMatrix one = Matrix.identity(1).toRealMatrix();
+        return designer.getClass()
+                .getMethod(method, StateSpace.class, RealMatrix.class, RealMatrix.class)
+                .invoke(designer, StateSpace.discrete(one.scalarMultiply(2), one, 0.1), one, one);
     }
 
     private static RiccatiEquation scalarPlant() {

@@ -35,9 +35,13 @@ class ReferenceCasesIT extends InFramework {
         for (String kind : List.of("carex", "riccati", "darex", "discrete", "quadratic")) {
             try (Stream<Path> files = Files.list(CASES.resolve(kind))) {
                 String command = kind.equals("quadratic") ? "uqme" : kind.startsWith("d") ? "dare" : "care";
-                files.sorted()
-                        .forEach(file ->
-                                tests.add(dynamicTest(file.getFileName().toString(), () -> check(command, file))));
+                for (Path file : files.sorted().toList()) {
+                    String name = file.getFileName().toString();
+                    tests.add(dynamicTest(name, () -> check(command, file, "--json")));
+                    if (command.equals("dare")) {
+                        tests.add(dynamicTest(name + " in Java", () -> check(command, file, "--kernel=java")));
+                    }
+                }
             }
         }
         return tests;
@@ -60,9 +64,9 @@ class ReferenceCasesIT extends InFramework {
         assertClose(MatrixFiles.readOne(rail.resolve("K.mtx"), "K"), variable("out.mat", "K"), 1e-8);
     }
 
-    private void check(String command, Path file) {
+    private void check(String command, Path file, String option) {
         List<String> names = MatrixFiles.names(file);
-        Run run = quadrix(List.of(command, file.toString(), "-o", output()));
+        Run run = quadrix(List.of(command, file.toString(), option, "-o", output()));
         if (names.contains("refuse") || names.contains("may_refuse") && run.status() != 0) {
             assertEquals(3, run.status(), file + ": " + run.out() + run.err());
         } else {
