@@ -3,6 +3,7 @@ package org.quadrix.host.command;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +38,14 @@ final class Pictures {
     /** A signal below this share of the chart's peak looks like zero. */
     private static final double AT_REST = 0.01;
 
+    /** A signal above this share of the peak near the end has yet to settle, and is followed for longer. */
+    private static final double UNSETTLED = 0.1;
+
     /** A response that is at rest after this share of its time is drawn again, closer up. */
     private static final double CRAMPED = 0.25;
 
-    /** Each zoom can magnify several hundred times, so these span the time scales of a stiff plant. */
-    private static final int ZOOMS = 3;
+    /** Enough to span the time scales of a stiff plant, or to reach the end of a delay of a thousand steps. */
+    private static final int ZOOMS = 4;
 
     private final Session session;
     private final double @Nullable [] start;
@@ -101,30 +105,44 @@ final class Pictures {
                         .scaledBy(-1)
                         .times(gain));
         Designer designer = session.registry().best(Designer.class);
-        double least = FEWEST_STEPS * plant.period();
+        DoubleFunction<Motion> over = duration -> {
+            Response response = designer.response(plant, gain, from, duration, signals, options);
+            double[][] rows =
+                    response.samples().requireFinite("The response").toDense().toRows();
+            return new Motion(
+                    response.interval(),
+                    start != null,
+                    new Motion.Signals(states, Arrays.copyOfRange(rows, 0, states.length)),
+                    new Motion.Signals(inputs, Arrays.copyOfRange(rows, states.length, count)));
+        };
         try {
-            double duration = Math.max(least, TIME_CONSTANTS * timeConstant(plant, poles));
-            for (int zoom = 0; ; zoom++) {
-                Response response = designer.response(plant, gain, from, duration, signals, options);
-                double[][] rows = response.samples()
-                        .requireFinite("The response")
-                        .toDense()
-                        .toRows();
-                Motion motion = new Motion(
-                        response.interval(),
-                        start != null,
-                        new Motion.Signals(states, Arrays.copyOfRange(rows, 0, states.length)),
-                        new Motion.Signals(inputs, Arrays.copyOfRange(rows, states.length, count)));
-                int moving = 1 + Math.max(lastMoving(motion.states()), lastMoving(motion.inputs()));
-                if (zoom == ZOOMS || duration <= least || moving == 0 || moving > CRAMPED * rows[0].length) {
-                    return motion;
-                }
-                duration = Math.max(least, 1.25 * moving * response.interval());
-            }
+            return framed(over, TIME_CONSTANTS * timeConstant(plant, poles), FEWEST_STEPS * plant.period());
         } catch (InvalidInputException | LimitExceededException | NotConvergedException failure) {
             session.notice("The report shows no response. " + failure.getMessage());
             return null;
         }
+    }
+
+    /**
+     * The motion over about the time in which it comes to rest. The poles give only a guess: the start may miss the slow
+     * modes, and a delay or a flow outlasts them all.
+     */
+    private static Motion framed(DoubleFunction<Motion> over, double guess, double least) {
+        double duration = Math.max(least, guess);
+        Motion motion = over.apply(duration);
+        for (int zoom = 0; zoom < ZOOMS && motion.settlingTime(UNSETTLED) > (1 - CRAMPED) * duration; zoom++) {
+            duration /= CRAMPED;
+            motion = over.apply(duration);
+        }
+        for (int zoom = 0; zoom < ZOOMS && duration > least; zoom++) {
+            double busy = motion.settlingTime(AT_REST);
+            if (busy == 0 || busy > CRAMPED * motion.duration()) {
+                break;
+            }
+            duration = Math.max(least, (1 + CRAMPED) * busy);
+            motion = over.apply(duration);
+        }
+        return motion;
     }
 
     private static double timeConstant(StateSpace plant, List<Complex> poles) {
@@ -132,19 +150,6 @@ final class Pictures {
                 .mapToDouble(pole -> plant.isDiscrete() ? -plant.period() / Math.log(pole.norm()) : -1 / pole.getReal())
                 .max()
                 .orElseThrow();
-    }
-
-    /** The last sample at which a curve can be told from zero, or −1. */
-    private static int lastMoving(Motion.Signals signals) {
-        double peak = Arrays.stream(signals.values())
-                .flatMapToDouble(Arrays::stream)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
-        return Arrays.stream(signals.values())
-                .flatMapToInt(row -> IntStream.range(0, row.length).filter(at -> Math.abs(row[at]) > AT_REST * peak))
-                .max()
-                .orElse(-1);
     }
 
     /** All states of a small plant. Of a large one, states that are spread out, and that a local start does not miss. */

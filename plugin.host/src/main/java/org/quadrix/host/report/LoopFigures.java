@@ -74,9 +74,7 @@ final class LoopFigures {
     private static String curves(Motion motion, Motion.Signals signals, StateSpace plant, String noun) {
         double[][] values = signals.values();
         Chart chart = new Chart(
-                Axis.linear(
-                        countsTime(plant) ? "time" : "step",
-                        DoubleStream.of(motion.interval() * (values[0].length - 1))),
+                Axis.linear(countsTime(plant) ? "time" : "step", DoubleStream.of(motion.duration())),
                 Axis.linear(noun, Arrays.stream(values).flatMapToDouble(Arrays::stream)));
         StringBuilder legend = new StringBuilder();
         for (int curve = 0; curve < values.length; curve++) {

@@ -133,6 +133,15 @@ class DesignIT extends InFramework {
         assertShows("continuous time", "open loop", "6 of the 700 states");
     }
 
+    /** All poles of a delay are 0, and its start takes 40 steps to leave. */
+    @Test
+    void theResponseOutlastsADelay() throws IOException {
+        model("delay.mat", Map.of("A", Matrix.banded(40, new int[] {1}, new double[][] {{1}})));
+        quadrix("dare @delay.mat --B 0 --Q 1 --report @out.html").succeeded();
+        String page = Files.readString(folder.resolve("out.html"));
+        assertTrue(page.split("Response of the")[1].contains(">40</text>"));
+    }
+
     private void assertShows(String... parts) throws IOException {
         String page = Files.readString(folder.resolve("out.html"));
         List.of(parts).forEach(part -> assertTrue(page.contains(part), part));
