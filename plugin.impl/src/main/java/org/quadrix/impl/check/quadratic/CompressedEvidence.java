@@ -2,6 +2,7 @@ package org.quadrix.impl.check.quadratic;
 
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.complex.ComplexUtils;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.markov.QueueBlocks;
@@ -24,10 +25,16 @@ final class CompressedEvidence implements Evidence {
     /** Ritz values whose moduli are this close cannot be told apart. */
     private static final double TIED = 1e-10;
 
+    /** A direction away from the real axis, and from the roots of unity that a periodic queue has. */
+    private static final double ANGLE = 2;
+
     private final QuadraticEquation equation;
     private final Operator residual;
     private final StoredSolution stored;
     private final Factors factors;
+
+    /** The radius of a circle that splits the roots: 1 for a queue, and otherwise known once they have been estimated. */
+    private double radius = 1;
 
     CompressedEvidence(QuadraticEquation equation, Matrix solution) {
         this.equation = equation;
@@ -67,6 +74,17 @@ final class CompressedEvidence implements Evidence {
     }
 
     @Override
+    public Operands operands() {
+        Polynomial given = stored.polynomial();
+        return new Operands(
+                given.a(),
+                given.b(),
+                given.c(),
+                factors.x(),
+                factors.leftInverse(ComplexUtils.polar2Complex(radius, ANGLE)));
+    }
+
+    @Override
     public Optional<QueueCertificate> queue() {
         Polynomial given = stored.polynomial();
         return QueueBlocks.recognize(equation, given.a(), given.b(), given.c(), stored.ordering())
@@ -82,6 +100,7 @@ final class CompressedEvidence implements Evidence {
     public Finding roots() {
         GapEstimate estimate = GapEstimate.of(factors);
         Annulus gap = estimate.gap();
+        radius = gap.radius();
         Complex inner = estimate.largestInner();
         Complex outer = estimate.smallestOuter();
         double distance = Math.min(

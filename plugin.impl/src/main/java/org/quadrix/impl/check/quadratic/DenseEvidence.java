@@ -53,6 +53,12 @@ final class DenseEvidence implements Evidence {
     }
 
     @Override
+    public Operands operands() {
+        Lu factors = Lu.of(m);
+        return new Operands(a, b, c, x, block -> block.map(factors::solve));
+    }
+
+    @Override
     public Optional<QueueCertificate> queue() {
         return SparseQueue.of(Sparse.of(a), Sparse.of(b), Sparse.of(c))
                 .map(rates -> new QueueCertificate(

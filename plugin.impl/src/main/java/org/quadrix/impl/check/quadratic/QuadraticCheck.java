@@ -1,5 +1,6 @@
 package org.quadrix.impl.check.quadratic;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.quadrix.check.Verdict;
@@ -15,8 +16,8 @@ import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.Report;
 
 /**
- * The one rule by which an answer to AX² + BX + C = 0 passes: its residual is near what the tolerance allows, and it is
- * the minimal solution, which for a queue is the least nonnegative one.
+ * The one rule by which an answer to AX² + BX + C = 0 passes: its residual is near what the tolerance allows, it is the
+ * minimal solution, which for a queue is the least nonnegative one, and it has its leading digits right.
  */
 public final class QuadraticCheck {
     /** The residual that is accepted, in units of the tolerance times the norms of the terms. Methods aim at one unit. */
@@ -82,7 +83,7 @@ public final class QuadraticCheck {
         Optional<QueueCertificate> queue = evidence.queue();
         Optional<String> proof = queue.flatMap(certificate -> certificate.prove(tolerance));
         if (proof.isPresent()) {
-            return Verdict.pass(report(norms, proof.get()));
+            return byError(evidence, norms, proof.get(), tolerance);
         }
         if (queue.isPresent() && queue.get().certain()) {
             return Verdict.fail(
@@ -91,8 +92,33 @@ public final class QuadraticCheck {
         }
         Finding roots = evidence.roots();
         return roots.minimal()
-                ? Verdict.pass(report(norms, roots.words()))
+                ? byError(evidence, norms, roots.words(), tolerance)
                 : Verdict.fail(report(norms, ""), NOT_MINIMAL + roots.words());
+    }
+
+    /**
+     * Where stiff and slow terms meet, a residual that is small beside the former can hide a wrong X. Half the digits of the
+     * tolerance must be right, or as many as the rounding of the coefficients leaves.
+     */
+    private static Verdict byError(Evidence evidence, Norms norms, String proof, double tolerance) {
+        Report report = report(norms, proof);
+        if (norms.residual() == 0) {
+            return Verdict.pass(report);
+        }
+        var estimate = new ErrorEstimate(evidence.operands());
+        double error = estimate.ofResidual();
+        if (error <= Math.sqrt(tolerance)) {
+            return Verdict.pass(report);
+        }
+        String finding = String.format(Locale.ROOT, "X has an estimated relative error of %.0e", error);
+        return error <= SLACK * estimate.ofRounding()
+                ? Verdict.pass(report.toBuilder()
+                        .notices(
+                                List.of(
+                                        finding
+                                                + " for these coefficients, which are so stiff that their rounding allows little better."))
+                        .build())
+                : Verdict.fail(report, finding + ", which its residual hides because the coefficients are stiff");
     }
 
     private static Report report(Norms norms, String check) {

@@ -48,7 +48,7 @@ final class DecayLength {
         for (double angle : tolerances.queue() ? QUEUE_ANGLES : ANGLES) {
             for (int side = 0; side < 2; side++) {
                 ComplexDense solved = ComplexDense.of(start).copy(true);
-                resolvent.solveInPlace(ComplexUtils.polar2Complex(radius, angle), solved, side == 1);
+                resolvent.at(ComplexUtils.polar2Complex(radius, angle)).solveInPlace(solved, side == 1);
                 for (int distance = order; distance > reach; distance--) {
                     int row = cutAtEnd ? order - distance : distance - 1;
                     if (!(Math.abs(solved.real().get(row, 0))

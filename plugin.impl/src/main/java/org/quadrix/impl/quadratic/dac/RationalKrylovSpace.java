@@ -131,7 +131,7 @@ final class RationalKrylovSpace {
     private double solve(Complex point, ComplexDense result) {
         result.real().set(start);
         result.imaginary().fill(0);
-        resolvent.solveInPlace(point, result, ofRows);
+        resolvent.at(point).solveInPlace(result, ofRows);
         return (result.real().maxAbs() + result.imaginary().maxAbs()) * tolerances.polynomialNorm(point.norm());
     }
 

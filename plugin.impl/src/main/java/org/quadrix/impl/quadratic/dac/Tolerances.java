@@ -1,8 +1,12 @@
 package org.quadrix.impl.quadratic.dac;
 
 import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.structure.polynomial.Polynomial;
+import org.quadrix.impl.structure.polynomial.Resolvent;
 
 /**
  * What all corrections of one solve have in common.
@@ -17,14 +21,33 @@ public record Tolerances(double tolerance, boolean queue, double normA, double n
     /** The residual, relative to the terms, that the rounding of X leaves. */
     private static final double ROUNDING = 1e-15;
 
+    /** The factor by which the error of X may exceed the tolerance before the residual must make up for it. */
+    private static final double BENIGN = 100;
+
+    /** A smaller tolerance would keep only noise in the Krylov spaces. */
+    private static final double FINEST = 1e-15;
+
     /** The tolerances for an equation. */
     public static Tolerances of(Polynomial polynomial, boolean queue, double tolerance) {
         return new Tolerances(
-                tolerance,
+                queue ? tolerance : Math.max(FINEST, tolerance * Math.min(1, BENIGN / stiffness(polynomial))),
                 queue,
                 polynomial.a().normBound(),
                 polynomial.b().normBound(),
                 polynomial.c().normBound());
+    }
+
+    /**
+     * About ‖C‖·‖φ(z)⁻¹‖ for a z of the size of X, which is ‖C‖/‖B‖. It is the factor from the relative residual to the
+     * relative error, and is huge for a structure whose damping grows with its stiffness.
+     */
+    private static double stiffness(Polynomial polynomial) {
+        double normC = polynomial.c().normBound();
+        Resolvent.Inverse inverse =
+                polynomial.resolvent().at(new Complex(0, normC / polynomial.b().normBound()));
+        ComplexDense once = inverse.solve(ComplexDense.of(Dense.random(polynomial.order(), 1, 0)), false);
+        double growth = normC * inverse.solve(once, true).maxAbs() / once.maxAbs();
+        return growth > 1 ? growth : 1;
     }
 
     /** The norm of the residual to aim for, which cannot lie below the rounding of the other terms. */

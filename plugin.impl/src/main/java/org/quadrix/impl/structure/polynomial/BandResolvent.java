@@ -50,7 +50,11 @@ final class BandResolvent implements Resolvent {
     }
 
     @Override
-    public void solveInPlace(Complex point, ComplexDense block, boolean transposed) {
+    public Inverse at(Complex point) {
+        return (block, transposed) -> solveInPlace(point, block, transposed);
+    }
+
+    private void solveInPlace(Complex point, ComplexDense block, boolean transposed) {
         Workers.checkpoint();
         var sweep = new Sweep(point, block, transposed);
         for (int row = 0; row < Math.min(width, order); row++) {

@@ -27,10 +27,19 @@ public record Factors(Polynomial polynomial, Operator x) {
 
     /** Multiplies by (zA + M)⁻¹ = (zI − X)·φ(z)⁻¹, for a real z. At a root, the result is not finite. */
     public UnaryOperator<Dense> leftInverse(double point) {
-        UnaryOperator<ComplexDense> inverse = inverse(new Complex(point, 0));
+        UnaryOperator<ComplexDense> inverse = inverse(new Complex(point));
         return block -> {
             Dense solved = inverse.apply(ComplexDense.of(block)).real();
             return x.times(solved).scale(-1).add(point, solved);
+        };
+    }
+
+    /** The same for a complex z. */
+    public UnaryOperator<ComplexDense> leftInverse(Complex point) {
+        UnaryOperator<ComplexDense> inverse = inverse(point);
+        return block -> {
+            ComplexDense solved = inverse.apply(block);
+            return solved.map(part -> x.times(part).scale(-1)).add(point.getReal(), point.getImaginary(), solved);
         };
     }
 
@@ -43,6 +52,7 @@ public record Factors(Polynomial polynomial, Operator x) {
     }
 
     private UnaryOperator<ComplexDense> inverse(Complex point) {
-        return polynomial.resolvent().inverse(point);
+        Resolvent.Inverse inverse = polynomial.resolvent().at(point);
+        return block -> inverse.solve(block, false);
     }
 }

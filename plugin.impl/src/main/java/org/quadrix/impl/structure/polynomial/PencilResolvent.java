@@ -1,9 +1,7 @@
 package org.quadrix.impl.structure.polynomial;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Coefficient;
@@ -12,24 +10,15 @@ import org.quadrix.impl.structure.Pencil;
 /** Solves with coefficients of any structure. With z = s + it, φ(z) = (φ(s) − t²A) + it·(2sA + B) is a shifted pencil. */
 record PencilResolvent(Polynomial polynomial) implements Resolvent {
     @Override
-    public void solveInPlace(Complex point, ComplexDense block, boolean transposed) {
-        solveInPlace(factor(point), block, transposed);
-    }
-
-    @Override
-    public UnaryOperator<ComplexDense> inverse(Complex point) {
+    public Inverse at(Complex point) {
         Optional<ShiftedFactorization> factors = factor(point);
-        return block -> solveInPlace(factors, block.copy(point.getImaginary() != 0), false);
-    }
-
-    private static ComplexDense solveInPlace(
-            Optional<ShiftedFactorization> factors, ComplexDense block, boolean transposed) {
-        try {
-            factors.orElseThrow(SingularException::new).solveInPlace(block, transposed);
-        } catch (SingularException root) {
-            block.real().fill(Double.NaN);
-        }
-        return block;
+        return (block, transposed) -> {
+            try {
+                factors.orElseThrow(SingularException::new).solveInPlace(block, transposed);
+            } catch (SingularException root) {
+                block.real().fill(Double.NaN);
+            }
+        };
     }
 
     private Optional<ShiftedFactorization> factor(Complex point) {
