@@ -48,6 +48,10 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
                     "it solves a queue without subtraction, so small probabilities keep their digits");
         }
         int rank = ordered.polynomial().offDiagonalRank();
+        if (rank > 1 && order > DenseLimits.QUICK) {
+            // With a wider band, the search costs little beside an attempt that is bound to fail.
+            refuseBy(OscillatingMode.find(ordered.polynomial()).filter(OscillatingMode::isConclusive));
+        }
         String reason = "the coefficients have off-diagonal blocks of rank " + rank + " at order " + order;
         return (long) rank * ROWS_PER_RANK > order && DenseRoute.fits(order)
                 ? densely(QuadraticMethod.DENSE, reason)
@@ -74,12 +78,21 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
         }
         EmptyLines.requireNone(ordered.polynomial(), ordered.ordering());
         int order = equation.order();
+        if (order > DenseLimits.QUICK) {
+            refuseBy(OscillatingMode.find(ordered.polynomial()));
+        }
         if (method == QuadraticMethod.DAC && order > DenseLimits.QUICK) {
             solution = attempt(QuadraticMethod.CR, ordered, "it comes next");
         }
         return solution.isEmpty() && order <= DenseLimits.PRACTICAL
                 ? densely(QuadraticMethod.DENSE, "it comes next")
                 : solution;
+    }
+
+    private void refuseBy(Optional<OscillatingMode> mode) {
+        if (mode.isPresent()) {
+            throw mode.get().refusal(equation.order());
+        }
     }
 
     private Optional<QuadraticSolution> attempt(QuadraticMethod method, OrderedEquation ordered, String reason) {

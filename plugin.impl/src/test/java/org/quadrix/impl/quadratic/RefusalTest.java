@@ -1,10 +1,14 @@
 package org.quadrix.impl.quadratic;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.quadratic.QuadraticMethod.AUTO;
 
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Samples;
 import org.quadrix.impl.work.Settings;
@@ -24,6 +28,19 @@ class RefusalTest {
         var refusal = refusal(Models.spring(640, 0.05));
         assertTrue(refusal.getMessage().contains("no minimal solution"), refusal.getMessage());
         assertTrue(refusal.eigenvalue().orElseThrow().getImaginary() != 0);
+    }
+
+    /** Damping in proportion to the stiffness leaves only the slowest modes oscillating, and those of no small block. */
+    @ParameterizedTest
+    @CsvSource({"1, 100", "2, 100000"})
+    void aFewOscillatingModesRuleASolutionOut(int width, double damping) {
+        int order = 1000;
+        Sparse second = Samples.tridiagonal(order, -1, 2, -1);
+        Sparse stiffness = width == 1 ? second : second.times(second);
+        var refusal = refusal(Models.equation(Sparse.identity(order), stiffness.scaled(damping), stiffness));
+        assertTrue(refusal.getMessage().contains("a mode oscillates"), refusal.getMessage());
+        Complex root = refusal.eigenvalue().orElseThrow();
+        assertEquals(-damping / 2 * root.norm() * root.norm(), root.getReal(), 1e-4 * root.norm());
     }
 
     @Test
