@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.quadrix.check.SolutionChecker;
 import org.quadrix.control.Designer;
 import org.quadrix.control.GainSolver;
+import org.quadrix.quadratic.DeterminacyAnalyzer;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QueueAnalyzer;
 import org.quadrix.quadratic.VibrationAnalyzer;
@@ -83,6 +84,11 @@ public final class Solvers {
     /** The service that finds the eigenvalues of a damped structure. */
     public static VibrationAnalyzer vibrations() {
         return best(VibrationAnalyzer.class);
+    }
+
+    /** The service that judges a rational-expectations model. */
+    public static DeterminacyAnalyzer determinacy() {
+        return best(DeterminacyAnalyzer.class);
     }
 
     /** The solvers of an interface, such as {@link GainSolver}, by their names, the best first. There may be none. */

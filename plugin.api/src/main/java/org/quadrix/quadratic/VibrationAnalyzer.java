@@ -7,8 +7,9 @@ import org.quadrix.solve.SolverOptions;
 
 /**
  * The service that finds eigenvalues of λ²A + λB + C from a solution of any solver. Each method returns {@code count}
- * of them, or all n if there are fewer. For a large equation they come from a Krylov search, which may list a
- * multiple eigenvalue only once. Safe to share between threads.
+ * of them, or all n if there are fewer. Each is refined on that polynomial itself, and one that cannot be resolved
+ * gets a {@link org.quadrix.solve.NotConvergedException}. For a large equation they come from a Krylov search, which may
+ * list fewer copies of an eigenvalue of high multiplicity. Safe to share between threads.
  */
 @ProviderType
 public interface VibrationAnalyzer {
@@ -26,5 +27,21 @@ public interface VibrationAnalyzer {
     /** The eigenvalues nearest to zero, found with the configured options. */
     default List<Complex> slowestEigenvalues(QuadraticSolution solution, int count) {
         return slowestEigenvalues(solution, count, SolverOptions.defaults());
+    }
+
+    /** The same values as {@link #dominantEigenvalues(QuadraticSolution, int, SolverOptions)}, each with a bound on its error. */
+    default List<Eigenvalue> dominantWithBounds(QuadraticSolution solution, int count, SolverOptions options) {
+        return unbounded(dominantEigenvalues(solution, count, options));
+    }
+
+    /** The same values as {@link #slowestEigenvalues(QuadraticSolution, int, SolverOptions)}, each with a bound on its error. */
+    default List<Eigenvalue> slowestWithBounds(QuadraticSolution solution, int count, SolverOptions options) {
+        return unbounded(slowestEigenvalues(solution, count, options));
+    }
+
+    private static List<Eigenvalue> unbounded(List<Complex> values) {
+        return values.stream()
+                .map(value -> new Eigenvalue(value, Double.POSITIVE_INFINITY))
+                .toList();
     }
 }

@@ -7,6 +7,11 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.impl.queue.QueueMeasures;
 import org.quadrix.impl.vibration.Modes;
+import org.quadrix.impl.vibration.StableRoots;
+import org.quadrix.quadratic.Determinacy;
+import org.quadrix.quadratic.DeterminacyAnalyzer;
+import org.quadrix.quadratic.Eigenvalue;
+import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.QueueAnalyzer;
@@ -14,9 +19,9 @@ import org.quadrix.quadratic.QueueModel;
 import org.quadrix.quadratic.VibrationAnalyzer;
 import org.quadrix.solve.SolverOptions;
 
-/** Derives queue measures and eigenvalues from the solution of a quadratic equation. */
+/** Answers what users ask of a quadratic equation: queue measures, eigenvalues and determinacy. */
 @Component
-public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationAnalyzer {
+public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationAnalyzer, DeterminacyAnalyzer {
     private final Engine engine;
 
     /** For Declarative Services. */
@@ -41,14 +46,33 @@ public final class QuadraticAnalysisService implements QueueAnalyzer, VibrationA
     }
 
     @Override
-    public List<Complex> dominantEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
+    public List<Eigenvalue> dominantWithBounds(QuadraticSolution solution, int count, SolverOptions options) {
         return engine.run(
                 solution.equation().order(), options, settings -> Modes.DOMINANT.find(solution, count, settings));
     }
 
     @Override
-    public List<Complex> slowestEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
+    public List<Eigenvalue> slowestWithBounds(QuadraticSolution solution, int count, SolverOptions options) {
         return engine.run(
                 solution.equation().order(), options, settings -> Modes.SLOWEST.find(solution, count, settings));
+    }
+
+    @Override
+    public List<Complex> dominantEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
+        return dominantWithBounds(solution, count, options).stream()
+                .map(Eigenvalue::value)
+                .toList();
+    }
+
+    @Override
+    public List<Complex> slowestEigenvalues(QuadraticSolution solution, int count, SolverOptions options) {
+        return slowestWithBounds(solution, count, options).stream()
+                .map(Eigenvalue::value)
+                .toList();
+    }
+
+    @Override
+    public Determinacy determinacy(QuadraticEquation equation, SolverOptions options) {
+        return engine.run(equation.order(), options, settings -> StableRoots.determinacy(equation, settings));
     }
 }

@@ -1,44 +1,57 @@
 package org.quadrix.impl.vibration;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.spectrum.Arnoldi;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.solve.NotConvergedException;
 
 /**
- * A restarted rational Krylov search for eigenvalues of X. The eigenvalues of a long structure crowd together, so each
- * round inverts σI − X at a σ just beyond the first wanted Ritz value that has not converged.
+ * A restarted rational Krylov search for the eigenvalues at one end of the spectrum of X. Those of a long structure crowd
+ * together, so each round inverts σI − X at a σ just beyond the first wanted Ritz value that has not settled.
  */
 final class EigenvalueSearch {
+    /** Vectors in a block, and so the copies of a multiple eigenvalue that one round finds. */
     private static final int BLOCK = 3;
+
+    /** Solves at each shift. A nearer shift gains more than further ones would. */
     private static final int STEPS = 5;
+
+    /** Ritz vectors that a restart keeps besides the wanted ones, since they hold the next eigenvalues off. */
     private static final int SPARE = 12;
-    private static final double TOLERANCE = 1e-10;
+
+    /** The relative error at which a value is left to the refinement, unless noise stops it sooner. */
+    private static final double TOLERANCE = 1e-12;
+
+    /** Noise beyond this relative error leaves nothing to refine. */
+    private static final double COARSEST = 1e-2;
+
+    /** Below this relative residual, a value's change in one round is the better measure of its error. */
+    private static final double LOCATED = 1e-6;
+
+    /** This many rounds that do not halve the error show the noise of the solves. */
+    private static final int IDLE_ROUNDS = 3;
 
     private final Factors factors;
+    private final SpectralTransform transform;
     private final Modes end;
     private final int count;
-    private final int order;
-    private KrylovBasis basis;
-    private Dense image;
+    private Arnoldi space;
 
-    /** A Ritz value, its vector in the basis as a real and an imaginary column, and the norm of its residual. */
-    private record Pair(Complex value, Dense vector, double residual) {}
+    /** A Ritz pair of the transform, its eigenvalue of X, and an estimate of that value's relative error. */
+    private record Ritz(Arnoldi.Pair pair, Complex value, double scale, double error) {}
 
-    EigenvalueSearch(Factors factors, Modes end, int count) {
+    EigenvalueSearch(Factors factors, SpectralTransform transform, Modes end, int count) {
         this.factors = factors;
+        this.transform = transform;
         this.end = end;
         this.count = count;
-        order = factors.x().rows();
-        basis = new KrylovBasis(order);
-        image = Dense.zeros(order, 0);
+        space = new Arnoldi(transform.operator(), factors.x().rows());
     }
 
     /** The most vectors that a search holds. */
@@ -46,38 +59,64 @@ final class EigenvalueSearch {
         return 2 * (count + SPARE) + 4 * BLOCK * STEPS;
     }
 
-    List<Complex> run() {
-        double norm = factors.x().normEstimate();
-        UnaryOperator<Dense> towardsEnd =
-                end == Modes.DOMINANT ? factors.x()::times : inverse(new Complex(1e-7 * norm + Double.MIN_NORMAL, 0));
-        expand(towardsEnd, Dense.random(order, BLOCK, 0), 3 * STEPS);
-        double worst = Double.NaN;
-        for (int round = 1; round <= 30 + 4 * count; round++) {
-            List<Pair> pairs = leadingPairs();
-            List<Pair> open = pairs.stream()
-                    .limit(count)
-                    .filter(pair -> pair.residual() > TOLERANCE * norm)
-                    .toList();
-            if (open.isEmpty() && pairs.size() >= count) {
-                return pairs.stream().map(Pair::value).toList();
+    /** The wanted values in their order, and some that follow. */
+    List<Estimate> run() {
+        int order = factors.x().rows();
+        space.grow(Dense.random(order, BLOCK, 0), Math.max(3 * BLOCK * STEPS, count + SPARE));
+        List<Ritz> leading = leading(List.of());
+        double tolerance = TOLERANCE;
+        double best = Double.POSITIVE_INFINITY;
+        int settled = 0;
+        for (int round = 1, idle = 0;
+                round <= 30 + 4 * count && tolerance <= COARSEST && leading.size() >= count;
+                round++) {
+            int first = 0;
+            while (first < count && leading.get(first).error() <= tolerance) {
+                first++;
             }
-            Pair first = open.isEmpty() ? pairs.get(pairs.size() - 1) : open.get(0);
-            worst = first.residual();
-            Dense start = Dense.random(order, BLOCK, round);
-            if (!open.isEmpty()) {
-                start.columnRange(0, 1).set(basis.vectors().times(first.vector().columnRange(0, 1)));
+            if (first == count) {
+                double reached = tolerance;
+                return leading.stream()
+                        .map(ritz -> new Estimate(ritz.value(), space.vector(ritz.pair()), reached * ritz.scale()))
+                        .toList();
             }
-            restart(pairs);
-            double modulus = end.beyond(first.value().norm(), Math.max(worst, 10 * TOLERANCE * norm));
-            double scale = modulus / Math.max(first.value().norm(), Double.MIN_NORMAL);
-            Complex shift = new Complex(
-                    scale * first.value().getReal(), scale * first.value().getImaginary());
-            expand(inverse(shift), start, STEPS);
+            Ritz open = leading.get(first);
+            boolean progress = first > settled || open.error() < best / 2;
+            best = progress ? open.error() : best;
+            settled = Math.max(settled, first);
+            idle = progress ? 0 : idle + 1;
+            if (idle >= IDLE_ROUNDS && open.error() <= COARSEST / 2) {
+                tolerance = 2 * open.error();
+                idle = 0;
+            } else {
+                expand(open, leading, round);
+                leading = leading(leading);
+            }
         }
         throw new NotConvergedException(
-                "The search for " + count + " eigenvalues stalled at a residual of " + (float) worst
-                        + ". Ask for fewer.",
-                worst);
+                "The search for " + count
+                        + " eigenvalues did not settle. They may be too sensitive to be found, as in a long model"
+                        + " with strong one-way coupling. Ask for fewer.",
+                Double.NaN);
+    }
+
+    private void expand(Ritz open, List<Ritz> leading, int round) {
+        Dense block = Dense.random(factors.x().rows(), BLOCK, round);
+        block.columnRange(0, 1).set(space.vector(open.pair()).columnRange(0, 1));
+        if (space.size() + 2 * BLOCK * STEPS > capacity(count)) {
+            Dense kept = Dense.beside(
+                    leading.stream().map(ritz -> space.vector(ritz.pair())).toList());
+            space = new Arnoldi(transform.operator(), block.rows());
+            space.add(kept);
+        }
+        double modulus = open.value().norm();
+        double factor = end.beyond(modulus, open.error() * open.scale()) / Math.max(modulus, Double.MIN_NORMAL);
+        UnaryOperator<Dense> inverse = inverse(open.value().multiply(factor));
+        for (int step = 0; step < STEPS && !block.isEmpty(); step++) {
+            Dense product = inverse.apply(block);
+            Dense added = space.add(product.isFinite() ? product : block);
+            block = added.columnRange(0, Math.min(BLOCK, added.columns())).copy();
+        }
     }
 
     /** Multiplies by (σI − X)⁻¹. For a complex σ, the imaginary part is the real operator that both conjugates give. */
@@ -89,49 +128,24 @@ final class EigenvalueSearch {
         };
     }
 
-    private void expand(UnaryOperator<Dense> operator, Dense start, int steps) {
-        int known = basis.size();
-        Dense block = start;
-        for (int step = 0; step < steps && !block.isEmpty(); step++) {
-            Dense product = operator.apply(block);
-            Dense added = basis.extend(product.isFinite() ? product : block);
-            block = added.columnRange(0, Math.min(BLOCK, added.columns())).copy();
-        }
-        image = Dense.beside(image, factors.x().times(basis.vectors().columnRange(known, basis.size())));
-    }
-
-    private List<Pair> leadingPairs() {
-        Eigen ritz = Eigen.of(basis.vectors().transposeTimes(image));
-        List<Complex> values = ritz.values();
-        List<Pair> pairs = new ArrayList<>();
-        for (int index : IntStream.range(0, values.size())
-                .boxed()
-                .sorted((left, right) -> end.wantedFirst().compare(values.get(left), values.get(right)))
+    private List<Ritz> leading(List<Ritz> before) {
+        List<Arnoldi.Pair> pairs = space.pairs().stream()
+                .sorted(Comparator.comparing(pair -> transform.root(pair.value()), end.wantedFirst()))
                 .limit(count + SPARE)
-                .toList()) {
-            Complex value = values.get(index);
-            Dense vector = ritz.vector(index);
-            Dense rotation = Dense.ofRows(
-                    new double[] {value.getReal(), value.getImaginary()},
-                    new double[] {-value.getImaginary(), value.getReal()});
-            double residual = pairs.size() < count
-                    ? image.times(vector)
-                            .addProduct(-1, basis.vectors(), vector.times(rotation))
-                            .normFrobenius()
-                    : 0;
-            pairs.add(new Pair(value, vector, residual));
-        }
-        return pairs;
-    }
-
-    /** Keeps only the span of these Ritz vectors, once the basis has grown large. */
-    private void restart(List<Pair> pairs) {
-        if (basis.size() + 2 * BLOCK * STEPS > capacity(count)) {
-            Dense kept = new KrylovBasis(basis.size())
-                    .extend(Dense.beside(pairs.stream().map(Pair::vector).toList()));
-            Dense vectors = basis.vectors().times(kept);
-            basis = new KrylovBasis(order);
-            image = factors.x().times(basis.extend(vectors));
-        }
+                .toList();
+        return IntStream.range(0, pairs.size())
+                .mapToObj(index -> {
+                    Arnoldi.Pair pair = pairs.get(index);
+                    Complex value = transform.root(pair.value());
+                    double scale = transform.scale(value);
+                    double error = index < count ? transform.error(value, space.residual(pair)) / scale : 0;
+                    if (error <= LOCATED && index < before.size()) {
+                        error = Math.min(
+                                error,
+                                10 * value.subtract(before.get(index).value()).norm() / scale);
+                    }
+                    return new Ritz(pair, value, scale, error);
+                })
+                .toList();
     }
 }

@@ -17,13 +17,16 @@ import org.quadrix.impl.vibration.Modes;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.Eigenvalue;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.solve.InvalidInputException;
 
 class VibrationTest {
     private static List<Complex> dominant(QuadraticSolution solution, int count) {
-        return Kernels.fast(() -> Modes.DOMINANT.find(solution, count, Settings.DEFAULT));
+        return Kernels.fast(() -> Modes.DOMINANT.find(solution, count, Settings.DEFAULT)).stream()
+                .map(Eigenvalue::value)
+                .toList();
     }
 
     @Test
@@ -40,7 +43,9 @@ class VibrationTest {
     void resolvesCrowdedEigenvaluesAtBothEnds(int order) {
         QuadraticSolution solution = solve(AUTO, Models.uniformSpring(order));
         List<Complex> dominant = dominant(solution, 6);
-        List<Complex> slowest = Kernels.fast(() -> Modes.SLOWEST.find(solution, 6, Settings.DEFAULT));
+        List<Complex> slowest = Kernels.fast(() -> Modes.SLOWEST.find(solution, 6, Settings.DEFAULT)).stream()
+                .map(Eigenvalue::value)
+                .toList();
         for (int index = 0; index < 6; index++) {
             assertEquals(
                     0,

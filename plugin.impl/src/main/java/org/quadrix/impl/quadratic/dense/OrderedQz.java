@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
 import org.quadrix.impl.spectrum.Annulus;
@@ -16,7 +17,7 @@ import org.quadrix.solve.NotConvergedException;
  * The minimal solution from the pencil [0 I; −C −B] − λ[I 0; 0 A], whose deflating subspace for the n smallest roots is
  * spanned by [I; X]. It needs no inverse, and sees why an equation has no minimal solution.
  */
-final class OrderedQz {
+public final class OrderedQz {
     /** A reciprocal condition at which a matrix is singular but for rounding. */
     private static final double SINGULAR = 1e-14;
 
@@ -25,26 +26,47 @@ final class OrderedQz {
 
     private OrderedQz() {}
 
-    static DenseSolution solve(DenseQuadratic original) {
+    /** All 2n roots, those at infinity included. */
+    public static Roots roots(DenseQuadratic original) {
+        double unit = original.typicalRoot();
+        DenseQuadratic equation = prepared(original, unit);
+        return roots(Eigen.valuesOf(companion(equation), mass(equation)), unit);
+    }
+
+    private static Roots roots(List<Complex> values, double unit) {
+        return Roots.of(values.stream().map(root -> root.multiply(unit)).toList());
+    }
+
+    private static DenseQuadratic prepared(DenseQuadratic original, double unit) {
         Heap.require(
                 ARRAYS * original.order() * original.order(),
                 "The QZ form at order " + original.order(),
                 "use the solver dac");
-        double unit = original.typicalRoot();
         DenseQuadratic equation = original.inUnitsOf(unit).equilibrated();
         requireRegular(equation);
+        return equation;
+    }
+
+    private static Dense companion(DenseQuadratic equation) {
+        int order = equation.order();
+        return Dense.stacked(
+                Dense.beside(Dense.zeros(order, order), Dense.identity(order)),
+                Dense.beside(equation.c(), equation.b()).scale(-1));
+    }
+
+    private static Dense mass(DenseQuadratic equation) {
+        return Dense.blockDiagonal(Dense.identity(equation.order()), equation.a());
+    }
+
+    static DenseSolution solve(DenseQuadratic original) {
+        double unit = original.typicalRoot();
+        DenseQuadratic equation = prepared(original, unit);
         int order = equation.order();
         if (equation.c().maxAbs() == 0) {
             return new DenseSolution(Dense.zeros(order, order), new Annulus(0, Double.POSITIVE_INFINITY), List.of());
         }
-        Dense identity = Dense.identity(order);
-        Qz form = Qz.of(
-                Dense.stacked(
-                        Dense.beside(Dense.zeros(order, order), identity),
-                        Dense.beside(equation.c(), equation.b()).scale(-1)),
-                Dense.blockDiagonal(identity, equation.a()));
-        Roots roots =
-                Roots.of(form.values().stream().map(root -> root.multiply(unit)).toList());
+        Qz form = Qz.of(companion(equation), mass(equation));
+        Roots roots = roots(form.values(), unit);
         requireGap(roots, order, unit);
         double radius = roots.gap().radius() / unit;
         if (!form.moveToFront(root -> root.norm() < radius).equals(OptionalInt.of(order))) {
