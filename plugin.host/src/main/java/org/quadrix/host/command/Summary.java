@@ -99,7 +99,8 @@ final class Summary {
         return values.stream().map(Summary::plain).collect(Collectors.joining("\n"));
     }
 
-    private static String plain(Object value) {
+    /** A value as the text shows it. */
+    static String plain(Object value) {
         if (value instanceof Double number) {
             return rounded(number, RESULT_DIGITS);
         } else if (value instanceof Complex number) {
@@ -126,7 +127,7 @@ final class Summary {
     private static String json(@Nullable Object value) {
         if (value == null || value instanceof Double number && !Double.isFinite(number)) {
             return "null";
-        } else if (value instanceof Number) {
+        } else if (value instanceof Number || value instanceof Boolean) {
             return value.toString();
         } else if (value instanceof Complex number) {
             return json(List.of(number.getReal(), number.getImaginary()));

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,6 +53,16 @@ record Run(int status, String out, String err) {
         assertTrue(err.contains(cause), err);
         assertFalse(err.contains("\tat "), err);
         return this;
+    }
+
+    /** All numbers of a list in the JSON output, with the parts of a complex one side by side. */
+    double[] numbers(String key) {
+        Matcher list =
+                Pattern.compile("\"" + key + "\": \\[+([-0-9.E, \\[\\]]+)").matcher(succeeded().out);
+        assertTrue(list.find(), out);
+        return Arrays.stream(list.group(1).split("[, \\[\\]]+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     /** The first number under a key of the JSON output. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -144,7 +145,8 @@ class HtmlReportTest {
                 "Levels 0 to 15, on a logarithmic scale",
                 ">1e-5<");
         assertShows(
-                HtmlReport.quadratic(Heading.of("zero"), solution, List.of(Complex.ZERO)),
+                new QuadraticReport(solution, List.of(), List.of(), Optional.empty())
+                        .html(Heading.of("zero"), List.of(Complex.ZERO)),
                 "minimal solution",
                 "1 of 1 eigenvalue");
     }
