@@ -1,5 +1,5 @@
 """The tables of docs/performance.md. Each is a function from the runs to Markdown, and answers one question."""
-from . import dense, gains, hosts, profile, solvers, structured
+from . import dense, files, gains, hosts, profile, solvers, structured
 
 # The long runs of hm-toolbox come last, so that a short budget costs the fewest tables.
 SECTIONS = {
@@ -11,6 +11,7 @@ SECTIONS = {
     "outputs": gains.against_mmess,
     "dense": dense.against_peers,
     "hosts": hosts.settings,
+    "files": files.matrix_market,
     "solvers": solvers.by_size,
     "profile": profile.shares,
     "growth": structured.growth,

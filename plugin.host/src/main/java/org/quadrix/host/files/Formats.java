@@ -33,7 +33,6 @@ final class Formats {
 
     private static final int HEAD_LINES = 1000;
     private static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
-    private static final int MAT73_USER_BLOCK = 512;
 
     /** Signatures of files that are not read, each with what it is and what to do. */
     private static final Map<String, String> FOREIGN = Map.of(
@@ -67,7 +66,7 @@ final class Formats {
             NumpyReader.scan(source, catalog);
         } else if (start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
             scanArchive(source, catalog);
-        } else if (start.startsWith(HDF5_SIGNATURE, MAT73_USER_BLOCK)) {
+        } else if (start.startsWith(HDF5_SIGNATURE, Mat73Reader.USER_BLOCK)) {
             Mat73Reader.scan(source, catalog);
         } else if (Mat5Reader.recognizes(head)) {
             Mat5Reader.scan(source, catalog);

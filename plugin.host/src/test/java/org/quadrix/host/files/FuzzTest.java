@@ -1,6 +1,5 @@
 package org.quadrix.host.files;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -105,7 +104,11 @@ class FuzzTest extends FileFixture {
             return false;
         } catch (InvalidInputException | LimitExceededException refusal) {
             assertTrue(refusal.getMessage().startsWith(file.toString()), refusal.getMessage());
-            assertFalse(refusal.getMessage().contains("reading it needs more than"), "A mutant fills the heap.");
+            for (Throwable cause = refusal; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError) {
+                    throw new AssertionError("A mutant fills the heap.", cause);
+                }
+            }
             return true;
         } catch (RuntimeException crash) {
             throw new AssertionError(HexFormat.of().formatHex(Files.readAllBytes(file)), crash);

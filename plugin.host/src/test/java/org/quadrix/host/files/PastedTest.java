@@ -13,6 +13,7 @@ class PastedTest extends FileFixture {
     void readsLiteralsAndDisplaysInAnyEncodingAndBelowATitle() throws IOException {
         for (String text : Samples.PASTED) {
             assertReads(Samples.A, text);
+            assertReads(Samples.A, "```matlab\n" + text + "\n```\n");
             assertReads(Samples.A, "The plant of May\n\n" + text.replace("\n", "\r\n\r\n"));
             assertReads(Samples.A, file(text.getBytes(StandardCharsets.UTF_16)), "A");
         }

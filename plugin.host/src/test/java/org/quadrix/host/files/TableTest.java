@@ -116,6 +116,7 @@ class TableTest extends FileFixture {
             strings = {
                 "state,a,b,c\n0,1.5,-2,0\n1,0.25,0,1e-3\n",
                 "k,u1,u2,u3\n1,1.5,-2,0\n2,0.25,0,1e-3\n",
+                "state,a,b,c\n0.0,1.5,-2,0\n1.0,0.25,0,1e-3\n",
                 "k,0,1,2\n0,1.5,-2,0\n1,0.25,0,1e-3\n",
                 ",0,1,2\n1,1.5,-2,0\n2,0.25,0,1e-3\n",
                 ",Unnamed: 0,0,1,2\n0,0,1.5,-2,0\n1,1,0.25,0,1e-3\n",
@@ -136,11 +137,12 @@ class TableTest extends FileFixture {
     }
 
     @Test
-    void doubtsAColumnThatMayBeAnIndex() throws IOException {
+    void doubtsWhatMayBeAnIndexOrATotal() throws IOException {
         assertRefused("node,force\n5,0.5\n15,1.5\n", "the first column is ambiguous");
         assertRefused("k,force\n0,0.5\n1,1.5\n", "the first column is ambiguous");
         assertRefused("0,0.0\n1,0.0\n2,1.0\n", "the first column is ambiguous");
-        for (String text : List.of("0,0.0\n1,1.0\n", "0,0\n1,0\n2,1\n", "k,force\n5,0.5\n15,1.5\n")) {
+        for (String text :
+                List.of("a,1\nb,2\nTotal,3\n", "0,0.0\n1,1.0\n", "0,0\n1,0\n2,1\n", "k,force\n5,0.5\n15,1.5\n")) {
             assertTrue(MatrixFiles.find(file(text), "B").notices().get(0).contains("is read as entries"), text);
         }
     }

@@ -1,13 +1,11 @@
 package org.quadrix.host.files.mat;
 
-import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -28,6 +26,9 @@ import org.quadrix.solve.SolverException;
  * a sparse one is a group of three. Only this class and its helpers load jhdf.
  */
 public final class Mat73Reader {
+    /** MATLAB's own header comes first, and HDF5's starts here. */
+    public static final int USER_BLOCK = 512;
+
     private static final Pattern NUMERIC = Pattern.compile("double|single|logical|u?int(8|16|32|64)");
 
     private Mat73Reader() {}
@@ -36,12 +37,8 @@ public final class Mat73Reader {
         if (source.gzipped()) {
             throw new InvalidInputException("the file is a gzipped MAT 7.3 file. Unpack it with gunzip first.");
         }
-        try (SeekableByteChannel channel = new MeteredChannel(source.file());
-                HdfFile file = new HdfFile(channel, source.file().toUri())) {
-            if (file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > source.size()) {
-                throw new EOFException();
-            }
-            offerMembers(file, "", catalog);
+        try (FileChannel channel = FileChannel.open(source.file())) {
+            offerMembers(BoundedStorage.open(channel), "", catalog);
         } catch (SolverException typed) {
             throw typed;
         } catch (RuntimeException | StackOverflowError failure) {
@@ -72,7 +69,7 @@ public final class Mat73Reader {
             return;
         }
         Attribute declared = node.getAttribute("MATLAB_class");
-        String kind = declared == null ? "" : String.valueOf(declared.getData()).trim();
+        String kind = declared == null ? "" : text(declared);
         Attribute sparseRows = node.getAttribute("MATLAB_sparse");
         if (kind.equals("struct") && node instanceof Group struct) {
             if (catalog.struct(name)) {
@@ -146,6 +143,11 @@ public final class Mat73Reader {
         long[] size = new long[Math.max(2, dimensions.length)];
         Arrays.setAll(size, index -> index < dimensions.length ? dimensions[dimensions.length - 1 - index] : 1);
         return size;
+    }
+
+    /** jhdf would allocate an array of whatever size the attribute claims. */
+    private static String text(Attribute attribute) {
+        return attribute.getSize() == 1 ? String.valueOf(attribute.getData()).trim() : "";
     }
 
     private static long whole(Attribute attribute) {

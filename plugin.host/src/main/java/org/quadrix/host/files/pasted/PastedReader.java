@@ -246,7 +246,7 @@ public final class PastedReader {
     private static String code(String line) {
         String text = PROMPT.matcher(line).replaceFirst("").replace('\u00a0', ' ');
         int end = 0;
-        while (end < text.length() && text.charAt(end) != '%' && text.charAt(end) != '#') {
+        while (end < text.length() && "%#`".indexOf(text.charAt(end)) < 0) {
             end++;
         }
         return text.substring(0, end).strip();

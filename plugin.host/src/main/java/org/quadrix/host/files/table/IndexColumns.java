@@ -57,8 +57,10 @@ final class IndexColumns {
     /** Takes the numerals of the next row. */
     void add(List<String> cells) {
         for (int column = 0; column < starts.length; column++) {
-            starts[column] = rows == 0 && cells.get(column).equals("1") ? 1 : starts[column];
-            if (starts[column] >= 0 && !cells.get(column).equals(Integer.toString(starts[column] + rows))) {
+            String cell = cells.get(column);
+            String whole = Numerals.endsInPointZero(cell) ? cell.substring(0, cell.length() - 2) : cell;
+            starts[column] = rows == 0 && whole.equals("1") ? 1 : starts[column];
+            if (starts[column] >= 0 && !whole.equals(Integer.toString(starts[column] + rows))) {
                 starts[column] = -1;
             }
         }
@@ -82,8 +84,11 @@ final class IndexColumns {
             marked++;
         }
         // Rows that have labels need no index.
-        if (marked > 0 || starts.length == 0 || layout.labelled() || Double.isNaN(rising)) {
+        if (marked > 0 || starts.length == 0 || layout.labelled()) {
             return marked;
+        }
+        if (Double.isNaN(rising) && !(headed && isHeading(headings.get(0)) && starts[0] >= 0 && rows > 1)) {
+            return 0;
         }
         if (starts[0] >= 0 && (headed ? isIndexByHeading(headings) : isIndexByGap(headings))) {
             notices.accept("the first column counts the rows, and is left out as an index.");

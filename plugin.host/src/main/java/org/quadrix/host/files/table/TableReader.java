@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -19,6 +20,7 @@ public final class TableReader {
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_CHARACTERS = 1 << 18;
     private static final int LEAST_SAMPLE_LINES = 3;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
 
     /** Gives the next line that holds something, or null after the last. */
     interface Feed {
@@ -34,6 +36,7 @@ public final class TableReader {
     private final NumberList values = new NumberList(Limits.MAX_ENTRIES);
     private int rows;
     private long lastLine;
+    private @Nullable TableLine totalRow;
     private boolean wholeBelowFirst;
     private boolean pointZeroBelowFirst;
 
@@ -122,6 +125,8 @@ public final class TableReader {
                         + " starts with a label or an empty cell. Write 0 for a zero.");
             } else if (Numerals.isEllipsis(cell)) {
                 throw line.fault(Numerals.complaint(cell));
+            } else if (rows > 0 && TOTAL.matcher(cell).matches()) {
+                totalRow = line;
             }
         }
         if (cells.size() != layout.width()) {
@@ -140,6 +145,9 @@ public final class TableReader {
         int columns = layout.width() - layout.labels();
         if (!layout.hasHeader() && rows > 1 && columns > 1) {
             doubtFirstRow(columns, notices);
+        }
+        if (totalRow != null) {
+            notices.accept(totalRow.place() + " is labelled as a total, but is read as entries.");
         }
         int indices = index.count(notices);
         Matrix all = values.takeRows(rows, columns);

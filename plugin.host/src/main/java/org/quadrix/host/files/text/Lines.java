@@ -49,10 +49,11 @@ public final class Lines {
         return lines;
     }
 
-    /** Whether a line is a remark. A spreadsheet's #N/A is a missing number instead. */
+    /** Whether a line is a remark, or the fence around code in Markdown. A spreadsheet's #N/A is a missing number instead. */
     public static boolean isComment(String line) {
         String text = line.stripLeading();
         return text.startsWith("%")
+                || text.startsWith("```")
                 || text.equals("#")
                 || text.startsWith("# ")
                 || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt());
