@@ -66,6 +66,11 @@ public final class ProbedBlock {
         return lengths;
     }
 
+    /** The length of the longest random vector. */
+    double randomLength() {
+        return Arrays.stream(lengths, scales.length, lengths.length).max().orElseThrow();
+    }
+
     /** The length of all columns together. */
     public double length() {
         return Dense.wrap(lengths, 1, lengths.length).normFrobenius();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
@@ -45,16 +46,20 @@ public final class Sweeps {
     /** For each column r of that block, the sum of rᵀZᵀWZr so far, with each term taken as positive. */
     private final double[] costs;
 
+    /** The estimate of ‖X‖ so far. */
+    private double solutionNorm;
+
     private record Step(Resolvent resolvent, List<Dense> weighted) {}
 
     /**
      * The outcome of both sweeps.
      *
      * @param product X·B
+     * @param truncation about the most that the sweeps have left out of it, relative to its norm
      * @param rounding about the relative error that rounding leaves in it
      * @param slowest the shift of the pole that is nearest to the boundary of stability
      */
-    public record Result(Dense product, double rounding, Complex slowest) {}
+    public record Result(Dense product, double truncation, double rounding, Complex slowest) {}
 
     private Sweeps(Dynamics loop, UnaryOperator<Dense> weight, Dense b) {
         this.loop = loop;
@@ -84,12 +89,13 @@ public final class Sweeps {
                                 (Resolvent resolvent) -> resolvent.pole().real())
                         .thenComparingDouble(resolvent -> resolvent.pole().imaginary()))
                 .orElseThrow();
-        return Optional.of(new Result(sweeps.backward(), sweeps.rounding(slowest, b), slowest.shift()));
+        Dense product = sweeps.backward();
+        return Optional.of(
+                new Result(product, sweeps.truncation(product), sweeps.rounding(slowest, b), slowest.shift()));
     }
 
     private boolean forward(double accuracy) {
         Headway headway = new Headway(PATIENCE);
-        double solutionNorm = 0;
         while (rest.steps() < MOST_STEPS && headway.continues(rest.steps(), rest.length())) {
             double[] lengths = rest.lengths();
             double[] before = costs.clone();
@@ -98,7 +104,7 @@ public final class Sweeps {
                 double square = lengths[column] * lengths[column];
                 solutionNorm = Math.max(solutionNorm, square > 0 ? (costs[column] - before[column]) / square : 0);
             }
-            if (isSettled(rest.lengths(), solutionNorm, accuracy)) {
+            if (isSettled(accuracy)) {
                 return true;
             }
         }
@@ -119,17 +125,23 @@ public final class Sweeps {
     }
 
     /** Whether what is left out is small beside the cost bᵀXb of each unit column b, which is at most ‖X·b‖. */
-    private boolean isSettled(double[] lengths, double solutionNorm, double accuracy) {
-        double random = 0;
-        for (int column = inputs; column < lengths.length; column++) {
-            random = Math.max(random, lengths[column]);
-        }
-        boolean settled = random <= SEEN;
-        for (int input = 0; input < inputs; input++) {
-            double left = random * lengths[input];
-            settled &= left <= NOTHING || left * solutionNorm <= accuracy * costs[input];
-        }
-        return settled;
+    private boolean isSettled(double accuracy) {
+        return rest.randomLength() <= SEEN
+                && IntStream.range(0, inputs)
+                        .allMatch(input ->
+                                left(input) <= NOTHING || left(input) * solutionNorm <= accuracy * costs[input]);
+    }
+
+    /** ‖Πg‖·‖Πb‖ for a unit column b. */
+    private double left(int input) {
+        return rest.randomLength() * rest.lengths()[input];
+    }
+
+    /** Sweeps over the same poles leave out the same, so comparing them would not show this error. */
+    private double truncation(Dense product) {
+        double size = product.normFrobenius();
+        Dense left = Dense.of(inputs, 1, (input, column) -> left(input) * rest.scales()[input]);
+        return size == 0 ? 0 : solutionNorm * left.normFrobenius() / size;
     }
 
     private Dense backward() {

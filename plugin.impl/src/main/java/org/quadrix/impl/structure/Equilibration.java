@@ -40,6 +40,25 @@ public final class Equilibration {
     }
 
     /**
+     * As {@link #of}, but with one factor for a state and its equation where that is about as good. Then a symmetric pencil
+     * stays symmetric, which halves its factors, and a dissipative one stays so in its projections.
+     */
+    public static Units congruent(int step, Coefficient a, Coefficient e) {
+        Units free = of(step, a, e);
+        if (free.areGiven()) {
+            return free;
+        }
+        double[] means = new double[a.rows()];
+        Arrays.setAll(means, at -> Math.sqrt(free.equations()[at] * free.states()[at]));
+        Units alike = Units.of(means, means);
+        return size(alike, a, e) <= WORTHWHILE * size(free, a, e) ? alike : free;
+    }
+
+    private static double size(Units units, Coefficient a, Coefficient e) {
+        return units.ofPencil(a).normBound() * units.ofPencil(e).normBound();
+    }
+
+    /**
      * The norm of the mass matrix, by which the speed of a plant is judged. A stiff plant that was sampled by an implicit
      * rule has its stiffness in E as well as in its delta form A. Its mass is then what remains of E + A, or of E + A/2.
      */
@@ -85,9 +104,7 @@ public final class Equilibration {
             return Optional.empty();
         }
         Units units = Units.GIVEN.times(factors);
-        double gain = a.normBound()
-                * e.normBound()
-                / (units.ofPencil(a).normBound() * units.ofPencil(e).normBound());
+        double gain = size(Units.GIVEN, a, e) / size(units, a, e);
         return gain >= WORTHWHILE ? Optional.of(factors) : Optional.empty();
     }
 

@@ -1,6 +1,11 @@
 package org.quadrix.impl.structure;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.ShiftedFactorization;
@@ -34,8 +39,24 @@ public final class Pencil {
     private final Coefficient e;
     private final LowRank term;
 
+    /** If factorizations are kept: the latest at each shift, whose solves with its term's left factor may serve again. */
+    private final @Nullable Map<Complex, Factored> latest;
+
+    private record Factored(Dense left, ShiftedFactorization factors) {}
+
     /** The pencil (a + term) − σ·e, where the core factors it without the term and the low-rank part of e. */
     private Pencil(Core core, double factorSize, Operator a, Coefficient e, LowRank term) {
+        this(core, factorSize, a, e, term, null);
+    }
+
+    private Pencil(
+            Core core,
+            double factorSize,
+            Operator a,
+            Coefficient e,
+            LowRank term,
+            @Nullable Map<Complex, Factored> latest) {
+        this.latest = latest;
         this.core = core;
         this.factorSize = factorSize;
         this.a = a;
@@ -93,7 +114,7 @@ public final class Pencil {
 
     /** The pencil (A + addend) − σE, which shares all that was prepared. */
     public Pencil plus(LowRank addend) {
-        return new Pencil(core, factorSize, a, e, term.plus(addend));
+        return new Pencil(core, factorSize, a, e, term.plus(addend), latest);
     }
 
     /** About the numbers in a factorization at a real shift. */
@@ -104,7 +125,7 @@ public final class Pencil {
     /** This pencil, with its core's factorizations kept in this many numbers, for itself and for all its sums. */
     public Pencil keeping(double numbers) {
         var kept = new KeptFactors(shift -> core.factor(shift.getReal(), shift.getImaginary()), numbers / factorSize);
-        return new Pencil(kept::factor, factorSize, a, e, term);
+        return new Pencil(kept::factor, factorSize, a, e, term, new ConcurrentHashMap<>());
     }
 
     /** Factors at a real shift. */
@@ -118,7 +139,16 @@ public final class Pencil {
      * @throws SingularException if σ is an eigenvalue of the pencil or of its core; move it a little and try again
      */
     public ShiftedFactorization factor(double real, double imaginary) {
-        return refined(Woodbury.of(core.factor(real, imaginary), term, e.lowRank(), real, imaginary), real, imaginary);
+        Complex shift = new Complex(real, imaginary);
+        Factored earlier = latest == null ? null : latest.get(shift);
+        if (earlier != null && earlier.left().equals(term.u())) {
+            return refactor(earlier.factors(), real, imaginary);
+        }
+        ShiftedFactorization whole = Woodbury.of(core.factor(real, imaginary), term, e.lowRank(), real, imaginary);
+        if (latest != null && term.rank() > 0 && !shift.isZero()) {
+            latest.put(shift, new Factored(term.u(), whole));
+        }
+        return refined(whole, real, imaginary);
     }
 
     /**

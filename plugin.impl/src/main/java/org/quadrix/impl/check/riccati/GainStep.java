@@ -35,7 +35,7 @@ public record GainStep(Dense gain, Dense next, Sweeps.Result sweeps) {
 
     /** The estimate of the first gain's relative error. */
     public double gainError() {
-        return change() + sweeps.rounding();
+        return change() + sweeps.truncation() + sweeps.rounding();
     }
 
     private static Dense weigh(ThinPlant plant, Dense gain, Dense block) {

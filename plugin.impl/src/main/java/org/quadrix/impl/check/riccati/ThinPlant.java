@@ -40,7 +40,7 @@ public record ThinPlant(UserPlant user, Dense b, Dense r, Dynamics open, Units u
     public static ThinPlant of(RiccatiCoefficients equation) {
         RiccatiForm form = RiccatiForm.of(equation);
         UserPlant user = UserPlant.of(form);
-        Units units = Equilibration.of(user.step(), user.a(), user.e());
+        Units units = Equilibration.congruent(user.step(), user.a(), user.e());
         Coefficient a = units.ofPencil(user.a());
         Coefficient e = units.ofPencil(user.e());
         double speed = a.normBound() / Equilibration.massNorm(user.step(), a, e);

@@ -12,59 +12,30 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.Chain;
-import org.quadrix.impl.solve.DenseLimits;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.Report;
 
 /** The entry to the gain-only method: when it pays, and a checked solve. */
 public final class GainMethod {
-    /** The work grows with the square of the inputs, and beyond these a nested closed loop is cheaper. */
-    private static final int MOST_INPUTS = 64;
-
-    /** A sparse matrix with more entries in a row fills in to a dense one. */
-    private static final int SPARSE_ROW = 100;
-
-    /** The rank of Q up to which X has low rank too, and the rank of a cut from which its blocks have none. */
-    private static final int LOW_RANK = 100;
-
-    private static final int WIDE_CUT = 48;
-
     /** Rounding moves a mode from the boundary by up to the root of the unit roundoff, of the fastest eigenvalue. */
     private static final double MARGINAL_RESOLUTIONS = 1e7;
 
     private GainMethod() {}
 
-    /** Whether this method should be tried first. Where it does not suit the plant's modes, it gives up early. */
+    /** Whether this method is the fastest way to the gain. The solvers for X are, on lightly damped plants that they reach. */
     public static boolean isFastest(RiccatiCoefficients equation) {
-        return equation.states() > DenseLimits.FASTEST
-                && equation.inputs() <= Math.min(MOST_INPUTS, equation.states() / 50)
-                && isSparse(equation.a())
-                && equation.e().map(GainMethod::isSparse).orElse(true);
+        var plant = new Suitability(equation);
+        return plant.isThinAndSparse() && (plant.isSelfAdjoint() || plant.isLargeMesh() || !plant.isLightlyDamped());
     }
 
     /** Whether this method suits a plant whose X is too large to be dense, and has no blocks of low rank. */
     public static boolean isOutOfReach(RiccatiCoefficients equation) {
-        if (equation.states() <= DenseLimits.PRACTICAL || !isFastest(equation)) {
-            return false;
-        }
-        RiccatiForm form = RiccatiForm.of(equation);
-        Coefficient q = form.weight();
-        Coefficient a = Matrices.toCoefficient(equation.a()).plus(form.mass());
-        return (!q.isSparse() || q.sparse().occupiedRows().length + q.lowRank().rank() > LOW_RANK)
-                && a.reordered(Coefficient.commonOrdering(List.of(a))).offDiagonalRank() > WIDE_CUT;
-    }
-
-    private static boolean isSparse(Matrix matrix) {
-        Coefficient parts = Matrices.toCoefficient(matrix);
-        return parts.isSparse()
-                && parts.lowRank().rank() <= MOST_INPUTS
-                && parts.sparse().nonzeros() <= (long) Math.min(SPARSE_ROW, matrix.rows() / 8) * matrix.rows();
+        var plant = new Suitability(equation);
+        return plant.isThinAndSparse() && !plant.hasLowRankWeight() && plant.isLargeMesh();
     }
 
     /** The checked optimal gain. */

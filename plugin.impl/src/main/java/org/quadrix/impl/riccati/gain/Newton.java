@@ -50,11 +50,10 @@ final class Newton {
         }
     }
 
-    /** The first step. */
     private GainStep first(double aim) {
         settings.progress().progress("a stabilizing gain", 0);
-        return Start.gain(plant)
-                .flatMap(found -> GainStep.from(plant, found, aim))
+        return new Start(plant, aim)
+                .firstStep()
                 .orElseThrow(() -> new NotConvergedException(
                         "The gain-only method found no gain with a well damped closed loop. The plant may have many lightly damped modes, as waves and transport do.",
                         Double.NaN));

@@ -3,6 +3,8 @@ package org.quadrix.impl.riccati.gain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.check.riccati.GainStep;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.krylov.Dynamics;
@@ -16,13 +18,22 @@ import org.quadrix.impl.riccati.gain.ProjectedPlant.Solution;
  *
  * <p>Feedback does not change that space. So it is built by Cayley transforms of B under the latest closed loop, whose
  * poles mirror the modes that hold most of what is left of B.
+ *
+ * <p>The projection of a plant that is not dissipative can have an unstable mode that the plant has not. Its gain then
+ * spoils a loop that was good, and the transforms grow. So the gain under which they were shortest is kept in reserve.
  */
 final class Start {
     /** BᵀXB converges faster than geometrically, so after this change it is nearly exact, and Newton's method takes two steps. */
     private static final double SETTLED = 1e-5;
 
+    /** While BᵀXB changes by this much, vectors grow under gains that are already out of date, which is no stall. */
+    private static final double UNSETTLED = 1e-3;
+
     /** A random vector that is this short has lost each of its modes, so the space has seen every time scale. */
     private static final double SEEN = 0.1;
+
+    /** Vectors that grow so much under a settled gain have met an unstable mode. */
+    private static final double SPOILED = 100;
 
     /** Plants with many lightly damped modes need a pole for each, and are left to other methods. */
     private static final int MOST_STEPS = 200;
@@ -30,50 +41,85 @@ final class Start {
     /** Steps that may pass without progress. Far-from-normal loops grow for some tens before they shrink. */
     private static final int PATIENCE = 40;
 
-    /** While BᵀXB changes by this much, vectors grow under gains that are already out of date, which is no stall. */
-    private static final double UNSETTLED = 1e-3;
-
     /** A projected equation of this order takes seconds, and Newton's method is the cheaper way on. */
     private static final int LARGEST_ORDER = 800;
 
-    private Start() {}
+    private final ThinPlant plant;
+    private final double accuracy;
+    private final int inputs;
+    private final ProjectedPlant projection;
+    private final ProbedBlock rest;
+    private Headway headway = new Headway(PATIENCE);
+    private @Nullable Solution latest;
 
-    /** The gain with a column for each input, unless the closed loop stays unstable or lightly damped. */
-    static Optional<Dense> gain(ThinPlant plant) {
-        var projection = new ProjectedPlant(plant);
-        var rest = new ProbedBlock(plant.balancedInputs(), 1);
-        var headway = new Headway(PATIENCE);
-        int inputs = plant.b().columns();
-        Dynamics loop = plant.open();
-        Dense inputCost = Dense.zeros(inputs, inputs);
+    /** The relative change in BᵀXB that led to the latest solution. */
+    private double change = Double.POSITIVE_INFINITY;
+
+    private @Nullable Dense reserve;
+    private double shortest = Double.POSITIVE_INFINITY;
+
+    Start(ThinPlant plant, double accuracy) {
+        this.plant = plant;
+        this.accuracy = accuracy;
+        inputs = plant.b().columns();
+        projection = new ProjectedPlant(plant);
+        rest = new ProbedBlock(plant.balancedInputs(), 1);
+    }
+
+    /** The Newton step from a stabilizing gain, unless the closed loop stays unstable or lightly damped. */
+    Optional<GainStep> firstStep() {
         while (rest.steps() < MOST_STEPS
                 && projection.order() < 2 * LARGEST_ORDER
                 && headway.continues(rest.steps(), rest.length())) {
-            List<Dense> blocks = new ArrayList<>();
-            rest.shrink(loop, loop::factor, (resolvent, solved) -> {
-                int width = solved.columns() / resolvent.pole().count();
-                for (int first = 0; first < solved.columns(); first += width) {
-                    blocks.add(solved.columnRange(first, first + inputs));
-                }
-            });
+            Dense fresh = transform();
             if (!Double.isFinite(rest.length())) {
                 break;
             }
-            projection.extend(Dense.beside(blocks));
+            Optional<GainStep> rescued = rest.length() > SPOILED * shortest ? fromReserve() : Optional.empty();
+            if (rescued.isPresent()) {
+                return rescued;
+            }
+            projection.extend(fresh);
             Solution solution = projection.solve().orElse(null);
-            if (solution != null) {
-                double change = solution.inputCost().minus(inputCost).normFrobenius();
-                inputCost = solution.inputCost();
-                double size = inputCost.normFrobenius();
-                if ((change <= SETTLED * size && rest.length() <= SEEN) || projection.order() >= LARGEST_ORDER) {
-                    return Optional.of(solution.gain());
-                }
-                if (change > UNSETTLED * size) {
-                    headway = new Headway(PATIENCE);
-                }
-                loop = plant.closedLoop(solution.gain());
+            if (solution != null && isFinal(solution)) {
+                return GainStep.from(plant, solution.gain(), accuracy).or(this::fromReserve);
             }
         }
-        return Optional.empty();
+        return fromReserve();
+    }
+
+    /** Takes a few steps under the latest gain, and returns what they add to the space. */
+    private Dense transform() {
+        Dynamics loop = latest == null ? plant.open() : plant.closedLoop(latest.gain());
+        List<Dense> blocks = new ArrayList<>();
+        rest.shrink(loop, loop::factor, (resolvent, solved) -> {
+            int width = solved.columns() / resolvent.pole().count();
+            for (int first = 0; first < solved.columns(); first += width) {
+                blocks.add(solved.columnRange(first, first + inputs));
+            }
+        });
+        if (latest != null && change <= UNSETTLED && rest.length() < shortest) {
+            shortest = rest.length();
+            reserve = latest.gain();
+        }
+        return Dense.beside(blocks);
+    }
+
+    /** Makes a solution the latest, and tells whether a larger space is worth no more. */
+    private boolean isFinal(Solution solution) {
+        Dense cost = solution.inputCost();
+        double moved = (latest == null ? cost : cost.minus(latest.inputCost())).normFrobenius();
+        change = moved == 0 ? 0 : moved / cost.normFrobenius();
+        latest = solution;
+        if (change > UNSETTLED) {
+            headway = new Headway(PATIENCE);
+        }
+        return (change <= SETTLED && rest.length() <= SEEN) || projection.order() >= LARGEST_ORDER;
+    }
+
+    private Optional<GainStep> fromReserve() {
+        Dense gain = reserve;
+        reserve = null;
+        return gain == null ? Optional.empty() : GainStep.from(plant, gain, accuracy);
     }
 }

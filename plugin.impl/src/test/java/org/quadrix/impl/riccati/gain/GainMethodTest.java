@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.riccati.Solves.assertSame;
 
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.check.Verdict;
 import org.quadrix.control.GainSolution;
 import org.quadrix.impl.check.riccati.GainCheck;
+import org.quadrix.impl.check.riccati.GainStep;
+import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.riccati.Models;
 import org.quadrix.impl.riccati.RiccatiMethod;
 import org.quadrix.impl.riccati.Solves;
@@ -50,6 +53,34 @@ class GainMethodTest {
         });
     }
 
+    private static RiccatiEquation unevenPlate(int side) {
+        double[] masses = new Random(1)
+                .doubles(side * side, -3, 3)
+                .map(power -> Math.pow(10, power))
+                .toArray();
+        return RiccatiEquation.of(plate(side, 0, 0), Models.single(side * side, 1, 100, 0, 1))
+                .massMatrix(Matrix.diagonal(masses));
+    }
+
+    /** A membrane with Rayleigh damping, weighted by its energy. The positions come first. */
+    private static RiccatiEquation membrane(int side, double viscous, double structural) {
+        int nodes = side * side;
+        Matrix forces = plate(side, 0, 0).scaledBy(300).toDense();
+        Matrix a = Models.entries(2 * nodes, 2 * nodes, (row, column) -> {
+            double own = row % nodes == column % nodes ? 1 : 0;
+            double force = forces.entry(row % nodes, column % nodes);
+            return row < nodes
+                    ? (column < nodes ? 0 : own)
+                    : column < nodes ? force : structural * force - viscous * own;
+        });
+        Matrix energy = Models.entries(
+                2 * nodes,
+                2 * nodes,
+                (row, column) -> Math.max(row, column) < nodes ? -forces.entry(row, column) : row == column ? 1 : 0);
+        return RiccatiEquation.of(a, Models.single(2 * nodes, 1, nodes + 2 * side + 3, 0, 1))
+                .stateWeight(energy);
+    }
+
     private static RiccatiEquation weighted(RiccatiEquation plant) {
         int inputs = plant.inputs();
         return plant.inputWeight(Models.tridiagonal(inputs, 0.4, 2, 0.4))
@@ -75,6 +106,8 @@ class GainMethodTest {
                         "no state weight",
                         RiccatiEquation.of(growing.a(), growing.b()).stateWeight(Matrix.zero(ORDER, ORDER))),
                 Named.of("an idle input", RiccatiEquation.of(plate(SIDE, 0, 0), Models.single(ORDER, 2, 17, 1, 1))),
+                Named.of("masses over six decades", unevenPlate(24)),
+                Named.of("a membrane, whose projections have spurious modes", membrane(12, 0.5, 0.01)),
                 Named.of("slow modes that B barely holds", Models.diffusion(150)),
                 Named.of("five unstable modes", Models.reaction(150, 3)),
                 Named.of("oscillations", weighted(Models.masses(100, 0.3))),
@@ -160,6 +193,31 @@ class GainMethodTest {
     @Test
     void undampedWavesAreLeftToOtherMethods() {
         assertThrows(NotConvergedException.class, () -> solve(Models.masses(400, 0)));
+    }
+
+    @Test
+    void lightlyDampedPlantsAreNotChosen() {
+        assertFalse(GainMethod.isFastest(Models.masses(400, 0)));
+        assertFalse(GainMethod.isFastest(membrane(12, 0.1, 1e-4)));
+        assertTrue(GainMethod.isFastest(membrane(12, 3, 0.05)));
+        Matrix upwind = Models.tridiagonal(2000, 1, -1, 0);
+        assertFalse(GainMethod.isFastest(RiccatiEquation.of(upwind, Models.single(2000, 1, 0, 0, 1))));
+        assertTrue(GainMethod.isFastest(RiccatiEquation.of(plate(20, 0.2, 0.1), Models.random(400, 2, 1))));
+    }
+
+    @Test
+    void theEstimateHoldsWhatTheSweepsLeaveOut() {
+        RiccatiEquation plant = RiccatiEquation.of(plate(SIDE, 0, 0.1), Models.random(ORDER, 2, 1));
+        Matrix exact = Solves.solve(RiccatiMethod.DENSE, plant).gain();
+        ThinPlant thin = ThinPlant.of(plant);
+        GainStep step =
+                GainStep.from(thin, Matrices.toDense(exact).transpose(), 1e-4).orElseThrow();
+        for (int repeat = 0; repeat < 3; repeat++) {
+            step = GainStep.from(thin, step.next(), 1e-4).orElseThrow();
+        }
+        double error = Matrices.toMatrix(step.gain().transpose()).minus(exact).normFrobenius() / exact.normFrobenius();
+        assertTrue(step.change() < error / 100, "Steps with the same poles agree with each other.");
+        assertTrue(step.gainError() > error / 3, step.gainError() + " for " + error);
     }
 
     @Test
