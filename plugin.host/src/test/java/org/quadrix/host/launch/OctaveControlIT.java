@@ -72,6 +72,20 @@ class OctaveControlIT extends InFramework {
                 """));
     }
 
+    @Test
+    void octaveAppliesAGainThatHasNoX() throws Exception {
+        quadrix("lqr --A 2 --B 1 --Q 1 --solver gain -o @out.mat").succeeded();
+        assertEquals(
+                "The file stores no matrix X, but only K. Name one as the third argument.", Peers.octave(folder, """
+                assert(quadrix_apply('out.mat', 3, 'K'), 3 * (2 + sqrt(5)), -1e-10);
+                try
+                  quadrix_apply('out.mat', 3);
+                catch failure
+                  disp(failure.message);
+                end
+                """));
+    }
+
     private void assertAgree(String truth, String... names) {
         Stream.of(names).forEach(name -> assertClose(variable(truth, name), variable("out.mat", name), 1e-9));
     }
