@@ -1,6 +1,6 @@
 package org.quadrix.impl.hodlr;
 
-/** The one rule by which every recursion halves a block, so that all trees over the same order match. */
+/** Where a recursion halves a block unless its equation forbids that place, so that trees of one order match. */
 public final class Cuts {
     /** Divisible by every cell size up to four, and by six. */
     private static final int PERIOD = 12;
