@@ -51,6 +51,7 @@ final class LqrCommand extends RiccatiCommand {
         requireOneOrder(model, discrete);
         RegulatorModel reader = new RegulatorModel(model);
         RiccatiEquation given = secondOrder ? reader.secondOrder() : reader.firstOrder();
+        model.usePeriod();
         StateSpace plant = time.sampled(RegulatorModel.plant(given, discrete ? periodOf(model) : 0));
         ClosedLoop.Study study = closedLoop.study(session, plant.states(), options);
         Timed<Regulator> timed = Timed.of(

@@ -87,6 +87,13 @@ final class Model {
         return workspace == null ? 0 : workspace.scalar("Ts").orElse(0.0);
     }
 
+    /** Lists Ts among the inputs, where it has decided which equation is solved. Call it after {@link #load}. */
+    void usePeriod() {
+        if (workspace != null && samplingPeriod() != 0) {
+            workspace.read(List.of("Ts"), loaded.keySet()).forEach((name, period) -> use(session, name, period));
+        }
+    }
+
     /** The most rows among those of these matrices that are not given as numbers; at least 1. */
     int rows(String... names) {
         return Stream.of(names)

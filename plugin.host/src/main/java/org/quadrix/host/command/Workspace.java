@@ -22,15 +22,19 @@ import org.quadrix.solve.InvalidInputException;
  */
 final class Workspace {
     /** The matrices that an equation can do without, each with the option that sets it aside, if there is one. */
-    private static final Map<String, String> OPTIONAL = Map.of(
-            "R", "--R 1",
-            "E", "--E 1",
-            "S", "--S 0",
-            "N", "--N 0",
-            "G", "--G 1",
-            "V", "--V 1",
-            "W", "--W 1",
-            "Local0", "");
+    private static final Map<String, String> OPTIONAL = Map.ofEntries(
+            Map.entry("R", "--R 1"),
+            Map.entry("E", "--E 1"),
+            Map.entry("S", "--S 0"),
+            Map.entry("N", "--N 0"),
+            Map.entry("G", "--G 1"),
+            Map.entry("V", "--V 1"),
+            Map.entry("W", "--W 1"),
+            Map.entry("Ts", ""),
+            Map.entry("Local0", ""),
+            Map.entry("Up0", ""),
+            Map.entry("Down1", ""),
+            Map.entry("Local1", ""));
 
     /** What MATLAB, python-control and textbooks call the same thing. */
     private static final Map<String, List<String>> SYNONYMS = Map.of(

@@ -29,6 +29,7 @@ class WorkspaceIT extends InFramework {
                 "dare | r = 5 | r in",
                 "care | G = [1 0; 0 1] | G in",
                 "care | Ts = 0.1 | Ts = 0.1",
+                "lqr | Ts = 0.1; t = [1 2 3] | Ts is taken",
                 "lqr | dt = 0.1 | dt in",
                 "kalman | C = [1 0]; W = 1; R = 2 | R in"
             })
