@@ -17,7 +17,7 @@ class Model(NamedTuple):
 
     @property
     def command(self):
-        sampled = any(flag.endswith("-euler") for flag in self.flags)
+        sampled = any(flag.endswith(("-euler", "discrete")) for flag in self.flags)
         return "dare" if sampled else COMMANDS.get(self.name, "care")
 
     @property

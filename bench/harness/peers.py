@@ -46,6 +46,6 @@ def invocation(peer, model, path):
         return scipy_script("run_scipy.py", path)
     environment = {"BENCH_MODEL": str(path)}
     if peer == "SLICOT":
-        return [*OCTAVE, "--path", SCRIPTS, "--eval", "run_slicot"], environment
+        return [*OCTAVE, "--path", SCRIPTS, "--eval", f"run_slicot(@{model.command})"], environment
     environment.update(OPENBLAS_NUM_THREADS="1", BENCH_BLOCK="256" if model.name == "spring" else "128")
     return [*OCTAVE, "--path", SCRIPTS, "--eval", "run_hm_toolbox" if peer == "hm-toolbox" else "run_mmess"], environment

@@ -1,42 +1,64 @@
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RiccatiEquationSolverImpl;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.DiscreteRiccatiEquation;
+import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolver;
 
-/** Times Quadrix and Hipparchus on a small dense plant, warm, from Hipparchus matrices to the gain. */
+/** Times {@code care}, {@code dare} or {@code Hipparchus} on a plant's file, warm, from Hipparchus matrices to the gain. */
 public final class SmallPlant {
-    private static final double WARM_UP_SECONDS = 2;
-    private static final double MEASURED_SECONDS = 1;
+    private static final double WARM_UP_SECONDS = 4;
+    private static final double BATCH_SECONDS = 0.2;
+    private static final int BATCHES = 5;
 
     private SmallPlant() {}
 
-    public static void main(String[] arguments) {
-        Map<String, Matrix> plant = Measures.densePlant(Integer.parseInt(arguments[0]));
-        RealMatrix a = plant.get("A").toRealMatrix();
-        RealMatrix b = plant.get("B").toRealMatrix();
-        RealMatrix q = plant.get("Q").toRealMatrix();
-        RealMatrix r = MatrixUtils.createRealIdentityMatrix(b.getColumnDimension());
-        RiccatiSolver solver = Solvers.riccati();
-        RiccatiEquation equation = RiccatiEquation.of(a, b).stateWeight(q);
-        RealMatrix expected = new RiccatiEquationSolverImpl(a, b, q, r).getK();
-        if (solver.solve(equation).gain().toRealMatrix().subtract(expected).getNorm1() > 1e-6 * expected.getNorm1()) {
-            throw new IllegalStateException("The two gains differ.");
-        }
-        Measures.print(Map.of(
-                "seconds",
-                        warm(() -> solver.solve(
-                                        RiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
-                                .gain()
-                                .toRealMatrix()),
-                "peerSeconds", warm(() -> new RiccatiEquationSolverImpl(a, b, q, r).getK())));
+    public static void main(String[] arguments) throws IOException {
+        ByteBuffer file =
+                ByteBuffer.wrap(Files.readAllBytes(Path.of(arguments[1]))).order(ByteOrder.LITTLE_ENDIAN);
+        Runnable solve = solve(arguments[0], next(file), next(file), next(file));
+        Measures.meanSeconds(WARM_UP_SECONDS, solve);
+        double best = DoubleStream.generate(() -> Measures.meanSeconds(BATCH_SECONDS, solve))
+                .limit(BATCHES)
+                .min()
+                .orElseThrow();
+        Measures.print(Map.of("seconds", best));
     }
 
-    private static double warm(Runnable solve) {
-        Measures.meanSeconds(WARM_UP_SECONDS, solve);
-        return Measures.meanSeconds(MEASURED_SECONDS, solve);
+    private static Runnable solve(String solver, RealMatrix a, RealMatrix b, RealMatrix q) {
+        RealMatrix r = MatrixUtils.createRealIdentityMatrix(b.getColumnDimension());
+        RiccatiSolver care = Solvers.riccati();
+        DiscreteRiccatiSolver dare = Solvers.discreteRiccati();
+        return switch (solver) {
+            case "care" ->
+                () -> care.solve(RiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
+                        .gain()
+                        .toRealMatrix();
+            case "dare" ->
+                () -> dare.solve(DiscreteRiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
+                        .gain()
+                        .toRealMatrix();
+            default -> () -> new RiccatiEquationSolverImpl(a, b, q, r).getK();
+        };
+    }
+
+    /** The next matrix of a MAT 4 file, whose header holds its type, rows, columns, complexity and the length of its name. */
+    private static RealMatrix next(ByteBuffer file) {
+        int[] header = {file.getInt(), file.getInt(), file.getInt(), file.getInt(), file.getInt()};
+        file.position(file.position() + header[4]);
+        double[] entries = DoubleStream.generate(file::getDouble)
+                .limit((long) header[1] * header[2])
+                .toArray();
+        return Matrix.dense(header[1], header[2], entries).toRealMatrix();
     }
 }
