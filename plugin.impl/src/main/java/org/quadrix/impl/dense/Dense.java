@@ -189,7 +189,9 @@ public final class Dense implements Operator {
 
     /** A copy whose array holds just its entries. */
     public Dense copy() {
-        return zeros(rows(), columns()).set(this);
+        return stride() == rows()
+                ? wrap(Arrays.copyOfRange(data(), offset(), index(0, columns())), rows(), columns())
+                : zeros(rows(), columns()).set(this);
     }
 
     @Override
@@ -282,13 +284,13 @@ public final class Dense implements Operator {
 
     /** this ← factor·this. */
     public Dense scale(double factor) {
-        Entrywise.scaleColumns(this, column -> factor);
+        Entrywise.scale(this, factor);
         return this;
     }
 
     /** this ← this·diag(factors). */
     public Dense scaleColumns(double[] factors) {
-        Entrywise.scaleColumns(this, column -> factors[column]);
+        Entrywise.scaleColumns(this, factors);
         return this;
     }
 

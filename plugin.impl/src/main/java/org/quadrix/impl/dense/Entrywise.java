@@ -1,7 +1,5 @@
 package org.quadrix.impl.dense;
 
-import java.util.function.IntToDoubleFunction;
-
 /** Loops that treat each entry of a matrix alike. */
 final class Entrywise {
     /** Rows that are read at once, few enough to stay in the cache whatever the stride. */
@@ -13,8 +11,9 @@ final class Entrywise {
         Layout.requireSameShape(source, target);
         double[] from = source.data();
         double[] to = target.data();
-        int rows = target.rows();
-        for (int column = 0; column < target.columns(); column++) {
+        int joined = source.stride() == source.rows() && target.stride() == target.rows() ? target.columns() : 1;
+        int rows = joined * target.rows();
+        for (int column = 0; column < target.columns(); column += joined) {
             int start = target.index(0, column);
             int shift = source.index(0, column) - start;
             if (shift == 0) {
@@ -30,14 +29,22 @@ final class Entrywise {
         }
     }
 
-    static void scaleColumns(Dense matrix, IntToDoubleFunction factors) {
-        double[] data = matrix.data();
+    static void scale(Dense matrix, double factor) {
+        int joined = matrix.stride() == matrix.rows() ? matrix.columns() : 1;
+        for (int column = 0; column < matrix.columns(); column += joined) {
+            scale(matrix.data(), matrix.index(0, column), joined * matrix.rows(), factor);
+        }
+    }
+
+    static void scaleColumns(Dense matrix, double[] factors) {
         for (int column = 0; column < matrix.columns(); column++) {
-            double factor = factors.applyAsDouble(column);
-            int end = matrix.index(matrix.rows(), column);
-            for (int at = matrix.index(0, column); at < end; at++) {
-                data[at] *= factor;
-            }
+            scale(matrix.data(), matrix.index(0, column), matrix.rows(), factors[column]);
+        }
+    }
+
+    private static void scale(double[] data, int start, int length, double factor) {
+        for (int at = start; at < start + length; at++) {
+            data[at] *= factor;
         }
     }
 

@@ -24,9 +24,10 @@ final class Norms {
         double[] data = matrix.data();
         double even = 0;
         double odd = 0;
-        for (int column = 0; column < matrix.columns(); column++) {
+        int joined = matrix.stride() == matrix.rows() ? matrix.columns() : 1;
+        for (int column = 0; column < matrix.columns(); column += joined) {
             int at = matrix.index(0, column);
-            int end = at + matrix.rows();
+            int end = at + joined * matrix.rows();
             for (; at < end - 1; at += 2) {
                 double first = scale * data[at];
                 double second = scale * data[at + 1];

@@ -6,36 +6,48 @@ final class SmallBlocks {
     static final int ORDER = 16;
 
     /** The same for the multiplications of a product. */
-    static final int MULTIPLICATIONS = 256;
+    static final int MULTIPLICATIONS = 512;
 
     private SmallBlocks() {}
 
-    /** C ← α·op(A)·op(B) + β·C, two rows at a time. */
+    /** C ← α·op(A)·op(B) + β·C, two rows and columns at a time. An odd last one stands for both. */
     static void multiply(double alpha, Dense a, boolean transposeA, Dense b, boolean transposeB, double beta, Dense c) {
         double[] left = a.data();
         double[] right = b.data();
         double[] result = c.data();
         int rows = c.rows();
+        int columns = c.columns();
         int depth = transposeA ? a.rows() : a.columns();
         int down = transposeA ? a.stride() : 1;
         int alongA = transposeA ? 1 : a.stride();
+        int across = transposeB ? 1 : b.stride();
         int alongB = transposeB ? b.stride() : 1;
-        for (int column = 0, columns = c.columns(); column < columns; column++) {
-            int start = transposeB ? b.index(column, 0) : b.index(0, column);
-            int target = c.index(0, column);
-            for (int row = 0, first = a.offset(); row < rows; row += 2, first += 2 * down) {
-                int next = row + 1 < rows ? down : 0;
-                double upper = 0;
-                double lower = 0;
-                for (int inA = first, inB = start, todo = depth; todo > 0; todo--, inA += alongA, inB += alongB) {
-                    upper += left[inA] * right[inB];
-                    lower += left[inA + next] * right[inB];
+        for (int column = 0; column < columns; column += 2) {
+            int east = column + 1 < columns ? 1 : 0;
+            for (int row = 0; row < rows; row += 2) {
+                int south = row + 1 < rows ? 1 : 0;
+                int at = c.index(row, column);
+                int beside = at + east * c.stride();
+                double upperLeft = 0;
+                double lowerLeft = 0;
+                double upperRight = 0;
+                double lowerRight = 0;
+                int inA = a.offset() + row * down;
+                int inB = b.offset() + column * across;
+                for (int todo = depth; todo > 0; todo--, inA += alongA, inB += alongB) {
+                    upperLeft += left[inA] * right[inB];
+                    lowerLeft += left[inA + south * down] * right[inB];
+                    upperRight += left[inA] * right[inB + east * across];
+                    lowerRight += left[inA + south * down] * right[inB + east * across];
                 }
-                int at = target + row;
-                result[at] = beta == 0 ? alpha * upper : alpha * upper + beta * result[at];
-                if (row + 1 < rows) {
-                    result[at + 1] = beta == 0 ? alpha * lower : alpha * lower + beta * result[at + 1];
-                }
+                upperLeft = alpha * upperLeft + (beta == 0 ? 0 : beta * result[at]);
+                lowerLeft = alpha * lowerLeft + (beta == 0 ? 0 : beta * result[at + south]);
+                upperRight = alpha * upperRight + (beta == 0 ? 0 : beta * result[beside]);
+                lowerRight = alpha * lowerRight + (beta == 0 ? 0 : beta * result[beside + south]);
+                result[at] = upperLeft;
+                result[at + south] = lowerLeft;
+                result[beside] = upperRight;
+                result[beside + south] = lowerRight;
             }
         }
     }

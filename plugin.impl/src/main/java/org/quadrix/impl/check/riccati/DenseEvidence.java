@@ -18,6 +18,9 @@ public final class DenseEvidence implements Evidence {
     /** Roundings of X that a mismatch of the gain is put down to: its own, and those of the sums in BᵀXE. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
+    /** A mismatch that passes at any tolerance, so that finding the share of rounding in it is not worth three products. */
+    private static final double NEGLIGIBLE = 1e-11;
+
     private final DenseEquation equation;
     private final Dense x;
     private final Dense gain;
@@ -140,8 +143,8 @@ public final class DenseEvidence implements Evidence {
         double mismatch = equation.units()
                 .restoreGain(residual.factors().solve(residual.ofGain()))
                 .normFrobenius();
-        return mismatch <= ROUNDING * gain.normFrobenius()
-                ? 0
+        return mismatch <= NEGLIGIBLE * gain.normFrobenius()
+                ? ratio(mismatch, gain.normFrobenius())
                 : ratio(Math.max(0, mismatch - ROUNDING * gainTerms()), gainSize());
     }
 

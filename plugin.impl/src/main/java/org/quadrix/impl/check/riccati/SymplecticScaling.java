@@ -1,6 +1,5 @@
 package org.quadrix.impl.check.riccati;
 
-import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
 
@@ -167,12 +166,21 @@ public final class SymplecticScaling {
     }
 
     private static Dense scaled(double[] rows, Dense matrix, double[] columns) {
-        return matrix.copy().scaleRows(rows).scaleColumns(columns);
+        Dense scaled = matrix.copy();
+        double[] data = scaled.data();
+        for (int column = 0, at = 0; column < columns.length; column++) {
+            for (int row = 0; row < rows.length; row++, at++) {
+                data[at] = data[at] * rows[row] * columns[column];
+            }
+        }
+        return scaled;
     }
 
     private static double[] reciprocals(double[] values) {
         double[] reciprocals = new double[values.length];
-        Arrays.setAll(reciprocals, at -> 1 / values[at]);
+        for (int at = 0; at < values.length; at++) {
+            reciprocals[at] = 1 / values[at];
+        }
         return reciprocals;
     }
 

@@ -22,6 +22,9 @@ final class Cayley {
     /** Up to this order the whole determinant costs little, and too few poles share the error of a Schur complement. */
     private static final int SMALL_ORDER = 24;
 
+    /** A Schur complement loses the square of what the inverse of a nearly singular block amplifies. */
+    private static final double AMPLIFIED = 1e4;
+
     private Cayley() {}
 
     /** The transformed equation, or nothing if the transform breaks down. */
@@ -85,15 +88,13 @@ final class Cayley {
     /** log |det [P, 0, cB; Q, Pᵀ, S; Sᵀ, cBᵀ, R]|, which for P = A − λE in the limit holds each pole twice. */
     private static double logDeterminant(DeltaForm form, Dense p, double c) {
         int order = form.order();
-        if (order > SMALL_ORDER) {
-            Lu lu = Lu.of(p);
-            if (!lu.isSingular()) {
-                Dense z = lu.solve(form.b()).scale(c);
-                Lu complement =
-                        Lu.overwriting(inputWeight(form, z, form.s().copy().addProduct(-1, form.q(), z)));
-                if (!complement.isSingular()) {
-                    return 2 * lu.logAbsDeterminant() + complement.logAbsDeterminant();
-                }
+        Lu lu = Lu.of(p);
+        if (!lu.isSingular()) {
+            Dense z = lu.solve(form.b()).scale(c);
+            Lu complement = Lu.overwriting(inputWeight(form, z, form.s().copy().addProduct(-1, form.q(), z)));
+            boolean accurate = z.maxAbs() * p.maxAbs() <= AMPLIFIED * form.b().maxAbs();
+            if (!complement.isSingular() && (accurate || order > SMALL_ORDER)) {
+                return 2 * lu.logAbsDeterminant() + complement.logAbsDeterminant();
             }
         }
         // This scale leaves the determinant as it is, and gives BBᵀ and Q the same norm for the choice of pivots.

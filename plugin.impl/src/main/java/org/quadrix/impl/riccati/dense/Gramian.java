@@ -11,13 +11,16 @@ import org.quadrix.impl.dense.SymmetricLowRank;
  * factors for as long as that is cheaper.
  */
 sealed interface Gramian {
+    /** Up to this order the calls for a step with factors cost more than the arithmetic that they save. */
+    int SMALL_ORDER = 8;
+
     /** With W = I + G·H: W⁻¹ times a block, and the symmetric W⁻¹G. */
     record Damped(Dense block, Gramian gramian) {}
 
     /** The cheaper form of Z·diag(signs)·Zᵀ. A step with factors costs more once they fill three quarters of G. */
     static Gramian of(Dense z, double[] signs) {
         Factored factored = new Factored(z, signs);
-        return 4 * z.columns() <= 3 * z.rows() ? factored : new Full(factored.toDense());
+        return z.rows() > SMALL_ORDER && 4 * z.columns() <= 3 * z.rows() ? factored : new Full(factored.toDense());
     }
 
     /** Divides a block and G by I + G·H; empty if that is singular. */
