@@ -1,8 +1,10 @@
 package org.quadrix.impl.riccati.dense;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.DenseEquation;
@@ -32,6 +34,9 @@ public final class DenseRiccati {
 
     /** A feedback this many times the plant may act through an input that is only a rounding error. */
     private static final double ENORMOUS_GAIN = 1e8;
+
+    /** Where QZ finds no X in balanced units, X is as a rule so large that half the digits of its subspace are lost. */
+    private static final double LOST_SOLUTION = 1e8;
 
     private final DenseEquation equation;
     private final Settings settings;
@@ -63,7 +68,10 @@ public final class DenseRiccati {
     public static Optional<Solution> solve(DenseEquation equation, Settings settings, Chain chain) {
         DenseRiccati search = new DenseRiccati(equation, settings, chain);
         settings.progress().progress("dense solve", 0);
-        search.attempt("dense", "doubling", () -> search.refined(Doubling.approximate(equation.balanced())));
+        search.attempt(
+                "dense",
+                "doubling",
+                () -> Doubling.approximate(equation.balanced()).map(x -> Kleinman.refine(equation, x)));
         if (search.isInDoubt() || search.mayHideAMode()) {
             settings.progress().progress("dense solve", 0.5);
             search.secondOpinion();
@@ -86,33 +94,33 @@ public final class DenseRiccati {
             attempt(
                     "dense in 80 digits",
                     "the sign function in extended precision",
-                    () -> SignFunction.solve(equation));
+                    () -> Optional.of(SignFunction.solve(equation)));
         }
     }
 
     /** A subspace gives X only to the rounding of its largest entries, so an inaccurate X sets the units for a second pass. */
-    private Kleinman byPencil() {
+    private Optional<Kleinman> byPencil() {
         Optional<Dense> rough = ExtendedPencil.solve(equation.balanced());
-        Kleinman first = refined(rough);
-        if (first.error() <= Math.max(ACCURATE, settings.tolerance())) {
+        Optional<Kleinman> first = rough.map(x -> Kleinman.refine(equation, x));
+        if (first.filter(this::isAccurate).isPresent()) {
             return first;
         }
-        DenseEquation levelled = equation.levelled(rough.orElseThrow());
-        return ExtendedPencil.solve(levelled.balanced())
-                .map(x -> Kleinman.refine(levelled, x))
-                .filter(second -> second.error() < first.error())
-                .orElse(first);
+        DenseEquation levelled = equation.levelled(
+                rough.orElseGet(() -> Dense.identity(equation.given().order()).scale(LOST_SOLUTION)));
+        Optional<Kleinman> second = ExtendedPencil.solve(levelled.balanced()).map(x -> Kleinman.refine(levelled, x));
+        return Stream.concat(first.stream(), second.stream()).min(Comparator.comparingDouble(Kleinman::error));
     }
 
-    private Kleinman refined(Optional<Dense> start) {
-        Dense x = start.orElseThrow(() -> new NotConvergedException("It found no stabilizing solution.", Double.NaN));
-        return Kleinman.refine(equation, x);
+    private boolean isAccurate(Kleinman iterate) {
+        return iterate.error() <= Math.max(ACCURATE, settings.tolerance());
     }
 
     /** Keeps what a method finds if it passes the check, and is better than what there is. */
-    private void attempt(String name, String method, Supplier<Kleinman> work) {
+    private void attempt(String name, String method, Supplier<Optional<Kleinman>> work) {
         chain.attempt(name, () -> {
-                    Kleinman iterate = work.get();
+                    Kleinman iterate = work.get()
+                            .orElseThrow(
+                                    () -> new NotConvergedException("It found no stabilizing solution.", Double.NaN));
                     Verdict verdict = RiccatiCheck.ofDense(iterate.evidence(), settings.tolerance())
                             .requirePassed();
                     return new Candidate(
@@ -124,7 +132,7 @@ public final class DenseRiccati {
 
     private boolean isInDoubt() {
         return best == null
-                || best.iterate.error() > Math.max(ACCURATE, settings.tolerance())
+                || !isAccurate(best.iterate)
                 || best.iterate.history().size() > DOUBTFUL_STEPS
                 || best.iterate.evidence().margin() < DOUBTFUL_MARGIN;
     }
