@@ -4,6 +4,7 @@ import org.quadrix.impl.work.Workers;
 
 /** The LU factorization of a band matrix by the kernel, which pays off for bands of some tens of diagonals or more. */
 public final class BandLu implements DirectFactorization {
+    /** Each worker's call copies the factors, which takes this many right-hand sides to repay. */
     private static final int SHARED_COLUMNS = 32;
 
     private final Dense factors;

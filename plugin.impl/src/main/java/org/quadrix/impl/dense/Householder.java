@@ -9,6 +9,7 @@ import org.quadrix.impl.work.Workers;
  * the work to matrix products.
  */
 public final class Householder {
+    /** The kernel reflects column by column, which is as fast as products only in a panel this narrow. */
     private static final int PANEL = 20;
 
     private final Dense r;

@@ -2,6 +2,7 @@ package org.quadrix.impl.dense;
 
 /** Hager's estimate of ‖A⁻¹‖₁, with Higham's extra test vector. */
 public final class InverseNorm {
+    /** The estimate is as a rule final after two steps. */
     private static final int STEPS = 4;
 
     private InverseNorm() {}

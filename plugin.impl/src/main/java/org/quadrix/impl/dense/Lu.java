@@ -4,8 +4,6 @@ import org.quadrix.impl.work.Workers;
 
 /** The LU factorization of a square matrix A, with row pivoting. Solves with a singular A give non-finite entries. */
 public final class Lu implements DirectFactorization {
-    private static final int SHARED_COLUMNS = 256;
-
     private final Dense factors;
     private final int[] pivots;
     private final double norm;
@@ -64,17 +62,9 @@ public final class Lu implements DirectFactorization {
         Layout.requireRows(block, pivots.length);
         if (pivots.length <= SmallBlocks.ORDER) {
             SmallBlocks.luSolve(factors, pivots, transpose, block);
-        } else if (!block.isEmpty()) {
-            int grain = Math.max(SHARED_COLUMNS, (1 << 16) / pivots.length);
-            Workers.forRanges(
-                    block.columns(),
-                    grain,
-                    (from, to) -> Workers.kernel()
-                            .luSolve(
-                                    factors.storage(),
-                                    pivots,
-                                    transpose,
-                                    block.columnRange(from, to).storage()));
+        } else {
+            Triangular.shareColumns(
+                    block, part -> Workers.kernel().luSolve(factors.storage(), pivots, transpose, part.storage()));
         }
         return block;
     }

@@ -8,6 +8,7 @@ import org.quadrix.impl.work.Workers;
  * most of the work to matrix products.
  */
 public final class Lyapunov {
+    /** The kernel substitutes entry by entry, which is as fast as products only up to this order. */
     private static final int LEAF = 24;
 
     private Lyapunov() {}

@@ -2,9 +2,15 @@ package org.quadrix.impl.dense;
 
 /** The 2-norm of an operator, by a few steps of subspace iteration from a seeded random block. */
 final class NormEstimate {
+    /** A block of this width costs little more than a vector, and is unlikely to miss the largest direction. */
     private static final int WIDTH = 4;
+
+    /** After these, the estimate is as a rule within a tenth. */
     private static final int PASSES = 6;
+
+    /** A pass that gains less than this shows that more would gain little. */
     private static final double SETTLED = 1.02;
+
     private static final long SEED = 0x5eed;
 
     private NormEstimate() {}

@@ -11,7 +11,10 @@ import org.quadrix.impl.work.Workers;
  * factored in turn. Q stays in that form, and applying it costs one matrix product.
  */
 public final class Qr {
+    /** A panel of 256 kB stays in the second cache. */
     private static final int PANEL_ENTRIES = 1 << 15;
+
+    /** A panel is at least this many times as tall as its triangle, so that the stacked triangles cost little. */
     private static final int PANEL_ASPECT = 8;
 
     private final int rows;

@@ -7,6 +7,7 @@ final class Elimination {
     /** With fewer right-hand sides, each is solved alone; with more, the vector loops run across them. */
     private static final int MANY = 12;
 
+    /** Columns that one vector loop subtracts together, so that their target is read and written once. */
     private static final int GROUP = 4;
 
     private Elimination() {}

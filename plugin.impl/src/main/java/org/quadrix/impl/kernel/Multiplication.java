@@ -4,7 +4,10 @@ import org.quadrix.kernel.Block;
 
 /** The matrix product of the portable kernel. */
 final class Multiplication {
+    /** A column of this length keeps a vector loop busy, and stays in the first cache. */
     private static final int PANEL_ROWS = 256;
+
+    /** A panel of this many such columns stays in the second cache. */
     private static final int PANEL_DEPTH = 64;
 
     /** Vector loops shorter than this do not pay for their start. */

@@ -11,6 +11,8 @@ import org.quadrix.kernel.Block;
  */
 final class QuasiTriangular {
     private static final double ROUNDOFF = Math.ulp(1.0);
+
+    /** An eigenvector is rescaled at this size, so that the next division cannot overflow. */
     private static final double HUGE = 1e100;
 
     private QuasiTriangular() {}

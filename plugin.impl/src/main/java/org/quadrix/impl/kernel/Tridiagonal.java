@@ -8,7 +8,9 @@ import org.quadrix.kernel.Block;
 
 /** Symmetric eigenvalues, by reduction to a tridiagonal matrix and the QR iteration with Wilkinson's shift. */
 final class Tridiagonal {
+    /** An eigenvalue takes two or three steps as a rule, so this many mean that the iteration is stuck. */
     private static final int STEPS_PER_VALUE = 40;
+
     private static final double ROUNDOFF = Math.ulp(1.0) / 2;
 
     /** An off-diagonal entry this small is negligible beside the largest entry, which is scaled to 1. */

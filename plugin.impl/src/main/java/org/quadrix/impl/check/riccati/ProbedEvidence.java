@@ -22,6 +22,7 @@ final class ProbedEvidence implements Evidence {
     /** A pole this much nearer to the boundary than to zero mirrors a mode that rounding alone may have damped. */
     private static final double LIGHT = 1e-3;
 
+    /** A solver searches near each with a factorization of its own, so it is told only of the lightest. */
     private static final int LIGHT_MODES = 3;
 
     private final UserPlant plant;

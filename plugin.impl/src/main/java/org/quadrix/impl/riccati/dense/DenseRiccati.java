@@ -23,17 +23,8 @@ public final class DenseRiccati {
     /** An estimated error that ends the search for a better method, unless the tolerance is larger. */
     private static final double ACCURATE = 1e-12;
 
-    /** Newton's method takes more steps than this only where its own residuals may be too rough to trust. */
-    private static final int DOUBTFUL_STEPS = 4;
-
-    /** A pole this near the boundary, relative to the norm, is on either side of it for all that rounding can tell. */
-    private static final double DOUBTFUL_MARGIN = 1e-14;
-
     /** Rounding moves a pole off the boundary by up to about the fourth root of the unit roundoff. */
     private static final double SAFE_MARGIN = 2e-4;
-
-    /** A feedback this many times the plant may act through an input that is only a rounding error. */
-    private static final double ENORMOUS_GAIN = 1e8;
 
     /** Where QZ finds no X in balanced units, X is as a rule so large that half the digits of its subspace are lost. */
     private static final double LOST_SOLUTION = 1e8;
@@ -131,27 +122,18 @@ public final class DenseRiccati {
     }
 
     private boolean isInDoubt() {
-        return best == null
-                || !isAccurate(best.iterate)
-                || best.iterate.history().size() > DOUBTFUL_STEPS
-                || best.iterate.evidence().margin() < DOUBTFUL_MARGIN;
+        return best == null || !isAccurate(best.iterate);
     }
 
-    /** Rounding can make a hidden mode look stabilized: by a pole just inside the region, or by an enormous gain. */
+    /** Rounding can make a hidden mode look stabilized. Its pole then lies just inside, or its gain dwarfs the poles. */
     private boolean mayHideAMode() {
-        return best == null
-                || best.iterate.evidence().margin() < SAFE_MARGIN
-                || hasEnormousGain(best.iterate.evidence());
+        return best == null || best.iterate.evidence().margin() < SAFE_MARGIN;
     }
 
     /** Whether the loop stays stable under any change of A and B that would leave a mode without an input. */
     private boolean isRobust(DenseEvidence found) {
-        return (found.isClear() && !hasEnormousGain(found))
+        return found.isClear()
                 || found.stabilityRadius()
                         > Solvability.LIKELY * (equation.balanced().a().norm1() + found.feedbackNorm());
-    }
-
-    private boolean hasEnormousGain(DenseEvidence found) {
-        return found.feedbackNorm() > ENORMOUS_GAIN * equation.balanced().a().norm1();
     }
 }

@@ -12,11 +12,22 @@ import org.quadrix.impl.dense.Householder;
  * rounding errors. A random sketch then finds their span, or shows that it is too early.
  */
 final class DominantSubspace {
+    /** Below this order a sketch costs as much as the steps that it saves. */
     private static final int SMALLEST_ORDER = 24;
+
+    /** The steps that take a mode from about a tenth to the rounding errors, since each squares it. */
     private static final int DELAY = 4;
+
+    /** At this share of the order a step costs less than a third. */
     private static final double WORTHWHILE = 0.66;
+
+    /** The modes on their way out add less than 1 each to the trace, so the rank is about this multiple of it. */
     private static final double PER_TRACE = 1.5;
+
+    /** Ten roundings of A. */
     private static final double NOISE = 2e-15;
+
+    /** Columns beyond the rank, which show that the sketch has missed nothing. */
     private static final int SPARE = 3;
 
     private final double[] traces = new double[DELAY];

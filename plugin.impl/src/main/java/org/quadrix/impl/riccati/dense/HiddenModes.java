@@ -31,6 +31,7 @@ final class HiddenModes {
     /** Bounds the work on one cluster, in units of its size cubed. */
     private static final double CLUSTER_WORK = 2e7;
 
+    /** Choosing the candidates compares each member with all eigenvalues, so a huge cluster is only sampled. */
     private static final int MEMBERS_TRIED = 200;
 
     /** A mode, its vector as a real and an imaginary column, and the relative change of A and C that hides it fully. */

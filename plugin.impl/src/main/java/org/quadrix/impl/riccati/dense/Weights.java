@@ -14,12 +14,6 @@ public final class Weights {
 
     private Weights() {}
 
-    static double[] ones(int count) {
-        double[] ones = new double[count];
-        Arrays.fill(ones, 1);
-        return ones;
-    }
-
     /** The root of a matrix, without the eigenvalues that are rounding errors. */
     static SymmetricLowRank root(Dense matrix) {
         SymmetricLowRank eigen = SymmetricLowRank.of(matrix, Math.ulp(1.0) * matrix.maxAbs());

@@ -169,6 +169,32 @@ class DenseEvidenceTest {
         }
     }
 
+    /** Dividing by an E of condition 10⁸ would move a pole by more than these lie outside. */
+    @Test
+    void anIllConditionedMassHidesNoUnstablePole() {
+        Dense none = Dense.zeros(4, 4);
+        for (int seed = 0; seed < 24; seed++) {
+            Dense left = Dense.random(4, 4, seed);
+            Dense right = Dense.random(4, 4, seed + 100);
+            Dense a = left.times(Dense.diagonal(1e-8, -1, -1, -1)).times(right);
+            Dense e = left.times(Dense.diagonal(1, 1, 1, 1e-8)).times(right);
+            RiccatiForm form =
+                    DenseSolves.form(Region.CONTINUOUS, a, Dense.zeros(4, 1), none, Dense.identity(1), e, null);
+            assertTrue(
+                    DenseEvidence.of(DenseEquation.of(form), none).stability().isEmpty());
+        }
+    }
+
+    @Test
+    void eightyDigitsClearALoopWhosePolesSpanMoreThanDoublePrecision() {
+        Dense a = Dense.diagonal(-0x1p-30, -0x1p30);
+        RiccatiForm form = DenseSolves.form(
+                Region.CONTINUOUS, a, Dense.zeros(2, 1), Dense.identity(2), Dense.identity(1), null, null);
+        Verdict verdict = judge(form, Dense.diagonal(0x1p29, 0x1p-31), null);
+        assertPasses(verdict);
+        assertTrue(verdict.report().check().contains("80 digits"));
+    }
+
     @Test
     void aLoopStandsOnlyForGainsThatCannotChangeItsVerdict() {
         Planted plant = Planted.of(new Kind(Region.CONTINUOUS, false, false), 8);

@@ -25,7 +25,11 @@ class DoublingTest {
     }
 
     private static Optional<Dense> solve(Dense a, Dense e, Dense b, Dense q) {
-        return Doubling.solve(Region.CONTINUOUS, a, e, b, Weights.ones(b.columns()), q);
+        return Doubling.solve(Region.CONTINUOUS, a, e, b, ones(b.columns()), q);
+    }
+
+    private static double[] ones(int count) {
+        return Dense.zeros(count, 1).fill(1).data();
     }
 
     @Test
@@ -108,8 +112,8 @@ class DoublingTest {
                 Dense a = rotation.times(Dense.diagonal(rates)).times(rotation).scale(-1);
                 Dense e = a.scaled(-implicit).addToDiagonal(1);
                 Dense one = Dense.identity(4);
-                Dense x = Doubling.solve(Region.DISCRETE, a, e, one, Weights.ones(4), one)
-                        .orElseThrow();
+                Dense x =
+                        Doubling.solve(Region.DISCRETE, a, e, one, ones(4), one).orElseThrow();
                 assertClose(
                         rotation.times(Dense.diagonal(gains)).times(rotation),
                         Lu.of(x.plus(one)).solve(x.times(a.plus(e))),
@@ -129,13 +133,7 @@ class DoublingTest {
                 kernel,
                 () -> assertClose(
                         Dense.of(order, order, (row, column) -> row == column ? row + 1 : 0),
-                        Doubling.solve(
-                                        Region.DISCRETE,
-                                        a,
-                                        null,
-                                        one.columnRange(order - 1, order),
-                                        Weights.ones(1),
-                                        one)
+                        Doubling.solve(Region.DISCRETE, a, null, one.columnRange(order - 1, order), ones(1), one)
                                 .orElseThrow(),
                         1e-13));
     }
@@ -147,16 +145,11 @@ class DoublingTest {
         Kernels.on(kernel, () -> {
             assertClose(
                     Dense.diagonal(8, 3, 0),
-                    Doubling.solve(Region.DISCRETE, Dense.diagonal(2, -3, -1), null, one, Weights.ones(3), none)
+                    Doubling.solve(Region.DISCRETE, Dense.diagonal(2, -3, -1), null, one, ones(3), none)
                             .orElseThrow(),
                     1e-14);
             assertTrue(Doubling.solve(
-                            Region.DISCRETE,
-                            Dense.diagonal(2, 0, -1),
-                            null,
-                            one,
-                            Weights.ones(3),
-                            Dense.diagonal(1, 0, 1))
+                            Region.DISCRETE, Dense.diagonal(2, 0, -1), null, one, ones(3), Dense.diagonal(1, 0, 1))
                     .isEmpty());
         });
     }
