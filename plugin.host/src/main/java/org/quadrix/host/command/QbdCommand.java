@@ -84,7 +84,7 @@ final class QbdCommand extends ModelCommand {
             outcome.summary().put("meanLevel", null).line("Mean level", "needs Local0");
         }
         if (measures.hasUnknowns()) {
-            session.notice("Some measures lie below the error of G, and are shown as unknown."
+            session.notice("Some measures are smaller than their errors, and are shown as unknown."
                     + (Double.isInfinite(analysis.errors().entrywise()) ? " --solver dense resolves them." : ""));
         }
         return outcome;

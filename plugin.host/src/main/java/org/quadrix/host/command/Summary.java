@@ -22,6 +22,7 @@ final class Summary {
     private static final int LABEL_WIDTH = 18;
     private static final MathContext RESULT_DIGITS = new MathContext(10);
     private static final MathContext ESTIMATE_DIGITS = new MathContext(3);
+    private static final int DOUBLE_DIGITS = 16;
     private static final int PREVIEW_SIZE = 8;
 
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -78,7 +79,7 @@ final class Summary {
         return rounded(value, ESTIMATE_DIGITS);
     }
 
-    /** A result, to as many of its ten digits as its error leaves, and that error. */
+    /** A result, to as many digits as its error leaves, and that error. */
     static String withError(Estimate estimate) {
         if (!estimate.isKnown()) {
             return Double.isFinite(estimate.bound()) ? "unknown, below " + roughly(estimate.bound()) : "unknown";
@@ -86,7 +87,7 @@ final class Summary {
         if (!(estimate.relativeError() > 0)) {
             return plain(estimate.value());
         }
-        int digits = Math.min(RESULT_DIGITS.getPrecision(), 2 + (int) -Math.log10(estimate.relativeError()));
+        int digits = Math.min(DOUBLE_DIGITS, 2 + (int) -Math.log10(estimate.relativeError()));
         return rounded(estimate.value(), new MathContext(digits)) + " +- " + upperBound(estimate.error());
     }
 

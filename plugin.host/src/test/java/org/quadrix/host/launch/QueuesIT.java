@@ -84,7 +84,7 @@ class QueuesIT extends InFramework {
         assertClose(Matrix.dense(1, 2, new double[] {2.0 / 14, 3.0 / 14}), variable("out.mat", "pi0"), 1e-14);
         assertEquals(0.75, variable("out.mat", "R").entry(0, 0), 1e-15);
         assertEquals(-4, variable("out.mat", "U").entry(0, 0), 1e-14);
-        assertTrue(quadrix(TWO_SERVERS).succeeded().out().contains("2.571428571 +- "));
+        assertTrue(quadrix(TWO_SERVERS).succeeded().out().matches("(?s).*Mean level +2.571428571428\\d* \\+- .*"));
     }
 
     @Test

@@ -12,14 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.markov.Components;
 import org.quadrix.impl.markov.Nonnegative;
 import org.quadrix.impl.markov.QueueReduction;
 import org.quadrix.impl.markov.QueueReduction.Passage;
 import org.quadrix.impl.markov.SparseQueue;
-import org.quadrix.impl.markov.StateReduction;
-import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.Matrix;
@@ -30,10 +26,7 @@ import org.quadrix.quadratic.QueueModel;
 import org.quadrix.quadratic.StationaryDistribution;
 
 /**
- * The measures of a queue without a subtraction, so that each is accurate to its own size. With R₀ = −Up0·(Local1 +
- * Up·G)⁻¹,
- *
- * <pre>π₀(Local0 + R₀·Down1) = 0,    π₁ = π₀R₀,    πₖ₊₁ = πₖR</pre>
+ * The measures of a queue without a subtraction, so that each is accurate to its own size.
  *
  * <p>Each result is put into its balance equations on the caller's blocks, entry by entry. The largest relative imbalance
  * is a relative change of the rates, and the passage's condition turns that into an error.
@@ -107,9 +100,9 @@ final class EntrywiseAnalysis {
     }
 
     private StationaryDistribution distribution(Matrix firstPower, double roundingOfR) {
-        Boundary boundary = new Boundary();
+        var boundary = new EntrywiseBoundary(queue, returns);
         Dense levelZero = boundary.levelZero();
-        Dense levelOne = boundary.entry.transposeTimes(levelZero);
+        Dense levelOne = boundary.levelOne(levelZero);
         LevelSums sums = new LevelSums(up, inverseOfW());
         Dense aboveZero = sums.fromLevelUp(levelOne);
         double scale = 1 / LevelSums.total(levelZero, aboveZero);
@@ -117,7 +110,7 @@ final class EntrywiseAnalysis {
 
         double rounding = roundingOfR
                 + Math.ulp(1.0) * levelZero.rows()
-                + boundary.imbalanceOf(levelZero, levelOne)
+                + boundary.imbalance(levelZero, levelOne, down.transposeTimes(r.transposeTimes(levelOne)))
                 + imbalanceOfTimes(column(sums.times(), 0));
         double relative = rounding * passage.condition();
         double[] binomial = sums.binomialMoments(aboveZero);
@@ -167,12 +160,12 @@ final class EntrywiseAnalysis {
         return rowSums(within).add(1, rowSums(rising)).add(1, rowSums(falling));
     }
 
-    private static Dense weighted(Dense column, Dense weights) {
+    static Dense weighted(Dense column, Dense weights) {
         return column.copy().scaleRows(weights.toArray());
     }
 
     /** The largest relative difference between the two sides of a balance. */
-    private static double imbalance(Dense left, Dense right) {
+    static double imbalance(Dense left, Dense right) {
         double[] one = left.toArray();
         double[] other = right.toArray();
         double floor = UNDERFLOW * Math.max(1, left.maxAbs());
@@ -181,61 +174,5 @@ final class EntrywiseAnalysis {
             largest = Math.max(largest, Math.abs(one[at] - other[at]) / (Math.max(one[at], other[at]) + floor));
         }
         return largest;
-    }
-
-    /** Levels 0 and 1. Level 0 stays sparse, since it may be far larger than the others. */
-    private final class Boundary {
-        private final Sparse local0 =
-                offDiagonal(Matrices.toSparse(queue.local0().orElseThrow()));
-        private final Sparse up0 = Matrices.toSparse(queue.up0());
-        private final Dense down1 = clipped(Matrices.toDense(queue.down1()));
-        private final Dense moves1 = withoutDiagonal(Matrices.toDense(queue.local1()));
-
-        /** R₀. */
-        private final Dense entry = clipped(up0.times(sojournAtLevelOne()));
-
-        private Dense sojournAtLevelOne() {
-            try {
-                return Nonnegative.inverse(moves1.plus(returns), rowSums(down1));
-            } catch (SingularException noExit) {
-                throw Refusals.neverEmpties();
-            }
-        }
-
-        /** A multiple of π₀. It is zero outside the one closed class of the queue as watched on level 0. */
-        Dense levelZero() {
-            Sparse watched = local0.plus(
-                    local0.rows() <= down1.rows()
-                            ? Sparse.of(product(entry, down1))
-                            : Sparse.of(entry).times(Sparse.of(down1)));
-            List<int[]> classes = Components.closed(watched);
-            if (classes.size() > 1) {
-                throw Refusals.notUnique();
-            }
-            int[] members = classes.get(0);
-            double[] weights = StateReduction.stationary(watched.select(members, members));
-            Dense levelZero = Dense.zeros(local0.rows(), 1);
-            for (int member = 0; member < members.length; member++) {
-                levelZero.set(members[member], 0, weights[member]);
-            }
-            return levelZero;
-        }
-
-        /** Compares the flows into and out of each state of levels 0 and 1. */
-        double imbalanceOf(Dense levelZero, Dense levelOne) {
-            Dense intoZero = local0.transposeTimes(levelZero).add(1, down1.transposeTimes(levelOne));
-            Dense leavingZero = local0.times(ones(local0.rows())).add(1, up0.times(ones(up.rows())));
-            Dense intoOne = up0.transposeTimes(levelZero)
-                    .add(1, moves1.transposeTimes(levelOne))
-                    .add(1, down.transposeTimes(r.transposeTimes(levelOne)));
-            return imbalance(intoZero, weighted(levelZero, leavingZero))
-                    + imbalance(intoOne, weighted(levelOne, totals(moves1, up, down1)));
-        }
-
-        private static Sparse offDiagonal(Sparse block) {
-            double[] diagonal = new double[block.rows()];
-            Arrays.setAll(diagonal, state -> block.get(state, state));
-            return block.plus(-1, Sparse.diagonal(diagonal));
-        }
     }
 }

@@ -100,12 +100,16 @@ public final class QueueMeasures {
     }
 
     private QueueAnalysis automatically() {
-        int order = queue.phases();
-        if (order <= DenseLimits.QUICK || (affords(QueueReduction.AFFORDABLE) && rates().isStiff())) {
+        if (queue.phases() <= DenseLimits.QUICK || (affords(QueueReduction.AFFORDABLE) && isBetterDense())) {
             return withoutSubtraction(
                     "it solves a queue without subtraction, so small probabilities keep their digits", List.of());
         }
         return from(Quadratic.solve(QuadraticMethod.AUTO, equation, settings));
+    }
+
+    /** Stiff rates cost a compressed G its digits, and beside such a G a large level 0 would have to be dense. */
+    private boolean isBetterDense() {
+        return rates().isStiff() || queue.up0().rows() > QueueReduction.AFFORDABLE;
     }
 
     private QueueAnalysis from(QuadraticSolution solution) {
