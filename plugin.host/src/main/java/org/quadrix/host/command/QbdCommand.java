@@ -85,7 +85,9 @@ final class QbdCommand extends ModelCommand {
         }
         if (measures.hasUnknowns()) {
             session.notice("Some measures are smaller than their errors, and are shown as unknown."
-                    + (Double.isInfinite(analysis.errors().entrywise()) ? " --solver dense resolves them." : ""));
+                    + (Double.isInfinite(analysis.errors().entrywise())
+                            ? " Up to a few thousand phases, --solver dense resolves them."
+                            : ""));
         }
         return outcome;
     }

@@ -61,7 +61,7 @@ public final class QueueReport {
         for (int order = 3; order <= StationaryDistribution.MOMENTS; order++) {
             page.fact("Moment " + order, withError(distribution.moment(order)));
         }
-        page.fact("Decay rate", withError(distribution.decayRate(), 12));
+        page.fact("Decay rate", withError(distribution.decayRate(), 14));
         page.fact("P(level = 0)", withError(distribution.probability(0)));
     }
 
@@ -114,7 +114,7 @@ public final class QueueReport {
     }
 
     private static String withError(Estimate estimate) {
-        return withError(estimate, 6);
+        return withError(estimate, 10);
     }
 
     private static String withError(Estimate estimate, int digits) {

@@ -82,7 +82,7 @@ final class RankMap {
 
     private static String colour(Tile.Kind kind, double share) {
         return switch (kind) {
-            case LOW_RANK -> "hsl(205 70% " + Math.round(94 - 30 * share) + "%)";
+            case LOW_RANK -> "hsl(205, 70%, " + Math.round(94 - 30 * share) + "%)";
             case DENSE -> "#d9822b";
             case SPARSE -> "#58b08c";
             case FINER -> "#7b8794";

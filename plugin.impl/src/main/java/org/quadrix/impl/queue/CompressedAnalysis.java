@@ -13,6 +13,7 @@ import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.Nesting;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.impl.structure.polynomial.StoredSolution;
+import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
@@ -41,9 +42,10 @@ final class CompressedAnalysis {
         blocks = stored.polynomial();
         rates = QueueBlocks.recognize(solution.equation(), blocks.a(), blocks.b(), blocks.c(), ordering)
                 .orElseThrow(Refusals::neverFalls);
-        drift = new Drift(rates.closedClasses());
         g = new NestedMatrices().toNested(stored.x());
-        sojourn = NestedInverse.of(negatedWithReturns(blocks.b()));
+        var parts = Workers.both(() -> NestedInverse.of(negatedWithReturns(blocks.b())), rates::closedClasses);
+        sojourn = parts.first();
+        drift = new Drift(parts.second());
         error = new ErrorOfG(rates, drift, g, sojourn);
     }
 

@@ -18,6 +18,7 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.markov.Nonnegative;
 import org.quadrix.impl.markov.NullVector;
 import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.Estimate;
 import org.quadrix.quadratic.StationaryDistribution;
@@ -75,13 +76,9 @@ final class CompressedLevels {
         if (!(worstRow < UNRESOLVED)) {
             throw Refusals.tooSensitive(worstRow, upper.drift.value());
         }
-        List<Candidate> candidates = new ArrayList<>();
-        if (upper.drift.classes().size() == 1 && upper.rates.canBeEliminated() && boundary.phasesIgnoreTheLevel()) {
-            candidates.add(fromThePhases());
-        }
-        if (candidates.isEmpty() || !(candidates.get(0).errorOfLevelZero() <= GOOD)) {
-            fromLevelZero().ifPresent(candidates::add);
-        }
+        var found =
+                Workers.both(this::candidates, () -> DecayRate.of(upper.rates.entries(), sums.t(), MARGIN * worstRow));
+        List<Candidate> candidates = found.first();
         Candidate levels = candidates.stream()
                 .min(Comparator.comparingDouble(Candidate::errorOfLevelZero))
                 .orElseThrow(Refusals::hardlyMixes);
@@ -95,8 +92,19 @@ final class CompressedLevels {
                 List.of(r),
                 upper.ordering.restoreRows(column(sums.tails(), 0)).toArray(),
                 moments,
-                DecayRate.of(upper.rates.entries(), sums.t(), MARGIN * worstRow),
+                found.second(),
                 levels.errors());
+    }
+
+    private List<Candidate> candidates() {
+        List<Candidate> candidates = new ArrayList<>();
+        if (upper.drift.classes().size() == 1 && upper.rates.canBeEliminated() && boundary.phasesIgnoreTheLevel()) {
+            candidates.add(fromThePhases());
+        }
+        if (candidates.isEmpty() || !(candidates.get(0).errorOfLevelZero() <= GOOD)) {
+            fromLevelZero().ifPresent(candidates::add);
+        }
+        return candidates;
     }
 
     /**
