@@ -16,7 +16,7 @@ import org.quadrix.solve.InvalidInputException;
  * Reads real matrices from a file, whose format is found from its content. Sparse matrices stay sparse, and variables
  * that are not asked for may be of any kind.
  *
- * <p>Every method throws {@link InvalidInputException} or {@link LimitExceededException} with a message that names the
+ * <p>Every method throws {@link InvalidInputException} or {@link org.quadrix.solve.LimitExceededException} with a message that names the
  * file, the variable or line, and the cause.
  */
 public final class MatrixFiles {
