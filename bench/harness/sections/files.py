@@ -18,7 +18,7 @@ def matrix_market(runs):
 
     def row(pattern):
         path, entries = WORK / "models" / f"{pattern}.mtx", runs.scaled(ENTRIES)
-        subprocess.run(peers.scipy_script("matrix_market.py", path, pattern, entries)[0], check=True)
+        subprocess.run(peers.scipy_script("matrix_market.py", path, pattern, str(entries))[0], check=True)
         # With native kernels, the launcher leaves out the optimizing compiler.
         options = (*JAVA_OPTIONS, "-XX:TieredStopAtLevel=1")
         ours = best(lambda repeat: runs.java("ReadFile", path, repeat, options=options))
