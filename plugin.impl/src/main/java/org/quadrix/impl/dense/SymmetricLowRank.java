@@ -3,6 +3,7 @@ package org.quadrix.impl.dense;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +91,14 @@ public final class SymmetricLowRank implements Operator {
     /** The view of the diagonal block from one index, inclusive, to another, exclusive. */
     public SymmetricLowRank range(int from, int to) {
         return new SymmetricLowRank(u.rowRange(from, to), d);
+    }
+
+    /** A copy of the columns whose indices pass a test, with their weights. */
+    public SymmetricLowRank select(IntPredicate test) {
+        int[] kept = IntStream.range(0, rank()).filter(test).toArray();
+        return new SymmetricLowRank(
+                u.selectColumns(kept),
+                Arrays.stream(kept).mapToDouble(at -> d[at]).toArray());
     }
 
     /** M·this·Mᵀ. */

@@ -1,8 +1,9 @@
 package org.quadrix.impl.krylov;
 
-/** Tells when an iteration has stalled: its residual has not fallen to a quarter within so many steps, or has exploded. */
+/** Tells when an iteration has stalled: its residual has not fallen by a quarter within so many steps, or has exploded. */
 public final class Headway {
-    private static final double PROGRESS = 0.25;
+    /** A disturbance that must cross a long pipe fades steadily but slowly until it leaves, so little is asked. */
+    private static final double PROGRESS = 0.75;
 
     /** After this growth, rounding has erased what was left at the mark. */
     private static final double EXPLODED = 1e15;

@@ -1,7 +1,6 @@
 package org.quadrix.impl.riccati;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
@@ -81,11 +80,6 @@ record AddedInputs(SymmetricLowRank shift, CorrectionEquation equation) {
     }
 
     private static SymmetricLowRank part(SymmetricLowRank change, int sign) {
-        int[] kept = IntStream.range(0, change.rank())
-                .filter(at -> sign * change.d()[at] > 0)
-                .toArray();
-        return new SymmetricLowRank(
-                change.u().selectColumns(kept),
-                Arrays.stream(kept).mapToDouble(at -> change.d()[at]).toArray());
+        return change.select(at -> sign * change.d()[at] > 0);
     }
 }

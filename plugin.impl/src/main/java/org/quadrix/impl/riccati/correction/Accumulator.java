@@ -21,7 +21,7 @@ public final class Accumulator {
     /** The sum is compressed on the way once it has this many entries, or columns, beyond what it last shrank to. */
     private static final long MOST_PENDING_ENTRIES = 1L << 26;
 
-    private static final int MOST_PENDING_COLUMNS = 400;
+    private static final int MOST_PENDING_COLUMNS = 600;
     private static final int LEAST_PENDING_COLUMNS = 64;
 
     /** A panel of a few hundred columns then stays in the cache. */
@@ -65,6 +65,20 @@ public final class Accumulator {
         if (columns == compressed) {
             return terms.get(0);
         }
+        SymmetricLowRank kept = order <= columns ? byEntries(threshold) : byGram(threshold);
+        terms.clear();
+        terms.add(kept);
+        columns = kept.rank();
+        compressed = columns;
+        return kept;
+    }
+
+    private SymmetricLowRank byEntries(double threshold) {
+        Dense entries = sum().toDense();
+        return SymmetricLowRank.of(entries, Math.max(threshold, Accuracy.NOISE * entries.normFrobenius()));
+    }
+
+    private SymmetricLowRank byGram(double threshold) {
         Dense gram = gram(0, order);
         double[] weights =
                 terms.stream().flatMapToDouble(term -> Arrays.stream(term.d())).toArray();
@@ -92,11 +106,7 @@ public final class Accumulator {
                         to,
                         (row, panel) ->
                                 factor.rowRange(row, row + panel.rows()).gemm(1, panel, false, combination, false, 0)));
-        terms.clear();
-        terms.add(new SymmetricLowRank(factor, small.d()));
-        columns = small.rank();
-        compressed = columns;
-        return terms.get(0);
+        return new SymmetricLowRank(factor, small.d());
     }
 
     private static Triangular shiftedRoot(Dense gram) {

@@ -18,8 +18,8 @@ import org.quadrix.impl.riccati.plant.ClosedLoop;
  * {@link RadiStep}, and by compressing the residual between the rounds of poles.
  */
 final class Radi {
-    /** A correction that needs more steps has no low rank to speak of. */
-    private static final int MOST_STEPS = 800;
+    /** Pure transport through n cells takes about 3·√n steps. A correction that needs more has no low rank to speak of. */
+    private static final int MOST_STEPS = 1500;
 
     /** A lightly damped plant can take this many steps to find the modes that hold its residual. */
     private static final int PATIENCE = 60;
@@ -51,6 +51,7 @@ final class Radi {
         Headway headway = new Headway(PATIENCE);
         // Far beyond n columns, a projection onto the whole space is cheaper.
         long mostColumns = 3L * open.order() + 400;
+        boolean compressed = open.order() > Correction.UNCOMPRESSED_UP_TO;
         SymmetricLowRank left = equation.constant();
         while (left.rank() > 0) {
             double size = Math.abs(left.d()[0]);
@@ -61,12 +62,12 @@ final class Radi {
             state.restart(left);
             Dynamics snapshot = closedLoop(state.gain().copy());
             snapshot.forEach(chooser.next(snapshot, state.factor()), this::steps);
-            if (sum.isWide()) {
+            if (compressed && sum.isWide()) {
                 sum.compress(truncation());
             }
             left = state.residual().truncated(accuracy.residual(norm), Accuracy.NOISE);
         }
-        SymmetricLowRank term = open.order() <= Correction.UNCOMPRESSED_UP_TO ? sum.sum() : sum.compress(truncation());
+        SymmetricLowRank term = compressed ? sum.compress(truncation()) : sum.sum();
         return Optional.of(new Correction(term, norm, "RADI", history));
     }
 

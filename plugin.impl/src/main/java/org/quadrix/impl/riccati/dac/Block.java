@@ -77,7 +77,8 @@ record Block(Plant own, Ports actuators, Ports sensors) {
         int cut = cut();
         Split<Coefficient> a = own.a().split(cut);
         Split<Coefficient> e = own.e().split(cut);
-        Split<Coefficient> q = own.q().split(cut);
+        // The halves get the heavier weight, so that theirs stays semidefinite.
+        Tearing q = Tearing.of(own.q().split(cut), -1);
         Inputs.Halves f = own.inputs().split(cut);
         Tearing tornA = Tearing.of(a, 1);
         Tearing tornE = tearMass(e, a);
@@ -104,7 +105,11 @@ record Block(Plant own, Ports actuators, Ports sensors) {
         return new Divisible.Division<>(
                 first,
                 second,
-                new Change(tornA.coupling(), tornE.coupling(), f.coupling(), Symmetric.offDiagonal(q.upper())));
+                new Change(
+                        tornA.coupling(),
+                        tornE.coupling(),
+                        f.coupling(),
+                        Symmetric.plusTranspose(q.coupling().scaled(0.5))));
     }
 
     /** Tears E along the same vectors as A, so that their couplings together have the least rank. */

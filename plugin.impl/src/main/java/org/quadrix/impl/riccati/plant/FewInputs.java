@@ -1,16 +1,14 @@
 package org.quadrix.impl.riccati.plant;
 
-import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Symmetric;
 
 /**
  * F = B·J·Bᵀ with a thin B and signs J. F is never formed, because its rounding errors would be multiplied by ‖X‖². A
@@ -32,28 +30,25 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
         return Coefficient.of(f.toLowRank());
     }
 
+    /**
+     * An input b = [b₁; b₂] that acts on both halves is √2·b₁ in one and √2·b₂ in the other. What is left of b·bᵀ is then
+     * −[b₁; −b₂]·[b₁; −b₂]ᵀ, of rank 1, where its off-diagonal blocks alone have rank 2.
+     */
     @Override
     public Halves split(int cut) {
-        SymmetricLowRank first = f.range(0, cut);
-        SymmetricLowRank second = f.range(cut, f.rows());
-        return new Halves(
-                acting(first),
-                acting(second),
-                Symmetric.offDiagonal(new LowRank(first.toLowRank().u(), second.u())));
-    }
-
-    /** Drops the inputs that don't reach a block. */
-    private static FewInputs acting(SymmetricLowRank block) {
-        int[] kept = IntStream.range(0, block.rank())
-                .filter(column -> block.u().columnRange(column, column + 1).maxAbs() > 0)
+        IntPredicate first = input -> b().block(0, input, cut, 1).maxAbs() > 0;
+        IntPredicate second = input -> b().block(cut, input, f.rows() - cut, 1).maxAbs() > 0;
+        IntPredicate both = first.and(second);
+        double[] strengths = IntStream.range(0, f.rank())
+                .mapToDouble(input -> both.test(input) ? Math.sqrt(2) : 1)
                 .toArray();
-        return kept.length == block.rank()
-                ? new FewInputs(block)
-                : new FewInputs(new SymmetricLowRank(
-                        block.u().selectColumns(kept),
-                        Arrays.stream(kept)
-                                .mapToDouble(column -> block.d()[column])
-                                .toArray()));
+        var stronger = new SymmetricLowRank(b().copy().scaleColumns(strengths), f.d());
+        SymmetricLowRank shared = f.select(both);
+        shared.u().rowRange(cut, f.rows()).scale(-1);
+        return new Halves(
+                new FewInputs(stronger.range(0, cut).select(first)),
+                new FewInputs(stronger.range(cut, f.rows()).select(second)),
+                shared.scaled(-1));
     }
 
     @Override

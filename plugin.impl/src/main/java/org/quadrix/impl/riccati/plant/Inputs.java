@@ -12,7 +12,7 @@ import org.quadrix.impl.structure.Coefficient;
 
 /** The symmetric matrix F = BR⁻¹Bᵀ through which the inputs act. Equal content means equal. */
 public sealed interface Inputs permits FewInputs, ManyInputs {
-    /** The diagonal blocks of F, and the rest of it. */
+    /** F as diag(first, second) + coupling. */
     record Halves(Inputs first, Inputs second, SymmetricLowRank coupling) {}
 
     /** F, to multiply by. */
