@@ -7,6 +7,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
@@ -42,13 +43,14 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
                 && PivotedQr.of(image, 1e-8 * image.maxAbs()).rank() == probes;
     }
 
-    static Ranking of(Plant plant) {
+    static Ranking of(Problem problem) {
+        Plant plant = problem.plant();
         double order = plant.order();
         int inputRank = plant.inputs() instanceof FewInputs few
                 ? few.b().columns()
-                : plant.inputs().toCoefficient().offDiagonalRank();
-        int dynamicsRank = plant.a().offDiagonalRank() + plant.e().offDiagonalRank();
-        int coupling = 4 * dynamicsRank + 2 * inputRank + 2 * plant.q().offDiagonalRank();
+                : problem.couplings(plant.inputs().toCoefficient());
+        int dynamicsRank = problem.couplings(plant.a()) + problem.couplings(plant.e());
+        int coupling = 4 * dynamicsRank + 2 * inputRank + 2 * problem.couplings(plant.q());
         int outputs = LowRankSolver.weightRank(plant);
         double dense = DENSE_COST * order * order * order;
         double dac = Math.max(1, Math.log(order / 64) / Math.log(2))
@@ -57,7 +59,7 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         if (order <= DenseLimits.PRACTICAL || dense < dac) {
             options.add(new Option(RiccatiMethod.DENSE, dense));
         }
-        if (outputs <= order / 8 && outputs <= 100) {
+        if (outputs <= order / 8 && outputs <= Problem.FEW_OUTPUTS) {
             options.add(new Option(RiccatiMethod.LOWRANK, correction(order, outputs, dynamicsRank)));
         }
 

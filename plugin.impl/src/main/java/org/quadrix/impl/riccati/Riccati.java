@@ -67,7 +67,7 @@ public final class Riccati {
     }
 
     private Optional<RiccatiSolution> cheapest(Problem problem) {
-        Ranking ranking = Ranking.of(problem.plant());
+        Ranking ranking = Ranking.of(problem);
         boolean denseFollows = ranking.methods().contains(RiccatiMethod.DENSE) && DenseRoute.fits(form.matrices());
         for (RiccatiMethod method : ranking.methods()) {
             String why = chain.failures().isEmpty()

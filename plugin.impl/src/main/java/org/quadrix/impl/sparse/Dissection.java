@@ -76,7 +76,7 @@ final class Dissection {
     }
 
     /** For each position in a sweep, the first position of that vertex or a neighbour. */
-    private static int[] earliestNeighbours(Graph graph, int[] sweep) {
+    static int[] earliestNeighbours(Graph graph, int[] sweep) {
         int[] positions = new int[sweep.length];
         for (int at = 0; at < sweep.length; at++) {
             positions[sweep[at]] = at;
@@ -95,7 +95,7 @@ final class Dissection {
      * The vertices after a cut that have a neighbour before it separate the rest. Returns the cut with the fewest of them
      * for the size of its smaller part, or 0 if no cut leaves two parts of a fair size.
      */
-    private static int bestCut(int[] earliest) {
+    static int bestCut(int[] earliest) {
         int size = earliest.length;
         int[] changes = new int[size + 1];
         for (int vertex = 0; vertex < size; vertex++) {

@@ -38,23 +38,20 @@ public final class Ordering {
     public static Ordering narrowing(int size, List<Sparse> patterns) {
         int given = patterns.stream().mapToInt(Sparse::bandwidth).max().orElse(0);
         if (given > 1) {
-            Graph graph = Graph.of(size, patterns);
-            var candidate = new Ordering(CuthillMcKee.order(graph));
-            if (given > WORTHWHILE * candidate.bandwidth(graph) + (given <= 3 ? 1 : 0)) {
+            var candidate = new Ordering(CuthillMcKee.order(Graph.of(size, patterns)));
+            if (given > WORTHWHILE * candidate.bandwidth(patterns) + (given <= 3 ? 1 : 0)) {
                 return candidate;
             }
         }
         return identity(size);
     }
 
-    private int bandwidth(Graph graph) {
-        int width = 0;
-        for (int vertex = 0; vertex < graph.size(); vertex++) {
-            for (int index = 0; index < graph.degree(vertex); index++) {
-                width = Math.max(width, positions[vertex] - positions[graph.neighbour(vertex, index)]);
-            }
-        }
-        return width;
+    /** The largest bandwidth of these square matrices in this order. */
+    public int bandwidth(List<Sparse> patterns) {
+        return patterns.stream()
+                .mapToInt(pattern -> Math.max(bandwidth(pattern, 1), bandwidth(pattern, -1)))
+                .max()
+                .orElse(0);
     }
 
     /** The diagonals of a square matrix in this order: below the main one for side 1, and above it for −1. */

@@ -249,8 +249,13 @@ public final class Coefficient implements Operator {
 
     /** About the largest rank of an off-diagonal block, to judge costs by. A large dense leaf counts as full. */
     public int offDiagonalRank() {
+        return offDiagonalRank(rows());
+    }
+
+    /** The same where cuts can be placed so that they pass through at most this many states of the sparse part. */
+    public int offDiagonalRank(int separator) {
         int tree = hodlr == null ? 0 : denseRank(hodlr);
-        return Math.min(rows() / 2, sparse.bandwidth() + lowRank.rank() + tree);
+        return Math.min(rows() / 2, Math.min(sparse.bandwidth(), separator) + lowRank.rank() + tree);
     }
 
     private static int denseRank(Hodlr matrix) {

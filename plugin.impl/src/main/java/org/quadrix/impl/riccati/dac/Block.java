@@ -1,6 +1,7 @@
 package org.quadrix.impl.riccati.dac;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Cuts;
@@ -10,6 +11,7 @@ import org.quadrix.impl.riccati.plant.Inputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.solve.Divisible;
+import org.quadrix.impl.sparse.Separators;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Symmetric;
@@ -51,9 +53,15 @@ record Block(Plant own, Ports actuators, Ports sensors) {
         return own.with(own.inputs().plusColumns(actuators.columns()), own.q().plus(new LowRank(outputs, outputs)));
     }
 
-    /** The middle, or the nearest place to it where both diagonal blocks of E are invertible. */
-    private int cut() {
-        int middle = Cuts.of(order());
+    /** The middle or a separator, or the nearest place to it where both diagonal blocks of E are invertible. */
+    private int cut(boolean treeLike) {
+        int separator = treeLike
+                ? Separators.bestCut(
+                        Stream.of(own.a(), own.e(), own.q(), own.inputs().toCoefficient())
+                                .map(Coefficient::sparse)
+                                .toList())
+                : 0;
+        int middle = separator > 0 ? separator : Cuts.of(order());
         if (Invertibility.isDominant(own.e())) {
             return middle;
         }
@@ -73,8 +81,8 @@ record Block(Plant own, Ports actuators, Ports sensors) {
      * Divides the block. A virtual input of weight γ² and an output of weight η have γ²η = ‖A‖² at full coupling, and η is
      * ‖Q‖: they then damp the cut as fast as the plant moves, and leave the halves' solutions on the scale of the whole's.
      */
-    Divisible.Division<Block, Change> divide(Scales scales) {
-        int cut = cut();
+    Divisible.Division<Block, Change> divide(Scales scales, boolean treeLike) {
+        int cut = cut(treeLike);
         Split<Coefficient> a = own.a().split(cut);
         Split<Coefficient> e = own.e().split(cut);
         // The halves get the heavier weight, so that theirs stays semidefinite.

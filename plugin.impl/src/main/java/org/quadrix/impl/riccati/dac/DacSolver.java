@@ -46,7 +46,7 @@ public final class DacSolver {
     public static Candidate solve(
             Problem problem, Settings settings, boolean cautious, boolean denseFollows, Consumer<String> notices) {
         Plant plant = problem.plant();
-        int couplings = plant.a().offDiagonalRank();
+        int couplings = problem.couplings(plant.a());
         int leafSize = settings.leafSizeOr(Math.max(LEAF_SIZE, COLUMNS_PER_COUPLING * couplings));
         requireRoom(plant.order(), Math.min(leafSize, plant.order()), couplings);
         if (couplings >= MESH_FROM && plant.order() > DenseLimits.PRACTICAL) {

@@ -63,7 +63,7 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
 
     @Override
     public Division<Block, Change> divide(Block block) {
-        return block.divide(problem.scales());
+        return block.divide(problem.scales(), problem.isTreeLike());
     }
 
     @Override

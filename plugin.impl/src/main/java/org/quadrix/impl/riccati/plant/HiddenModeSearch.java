@@ -83,7 +83,7 @@ public final class HiddenModeSearch {
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
     private Optional<NoSolutionException> unreachable(Dynamics loop) {
         List<Mode> modes = new ArrayList<>(dominant(loop.transposed()));
-        modes.removeIf(mode -> open.region().growth(mode.value()) < -open.resolution());
+        modes.removeIf(mode -> !mode.value().isFinite() || open.region().growth(mode.value()) < -open.resolution());
         return hiddenFrom(block.inputs().operator(), modes)
                 .map(mode -> Refusal.notStabilizable(open.region(), mode.value(), mode.vector()));
     }

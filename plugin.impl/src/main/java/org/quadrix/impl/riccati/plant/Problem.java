@@ -8,6 +8,8 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.sparse.Separators;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Invertibility;
@@ -17,18 +19,21 @@ import org.quadrix.impl.structure.Units;
 
 /** A user's equation, validated, folded, balanced and brought into a narrow band, with the way back to the user's terms. */
 public final class Problem {
+    /** Up to this rank of Q, one correction of X = 0 is cheaper than a recursion. */
+    public static final int FEW_OUTPUTS = 100;
+
     private final RiccatiForm form;
     private final @Nullable ThinFolding folding;
-    private final Ordering ordering;
+    private final Separators order;
     private final Plant unscaled;
     private final Units units;
     private final Plant plant;
     private final Scales scales;
 
-    private Problem(RiccatiForm form, @Nullable ThinFolding folding, Ordering ordering, Plant unscaled, Units units) {
+    private Problem(RiccatiForm form, @Nullable ThinFolding folding, Separators order, Plant unscaled, Units units) {
         this.form = form;
         this.folding = folding;
-        this.ordering = ordering;
+        this.order = order;
         this.unscaled = unscaled;
         this.units = units;
         plant = unscaled.in(units);
@@ -46,29 +51,28 @@ public final class Problem {
 
     /** Analyses an equation for use in an order that is fixed already. */
     public static Problem of(RiccatiForm form, Ordering ordering) {
-        return analyse(form, ordering, null);
+        return analyse(form, new Separators(ordering, form.states()), null);
     }
 
     /** Analyses another equation in the order and the units of this one. */
     public Problem alike(RiccatiForm other) {
-        return analyse(other, ordering, units);
+        return analyse(other, order, units);
     }
 
     /** This problem in units that suit a solution of it better, if its own units cost the gain digits. */
     public Optional<Problem> levelledFor(SymmetricNested x) {
-        return Levelling.of(plant, x)
-                .map(factors -> new Problem(form, folding, ordering, unscaled, units.times(factors)));
+        return Levelling.of(plant, x).map(factors -> new Problem(form, folding, order, unscaled, units.times(factors)));
     }
 
-    private static Problem analyse(RiccatiForm form, @Nullable Ordering fixed, @Nullable Units units) {
+    private static Problem analyse(RiccatiForm form, @Nullable Separators fixed, @Nullable Units units) {
         Region region = form.region();
         Coefficient e = compact(form.mass());
         Coefficient a = compact(form.deltaA(e));
         Coefficient q = compact(form.weight());
         SparseInputs many = SparseInputs.of(form.matrices()).orElse(null);
-        Ordering ordering = fixed != null
-                ? fixed
-                : Coefficient.commonOrdering(many == null ? List.of(a, e, q) : List.of(a, e, q, many.pattern()));
+        Separators order =
+                fixed != null ? fixed : orderFor(many == null ? List.of(a, e, q) : List.of(a, e, q, many.pattern()), q);
+        Ordering ordering = order.ordering();
         a = banded(a, ordering);
         e = banded(e, ordering);
         q = banded(q, ordering);
@@ -85,7 +89,17 @@ public final class Problem {
                     region, a.plus(folded.addedToA()), e, new ManyInputs(folded.f()), q.plus(folded.addedToQ()));
         }
         return new Problem(
-                form, folding, ordering, plant, units == null ? Equilibration.of(region.step(), plant.a(), e) : units);
+                form, folding, order, plant, units == null ? Equilibration.of(region.step(), plant.a(), e) : units);
+    }
+
+    /** A narrow band, or for a plant like a tree an order with narrow cuts. With a Q of low rank, nothing will be cut. */
+    private static Separators orderFor(List<Coefficient> matrices, Coefficient q) {
+        Ordering band = Coefficient.commonOrdering(matrices);
+        List<Sparse> patterns = matrices.stream().map(Coefficient::sparse).toList();
+        boolean cut = q.sparse().occupiedRows().length > FEW_OUTPUTS
+                && matrices.stream().allMatch(Coefficient::isSparse);
+        return Separators.narrowerThan(cut ? band.bandwidth(patterns) : 0, patterns)
+                .orElse(new Separators(band, q.rows()));
     }
 
     /** Changes of single entries arrive as low-rank terms, each of which would otherwise add to every shifted solve. */
@@ -112,7 +126,17 @@ public final class Problem {
 
     /** The order of the plant's states. */
     public Ordering ordering() {
-        return ordering;
+        return order.ordering();
+    }
+
+    /** Whether the plant has no narrow band, and is to be cut at its separators instead. */
+    public boolean isTreeLike() {
+        return order.width() < plant.order();
+    }
+
+    /** About the largest rank that a cut leaves of one of the plant's coefficients. */
+    public int couplings(Coefficient coefficient) {
+        return coefficient.offDiagonalRank(order.width());
     }
 
     /** The units of the plant. */
