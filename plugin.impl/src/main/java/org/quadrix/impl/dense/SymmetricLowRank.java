@@ -101,6 +101,19 @@ public final class SymmetricLowRank implements Operator {
                 Arrays.stream(kept).mapToDouble(at -> d[at]).toArray());
     }
 
+    /** U·|diag(d)|^½, which with the {@link #signs} gives this matrix again. */
+    public Dense root() {
+        return u.copy()
+                .scaleColumns(Arrays.stream(d)
+                        .map(weight -> Math.sqrt(Math.abs(weight)))
+                        .toArray());
+    }
+
+    /** The signs of the weights. */
+    public double[] signs() {
+        return Arrays.stream(d).map(Math::signum).toArray();
+    }
+
     /** M·this·Mᵀ. */
     public SymmetricLowRank mappedBy(Operator m) {
         return new SymmetricLowRank(m.times(u), d);

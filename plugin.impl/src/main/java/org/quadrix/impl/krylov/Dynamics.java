@@ -50,7 +50,8 @@ public final class Dynamics {
     private enum Cost {
         CHEAP(1),
         KEPT(2),
-        DEAR(5);
+        DEAR(5),
+        NESTED(10);
 
         private final int stepsPerPole;
 
@@ -90,7 +91,7 @@ public final class Dynamics {
 
     /** The dynamics of a plant under a feedback of high rank. */
     public static Dynamics of(Region region, NestedFeedback loop, double speed) {
-        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.DEAR);
+        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.NESTED);
     }
 
     /** How many steps should share one pole. */

@@ -23,8 +23,13 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
     public Dense times(Dense block) {
         Dense result = Dense.zeros(block.rows(), block.columns() * pole.count());
         result.columnRange(0, block.columns()).set(block);
-        factors.solveInPlace(parts(result), transposed);
-        return result;
+        return overwrite(result);
+    }
+
+    /** Overwrites a block in the layout of {@link #times} with this resolvent's product with it. */
+    public Dense overwrite(Dense block) {
+        factors.solveInPlace(parts(block), transposed);
+        return block;
     }
 
     /**

@@ -74,9 +74,7 @@ record AddedInputs(SymmetricLowRank shift, CorrectionEquation equation) {
     }
 
     private static Dense columns(SymmetricLowRank change) {
-        SymmetricLowRank positive = part(change, 1);
-        return positive.u()
-                .scaleColumns(Arrays.stream(positive.d()).map(Math::sqrt).toArray());
+        return part(change, 1).root();
     }
 
     private static SymmetricLowRank part(SymmetricLowRank change, int sign) {

@@ -35,7 +35,11 @@ public final class Polish {
         double aim = accuracy.residual(0);
         // The image of a normal vector is about as long as the Frobenius norm.
         double size = residual.times(Dense.random(plant.order(), 2, 1)).normFrobenius() / Math.sqrt(2);
-        if (!(size > WORTHWHILE * aim && Double.isFinite(size))) {
+        // Beyond this share of Q, a residual may leave the gain fewer than half the digits of the tolerance.
+        double harmful = Math.max(
+                OUTSTANDING * aim,
+                Math.sqrt(accuracy.tolerance()) * accuracy.scales().q());
+        if (!(size > Math.min(WORTHWHILE * aim, harmful) && Double.isFinite(size))) {
             return Optional.empty();
         }
         SymmetricLowRank constant = outstanding(residual, aim);

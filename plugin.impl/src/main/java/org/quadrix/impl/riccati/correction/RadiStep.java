@@ -71,12 +71,8 @@ final class RadiStep {
 
     /** Takes a compressed form of the residual, and leaves only its signs in T. */
     void restart(SymmetricLowRank residual) {
-        factor = residual.u()
-                .copy()
-                .scaleColumns(Arrays.stream(residual.d())
-                        .map(value -> Math.sqrt(Math.abs(value)))
-                        .toArray());
-        core = Dense.diagonal(Arrays.stream(residual.d()).map(Math::signum).toArray());
+        factor = residual.root();
+        core = Dense.diagonal(residual.signs());
         inverseCore = core.copy();
     }
 

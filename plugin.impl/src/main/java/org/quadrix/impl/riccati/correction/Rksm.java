@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati.correction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
@@ -17,6 +18,7 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
@@ -45,6 +47,9 @@ final class Rksm {
     /** How far above the target a residual may stagnate and still go to the final check. */
     private static final double TOLERATED = 1e4;
 
+    /** A pass over X costs about as much for this many poles as for one. */
+    private static final int LEAST_AT_ONCE = 6;
+
     /** A solution Y of a projected equation, and the directions in which its residual is largest. */
     private record Iterate(Dense y, double residual, double norm, Dense directions) {}
 
@@ -55,6 +60,7 @@ final class Rksm {
     private final KrylovBasis basis;
     private final GrowingColumns images;
     private final RitzPoles poles;
+    private final Optional<Hamiltonian> hamiltonian;
     private final List<Double> history = new ArrayList<>();
 
     Rksm(CorrectionEquation equation) {
@@ -67,6 +73,7 @@ final class Rksm {
         basis = new KrylovBasis(e.rows());
         images = new GrowingColumns(e.rows());
         poles = new RitzPoles(dynamics);
+        hamiltonian = Hamiltonian.of(equation);
         basis.extend(constant.u());
     }
 
@@ -93,23 +100,41 @@ final class Rksm {
     /** Applies some more poles to the directions of the residual, and returns whether that added anything. */
     private boolean grow(Dense start) {
         int before = basis.size();
-        int width = start.columns();
+        if (start.columns() > 0) {
+            int steps = Math.max(before / 3 / start.columns(), 2);
+            hamiltonian.ifPresentOrElse(pencil -> growAtOnce(pencil, start, steps), () -> growInTurn(start, steps));
+        }
+        return basis.size() > before;
+    }
+
+    /** Distinct poles span the same space whether each acts on the start or on the result of the one before. */
+    private void growAtOnce(Hamiltonian pencil, Dense start, int steps) {
+        List<Pole> round = Stream.generate(() -> poles.next(start.columns()))
+                .limit(Math.max(steps, LEAST_AT_ONCE))
+                .distinct()
+                .toList();
+        Dense solved = pencil.solve(round, dynamics.massTimes(start));
+        if (solved.isFinite()) {
+            basis.extend(solved);
+        }
+    }
+
+    private void growInTurn(Dense start, int steps) {
         int repeats = dynamics.stepsPerPole();
         Dense directions = start;
-        for (int added = 0; width > 0 && added < Math.max(before / 3, 2 * width); ) {
-            Resolvent resolvent = dynamics.factor(poles.next(width * repeats));
+        for (int taken = 0; taken < steps; ) {
+            Resolvent resolvent = dynamics.factor(poles.next(start.columns() * repeats));
             for (int repeat = 0; repeat < repeats; repeat++) {
                 Dense solved = resolvent.times(dynamics.massTimes(directions));
                 if (!solved.isFinite()) {
-                    return basis.size() > before;
+                    return;
                 }
                 basis.extend(solved);
-                added += solved.columns();
+                taken += resolvent.pole().count();
                 resolvent.transform(directions, solved);
                 directions = Qr.of(directions).q();
             }
         }
-        return basis.size() > before;
     }
 
     /**

@@ -2,6 +2,7 @@ package org.quadrix.impl.riccati.dac;
 
 import java.util.function.Consumer;
 import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.DenseLimits;
@@ -14,6 +15,9 @@ import org.quadrix.solve.LimitExceededException;
 public final class DacSolver {
     /** A smaller leaf saves less dense work than its extra level of corrections costs. */
     private static final int LEAF_SIZE = 64;
+
+    /** With many inputs a correction solves several projected equations, each nearly as large as such a leaf. */
+    private static final int LEAF_SIZE_OF_MANY_INPUTS = 96;
 
     /** The correction for a cut has at least this many columns for each coupling that it crosses. */
     private static final int COLUMNS_PER_COUPLING = 8;
@@ -47,7 +51,8 @@ public final class DacSolver {
             Problem problem, Settings settings, boolean cautious, boolean denseFollows, Consumer<String> notices) {
         Plant plant = problem.plant();
         int couplings = problem.couplings(plant.a());
-        int leafSize = settings.leafSizeOr(Math.max(LEAF_SIZE, COLUMNS_PER_COUPLING * couplings));
+        int least = plant.inputs() instanceof FewInputs ? LEAF_SIZE : LEAF_SIZE_OF_MANY_INPUTS;
+        int leafSize = settings.leafSizeOr(Math.max(least, COLUMNS_PER_COUPLING * couplings));
         requireRoom(plant.order(), Math.min(leafSize, plant.order()), couplings);
         if (couplings >= MESH_FROM && plant.order() > DenseLimits.PRACTICAL) {
             notices.accept("X will have no low rank, since a cut through this plant crosses about " + couplings

@@ -1,6 +1,5 @@
 package org.quadrix.impl.riccati.dac;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -64,20 +63,12 @@ record Ports(SortedMap<Integer, Double> states, Dense spread) {
     }
 
     private static Dense compressed(Dense columns) {
-        SymmetricLowRank gram = SymmetricLowRank.gram(columns).truncated(0, NEGLIGIBLE);
-        return gram.u()
-                .scaleColumns(Arrays.stream(gram.d())
-                        .map(weight -> Math.sqrt(Math.abs(weight)))
-                        .toArray());
+        return SymmetricLowRank.gram(columns).truncated(0, NEGLIGIBLE).root();
     }
 
     /** The columns P of the addition P·Pᵀ. */
     Dense columns() {
-        SymmetricLowRank single = diagonal(states, spread.rows());
-        return Dense.beside(
-                single.u()
-                        .scaleColumns(Arrays.stream(single.d()).map(Math::sqrt).toArray()),
-                spread);
+        return Dense.beside(diagonal(states, spread.rows()).root(), spread);
     }
 
     /** This addition, less those of the block's two halves. */

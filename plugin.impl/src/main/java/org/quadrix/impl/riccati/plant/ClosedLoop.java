@@ -15,9 +15,15 @@ import org.quadrix.impl.riccati.dense.Weights;
  * @param feedback BK = ΦXN
  * @param inputCost the equation's quadratic term NᵀXΦXN
  * @param factors B and K, if the inputs are few
+ * @param solution X, if they are many
  */
 public record ClosedLoop(
-        Dynamics dynamics, Operator inputs, Operator feedback, Operator inputCost, Optional<Factors> factors) {
+        Dynamics dynamics,
+        Operator inputs,
+        Operator feedback,
+        Operator inputCost,
+        Optional<Factors> factors,
+        Optional<Operator> solution) {
     /**
      * The feedback of a few inputs.
      *
@@ -35,6 +41,7 @@ public record ClosedLoop(
                 Weights.divided(factors.b(), factors.weight()),
                 feedback,
                 new LowRank(gain.times(factors.weight()), gain),
-                Optional.of(factors));
+                Optional.of(factors),
+                Optional.empty());
     }
 }

@@ -1,5 +1,6 @@
 package org.quadrix.impl.riccati.plant;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
@@ -11,7 +12,7 @@ import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.structure.Coefficient;
 
 /**
- * F = B·J·Bᵀ with a thin B and signs J. F is never formed, because its rounding errors would be multiplied by ‖X‖². A
+ * F = B·D·Bᵀ with a thin B and a diagonal D. F is never formed, because its rounding errors would be multiplied by ‖X‖². A
  * closed loop is the open one plus a term of low rank.
  */
 public record FewInputs(SymmetricLowRank f) implements Inputs {
@@ -31,7 +32,7 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
     }
 
     /**
-     * An input b = [b₁; b₂] that acts on both halves is √2·b₁ in one and √2·b₂ in the other. What is left of b·bᵀ is then
+     * An input b = [b₁; b₂] that acts on both halves counts twice in each. What is left of b·bᵀ is then
      * −[b₁; −b₂]·[b₁; −b₂]ᵀ, of rank 1, where its off-diagonal blocks alone have rank 2.
      */
     @Override
@@ -39,10 +40,11 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
         IntPredicate first = input -> b().block(0, input, cut, 1).maxAbs() > 0;
         IntPredicate second = input -> b().block(cut, input, f.rows() - cut, 1).maxAbs() > 0;
         IntPredicate both = first.and(second);
-        double[] strengths = IntStream.range(0, f.rank())
-                .mapToDouble(input -> both.test(input) ? Math.sqrt(2) : 1)
-                .toArray();
-        var stronger = new SymmetricLowRank(b().copy().scaleColumns(strengths), f.d());
+        var stronger = new SymmetricLowRank(
+                b(),
+                IntStream.range(0, f.rank())
+                        .mapToDouble(input -> (both.test(input) ? 2 : 1) * f.d()[input])
+                        .toArray());
         SymmetricLowRank shared = f.select(both);
         shared.u().rowRange(cut, f.rows()).scale(-1);
         return new Halves(
@@ -64,7 +66,8 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
     @Override
     public ClosedLoop closedLoop(Plant plant, SymmetricNested x, Scales scales) {
         Dense image = x.times(b());
-        Dense weight = Dense.diagonal(f.d())
+        Dense weight = Dense.diagonal(
+                        Arrays.stream(f.d()).map(strength -> 1 / strength).toArray())
                 .gemm(plant.region().step(), b(), true, image, false, 1)
                 .symmetrize();
         Dense gain =

@@ -36,7 +36,7 @@ public sealed interface Inputs permits FewInputs, ManyInputs {
     /** The stabilizing solution of a small equation, if one is found. An F in factors is never formed. */
     static Optional<Dense> solveDense(Region region, Dense a, @Nullable Dense e, Operator f, Dense q) {
         return f instanceof SymmetricLowRank thin
-                ? Doubling.solve(region, a, e, thin.u(), thin.d(), q)
+                ? Doubling.solve(region, a, e, thin.root(), thin.signs(), q)
                 : Doubling.solveWithF(region, a, e, f.toDense().symmetrize(), q);
     }
 }

@@ -63,6 +63,7 @@ public record ManyInputs(Coefficient f) implements Inputs {
                 inputs,
                 feedback,
                 Operator.symmetric(f.rows(), block -> transition.transposeTimes(x.times(feedback.times(block)))),
-                Optional.empty());
+                Optional.empty(),
+                Optional.of(x));
     }
 }
