@@ -186,4 +186,20 @@ public final class Models {
         }
         return plant;
     }
+
+    /** Diffusion with small losses over a random tree, with two inputs. */
+    public static RiccatiEquation tree(int order, long seed) {
+        Random random = new Random(seed);
+        Dense a = Dense.identity(order).scale(-0.01);
+        for (int node = 1; node < order; node++) {
+            int other = random.nextInt(node);
+            double conductance = 0.5 + random.nextDouble();
+            a.set(node, other, conductance);
+            a.set(other, node, conductance);
+            a.set(node, node, a.get(node, node) - conductance);
+            a.set(other, other, a.get(other, other) - conductance);
+        }
+        Matrix b = single(order, 2, 0, 0, 1).plus(single(order, 2, order - 1, 1, 1));
+        return RiccatiEquation.of(entries(order, order, a::get), b).stateWeight(Matrix.identity(order));
+    }
 }

@@ -64,6 +64,7 @@ class StructuredSolversTest {
                 named("banded R", Models.ring(150).inputWeight(Models.tridiagonal(150, -1, 2.01, -1))),
                 named("platoon", Models.platoon(151)),
                 named("mesh", Models.mesh(13)),
+                named("tree", Models.tree(300, 4)),
                 named("dense of low HODLR rank", RiccatiEquation.of(smooth, Models.random(200, 1, 2))),
                 named(
                         "E with singular diagonal blocks",

@@ -1,0 +1,312 @@
+package org.quadrix.impl.riccati.correction;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.quadrix.impl.dense.Close.assertClose;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.krylov.Pole;
+import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.riccati.Models;
+import org.quadrix.impl.riccati.RiccatiMethod;
+import org.quadrix.impl.riccati.Solves;
+import org.quadrix.impl.riccati.plant.ClosedLoop;
+import org.quadrix.impl.riccati.plant.Drawn;
+import org.quadrix.impl.riccati.plant.FewInputs;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.riccati.plant.Problem;
+import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Kernels;
+import org.quadrix.matrix.Matrix;
+
+/** Each iteration on its own, with no fallback behind it, against dense formulas. */
+class CorrectionTest {
+    /** The solution of a plant, and the correction that a change of the plant calls for. */
+    private record Case(Drawn changed, Dense x0, CorrectionEquation equation) {
+        static Case of(int order, long seed) {
+            Drawn before = Drawn.of(order, seed);
+            Change change = before.change(seed);
+            Dense x0 = before.solution();
+            Drawn changed = before.after(change);
+            return new Case(
+                    changed,
+                    x0,
+                    CorrectionEquation.of(changed.plant(), SymmetricNested.leaf(x0), change, changed.accuracy(x0)));
+        }
+
+        void assertSolvedBy(Correction correction, String method, int mostColumns) {
+            Dense x = correction.term().toDense().plus(x0);
+            double aim = equation.accuracy().residual(correction.norm());
+            assertTrue(
+                    changed.residual(x).norm2() <= 5 * aim, changed.residual(x).norm2() / aim + " times the aim");
+            assertClose(changed.solution(), x, 1e-10);
+            assertEquals(method, correction.method());
+            assertEquals(0, Math.log10(correction.norm() / correction.term().norm2()), 0.7);
+            assertTrue(
+                    correction.term().rank() <= mostColumns, correction.term().rank() + " columns");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
+    void aChangeLeavesTheResidualOfTheEarlierSolution(long seed) {
+        Case drawn = Case.of(30, seed);
+        assertClose(drawn.changed.residual(drawn.x0), drawn.equation.constant().toDense(), 1e-11);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3})
+    void eachStepOfRadiKeepsTheResidualAndTheGainOfItsIterate(long seed) {
+        Case drawn = Case.of(30, seed);
+        Plant plant = drawn.changed.plant();
+        ClosedLoop.Factors loop = drawn.equation.loop().factors().orElseThrow();
+        Dynamics open = plant.openLoop(Scales.of(plant)).transposed();
+        RadiStep state = new RadiStep(open, loop);
+        state.restart(drawn.equation.constant());
+        Dense x = drawn.x0.copy();
+        for (Pole pole : List.of(new Pole(0.9, 0), new Pole(0.4, 0.7), new Pole(1.5, 0), new Pole(1.1, 0.3))) {
+            Resolvent resolvent = open.plus(
+                            new LowRank(state.gain().copy(), loop.b().scaled(-1)))
+                    .factor(pole);
+            RadiStep.Increment increment = state.take(resolvent, resolvent.times(state.factor()));
+            x.add(1, increment.term().toDense());
+            assertEquals(1, increment.norm() / increment.term().toDense().normFrobenius(), 1e-6);
+            assertClose(drawn.changed.residual(x), state.residual().toDense(), 1e-8);
+            assertClose(
+                    drawn.changed.closedLoop(x),
+                    plant.a().toDense().minus(loop.b().timesTranspose(state.gain())),
+                    1e-11);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3})
+    void radiReachesItsAim(long seed) {
+        Case drawn = Case.of(40, seed);
+        Correction correction =
+                drawn.equation.solvePersistently(() -> fail("it stalled")).orElseThrow();
+        drawn.assertSolvedBy(correction, "RADI", 260);
+        double start = drawn.changed.residual(drawn.x0).norm2()
+                / Scales.of(drawn.changed.plant()).q();
+        assertEquals(1, correction.history().get(0) / start, 1e-8);
+    }
+
+    @Test
+    void aLargerCorrectionIsCompressed() {
+        Kernels.fast(() -> {
+            Case drawn = Case.of(Correction.UNCOMPRESSED_UP_TO + 1, 0);
+            drawn.assertSolvedBy(drawn.equation.solve().orElseThrow(), "RADI", 130);
+            return drawn;
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
+    void rksmReachesItsAimBeforeTheSpaceIsFull(long seed) {
+        Kernels.fast(() -> {
+            Drawn before = Drawn.of(150, seed);
+            Dense x0 = before.solution();
+            LowRank none = LowRank.zero(150, 150);
+            var weight = new SymmetricLowRank(Dense.random(150, 1, seed), new double[] {0.1});
+            Change change = new Change(none, none, SymmetricLowRank.zero(150), weight);
+            Drawn changed = before.after(change);
+            Case drawn = new Case(
+                    changed,
+                    x0,
+                    CorrectionEquation.of(changed.plant(), SymmetricNested.leaf(x0), change, changed.accuracy(x0)));
+            Correction correction = new Rksm(drawn.equation).run().orElseThrow();
+            drawn.assertSolvedBy(correction, "RKSM", 50);
+            assertTrue(correction.history().size() <= 14, correction.history().toString());
+            // The first space is that of the constant term, whose projected equation can be solved here as well.
+            Dense v = Qr.of(Lu.of(changed.plant().e().toDense()).solveTransposed(weight.u()))
+                    .q();
+            double y = root(value -> v.transposeTimes(
+                            withoutMass(changed, x0.plus(v.timesTranspose(v).scale(value)))
+                                    .times(v))
+                    .get(0, 0));
+            double residual =
+                    changed.residual(x0.plus(v.timesTranspose(v).scale(y))).norm2();
+            assertEquals(
+                    1, correction.history().get(0) * Scales.of(changed.plant()).q() / residual, 1e-6);
+            return drawn;
+        });
+    }
+
+    private static Dense withoutMass(Drawn drawn, Dense x) {
+        Lu mass = Lu.of(drawn.plant().e().toDense());
+        return mass.solveTransposed(mass.solveTransposed(drawn.residual(x)).transpose());
+    }
+
+    private static double root(UnivariateFunction function) {
+        return new BrentSolver(1e-12, 1e-12).solve(100, function, 0, 1e3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
+    void rksmSolvesAnIndefiniteChangeOfEveryCoefficient(long seed) {
+        Case drawn = Case.of(40, seed);
+        drawn.assertSolvedBy(new Rksm(drawn.equation).run().orElseThrow(), "RKSM", 40);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {4, 5, 6, 7})
+    void theHamiltonianPencilSolvesWithTheClosedLoopOfAnInexactSolution(long seed) {
+        Case drawn = Case.of(30, seed);
+        Plant plant = drawn.changed.plant();
+        Dense x = drawn.x0.plus(Dense.random(30, 30, 1).symmetrize().scale(1e-9));
+        ClosedLoop loop = plant.closedLoop(SymmetricNested.leaf(x), Scales.of(plant));
+        var equation = new CorrectionEquation(plant, loop, drawn.equation.constant(), drawn.equation.accuracy());
+        Dense block = Dense.random(30, 2, seed);
+        Dense solved = Hamiltonian.of(equation)
+                .orElseThrow()
+                .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block);
+        Dense expected = Dense.beside(Stream.of(new Pole(1.212, 0), new Pole(0.303, 0.8), new Pole(0.0505, 0))
+                .map(pole -> loop.dynamics().transposed().factor(pole).times(block))
+                .toList());
+        assertClose(expected, solved, 1e-11);
+        assertTrue(Hamiltonian.of(Case.of(30, seed - 4).equation).isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
+    void noChangeNeedsNoCorrection(long seed) {
+        Drawn drawn = Drawn.of(20, seed);
+        Dense x = drawn.solution();
+        Change none = new Change(
+                LowRank.zero(20, 20), LowRank.zero(20, 20), SymmetricLowRank.zero(20), SymmetricLowRank.zero(20));
+        assertEquals(
+                0,
+                CorrectionEquation.of(drawn.plant(), SymmetricNested.leaf(x), none, drawn.accuracy(x))
+                        .solve()
+                        .orElseThrow()
+                        .term()
+                        .rank());
+    }
+
+    private static CorrectionEquation fromZero(Dense a, Dense b, Dense outputs) {
+        SymmetricLowRank q = SymmetricLowRank.gram(outputs);
+        Plant plant = new Plant(
+                Region.CONTINUOUS,
+                Coefficient.of(Sparse.of(a)),
+                Coefficient.identity(a.rows()),
+                new FewInputs(SymmetricLowRank.gram(b)),
+                Coefficient.of(q.toLowRank()));
+        Scales scales = Scales.of(plant);
+        return CorrectionEquation.of(
+                plant,
+                plant.closedLoop(SymmetricNested.of(SymmetricLowRank.zero(a.rows())), scales),
+                q,
+                new Accuracy(scales, 1e-12, 0));
+    }
+
+    @Test
+    void aModeWithoutAnInputStallsBothIterationsAndIsDiagnosedOnce() {
+        Dense a = Dense.of(30, 30, (row, column) -> row != column ? 0 : row == 0 ? 0.5 : -row);
+        Dense b = Dense.of(30, 1, (row, column) -> Math.min(row, 1));
+        AtomicInteger diagnoses = new AtomicInteger();
+        assertTrue(fromZero(a, b, Dense.zeros(30, 1).fill(1))
+                .solvePersistently(diagnoses::incrementAndGet)
+                .isEmpty());
+        assertEquals(1, diagnoses.get());
+    }
+
+    @Test
+    void rksmTakesOverOnManyLightlyDampedModes() {
+        int order = 120;
+        Dense a = Dense.of(
+                order,
+                order,
+                (row, column) -> row == column ? -1e-4 : row / 2 == column / 2 ? (row - column) * (1.0 + row / 2) : 0);
+        CorrectionEquation equation = fromZero(a, Dense.random(order, 1, 1).scale(0.01), Dense.random(order, 6, 2));
+        Correction correction =
+                Kernels.fast(() -> equation.solvePersistently(() -> {}).orElseThrow());
+        assertEquals("RKSM", correction.method());
+        assertClose(
+                Kernels.fast(new Drawn(equation.plant())::solution),
+                correction.term().toDense(),
+                1e-8);
+    }
+
+    @Test
+    void radiWaitsForAFrontToCrossAPipe() {
+        int order = 2500;
+        Dense a = Dense.of(order, order, (row, column) -> row == column ? -1 : row == column + 1 ? 1 : 0);
+        // Without an input, the cost of a pulse at the inlet is the integral of the square of an Erlang density.
+        CorrectionEquation equation = fromZero(a, Dense.zeros(order, 1), Drawn.unit(order, order - 1));
+        Dense inlet = Drawn.unit(order, 0);
+        double cost = inlet.transposeTimes(
+                        Kernels.fast(equation::solve).orElseThrow().term().times(inlet))
+                .get(0, 0);
+        double exact =
+                IntStream.range(1, order).mapToDouble(k -> 1 - 0.5 / k).reduce(0.5, (left, right) -> left * right);
+        assertEquals(exact, cost, 1e-11);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
+    void polishingRemovesAnErrorOfLowRankAndLeavesTheRestAlone(long seed) {
+        Drawn drawn = Drawn.of(40, seed);
+        Dense x = drawn.solution();
+        Function<Dense, Optional<SymmetricNested>> polish =
+                error -> Polish.of(drawn.plant(), SymmetricNested.leaf(x.plus(error)), drawn.accuracy(x));
+        double aim = drawn.accuracy(x).residual(0);
+        Dense spike =
+                SymmetricLowRank.gram(Qr.of(Dense.random(40, 2, seed)).q()).toDense();
+        spike.scale(1e-6 / drawn.residual(x.plus(spike.scaled(1e-6))).normFrobenius());
+        Dense polished = polish.apply(spike.scaled(1e5 * aim)).orElseThrow().toDense();
+        assertTrue(drawn.residual(polished).norm2() <= 20 * aim);
+        assertTrue(polish.apply(spike.scaled(30 * aim)).isEmpty());
+        assertTrue(drawn.plant().inputs() instanceof FewInputs
+                || polish.apply(Dense.identity(40).scale(1e5 * aim)).isEmpty());
+    }
+
+    @Test
+    void theVirtualWeightOfASingularRIsTakenAwayAgain() {
+        var equation = Models.sampled(Models.diffusion(30), 0.2, 0)
+                .inputWeight(Matrix.diagonal(2, 0))
+                .crossWeight(Models.single(30, 2, 4, 0, 0.05));
+        Problem problem = Problem.of(RiccatiForm.of(equation));
+        Drawn weighted = new Drawn(problem.plant());
+        Dense x = weighted.solution();
+        Correction last = FreeInputs.correction(
+                        problem, problem.regularization().orElseThrow(), SymmetricNested.leaf(x), weighted.accuracy(x))
+                .solve()
+                .orElseThrow();
+        Dense expected =
+                Matrices.toDense(Solves.solve(RiccatiMethod.DENSE, equation).x());
+        assertTrue(expected.minus(x).norm2() > 1e-6 * x.norm2());
+        assertClose(expected, last.term().toDense().plus(x), 1e-10);
+    }
+
+    @Test
+    void theAimFollowsTheLargerNormAndTheTruncationKeepsToIt() {
+        Accuracy accuracy = new Accuracy(new Scales(4, 2, 1, 3), 1e-8, 1e3);
+        assertEquals(4e-7, accuracy.residual(10), 1e-20);
+        assertEquals(4e-6, accuracy.residual(1e4), 1e-19);
+        assertEquals(2e-6, accuracy.withSlack(5).residual(0), 1e-19);
+        assertEquals(2e-7, accuracy.truncation(1e4, 6), 1e-20);
+    }
+}
