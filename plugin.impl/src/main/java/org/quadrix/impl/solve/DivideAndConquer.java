@@ -1,6 +1,9 @@
 package org.quadrix.impl.solve;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -22,6 +25,9 @@ public final class DivideAndConquer<B, C, S> {
     private final Divisible<B, C, S> equation;
     private final Plan<B, C> plan;
 
+    /** The blocks that are solved, until the level above them is. */
+    private final Map<Node<B, C>, Outcome<S>> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
+
     /** The solution of a block, or else its failure. */
     private record Outcome<S>(
             @Nullable S solution, @Nullable NotConvergedException failure) {
@@ -42,46 +48,57 @@ public final class DivideAndConquer<B, C, S> {
     /**
      * Solves the whole equation.
      *
+     * @param trial the largest order of one block that is solved before all others, so that a hopeless equation ends soon
      * @throws NotConvergedException if a block fails, and no block above it recovers
      */
-    public S solve(ProgressListener progress) {
+    public S solve(int trial, ProgressListener progress) {
         MemoryForecast memory = new MemoryForecast(plan, equation.workspace());
+        plan.firstSubtree(trial).forEach(level -> Workers.map(level, this::outcome));
         double work = (double) plan.rowsAbove(plan.levels().size());
         AtomicLong done = new AtomicLong();
-        List<Outcome<S>> level = List.of();
         for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
-            List<Outcome<S>> below = level;
-            level = Workers.map(plan.levels().get(depth), node -> {
-                Outcome<S> outcome = attempt(node, below);
+            List<Node<B, C>> level = plan.levels().get(depth);
+            List<Outcome<S>> solved = Workers.map(level, node -> {
+                Outcome<S> outcome = outcome(node);
                 progress.progress("divide and conquer", done.addAndGet(node.order()) / work);
                 return outcome;
             });
+            level.forEach(node -> plan.halves(node).forEach(outcomes::remove));
             memory.add(
                     depth,
-                    level.stream()
+                    solved.stream()
                             .flatMap(outcome -> Stream.ofNullable(outcome.solution()))
                             .map(equation::footprint)
                             .toList());
         }
-        return level.get(0).get();
+        return outcome(plan.levels().get(0).get(0)).get();
     }
 
-    private S solve(Node<B, C> node, List<Outcome<S>> below) {
+    private S solve(Node<B, C> node) {
         var division = node.division();
         if (division == null) {
             return equation.solveDensely(node.block(), node.start());
         }
-        Outcome<S> first = below.get(node.first());
-        Outcome<S> second = below.get(node.second());
+        Outcome<S> first = outcome(plan.halves(node).get(0));
+        Outcome<S> second = outcome(plan.halves(node).get(1));
         NotConvergedException failure = first.failure() != null ? first.failure() : second.failure();
         return failure == null
                 ? equation.correct(node.block(), node.start(), division, first.get(), second.get())
                 : equation.recover(node.block(), node.start(), failure);
     }
 
-    private Outcome<S> attempt(Node<B, C> node, List<Outcome<S>> below) {
+    private Outcome<S> outcome(Node<B, C> node) {
+        Outcome<S> outcome = outcomes.get(node);
+        if (outcome == null) {
+            outcome = attempt(node);
+            outcomes.put(node, outcome);
+        }
+        return outcome;
+    }
+
+    private Outcome<S> attempt(Node<B, C> node) {
         try {
-            return new Outcome<>(solve(node, below), null);
+            return new Outcome<>(solve(node), null);
         } catch (NotConvergedException failure) {
             if (2L * node.order() > equation.largestRecovered()) {
                 throw failure;

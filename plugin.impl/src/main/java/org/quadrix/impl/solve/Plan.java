@@ -1,9 +1,12 @@
 package org.quadrix.impl.solve;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.solve.Divisible.Division;
 import org.quadrix.impl.work.Workers;
@@ -24,7 +27,13 @@ record Plan<B, C>(List<List<Node<B, C>>> levels) {
      * @param second the position of its second half in the next level
      */
     record Node<B, C>(
-            B block, int start, int order, @Nullable Division<B, C> division, int first, int second) {}
+            B block,
+            int depth,
+            int start,
+            int order,
+            @Nullable Division<B, C> division,
+            int first,
+            int second) {}
 
     private record Placed<B>(B block, int start) {}
 
@@ -33,14 +42,14 @@ record Plan<B, C>(List<List<Node<B, C>>> levels) {
         List<Placed<B>> level = List.of(new Placed<>(whole, 0));
         while (!level.isEmpty()) {
             List<Placed<B>> next = new ArrayList<>();
-            levels.add(divide(equation, level, next, leafSize));
+            levels.add(divide(equation, levels.size(), level, next, leafSize));
             level = next;
         }
         return new Plan<>(levels);
     }
 
     private static <B, C> List<Node<B, C>> divide(
-            Divisible<B, C, ?> equation, List<Placed<B>> level, List<Placed<B>> next, int leafSize) {
+            Divisible<B, C, ?> equation, int depth, List<Placed<B>> level, List<Placed<B>> next, int leafSize) {
         List<Placed<B>> large = level.stream()
                 .filter(placed -> equation.order(placed.block()) > leafSize)
                 .toList();
@@ -51,7 +60,7 @@ record Plan<B, C>(List<List<Node<B, C>>> levels) {
         for (Placed<B> placed : level) {
             int order = equation.order(placed.block());
             if (order <= leafSize) {
-                nodes.add(new Node<>(placed.block(), placed.start(), order, null, 0, 0));
+                nodes.add(new Node<>(placed.block(), depth, placed.start(), order, null, 0, 0));
                 continue;
             }
             Division<B, C> division = divisions.next();
@@ -61,7 +70,7 @@ record Plan<B, C>(List<List<Node<B, C>>> levels) {
             // The halves are kept once, as the next level holds them.
             var shared =
                     new Division<>(next.get(first).block(), next.get(second).block(), division.coupling());
-            nodes.add(new Node<>(placed.block(), placed.start(), order, shared, first, second));
+            nodes.add(new Node<>(placed.block(), depth, placed.start(), order, shared, first, second));
         }
         return nodes;
     }
@@ -71,6 +80,34 @@ record Plan<B, C>(List<List<Node<B, C>>> levels) {
             level.add(half);
             return level.size() - 1;
         });
+    }
+
+    /** The two halves of a node, or none of a leaf. */
+    List<Node<B, C>> halves(Node<B, C> node) {
+        return node.division() == null
+                ? List.of()
+                : List.of(
+                        levels.get(node.depth() + 1).get(node.first()),
+                        levels.get(node.depth() + 1).get(node.second()));
+    }
+
+    /** The levels, from the leaves up, of the leading block that has at most this order. */
+    List<List<Node<B, C>>> firstSubtree(int order) {
+        List<List<Node<B, C>>> subtree = new ArrayList<>();
+        List<Node<B, C>> level = levels.stream()
+                .map(nodes -> nodes.get(0))
+                .filter(node -> node.order() <= order)
+                .limit(1)
+                .toList();
+        while (!level.isEmpty()) {
+            subtree.add(0, level);
+            Set<Node<B, C>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            level = level.stream()
+                    .flatMap(node -> halves(node).stream())
+                    .filter(seen::add)
+                    .toList();
+        }
+        return subtree;
     }
 
     /** The rows of the distinct blocks at one depth, to which its work and its memory are roughly proportional. */

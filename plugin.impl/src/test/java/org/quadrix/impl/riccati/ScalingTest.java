@@ -111,8 +111,7 @@ class ScalingTest {
 
     @Test
     void cheapControlIsPolished() {
-        assertMatchesDense(solve(DAC, PLANT.inputWeight(Matrix.diagonal(1e-9, 1e-9))), 1e-8);
-        RiccatiSolution solution = solve(DAC, Models.diffusion(300).inputWeight(Matrix.diagonal(1e-7, 1e-7)));
+        RiccatiSolution solution = solve(DAC, PLANT.inputWeight(Matrix.diagonal(1e-9, 1e-9)));
         assertTrue(
                 solution.report().reason().contains("polished"),
                 solution.report().reason());

@@ -15,7 +15,7 @@ class DivideAndConquerTest {
     private final List<String> solvedDensely = new CopyOnWriteArrayList<>();
 
     private String solve(String whole) {
-        return new DivideAndConquer<>(new Words(), whole, 2).solve(ProgressListener.NONE);
+        return new DivideAndConquer<>(new Words(), whole, 2).solve(4, ProgressListener.NONE);
     }
 
     @Test
@@ -30,11 +30,12 @@ class DivideAndConquerTest {
     }
 
     @Test
-    void aFailureThatNoParentCanRecoverFromEndsTheSolve() {
+    void aFailureThatNoParentCanRecoverFromEndsTheSolveAtItsTrial() {
         assertEquals(
                 "no",
-                assertThrows(NotConvergedException.class, () -> solve("abcd??gh"))
+                assertThrows(NotConvergedException.class, () -> solve("ab??efgh"))
                         .getMessage());
+        assertEquals(List.of("ab", "??"), solvedDensely);
     }
 
     private final class Words implements Divisible<String, String, String> {

@@ -63,7 +63,7 @@ public final class BlockSolver implements Divisible<Polynomial, Integer, BlockSo
     /** Solves the whole equation. */
     public static Solved solve(Polynomial equation, Tolerances tolerances, Settings settings) {
         var blocks = new BlockSolver(equation, tolerances, settings);
-        return new DivideAndConquer<>(blocks, equation, blocks.leafSize).solve(settings.progress());
+        return new DivideAndConquer<>(blocks, equation, blocks.leafSize).solve(0, settings.progress());
     }
 
     @Override

@@ -23,8 +23,11 @@ public final class Polish {
     private static final int PROBES = HIGHEST_RANK + 4;
     private static final int PASSES = 2;
 
-    /** How far an eigenvalue must lie above the rest of the residual, and above the aim. */
+    /** How far an eigenvalue must lie above the aim to be worth removing. */
     private static final double OUTSTANDING = 10;
+
+    /** How far it must lie above the rest of the residual for the passes to have found its vector. */
+    private static final double RESOLVED = 3;
 
     private Polish() {}
 
@@ -60,6 +63,7 @@ public final class Polish {
         Dense core = basis.transposeTimes(image).symmetrize();
         double[] values = SymmetricLowRank.of(core, 0).d();
         double rest = values.length > HIGHEST_RANK ? Math.abs(values[HIGHEST_RANK]) : 0;
-        return SymmetricLowRank.of(core, OUTSTANDING * Math.max(rest, aim)).mappedBy(basis);
+        return SymmetricLowRank.of(core, Math.max(RESOLVED * rest, OUTSTANDING * aim))
+                .mappedBy(basis);
     }
 }

@@ -49,8 +49,8 @@ final class Radi {
         Accuracy accuracy = equation.accuracy();
         List<Double> history = new ArrayList<>();
         Headway headway = new Headway(PATIENCE);
-        // Far beyond n columns, a projection onto the whole space is cheaper.
-        long mostColumns = 3L * open.order() + 400;
+        // Far beyond n columns, a projection onto the whole space is cheaper, unless the columns are very short.
+        long mostColumns = 3L * open.order() + 1200;
         boolean compressed = open.order() > Correction.UNCOMPRESSED_UP_TO;
         SymmetricLowRank left = equation.constant();
         while (left.rank() > 0) {

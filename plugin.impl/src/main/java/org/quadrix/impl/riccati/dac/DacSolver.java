@@ -1,6 +1,9 @@
 package org.quadrix.impl.riccati.dac;
 
 import java.util.function.Consumer;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.PivotedQr;
+import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.Candidate;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
@@ -66,7 +69,8 @@ public final class DacSolver {
                 forecast,
                 part -> watchRank(part, denseFollows, notices));
         var recursion = new DivideAndConquer<>(blocks, Block.whole(plant), leafSize);
-        Part whole = recursion.solve(settings.progress());
+        Part whole =
+                recursion.solve(plant.order() > DenseLimits.PRACTICAL ? 2 * HOPELESS_FROM : 0, settings.progress());
         return new Candidate(
                 whole.x(), whole.norm(), recursion.describe() + ", the last by " + whole.method(), whole.history());
     }
@@ -85,10 +89,22 @@ public final class DacSolver {
                 "find the gain alone with lqr");
     }
 
+    /** The rank that joins the halves of a solution, as a share of the highest possible. */
+    private static double rankShare(SymmetricNested x) {
+        Dense entries = x.leafBlock();
+        if (entries == null) {
+            return (double) x.term().rank() / x.rows();
+        }
+        int half = x.rows() / 2;
+        return (double) PivotedQr.of(
+                                entries.block(0, half, half, half), Settings.DEFAULT.tolerance() * entries.maxAbs())
+                        .rank()
+                / half;
+    }
+
     private static void watchRank(Part part, boolean denseFollows, Consumer<String> notices) {
         int order = part.x().rows();
-        if (order < COMPRESSED_FROM
-                || (part.x().leafBlock() == null && part.x().term().rank() <= FULL_RANK * order)) {
+        if (order < COMPRESSED_FROM || rankShare(part.x()) <= FULL_RANK) {
             return;
         }
         if (denseFollows || order >= HOPELESS_FROM) {

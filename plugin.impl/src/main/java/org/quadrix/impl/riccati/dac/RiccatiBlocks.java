@@ -148,7 +148,8 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         double norm = Math.max(first.norm(), second.norm());
         Accuracy accuracy = new Accuracy(problem.scales(), tolerance, Math.max(norm, forecast));
         CorrectionEquation equation = CorrectionEquation.of(plant, x0, change, accuracy);
-        Optional<Correction> correction = ported
+        // Where RADI stalls, RKSM tends to fill the whole space, so a block that can be merged is left to that.
+        Optional<Correction> correction = ported && block.order() > MERGED_UP_TO
                 ? equation.solvePersistently(() -> new HiddenModeSearch(problem, plant, start)
                         .refuseIfHidden(equation.loop().dynamics()))
                 : equation.solve();
