@@ -9,6 +9,7 @@ import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.markov.Conservation;
+import org.quadrix.impl.markov.Period;
 import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.Polynomial;
@@ -55,10 +56,18 @@ final class ErrorOfG {
         double first = sojourn.times(residuals).maxAbs();
         double summed = factors.leftInverse(1 - DAMPING).apply(residuals).maxAbs();
         summed = summed <= first / DAMPING ? summed : first / DAMPING;
-        double mixing = summed > SHORT * first ? first * stepsToMix(factors, recurrent) : summed;
+        double mixing =
+                summed > SHORT * first && !isPeriodic(queue, drift) ? first * stepsToMix(factors, recurrent) : summed;
         mixed = mixing < summed ? mixing / summed : 1;
         double bound = MARGIN * (Math.max(first, mixed * summed) + missing.maxAbs());
         largest = bound < 1 ? bound : 1;
+    }
+
+    /** The sum below cannot tell, since the terms of a rotation cancel in it. In E they meet those of N·Up, and add up. */
+    private static boolean isPeriodic(QueueBlocks queue, Drift drift) {
+        return queue.entries()
+                .filter(rates -> Period.of(rates, drift.largest()) != 1)
+                .isPresent();
     }
 
     /** Σₖ Gᵏ·y, without its limit, for a y that tells the ends of the phases apart and for one that tells neighbours. */

@@ -85,6 +85,18 @@ class QueueKindsTest {
         });
     }
 
+    /** Each move turns the phase by one, on a ring of even length. */
+    @Test
+    void theErrorOfGCoversPhasesThatTurnWithTheLevel() {
+        Moves turn = square(PHASES).each(1, phase -> 1).add(PHASES - 1, 0, 1);
+        QueueModel queue = Queues.of(turn, square(PHASES), turn);
+        QueueAnalysis rough = Queues.compressed(queue);
+        assertEquals(
+                0,
+                rough.g().minus(Queues.analyze(queue, 0).g()).normInfinity(),
+                rough.errors().g());
+    }
+
     @Test
     void goesDenseForLevelsThatACompressedGLeavesUnknown() {
         QueueModel queue = Queues.tandem(610, 1, 8, 8);
@@ -116,7 +128,7 @@ class QueueKindsTest {
                 square(PHASES).each(1, phase -> phase < 40 ? 0.1 : 1).each(-1, phase -> phase < 40 ? 1 : 0.84),
                 square(PHASES).each(0, phase -> 2));
         assertThrows(NotConvergedException.class, () -> Queues.compressed(queue));
-        assertTrue(Queues.analyze(queue, 0).stationary().meanLevel() > 1e-15);
+        assertTrue(Queues.analyze(queue, 0).stationary().moment(1).relativeError() < 1e-8);
     }
 
     /** Geo/Geo/1. The diagonal, next to 1, holds only a few digits of such probabilities. */
