@@ -15,7 +15,10 @@ final class BandResolvent implements Resolvent {
     static final int WIDEST = 16;
 
     /** Entries this far below the right-hand side's are dropped before they decay into denormal numbers. */
-    private static final double NEGLIGIBLE = 1e-120;
+    static final double NEGLIGIBLE = 1e-120;
+
+    /** Rows are exchanged only for a pivot that is this much larger, which spares most exchanges and costs no accuracy. */
+    private static final double EXCHANGE_GAIN = 1.5;
 
     private final int order;
     private final int width;
@@ -51,7 +54,8 @@ final class BandResolvent implements Resolvent {
 
     @Override
     public Inverse at(Complex point) {
-        return (block, transposed) -> solveInPlace(point, block, transposed);
+        Inverse quick = width == 1 ? TridiagonalLu.of(entries, scale, point) : null;
+        return quick != null ? quick : (block, transposed) -> solveInPlace(point, block, transposed);
     }
 
     private void solveInPlace(Complex point, ComplexDense block, boolean transposed) {
@@ -119,7 +123,7 @@ final class BandResolvent implements Resolvent {
             }
             int last = Math.min(order - 1, step + width);
             int best = step;
-            double largest = 1.5 * magnitude(step);
+            double largest = EXCHANGE_GAIN * magnitude(step);
             for (int row = step + 1; row <= last; row++) {
                 if (magnitude(row) > largest) {
                     largest = magnitude(row);
