@@ -37,6 +37,12 @@ final class EigenvalueSearch {
     /** This many rounds that do not halve the error show the noise of the solves. */
     private static final int IDLE_ROUNDS = 3;
 
+    /** A round gains a digit at least, so these bring the shift from anywhere to the first value, with room for setbacks. */
+    private static final int FIRST_ROUNDS = 30;
+
+    /** Each further value starts from the space of its neighbour, and mostly needs one round. */
+    private static final int ROUNDS_PER_VALUE = 4;
+
     private final Factors factors;
     private final SpectralTransform transform;
     private final Modes end;
@@ -60,7 +66,7 @@ final class EigenvalueSearch {
     }
 
     /** The wanted values in their order, and some that follow. */
-    List<Estimate> run() {
+    List<Location> run() {
         int order = factors.x().rows();
         space.grow(Dense.random(order, BLOCK, 0), Math.max(3 * BLOCK * STEPS, count + SPARE));
         List<Ritz> leading = leading(List.of());
@@ -68,7 +74,7 @@ final class EigenvalueSearch {
         double best = Double.POSITIVE_INFINITY;
         int settled = 0;
         for (int round = 1, idle = 0;
-                round <= 30 + 4 * count && tolerance <= COARSEST && leading.size() >= count;
+                round <= FIRST_ROUNDS + ROUNDS_PER_VALUE * count && tolerance <= COARSEST && leading.size() >= count;
                 round++) {
             int first = 0;
             while (first < count && leading.get(first).error() <= tolerance) {
@@ -77,7 +83,7 @@ final class EigenvalueSearch {
             if (first == count) {
                 double reached = tolerance;
                 return leading.stream()
-                        .map(ritz -> new Estimate(ritz.value(), space.vector(ritz.pair()), reached * ritz.scale()))
+                        .map(ritz -> new Location(ritz.value(), space.vector(ritz.pair()), reached * ritz.scale()))
                         .toList();
             }
             Ritz open = leading.get(first);
@@ -139,6 +145,7 @@ final class EigenvalueSearch {
                     Complex value = transform.root(pair.value());
                     double scale = transform.scale(value);
                     double error = index < count ? transform.error(value, space.residual(pair)) / scale : 0;
+                    // Tenfold, since a round that gains little changes the value by less than its error.
                     if (error <= LOCATED && index < before.size()) {
                         error = Math.min(
                                 error,

@@ -72,7 +72,7 @@ public enum Modes {
         if (norm == 0) {
             return Collections.nCopies(wanted, new Eigenvalue(Complex.ZERO, 0));
         }
-        List<Estimate> estimates = locate(factors, norm, wanted);
+        List<Location> estimates = locate(factors, norm, wanted);
         estimates.forEach(estimate -> estimate.vector().scaleRows(natural.units()));
         RootRefinement refinement = new RootRefinement(given.polynomial(), norm);
         List<Eigenvalue> roots = Workers.map(
@@ -84,7 +84,7 @@ public enum Modes {
                 .toList();
     }
 
-    private List<Estimate> locate(Factors factors, double norm, int count) {
+    private List<Location> locate(Factors factors, double norm, int count) {
         int order = factors.x().rows();
         boolean all = order <= DenseLimits.QUICK || count > order / SHARE;
         Heap.require(
@@ -100,8 +100,8 @@ public enum Modes {
         Eigen eigen = Eigen.of(transform.operator().apply(Dense.identity(order)));
         List<Complex> values = eigen.values();
         return IntStream.range(0, order)
-                .mapToObj(index -> new Estimate(transform.root(values.get(index)), eigen.vector(index), 0))
-                .sorted(Comparator.comparing(Estimate::value, wantedFirst()))
+                .mapToObj(index -> new Location(transform.root(values.get(index)), eigen.vector(index), 0))
+                .sorted(Comparator.comparing(Location::value, wantedFirst()))
                 .toList();
     }
 
@@ -110,7 +110,7 @@ public enum Modes {
      * wanted. Then its bound must cover that move too.
      */
     private static Eigenvalue identified(
-            RootRefinement.Refined root, int index, List<Estimate> estimates, double norm) {
+            RootRefinement.Refined root, int index, List<Location> estimates, double norm) {
         Complex estimate = estimates.get(index).value();
         double separation = IntStream.range(0, estimates.size())
                 .filter(other -> other != index)
@@ -152,7 +152,7 @@ public enum Modes {
                 .thenComparingDouble(value -> -value.getImaginary());
     }
 
-    /** The modulus that lies this much further towards the wanted end. */
+    /** The modulus that lies this much further towards the wanted end, and still well away from zero. */
     double beyond(double modulus, double distance) {
         return Math.max(modulus / 8, modulus - direction * distance);
     }

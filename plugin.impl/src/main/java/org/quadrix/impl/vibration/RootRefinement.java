@@ -69,7 +69,7 @@ final class RootRefinement {
     }
 
     /** The root that an estimate leads to. */
-    Refined refine(Estimate start) {
+    Refined refine(Location start) {
         Complex root = start.value();
         ComplexDense x =
                 ComplexDense.of(start.vector().columnRange(0, 1), start.vector().columnRange(1, 2));
@@ -99,6 +99,7 @@ final class RootRefinement {
             }
             residual = right.value(root);
             if (step.norm() > previous / 100) {
+                // The rate is about σ's distance from λ over that from the next root, so a slow step needs a nearer σ.
                 inverse = inverseNear(root, residual);
             }
             x = normalized(x.add(-1, 0, inverse.solve(residual, false)));

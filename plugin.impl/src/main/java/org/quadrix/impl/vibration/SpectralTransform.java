@@ -46,6 +46,10 @@ record SpectralTransform(UnaryOperator<Dense> operator, double pole, double norm
                 break;
             }
             transform = at(factors, Math.max(SHARE * last, present.pole / 1000), norm);
+            if (!transform.operator.apply(Dense.random(order, 1, 0)).isFinite()) {
+                // So near to the root 0 of a free structure, φ rounds to its singular stiffness.
+                return present;
+            }
         }
         return transform;
     }

@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.quadratic.QuadraticMethod.AUTO;
 import static org.quadrix.impl.quadratic.Solving.solve;
 
@@ -12,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.Samples;
 import org.quadrix.impl.vibration.Modes;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
@@ -76,6 +79,17 @@ class VibrationTest {
                 assertEquals(all.get(index).norm(), found.get(index).norm(), 1e-8);
             }
         }
+    }
+
+    /** So near to the root 0 of a free structure, φ rounds to its singular stiffness. */
+    @Test
+    void boundsTheRootOfARigidMode() {
+        Sparse springs = Samples.tridiagonal(2, -2, 2, -2);
+        QuadraticSolution solution = solve(
+                AUTO, Models.equation(Sparse.identity(2), Sparse.identity(2).scaled(5), springs));
+        Eigenvalue root = Kernels.fast(() -> Modes.SLOWEST.find(solution, 1, Settings.DEFAULT))
+                .get(0);
+        assertTrue(root.value().equals(Complex.ZERO) && root.bound() < 1e-14, root.toString());
     }
 
     @Test

@@ -9,4 +9,4 @@ import org.quadrix.impl.dense.Dense;
  * @param vector as a real and an imaginary column
  * @param resolution the distance within which the search may have missed other eigenvalues
  */
-record Estimate(Complex value, Dense vector, double resolution) {}
+record Location(Complex value, Dense vector, double resolution) {}
