@@ -24,10 +24,10 @@ public record GapEstimate(Complex largestInner, Complex smallestOuter) {
     /** The logarithm of the factor by which a root on the wrong side must grow, beyond the √n that hides it. */
     private static final double EVIDENCE = 6;
 
-    /** How far beyond the eigenvalues of X a factor is inverted, relative to their modulus: at first, and in a narrow gap. */
-    private static final double BEYOND = 0.07;
+    /** How far beyond the eigenvalues of X a factor is inverted, relative to their modulus: at first, and in a narrow gap. Neither is a round number, where a model might have a root. */
+    private static final double BEYOND = Math.PI / 45;
 
-    private static final double JUST_BEYOND = 1e-3;
+    private static final double JUST_BEYOND = Math.PI / 3000;
 
     /** The relative residual up to which a Ritz value counts in a narrow gap. */
     private static final double SETTLED = 0.02;
@@ -73,16 +73,12 @@ public record GapEstimate(Complex largestInner, Complex smallestOuter) {
 
     private static Complex smallestOuter(Factors factors, Complex inner, double beyond, int steps, double accuracy) {
         double shift = shiftBeyond(inner, beyond);
-        for (double point : new double[] {shift, -shift}) {
-            UnaryOperator<Dense> inverse = factors.leftInverse(point);
-            UnaryOperator<Dense> operator =
-                    block -> inverse.apply(factors.polynomial().a().times(block));
-            List<Complex> roots = rootsAround(point, operator, factors.x().rows(), steps, accuracy);
-            if (!roots.isEmpty()) {
-                return roots.stream().min(BY_MODULUS).orElseThrow();
-            }
-        }
-        return Complex.NaN;
+        UnaryOperator<Dense> inverse = factors.leftInverse(shift);
+        UnaryOperator<Dense> operator =
+                block -> inverse.apply(factors.polynomial().a().times(block));
+        return rootsAround(shift, operator, factors.x().rows(), steps, accuracy).stream()
+                .min(BY_MODULUS)
+                .orElse(Complex.NaN);
     }
 
     /** The roots ν, from an operator whose eigenvalues are 1/(shift − ν). */

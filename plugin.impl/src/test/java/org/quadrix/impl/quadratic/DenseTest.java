@@ -1,6 +1,7 @@
 package org.quadrix.impl.quadratic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.quadratic.QuadraticMethod.DENSE;
@@ -13,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.quadratic.dense.DenseQuadratic;
+import org.quadrix.impl.quadratic.dense.DenseSolution;
+import org.quadrix.impl.quadratic.dense.DenseSolver;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
@@ -113,5 +117,17 @@ class DenseTest {
         String message = assertThrows(LimitExceededException.class, () -> solve(DENSE, Models.spring(200_000, 10)))
                 .getMessage();
         assertTrue(message.matches(".*needs about \\d+ MB.*dac.*"), message);
+    }
+
+    /** B is nearly singular, which costs cyclic reduction half its digits. */
+    @Test
+    void newtonsMethodRestoresWhatAnIllConditionedStepLoses() {
+        Dense x = Dense.ofRows(new double[] {0.3, 4.1}, new double[] {0, 0.2});
+        Dense b = Dense.ofRows(new double[] {-2.1, -4.2}, new double[] {-1.05, -2.1 + 1e-8});
+        var equation =
+                new DenseQuadratic(Dense.identity(2), b, x.plus(b).times(x).scale(-1));
+        DenseSolution solution = DenseSolver.solve(equation);
+        assertFalse(solution.history().isEmpty(), "The QZ form was needed.");
+        assertTrue(solution.x().minus(x).maxAbs() < 1e-13);
     }
 }

@@ -137,6 +137,28 @@ class DivideAndConquerTest {
         assertSameMatrix(transposedR, solution.x(), 1e-8);
     }
 
+    /** The roots come nearest to the circle at 45°, between the angles from which the window is foreseen. */
+    @Test
+    void widensAWindowThatProvesTooNarrow() {
+        Sparse x = Samples.tridiagonal(300, -0.3, 0.6, 0.3);
+        Models.Planted planted = Models.planted(x.transpose().scaled(-1 / 0.7205), Sparse.identity(300), x);
+        assertSameMatrix(planted.x(), strictly(DAC, planted.equation()).x(), 1e-10);
+    }
+
+    /** C joins pairs across every cut. One of a pair alone has complex roots, but together they have 0 and −1. */
+    @Test
+    void leavesBlocksThatOnlyTheirCutsSpoilToCyclicReduction() {
+        int order = 640;
+        Sparse c = Models.band(
+                order,
+                1,
+                (row, column) ->
+                        (row + 1) / 2 != (column + 1) / 2 || row % (order - 1) == 0 ? 0 : row % 2 == 0 ? 0.7 : -0.7);
+        var solution = solve(DAC, Models.equation(Sparse.identity(order), Sparse.identity(order), c));
+        assertEquals("cr", solution.report().solver(), solution.report().reason());
+        assertSameMatrix(Matrices.toMatrix(c.scaled(-1)), solution.x(), 1e-12);
+    }
+
     @Test
     void takesRowSumsThatRoundingHasLeftPositive() {
         QuadraticEquation exact = Models.singleServer(400, 2, 2).equation();

@@ -12,17 +12,17 @@ import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QueueModel;
 
 /** Seeded quadratic equations and queues, many with a known answer. */
-final class Models {
+public final class Models {
     private Models() {}
 
     /** An equation with its minimal solution. */
-    record Planted(QuadraticEquation equation, Matrix x) {}
+    public record Planted(QuadraticEquation equation, Matrix x) {}
 
-    interface Entries {
+    public interface Entries {
         double at(int row, int column);
     }
 
-    static Sparse band(int order, int width, Entries entries) {
+    public static Sparse band(int order, int width, Entries entries) {
         SparseBuilder builder = new SparseBuilder(order, order, order * (2 * width + 1));
         for (int column = 0; column < order; column++) {
             for (int row = Math.max(0, column - width); row <= Math.min(order - 1, column + width); row++) {
@@ -33,21 +33,21 @@ final class Models {
         return builder.build();
     }
 
-    static Sparse diagonal(int order, IntToDoubleFunction entries) {
+    public static Sparse diagonal(int order, IntToDoubleFunction entries) {
         return band(order, 0, (row, column) -> entries.applyAsDouble(row));
     }
 
-    static QuadraticEquation equation(Sparse a, Sparse b, Sparse c) {
+    public static QuadraticEquation equation(Sparse a, Sparse b, Sparse c) {
         return QuadraticEquation.of(Matrices.toMatrix(a), Matrices.toMatrix(b), Matrices.toMatrix(c));
     }
 
     /** The equation of (zA + M)(zI − X). */
-    static Planted planted(Sparse a, Sparse m, Sparse x) {
+    public static Planted planted(Sparse a, Sparse m, Sparse x) {
         return new Planted(equation(a, m.plus(-1, a.times(x)), m.times(x).scaled(-1)), Matrices.toMatrix(x));
     }
 
     /** Band factors with ‖X‖ and ‖M⁻¹A‖ below 1, in which every so-manyth row of A and column of X is zero. */
-    static Planted planted(int order, int width, int zeroEvery, long seed) {
+    public static Planted planted(int order, int width, int zeroEvery, long seed) {
         Random random = new Random(seed);
         double size = 0.95 / (2 * width + 1);
         Sparse x = band(order, width, (row, column) -> column % zeroEvery == 1 ? 0 : size * random.nextDouble(-1, 1));
@@ -55,7 +55,7 @@ final class Models {
         return planted(a, band(order, width, (row, column) -> row == column ? 2 : size * random.nextDouble(-1, 1)), x);
     }
 
-    static QuadraticEquation spring(int order, double damping) {
+    public static QuadraticEquation spring(int order, double damping) {
         return equation(
                 Sparse.identity(order),
                 band(order, 1, (row, column) -> damping * (row != column ? -1 : row % (order - 1) == 0 ? 2 : 3)),
@@ -68,7 +68,7 @@ final class Models {
         return -5 * stiffness / (5 * stiffness + Math.sqrt(25 * stiffness * stiffness - 5 * stiffness));
     }
 
-    static QuadraticEquation uniformSpring(int order) {
+    public static QuadraticEquation uniformSpring(int order) {
         Sparse stiffness = band(order, 1, (row, column) -> row == column ? 3 : -1);
         return equation(Sparse.identity(order), stiffness.scaled(10), stiffness.scaled(5));
     }
@@ -90,7 +90,7 @@ final class Models {
     }
 
     /** Uniformly random band rates, those of Up times a factor. */
-    static QueueModel randomQueue(int order, int width, double upFactor, long seed) {
+    public static QueueModel randomQueue(int order, int width, double upFactor, long seed) {
         Random random = new Random(seed);
         Entries uniform = (row, column) -> random.nextDouble() / (3 * width + 1.5);
         return queue(
@@ -98,7 +98,7 @@ final class Models {
     }
 
     /** An M/M/1 queue beside phases that move at random and change nothing, so that its measures are the textbook's. */
-    static QueueModel singleServer(int order, double arrival, double service) {
+    public static QueueModel singleServer(int order, double arrival, double service) {
         Random random = new Random(order);
         return queue(
                 Sparse.identity(order).scaled(arrival),
@@ -106,7 +106,7 @@ final class Models {
                 Sparse.identity(order).scaled(service));
     }
 
-    static QueueModel tandem(int order, double arrival, double firstService, double secondService) {
+    public static QueueModel tandem(int order, double arrival, double firstService, double secondService) {
         return queue(
                 band(order, 1, (row, column) -> row > column ? firstService : 0),
                 band(order, 1, (row, column) -> row < column ? arrival : 0),
@@ -125,7 +125,7 @@ final class Models {
     }
 
     /** The equation whose solution is this multiple of the given one's. */
-    static QuadraticEquation withRootsTimes(QuadraticEquation equation, double factor) {
+    public static QuadraticEquation withRootsTimes(QuadraticEquation equation, double factor) {
         return QuadraticEquation.of(
                 equation.a().scaledBy(1 / factor), equation.b(), equation.c().scaledBy(factor));
     }

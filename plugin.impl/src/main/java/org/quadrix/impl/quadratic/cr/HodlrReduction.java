@@ -17,7 +17,8 @@ import org.quadrix.solve.NotConvergedException;
  *
  * <pre>B ← B − CB⁻¹A − AB⁻¹C,   B̂ ← B̂ − AB⁻¹C,   A ← AB⁻¹A,   C ← CB⁻¹C</pre>
  *
- * <p>and in the limit X = −B̂⁻¹C with the original C. The usual signs of A and C cancel wherever they reach B.
+ * <p>and in the limit X = −B̂⁻¹C with the original C. The listing misprints that line and the step of B̂. Its signs of A
+ * and C cancel wherever they reach B, and are left out.
  */
 public final class HodlrReduction {
     /** Enough steps for any gap that rounding leaves open. */
@@ -52,10 +53,12 @@ public final class HodlrReduction {
      * @throws NotConvergedException if an iterate of B or one of its diagonal blocks is singular, or the roots have no gap
      */
     public static Limit solve(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
-        return RootShift.of(a, b, c)
-                .flatMap(shift -> iterate(shift.a(), shift.b(), shift.c(), settings)
-                        .map(limit -> shift.undo(limit, Precision.forTolerance(settings.tolerance()))))
-                .or(() -> iterate(a, b, c, settings))
+        Optional<RootShift> shift = RootShift.of(a, b, c);
+        Precision precision = Precision.forTolerance(settings.tolerance());
+        return (shift.isEmpty()
+                        ? iterate(a, b, c, settings)
+                        : iterate(shift.get().a(), shift.get().b(), shift.get().c(), settings)
+                                .map(limit -> shift.get().undo(limit, precision)))
                 .orElseThrow(() -> new NotConvergedException(
                         "Cyclic reduction in HODLR arithmetic did not converge: it met a singular block of B, or the n"
                                 + " smallest roots are not apart from the others. Try the solver dac or dense.",
@@ -70,6 +73,7 @@ public final class HodlrReduction {
         List<Double> history = new ArrayList<>();
         try {
             for (int step = 0; step < MOST_STEPS; step++) {
+                // The number of steps is not known, but eight are usual.
                 settings.progress().progress(STAGE, step / (step + 8.0));
                 double change = reduction.step();
                 history.add(change);

@@ -137,19 +137,15 @@ public final class BlockSolver implements Divisible<Polynomial, Integer, BlockSo
                 Nested x = Nested.node(
                         top.x(), bottom.x(), Term.of(window.from(), found.get().term()));
                 return new Solved(
-                        x, narrowed(gap, found.get().gap()), found.get().history());
+                        x,
+                        tolerances.queue() ? gap : gap.intersect(found.get().gap()),
+                        found.get().history());
             }
             if (window.isWhole()) {
                 throw new NotConvergedException(
                         "The correction of a block of order " + block.order() + " did not converge.", Double.NaN);
             }
         }
-    }
-
-    /** The roots that the correction has moved may have left the halves' ring, and then they are the better guide. */
-    private Annulus narrowed(Annulus ofHalves, Annulus ofCorrection) {
-        Annulus common = ofHalves.intersect(ofCorrection);
-        return tolerances.queue() ? Annulus.UNIT_CIRCLE : common.width() > 0 ? common : ofCorrection;
     }
 
     @Override

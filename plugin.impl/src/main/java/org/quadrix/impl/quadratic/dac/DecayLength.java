@@ -14,6 +14,12 @@ final class DecayLength {
     /** The first stretch that is tried. A shorter one would save next to nothing. */
     private static final int SMALLEST = 128;
 
+    /** A usual correction has decayed within this many bandwidths. */
+    private static final int USUAL = 32;
+
+    /** The correction is about the inverse times the coupling, and may be some times larger than one column shows. */
+    private static final double SAFETY = 20;
+
     private static final double[] QUEUE_ANGLES = {0};
 
     /** Both ends of the real axis, just missed since a root may lie there, and the imaginary axis. */
@@ -24,10 +30,11 @@ final class DecayLength {
     /** The number of rows that matter on one side of the cut. */
     static int of(Polynomial block, int cut, boolean cutAtEnd, int bandwidth, double radius, Tolerances tolerances) {
         int order = cutAtEnd ? cut : block.order() - cut;
-        for (int trial = Math.max(SMALLEST, 32 * bandwidth); trial < order; trial *= 2) {
+        for (int trial = Math.max(SMALLEST, USUAL * bandwidth); trial < order; trial *= 2) {
             Polynomial part = cutAtEnd ? block.block(cut - trial, cut) : block.block(cut, cut + trial);
             int reach = reachInside(part, cutAtEnd, bandwidth, radius, tolerances);
-            // The far end of the part damps the solves, so only a decay well before it counts.
+            // The far end of the part damps the solves, so only a decay well before it counts. The window gets
+            // half of that margin, since widening it afterwards would double the work.
             if (reach + reach / 4 + 4 * bandwidth <= trial) {
                 return reach + reach / 8 + 4 * bandwidth;
             }
@@ -43,7 +50,7 @@ final class DecayLength {
         for (int distance = 0; distance < bandwidth; distance++) {
             start.set(cutAtEnd ? order - 1 - distance : distance, 0, 1 / (1.0 + distance));
         }
-        double floor = tolerances.tolerance() / (20 * tolerances.polynomialNorm(radius));
+        double floor = tolerances.tolerance() / (SAFETY * tolerances.polynomialNorm(radius));
         int reach = bandwidth;
         for (double angle : tolerances.queue() ? QUEUE_ANGLES : ANGLES) {
             for (int side = 0; side < 2; side++) {

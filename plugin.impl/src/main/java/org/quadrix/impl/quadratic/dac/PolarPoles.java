@@ -20,10 +20,10 @@ final class PolarPoles {
 
     private PolarPoles() {}
 
-    /** Poles all around a circle that lies this far from the roots. */
+    /** Poles all around a circle that lies this far from the roots. Each conjugate pair gains exp(4·depth). */
     static List<PolarPole> uniform(double width, double tolerance) {
         double depth = Math.min(DEEPEST, Math.max(width, USUAL_DEPTH));
-        int count = (int) Math.min(MOST_UNIFORM, Math.ceil(1 - Math.log(tolerance) / (4 * depth)));
+        int count = (int) Math.min(MOST_UNIFORM, Math.ceil(-Math.log(tolerance) / (4 * depth)));
         List<PolarPole> poles = new ArrayList<>();
         for (int index = 0; index < count; index++) {
             poles.add(new PolarPole(Math.PI * (index + 0.5) / count, depth, 1));
@@ -34,6 +34,7 @@ final class PolarPoles {
     /**
      * Poles that crowd towards z = 1, where the roots of a queue meet from both sides. Their angles fall by a fixed
      * ratio at first and then ever faster, since a mode's share of the residual shrinks with its distance from 1.
+     * The numbers only shape that grading. They are fitted so that one round suffices on most random and tandem queues.
      */
     static List<PolarPole> graded(double tolerance) {
         double spacing = -24 / Math.log(tolerance);
@@ -83,6 +84,7 @@ final class PolarPoles {
 
     private static double neglect(PolarPole candidate, List<PolarPole> poles) {
         Complex point = candidate.point(1, false);
+        // As in the grading, a mode near the circle holds less of the residual.
         double product = Math.pow(Math.min(1, candidate.depth()), 0.25);
         for (PolarPole pole : poles) {
             Complex inside = pole.point(1, false);

@@ -6,6 +6,7 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.Resolvent;
@@ -22,17 +23,19 @@ final class RationalKrylovSpace {
     /** What is allowed once the first poles have not sufficed, since those lost digits may be the cause. */
     private static final double CAUTIOUS_GROWTH = 2;
 
+    /** Few equations have less growth on the circle, so a pole within that needs no comparison with it. */
+    private static final double ON_CIRCLE = 5;
+
     /** A pole halves its depth until this try, which lies on the circle. */
     private static final int RETREATS = 4;
 
     private final Factors block;
     private final Resolvent resolvent;
-
     private final boolean ofRows;
     private final Tolerances tolerances;
     private final KrylovBasis basis;
+    private final GrowingColumns image;
     private Dense start;
-    private Dense image;
     private double growth = HARMLESS_GROWTH;
 
     /** The space from an orthonormal start S. */
@@ -43,7 +46,7 @@ final class RationalKrylovSpace {
         this.ofRows = ofRows;
         this.tolerances = tolerances;
         basis = new KrylovBasis(start.rows());
-        image = Dense.zeros(start.rows(), 0);
+        image = new GrowingColumns(start.rows());
     }
 
     /** The orthonormal basis. */
@@ -53,7 +56,7 @@ final class RationalKrylovSpace {
 
     /** X times the basis of columns, or Xᵀ times the basis of rows. */
     Dense image() {
-        return image;
+        return image.all();
     }
 
     /**
@@ -91,8 +94,7 @@ final class RationalKrylovSpace {
             weigh(slot, poles.get(index).weight());
         }
         Dense added = basis.extend(vectors, threshold);
-        Dense addedImage = ofRows ? block.x().transposeTimes(added) : block.x().times(added);
-        image = image.columns() == 0 ? addedImage : Dense.beside(image, addedImage);
+        image.append(ofRows ? block.x().transposeTimes(added) : block.x().times(added));
     }
 
     private ComplexDense slot(Dense all, int index) {
@@ -109,7 +111,7 @@ final class RationalKrylovSpace {
     private Complex solveSafely(PolarPole pole, double radius, ComplexDense result) {
         Complex point = pole.point(radius, ofRows);
         double size = solve(point, result);
-        if (size <= growth * 5) {
+        if (size <= growth * ON_CIRCLE) {
             return point;
         }
         Complex onCircle = pole.atDepth(0).point(radius, ofRows);
@@ -119,10 +121,6 @@ final class RationalKrylovSpace {
                     ? onCircle
                     : pole.atDepth(Math.scalb(pole.depth(), -retreat)).point(radius, ofRows);
             size = solve(point, result);
-        }
-        if (!Double.isFinite(size)) {
-            result.real().fill(0);
-            result.imaginary().fill(0);
         }
         return point;
     }

@@ -20,19 +20,26 @@ final class StructuredDoubling {
     /** The next step would change Y by the square of this. */
     private static final double CONVERGED = 3e-8;
 
+    /** That holds once a step gains this factor. At a double root it gains 4, and Y is still far from its limit. */
+    private static final double QUADRATIC = 10;
+
     /** From this step on the gap is so narrow that rounding may close it, so the residual decides when to stop. */
     private static final int WATCHED_FROM = 18;
+
+    /** The small equation's share of the error. The rest is for the projection and the truncation. */
+    private static final double SHARE = 0.125;
 
     /** A residual this far above its best will not come back. */
     private static final double DIVERGED = 100;
 
     /** A solution, which may be a poor one, and the gap between its roots and the others. */
-    record Solution(Dense y, Annulus gap, boolean converged) {}
+    record Solution(Dense y, Annulus gap) {}
 
     private StructuredDoubling() {}
 
-    /** Solves the equation. Across a narrow gap it stops at a residual that is small enough. */
-    static Solution solve(ProjectedEquation equation, double enough) {
+    /** Solves the equation. Across a narrow gap it stops at a residual well below a negligible change of Y. */
+    static Solution solve(ProjectedEquation equation, double negligible) {
+        double enough = SHARE * negligible;
         int width = equation.d().rows();
         int all = width + equation.p().rows();
         Dense bottom = Dense.beside(equation.c(), equation.p()).scale(-1);
@@ -41,8 +48,9 @@ final class StructuredDoubling {
         Dense y = bottom.columnRange(0, width);
         Dense h = bottom.columnRange(width, all);
         SquaredPair powers = new SquaredPair();
-        Solution best = new Solution(y.copy(), Annulus.UNIT_CIRCLE, false);
+        Solution best = new Solution(y.copy(), Annulus.UNIT_CIRCLE);
         double smallest = Double.POSITIVE_INFINITY;
+        double before = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS; step++) {
             Dense e = top.columnRange(0, width);
             double innerNorm = e.normFrobenius();
@@ -55,7 +63,7 @@ final class StructuredDoubling {
                 double residual = equation.residualNorm(y);
                 if (residual < smallest) {
                     smallest = residual;
-                    best = new Solution(y.copy(), gap, residual <= enough);
+                    best = new Solution(y.copy(), gap);
                 }
                 if (residual <= enough || residual > DIVERGED * smallest) {
                     break;
@@ -69,9 +77,10 @@ final class StructuredDoubling {
             Dense timesH = h.times(bottom);
             h.set(timesH.columnRange(width, all));
             bottom.addProduct(1, timesH.columnRange(0, width), solved);
-            if (innerNorm * outerNorm <= CONVERGED) {
-                return new Solution(y, gap, step < WATCHED_FROM || equation.residualNorm(y) <= DIVERGED * enough);
+            if (innerNorm * outerNorm <= Math.min(CONVERGED, before / QUADRATIC)) {
+                return new Solution(y, gap);
             }
+            before = innerNorm * outerNorm;
             Dense previous = e.copy();
             e.fill(0);
             top.addProduct(1, previous, solved);

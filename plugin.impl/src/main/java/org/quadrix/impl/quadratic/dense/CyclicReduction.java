@@ -19,8 +19,8 @@ final class CyclicReduction {
     /** At a double root each step gains one bit, so this many reach rounding. */
     private static final int MOST_STEPS = 56;
 
-    /** The next step would change B̂ by the square of this, which is below rounding. */
-    private static final double CONVERGED = 1e-8;
+    /** The next step would change B̂ by the square of this, which is rounding. */
+    private static final double CONVERGED = 3e-8;
 
     /** In a longer band, the entries of an inverse decay into slow subnormal numbers. */
     private static final int LARGEST_UNFLUSHED = 128;
@@ -44,13 +44,12 @@ final class CyclicReduction {
                 solved.columnRange(0, order).flushTiny();
                 solved.columnRange(order, 2 * order).flushTiny();
             }
-            double outerNorm = solved.columnRange(0, order).normFrobenius();
-            double innerNorm = solved.columnRange(order, 2 * order).normFrobenius();
+            double outerNorm = solved.columnRange(0, order).norm1();
+            double innerNorm = solved.columnRange(order, 2 * order).norm1();
             if (!Double.isFinite(innerNorm * outerNorm)) {
                 break;
             }
-            Dense timesA = pair.columnRange(0, order).times(solved);
-            Dense change = timesA.columnRange(order, 2 * order);
+            Dense change = pair.columnRange(0, order).times(solved.columnRange(order, 2 * order));
             accumulated.add(-1, change);
             double size = change.normFrobenius();
             history.add(size);
@@ -64,10 +63,11 @@ final class CyclicReduction {
                 break;
             }
             // The signs of A and C cancel in every product that reaches B, so they are left out.
-            Dense timesC = pair.columnRange(order, 2 * order).times(solved);
-            b.add(-1, change).add(-1, timesC.columnRange(0, order));
-            timesC.columnRange(0, order).set(timesA.columnRange(0, order));
-            pair = timesC;
+            Dense next = pair.columnRange(order, 2 * order).times(solved);
+            b.add(-1, change).add(-1, next.columnRange(0, order));
+            next.columnRange(0, order)
+                    .gemm(1, pair.columnRange(0, order), false, solved.columnRange(0, order), false, 0);
+            pair = next;
             powers.step();
             powers.balance(
                     pair.columnRange(order, 2 * order),

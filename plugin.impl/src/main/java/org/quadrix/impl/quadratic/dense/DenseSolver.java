@@ -1,6 +1,7 @@
 package org.quadrix.impl.quadratic.dense;
 
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.solve.NoSolutionException;
 
 /**
@@ -25,11 +26,11 @@ public final class DenseSolver {
         return solveGeneral(equation.equilibrated());
     }
 
-    /** Solves an equation that is known to be a queue's: the iterates rise to G. */
+    /** Solves an equation that is known to be a queue's: the iterates rise to G, unless the level is frozen in some phases. */
     public static DenseSolution solveQueue(DenseQuadratic equation) {
         return CyclicReduction.solve(equation)
                 .filter(solution -> solution.x().isFinite())
-                .orElseGet(() -> refined(equation, OrderedQz.solve(equation)));
+                .orElseThrow(SingularException::new);
     }
 
     /** Solves an equation of which nothing is known. */

@@ -85,6 +85,7 @@ public final class OrderedQz {
         return new DenseSolution(x.scale(unit), roots.gap(), List.of());
     }
 
+    /** Tries points of several sizes and both signs, at which no model has a root by design. */
     private static void requireRegular(DenseQuadratic equation) {
         for (double point : new double[] {0.7390851, -1.3247179, 1.1673e-4, -8.5657e3}) {
             Dense value = equation.c().copy().add(point, equation.b()).add(point * point, equation.a());

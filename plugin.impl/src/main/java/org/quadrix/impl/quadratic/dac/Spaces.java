@@ -1,0 +1,80 @@
+package org.quadrix.impl.quadratic.dac;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.spectrum.Annulus;
+import org.quadrix.impl.structure.polynomial.Factors;
+import org.quadrix.impl.structure.polynomial.Resolvent;
+import org.quadrix.impl.work.Workers;
+
+/** The spaces for the columns and the rows of a {@link Correction}, one of each for every block, and their poles. */
+final class Spaces {
+    /** The poles of the first added round. Later rounds add twice as many, since they are rare and slow. */
+    private static final int ADDED_POLES = 4;
+
+    /** A new direction shorter than this share of the tolerance is dropped. All dropped ones together stay below it. */
+    private static final double DROPPED = 0.2;
+
+    /** The same once the first poles have not sufficed, since the dropped directions may be the cause. */
+    private static final double DROPPED_LATER = 0.05;
+
+    /** What rounding leaves of a unit vector inside a space. */
+    private static final double NOISE = 2e-15;
+
+    private final CorrectionEquation equation;
+    private final double radius;
+    private final double tolerance;
+    private final List<RationalKrylovSpace> columns = new ArrayList<>();
+    private final List<RationalKrylovSpace> rows = new ArrayList<>();
+    private final List<PolarPole> columnPoles = new ArrayList<>();
+    private final List<PolarPole> rowPoles = new ArrayList<>();
+    private boolean adapted;
+
+    /** The spaces of the first poles, which lie around the circle that splits the roots. */
+    Spaces(CorrectionEquation equation, Annulus gap, Tolerances tolerances) {
+        this.equation = equation;
+        radius = gap.radius();
+        tolerance = tolerances.tolerance();
+        List<Dense> columnStarts = equation.e().blocks();
+        List<Dense> rowStarts = equation.rowStarts().blocks();
+        for (int index = 0; index < equation.blocks().size(); index++) {
+            Factors block = equation.blocks().get(index);
+            Resolvent resolvent = block.polynomial().resolvent();
+            columns.add(new RationalKrylovSpace(block, resolvent, columnStarts.get(index), false, tolerances));
+            rows.add(new RationalKrylovSpace(block, resolvent, rowStarts.get(index), true, tolerances));
+        }
+        List<PolarPole> first = tolerances.firstPoles(gap);
+        extend(first, first, DROPPED);
+    }
+
+    Projection project() {
+        return new Projection(equation, columns, rows);
+    }
+
+    /** Adds poles at those Ritz values of a projected solution that the present poles serve worst. */
+    void addPoles(ProjectedEquation projected, Dense y) {
+        int count = adapted ? 2 * ADDED_POLES : ADDED_POLES;
+        if (adapted) {
+            columns.forEach(RationalKrylovSpace::continueFromBasis);
+            rows.forEach(RationalKrylovSpace::continueFromBasis);
+        }
+        adapted = true;
+        extend(
+                PolarPoles.adapted(projected.innerValues(y, radius), columnPoles, count),
+                PolarPoles.adapted(projected.inverseOuterValues(y, radius), rowPoles, count),
+                DROPPED_LATER);
+    }
+
+    private void extend(List<PolarPole> forColumns, List<PolarPole> forRows, double dropped) {
+        columnPoles.addAll(forColumns);
+        rowPoles.addAll(forRows);
+        int count = columns.size();
+        double threshold = Math.max(dropped * tolerance, NOISE);
+        Workers.forEach(
+                2 * count,
+                index -> (index < count ? columns : rows)
+                        .get(index % count)
+                        .extend(index < count ? forColumns : forRows, radius, threshold));
+    }
+}
