@@ -136,7 +136,7 @@ final class UqmeCommand extends ModelCommand {
     }
 
     private static String toText(Eigenvalue root) {
-        return Summary.plain(root.value()) + " to within " + Summary.roughly(root.bound())
+        return Summary.plain(root.value()) + " +- " + Summary.roughly(root.bound())
                 + (root.isResolved() ? "" : ", unresolved");
     }
 

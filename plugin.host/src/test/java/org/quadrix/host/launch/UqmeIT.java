@@ -90,8 +90,7 @@ class UqmeIT extends InFramework {
                 Map.of("A", Matrix.identity(2), "B", Matrix.identity(2).scaledBy(5), "C", spring));
         Run run = quadrix("uqme @free.mat --slowest 2 --report @page.html -o @out.mat")
                 .succeeded();
-        assertTrue(
-                run.out().matches("(?s).*Slowest +0 to within \\S+, unresolved\\s+-1 to within \\S+\n.*"), run.out());
+        assertTrue(run.out().matches("(?s).*Slowest +0 [+]- \\S+, unresolved\\s+-1 [+]- \\S+\n.*"), run.out());
         assertTrue(run.err().contains("1 of the slowest eigenvalues cannot be told from zero"), run.err());
         assertTrue(variable("out.mat", "slowestBounds").entry(1, 0) < 1e-14);
         assertTrue(Files.readString(folder.resolve("page.html")).matches("(?s).*Error bound.*, unresolved.*"));
