@@ -12,6 +12,7 @@ import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.NestedFeedback;
 import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Workers;
 
 /**
@@ -24,6 +25,16 @@ public final class Dynamics {
 
     /** Up to this bandwidth, a factorization costs about as much as the solves with it. */
     private static final int NARROW = 64;
+
+    /** Beyond this bandwidth, a factorization costs several solves with {@link #FEW_COLUMNS}. */
+    private static final int FEW_DIAGONALS = 24;
+
+    private static final int FEW_COLUMNS = 16;
+
+    /** The poles that a mesh needs, and the share of the heap that they may take beside a solution. */
+    private static final int KEPT_POLES = 8;
+
+    private static final double KEPT_SHARE = 0.25;
 
     /** The ratio of neighbouring real poles that are kept. It takes a fifth more steps than the best poles would. */
     private static final double KEPT_RATIO = 6;
@@ -106,6 +117,23 @@ public final class Dynamics {
     public Dynamics keeping(double numbers) {
         Pencil kept = pencil().keeping(numbers);
         return new Dynamics(region, a, e, () -> kept, speed, transposed, Cost.KEPT);
+    }
+
+    /**
+     * These dynamics for one iteration on this many columns. They keep their factorizations if those are most of the work
+     * and fit in memory, and if the sparse parts are symmetric, so that real poles on a grid are nearly as good as any.
+     */
+    public Dynamics forColumns(int columns) {
+        boolean pays = cost != Cost.KEPT
+                && columns <= FEW_COLUMNS
+                && a instanceof Coefficient matrix
+                && matrix.isSparse()
+                && e.isSparse()
+                && matrix.sparse().bandwidth() > FEW_DIAGONALS
+                && matrix.sparse().isSymmetric()
+                && e.sparse().isSymmetric();
+        double room = KEPT_SHARE * Heap.capacity();
+        return pays && KEPT_POLES * factorSize() <= room ? keeping(room) : this;
     }
 
     /** About the numbers in a factorization at a real pole. */

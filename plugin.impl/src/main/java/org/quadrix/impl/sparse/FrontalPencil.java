@@ -37,7 +37,7 @@ final class FrontalPencil {
         this.e = e;
         stiffnessNorm = a.normBound();
         massNorm = e.normBound();
-        symmetric = a.equals(a.transpose()) && e.equals(e.transpose());
+        symmetric = a.isSymmetric() && e.isSymmetric();
         probe = Dense.random(a.rows(), 1, 1);
         real = layout(tree, a, e);
     }

@@ -15,7 +15,7 @@ final class FrontalRows {
     private static final int LANES = 4;
 
     /** From this many multiplications, and enough of them for each row that is gathered, the kernel is faster. */
-    private static final int LARGE = 2000;
+    private static final int LARGE = 4000;
 
     private static final int FEW_PIVOTS = 3;
 

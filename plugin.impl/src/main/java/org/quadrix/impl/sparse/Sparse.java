@@ -271,6 +271,10 @@ public final class Sparse implements Operator {
         return Math.sqrt(columnNorm) * Math.sqrt(rowNorm);
     }
 
+    public boolean isSymmetric() {
+        return equals(transpose());
+    }
+
     public boolean isIdentity() {
         boolean identity = rows == columns() && values.length == rows;
         for (int index = 0; identity && index < rows; index++) {

@@ -57,7 +57,8 @@ public record Contraction(double left, List<Pole> poles) {
     }
 
     /** Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer. */
-    public static Contraction of(Dynamics dynamics, Dense probes, BiConsumer<Resolvent, Dense> observer) {
+    public static Contraction of(Dynamics loop, Dense probes, BiConsumer<Resolvent, Dense> observer) {
+        Dynamics dynamics = loop.forColumns(probes.columns());
         int repeats = Math.max(REPEATS, dynamics.stepsPerPole());
         ResidualPoles chooser = new ResidualPoles(repeats);
         List<Pole> poles = new ArrayList<>();

@@ -38,7 +38,10 @@ final class Radi {
 
     Radi(CorrectionEquation equation, ClosedLoop.Factors loop) {
         this.equation = equation;
-        open = equation.plant().openLoop(equation.accuracy().scales()).transposed();
+        open = equation.plant()
+                .openLoop(equation.accuracy().scales())
+                .forColumns(equation.constant().rank())
+                .transposed();
         negatedB = loop.b().scaled(-1);
         state = new RadiStep(open, loop);
         chooser = new ResidualPoles(open.stepsPerPole());

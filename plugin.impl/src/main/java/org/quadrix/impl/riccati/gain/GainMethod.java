@@ -29,7 +29,9 @@ public final class GainMethod {
     /** Whether this method is the fastest way to the gain. The solvers for X are, on lightly damped plants that they reach. */
     public static boolean isFastest(RiccatiCoefficients equation) {
         var plant = new Suitability(equation);
-        return plant.isThinAndSparse() && (plant.isSelfAdjoint() || plant.isLargeMesh() || !plant.isLightlyDamped());
+        return plant.isThinAndSparse()
+                && !plant.hasFewOutputs()
+                && (plant.isSelfAdjoint() || plant.isLargeMesh() || !plant.isLightlyDamped());
     }
 
     /** Whether this method suits a plant whose X is too large to be dense, and has no blocks of low rank. */

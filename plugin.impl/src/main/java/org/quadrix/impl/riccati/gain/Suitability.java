@@ -69,10 +69,24 @@ final class Suitability {
                 && matrix.sparse().nonzeros() <= (long) Math.min(SPARSE_ROW, matrix.rows() / 8) * matrix.rows();
     }
 
-    /** Whether Q has low rank by its form, so that X has too. */
+    /** Whether Q has low rank, so that X has too. */
     boolean hasLowRankWeight() {
+        return weightRank() <= LOW_RANK;
+    }
+
+    /**
+     * Whether Q is that of so few outputs that the low-rank solver is faster. It solves for each output about 40 times, where
+     * the gain-only method solves for each input and a random vector about 200 times, but it must also compress X.
+     */
+    boolean hasFewOutputs() {
+        int rank = weightRank();
+        return rank > 0 && rank <= 2 * (equation.inputs() + 1);
+    }
+
+    /** An upper bound on the rank of Q, from its form. */
+    private int weightRank() {
         Coefficient q = RiccatiForm.of(equation).weight();
-        return q.isSparse() && q.sparse().occupiedRows().length + q.lowRank().rank() <= LOW_RANK;
+        return q.isSparse() ? q.sparse().occupiedRows().length + q.lowRank().rank() : q.rows();
     }
 
     /** Whether X is too large to be dense, and the plant's cuts too wide for divide and conquer. */
@@ -86,8 +100,9 @@ final class Suitability {
 
     /** Whether the pencil is symmetric with positive masses, as in diffusion, so that no mode oscillates. */
     boolean isSelfAdjoint() {
-        return a.equals(a.transpose())
-                && e.equals(e.transpose())
+        return a.lowRank().rank() + e.lowRank().rank() == 0
+                && a.sparse().isSymmetric()
+                && e.sparse().isSymmetric()
                 && IntStream.range(0, e.rows()).allMatch(state -> e.sparse().get(state, state) > 0);
     }
 

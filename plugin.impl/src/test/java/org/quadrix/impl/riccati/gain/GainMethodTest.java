@@ -154,6 +154,16 @@ class GainMethodTest {
                 1e-9);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void agreesWithTheLowRankSolverOnItsGridOfPoles(boolean discrete) {
+        RiccatiEquation continuous =
+                RiccatiEquation.of(plate(28, 0.05, 0), Models.random(784, 2, 1)).outputMatrix(Models.random(2, 784, 2));
+        RiccatiCoefficients plant = discrete ? Models.sampled(continuous, 0.5, 1) : continuous;
+        assertSame(
+                Solves.solve(RiccatiMethod.LOWRANK, plant).gain(), solve(plant).gain(), 1e-9);
+    }
+
     /** Inputs of opposite signs at mirrored places, which miss every symmetric mode. */
     private static RiccatiEquation missed(int side, double growth) {
         int order = side * side;
@@ -243,6 +253,8 @@ class GainMethodTest {
         Matrix grid = Matrix.banded(4900, new int[] {-70, -1, 0, 1, 70}, one, one, new double[] {-4}, one, one);
         RiccatiEquation wide = RiccatiEquation.of(grid, Models.random(4900, 2, 1));
         assertTrue(GainMethod.isOutOfReach(wide));
+        assertFalse(GainMethod.isFastest(wide.outputMatrix(Models.random(2, 4900, 1))));
+        assertTrue(GainMethod.isFastest(wide.outputMatrix(Models.random(30, 4900, 1))));
         assertFalse(GainMethod.isOutOfReach(wide.outputMatrix(Models.random(2, 4900, 1))));
     }
 }
