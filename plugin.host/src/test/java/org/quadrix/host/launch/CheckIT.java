@@ -59,7 +59,7 @@ class CheckIT extends InFramework {
     @Test
     void zeroSolvesALargeUnstablePlantWithoutAWeightButFails() {
         quadrix("gallery reaction --n 3000 -o @plant.mat").succeeded();
-        model("zero.mat", Map.of("X", Matrix.zero(3000, 3000)));
+        model("zero.mat", Map.of("X", Matrix.zero(3000, 3000).toDense()));
         quadrix("care @plant.mat --Q 0 --check @zero.mat").failed(4, "not the stabilizing");
     }
 

@@ -10,6 +10,7 @@ import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.dense.ManyDigits;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.DenseMatrix;
@@ -29,6 +30,9 @@ public final class RiccatiCheck {
 
     /** What the default tolerance allows. A looser one must not let a worse gain pass in silence. */
     private static final double NOTED_GAIN_ERROR = 1e-6;
+
+    /** The share of the states up to which a row's entries and the inputs leave a shifted solve far cheaper than a dense one. */
+    private static final double THIN = 0.05;
 
     private static final double EPSILON = Math.ulp(1.0);
 
@@ -54,12 +58,23 @@ public final class RiccatiCheck {
         if (gain != null) {
             form.requireGain(gain);
         }
-        if (form.states() <= DenseLimits.FASTEST
-                || (x instanceof DenseMatrix && form.states() <= DenseLimits.PRACTICAL)) {
+        if (form.states() <= DenseLimits.FASTEST || (x instanceof DenseMatrix && !suitsProbes(form))) {
             return ofDense(form, x, gain, tolerance);
         }
         Invertibility.require("E", form.mass());
         return byProbes(form, x, gain, tolerance).verdict();
+    }
+
+    /** Whether probes are the way to judge even a dense X: they take seconds on a sparse plant, and its entries minutes. */
+    private static boolean suitsProbes(RiccatiForm form) {
+        int states = form.states();
+        return states > DenseLimits.PRACTICAL || (states > DenseLimits.QUICK && isThin(form));
+    }
+
+    private static boolean isThin(RiccatiForm form) {
+        Coefficient a = form.deltaA(form.mass());
+        int columns = a.lowRank().rank() + form.matrices().inputs();
+        return a.isSparse() && (double) a.sparse().nonzeros() / form.states() + columns <= THIN * form.states();
     }
 
     /** Judges a compressed X of the right shape, and a gain if there is one, without ever forming their entries. */
