@@ -195,6 +195,38 @@ class DenseEvidenceTest {
         assertTrue(verdict.report().check().contains("80 digits"));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void balancingEvensOutEquationsAndInputs(Region region) {
+        Planted plant = Planted.of(new Kind(region, false, true), 4);
+        Dense equations = Dense.diagonal(0x1p-20, 1, 0x1p20, 0x1p10);
+        Dense inputs = Dense.diagonal(0x1p-15, 0x1p15);
+        DenseEquation equation = DenseEquation.of(DenseSolves.form(
+                region,
+                equations.times(plant.a()),
+                equations.times(plant.b()).times(inputs),
+                plant.q(),
+                inputs.times(inputs).scale(1 - region.step()),
+                equations.times(plant.e()),
+                null));
+        DeltaForm balanced = equation.balanced();
+        Dense weight = balanced.inputWeight(balanced.b().transposeTimes(balanced.q()));
+        for (int at = 0; at < 2; at++) {
+            assertWithin(0.01, 100, 1, balanced.mass().get(at, at));
+            assertWithin(
+                    1e-4,
+                    1e4,
+                    1,
+                    weight.get(at, at) + balanced.b().columnRange(at, at + 1).maxAbs());
+        }
+        Dense one = Dense.identity(4);
+        SymplecticScaling units = equation.units();
+        assertClose(
+                balanced.mass(),
+                units.restoreVectors(one, true).times(equation.given().mass()).times(units.restoreVectors(one, false)),
+                0);
+    }
+
     @Test
     void aLoopStandsOnlyForGainsThatCannotChangeItsVerdict() {
         Planted plant = Planted.of(new Kind(Region.CONTINUOUS, false, false), 8);

@@ -13,6 +13,7 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiEquation;
 
 /**
@@ -99,7 +100,9 @@ record Planted(Region region, Dense a, Dense b, Dense q, Dense r, Dense e, Dense
         RiccatiEquation equation =
                 RiccatiEquation.of(sparse(a), sparse(b)).stateWeight(sparse(q)).inputWeight(sparse(r));
         equation = e.equals(Dense.identity(order())) ? equation : equation.massMatrix(sparse(e));
-        return new RiccatiForm(region, s.maxAbs() == 0 ? equation : equation.crossWeight(sparse(s)));
+        equation = s.maxAbs() == 0 ? equation : equation.crossWeight(sparse(s));
+        return RiccatiForm.of(
+                region == Region.CONTINUOUS ? equation : DiscreteRiccatiEquation.withMatricesOf(equation));
     }
 
     /** R, or R + BᵀXB. */

@@ -8,7 +8,9 @@ import static org.quadrix.impl.check.riccati.Planted.sparse;
 import static org.quadrix.impl.check.riccati.VerdictTest.assertWithin;
 import static org.quadrix.impl.dense.Close.assertClose;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,6 +144,22 @@ class ProbedEvidenceTest {
         assertWithin(0.5, 1.6, 1, Math.sqrt(squares / 4));
     }
 
+    /** Rates over six decades take many passes over X. With B = Q = I, each state has x = k = a + √(a² + 1). */
+    @Test
+    void samplesAddUpOverManySteps() {
+        int order = 30;
+        double[] rates = IntStream.range(0, order)
+                .mapToDouble(at -> -Math.pow(10, at / 5.0))
+                .toArray();
+        Matrix x = Matrix.diagonal(Arrays.stream(rates)
+                .map(rate -> 1.0001 / (Math.hypot(rate, 1) - rate))
+                .toArray());
+        RiccatiForm form = RiccatiForm.of(RiccatiEquation.of(Matrix.diagonal(rates), Matrix.identity(order)));
+        var evidence = new ProbedEvidence(form, x, null, TOLERANCE);
+        assertTrue(evidence.stability().isPresent());
+        assertWithin(0.5, 1.6, 1e-4, evidence.gainError(0));
+    }
+
     @ParameterizedTest
     @EnumSource
     void aCertificateNeedsDefiniteXQAndRAndNoCrossTerm(Region region) {
@@ -194,5 +212,6 @@ class ProbedEvidenceTest {
                 "all eigenvalues of the closed loop",
                 oscillators(20, 1e-11, 0).verdict().requirePassed().report().check());
         assertFalse(oscillators(20, -1e-11, 0).verdict().passed());
+        assertFalse(oscillators(20, 0, 0).verdict().passed());
     }
 }
