@@ -22,6 +22,11 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
     /** With an off-diagonal rank above one in this many rows, compression saves nothing. */
     private static final int ROWS_PER_RANK = 40;
 
+    /** A queue takes several times the steps of other equations, so its dense solve is the fastest only up to this order. */
+    private static final int FASTEST_QUEUE = 128;
+
+    private static final String SMALL = "the equation is small";
+
     static final String ASKED = "it was asked for";
 
     Optional<QuadraticSolution> solve(QuadraticMethod method) {
@@ -38,10 +43,13 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
 
     private Optional<QuadraticSolution> automatically() {
         int order = equation.order();
-        if (order <= DenseLimits.FASTEST) {
-            return densely(QuadraticMethod.DENSE, "the equation is small");
+        if (order <= FASTEST_QUEUE) {
+            return densely(QuadraticMethod.DENSE, SMALL);
         }
         OrderedEquation ordered = OrderedEquation.of(equation);
+        if (order <= DenseLimits.FASTEST && ordered.queue().isEmpty()) {
+            return densely(QuadraticMethod.DENSE, SMALL);
+        }
         if (ordered.queue().filter(Routes::needsEntrywiseAccuracy).isPresent() && DenseRoute.fits(order)) {
             return densely(
                     QuadraticMethod.DENSE,
@@ -58,12 +66,10 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
                 : compressed(QuadraticMethod.DAC, ordered, reason);
     }
 
-    /** A queue gets that accuracy where it is quick, and where it is practical if a compressed G would lose many digits. */
+    /** A queue gets that accuracy where it is practical, if a compressed G would lose many digits. */
     private static boolean needsEntrywiseAccuracy(QueueBlocks queue) {
-        int order = queue.up().rows();
-        return order <= DenseLimits.QUICK
-                || (order <= QueueReduction.AFFORDABLE
-                        && queue.entries().filter(SparseQueue::isStiff).isPresent());
+        return queue.up().rows() <= QueueReduction.AFFORDABLE
+                && queue.entries().filter(SparseQueue::isStiff).isPresent();
     }
 
     /**

@@ -120,6 +120,9 @@ public final class QueueMeasures {
         if (!Quadratic.choseToCompress(solution.report())) {
             return resolved(new CompressedAnalysis(queue, solution).analysis());
         }
+        if (queue.phases() <= DenseLimits.QUICK) {
+            return automatically();
+        }
         Trial best = compressed(solution);
         boolean affordable = affords(QueueReduction.AFFORDABLE);
         double gain = settings.tolerance() / FINEST;

@@ -15,14 +15,6 @@ record BlockColumns(List<Dense> blocks) {
         return new BlockColumns(blocks);
     }
 
-    int columns() {
-        int columns = 0;
-        for (Dense block : blocks) {
-            columns += block.columns();
-        }
-        return columns;
-    }
-
     Dense times(Dense right) {
         int rows = 0;
         for (Dense block : blocks) {

@@ -1,6 +1,7 @@
 package org.quadrix.impl.quadratic.dac;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -186,6 +187,60 @@ class CorrectionTest {
         assertEquals(Math.min(1900, 1.125 * reach + 4), 1900 - window.from(), 2.5);
         assertEquals(Math.min(2100, 1.125 * reach + 4), window.to() - 1900, 2.5);
         assertEquals(reach > 2100, window.isWhole());
+    }
+
+    /** A lower triangle decays only along its columns or only along its rows, and the band leads on in steps of its width. */
+    @ParameterizedTest
+    @CsvSource({"true, false", "false, false", "false, true"})
+    void theWindowSeesEitherSideAndEveryAngle(boolean transposed, boolean queue) {
+        int width = 5;
+        Sparse zero = Sparse.zero(3000, 3000);
+        Sparse one = Sparse.identity(3000);
+        Sparse shift = Models.band(
+                3000, width, (row, column) -> (transposed ? column - row : row - column) == width ? 0.5 : 0);
+        // The diagonal 1.5 + 0.5z² is 2 on the real axis, and 1 on the imaginary one.
+        Polynomial whole = Polynomial.of(
+                Models.equation(one.scaled(0.5), zero, one.scaled(1.5).plus(shift)));
+        Window window = Window.around(whole, 1500, width, 1, new Tolerances(1e-10, queue, 0, 0, 1));
+        double reach = width * Math.log(1e-10 / 20) / Math.log(queue ? 0.25 : 0.5);
+        assertEquals(1.125 * reach + 4 * width, window.to() - 1500, width);
+        assertEquals(window.to() - 1500, 1500 - window.from());
+    }
+
+    @Test
+    void aCorrectionInsideItsWindowServesTheWholeBlock() {
+        Polynomial whole = Polynomial.of(Models.spring(2 * ORDER, 10));
+        Dense top = solved(whole.block(0, ORDER));
+        Dense bottom = solved(whole.block(ORDER, 2 * ORDER));
+        Window window = new Window(whole, 10, ORDER, 2 * ORDER - 10);
+        LowRank term = window.correct(
+                        Nested.leaf(top), Nested.leaf(bottom), new Annulus(1, 9), Tolerances.of(whole, false, 1e-12))
+                .orElseThrow()
+                .term();
+        Dense x = Dense.blockDiagonal(top, bottom);
+        x.block(10, 10, term.rows(), term.rows()).add(1, term.toDense());
+        assertTrue(x.minus(solved(whole)).maxAbs() < 1e-11);
+        assertFalse(new Window(whole, 10, ORDER, 2 * ORDER - 10).isWhole());
+    }
+
+    /** Each pair of poles brings two vectors for each half, until rounding hides what is new in them. */
+    @Test
+    void eachRoundEnlargesBothSpacesOfBothHalves() {
+        Sparse x = Samples.tridiagonal(4 * ORDER, -0.3, 0.6, 0.3);
+        Sparse a = x.transpose().scaled(-1 / 0.73);
+        Factors half = new Factors(
+                Polynomial.of(Models.planted(a, Sparse.identity(4 * ORDER), x).equation()), x);
+        Dense ends = Dense.of(8 * ORDER, 2, (row, column) -> row == 4 * ORDER - column ? 0.1 : 0);
+        LowRank none = LowRank.zero(8 * ORDER, 8 * ORDER);
+        var equation = CorrectionEquation.of(
+                List.of(half, half), new Change(none, none, new LowRank(ends, ends.selectColumns(1, 0))));
+        Spaces spaces = new Spaces(equation, new Annulus(0.85, 0.86), Tolerances.of(half.polynomial(), false, 1e-14));
+        for (int poles : new int[] {7, 11, 19}) {
+            ProjectedEquation projected = spaces.project().projected();
+            assertEquals(4 * poles, projected.p().rows(), poles == 11 ? 8 : 4 + poles / 4);
+            assertEquals(4 * poles, projected.d().rows(), poles == 11 ? 8 : 4 + poles / 4);
+            spaces.addPoles(projected, projected.c().scaled(0));
+        }
     }
 
     @Test

@@ -102,6 +102,29 @@ class RationalKrylovSpaceTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1e6})
+    void onlyAPolesWeightDecidesWhatIsDropped(double size) {
+        RationalKrylovSpace space =
+                space(Models.planted(ORDER, 1, 7, 1), Dense.random(ORDER, 1, 0).scale(size), true);
+        space.extend(List.of(new PolarPole(1, 0.1, 0.9e-3)), RADIUS, 1e-3);
+        assertEquals(0, space.basis().columns());
+        space.continueFromBasis();
+        space.extend(List.of(new PolarPole(1, 0.1, 1)), RADIUS, 1e-3);
+        assertEquals(2, space.basis().columns());
+    }
+
+    /** A solve with the start at a pole that is there already would add nothing. */
+    @Test
+    void aRepeatedPoleAddsVectorsOnceItActsOnTheBasis() {
+        RationalKrylovSpace space = space(Models.planted(ORDER, 1, 7, 1), Dense.random(ORDER, 1, 0), true);
+        List<PolarPole> pole = List.of(new PolarPole(1, 0.1, 1));
+        space.extend(pole, RADIUS, 1e-13);
+        space.continueFromBasis();
+        space.extend(pole, RADIUS, 1e-13);
+        assertEquals(4, space.basis().columns());
+    }
+
     @Test
     void uniformPolesAreFewerTheWiderTheGap() {
         assertEquals(
