@@ -56,7 +56,7 @@ final class LowRankSolver {
         Heap.require(
                 (double) WORKING_COLUMNS * plant.order(),
                 "For " + plant.order() + " states, the solver lowrank",
-                "find the gain alone with lqr");
+                "find the gain alone, with lqr or kalman and the solver gain");
         settings.progress().progress("low-rank iteration", 0);
         LowRankSolver solver = new LowRankSolver(problem, settings);
         return cautious || q.rank() == 0 ? solver.revealed(q) : solver.direct(q);

@@ -36,8 +36,9 @@ public final class Polish {
         ClosedLoop loop = plant.closedLoop(x, accuracy.scales());
         Operator residual = plant.residual(x, loop);
         double aim = accuracy.residual(0);
-        // The image of a normal vector is about as long as the Frobenius norm.
-        double size = residual.times(Dense.random(plant.order(), 2, 1)).normFrobenius() / Math.sqrt(2);
+        // A step of the power method finds a part that stands out, and passes over a flat rest, however wide.
+        Dense image = residual.times(Dense.random(plant.order(), 2, 1));
+        double size = residual.times(image).normFrobenius() / image.normFrobenius();
         // Beyond this share of Q, a residual may leave the gain fewer than half the digits of the tolerance.
         double harmful = Math.max(
                 OUTSTANDING * aim,

@@ -86,7 +86,7 @@ public final class DacSolver {
         Heap.require(
                 45.0 * leafSize * leafSize + columns * order,
                 "For " + order + " states, the solver dac",
-                "find the gain alone with lqr");
+                "find the gain alone, with lqr or kalman and the solver gain");
     }
 
     /** The rank that joins the halves of a solution, as a share of the highest possible. */
