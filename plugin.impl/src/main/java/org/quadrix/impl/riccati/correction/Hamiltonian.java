@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.krylov.Region;
@@ -34,6 +35,9 @@ import org.quadrix.impl.work.Workers;
 final class Hamiltonian {
     /** A pole mirrors an eigenvalue of the loop, and so is one of this pencil. This factor steps aside from it. */
     private static final double ASIDE = 1.01;
+
+    /** Refinement squares the relative error, so a step of this size leaves about the tolerance of a solve. */
+    private static final double SETTLED = 1e-6;
 
     private final Plant plant;
     private final Operator x;
@@ -77,14 +81,20 @@ final class Hamiltonian {
     /**
      * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these poles. A step of refinement makes up for the error
      * of X. All poles share each pass over X.
+     *
+     * @return nothing if the loop is so far from normal, as under strong convection, that this pencil is all but singular
      */
-    Dense solve(List<Pole> poles, Dense block) {
+    Optional<Dense> solve(List<Pole> poles, Dense block) {
         List<Resolvent> resolvents = new ArrayList<>();
-        pencil.forEach(
-                poles.stream()
-                        .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
-                        .toList(),
-                resolvents::add);
+        try {
+            pencil.forEach(
+                    poles.stream()
+                            .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
+                            .toList(),
+                    resolvents::add);
+        } catch (SingularException singular) {
+            return Optional.empty();
+        }
         Dense given = Dense.beside(resolvents.stream()
                 .map(resolvent -> resolvent.pole().isComplex() ? Dense.beside(block, block.scaled(0)) : block)
                 .toList());
@@ -96,7 +106,11 @@ final class Hamiltonian {
                 error.columns(),
                 (resolvent, part) ->
                         part.apply(error).add(-1, resolvent.scaled(part.apply(weighted), resolvent.shift())));
-        return solved.add(-1, solveRoughly(resolvents, error));
+        Dense excess = solveRoughly(resolvents, error);
+        boolean settled = IntStream.range(0, solved.columns())
+                .allMatch(at -> excess.columnRange(at, at + 1).normFrobenius()
+                        < SETTLED * solved.columnRange(at, at + 1).normFrobenius());
+        return settled ? Optional.of(solved.add(-1, excess)) : Optional.empty();
     }
 
     private Dense solveRoughly(List<Resolvent> resolvents, Dense given) {

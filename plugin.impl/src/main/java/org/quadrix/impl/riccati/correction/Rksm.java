@@ -60,8 +60,11 @@ final class Rksm {
     private final KrylovBasis basis;
     private final GrowingColumns images;
     private final RitzPoles poles;
-    private final Optional<Hamiltonian> hamiltonian;
+
     private final List<Double> history = new ArrayList<>();
+
+    /** The cheap way to shifted solves with many inputs, for as long as it works. */
+    private Optional<Hamiltonian> hamiltonian;
 
     Rksm(CorrectionEquation equation) {
         this.equation = equation;
@@ -102,21 +105,21 @@ final class Rksm {
         int before = basis.size();
         if (start.columns() > 0) {
             int steps = Math.max(before / 3 / start.columns(), 2);
-            hamiltonian.ifPresentOrElse(pencil -> growAtOnce(pencil, start, steps), () -> growInTurn(start, steps));
+            hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, steps));
+            if (hamiltonian.isEmpty()) {
+                growInTurn(start, steps);
+            }
         }
         return basis.size() > before;
     }
 
     /** Distinct poles span the same space whether each acts on the start or on the result of the one before. */
-    private void growAtOnce(Hamiltonian pencil, Dense start, int steps) {
+    private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps) {
         List<Pole> round = Stream.generate(() -> poles.next(start.columns()))
                 .limit(Math.max(steps, LEAST_AT_ONCE))
                 .distinct()
                 .toList();
-        Dense solved = pencil.solve(round, dynamics.massTimes(start));
-        if (solved.isFinite()) {
-            basis.extend(solved);
-        }
+        return pencil.solve(round, dynamics.massTimes(start)).map(basis::extend).isPresent();
     }
 
     private void growInTurn(Dense start, int steps) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.quadrix.impl.dense.Close.assertClose;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -33,6 +34,8 @@ import org.quadrix.impl.riccati.Solves;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Drawn;
 import org.quadrix.impl.riccati.plant.FewInputs;
+import org.quadrix.impl.riccati.plant.Inputs;
+import org.quadrix.impl.riccati.plant.ManyInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Scales;
@@ -176,13 +179,14 @@ class CorrectionTest {
     void theHamiltonianPencilSolvesWithTheClosedLoopOfAnInexactSolution(long seed) {
         Case drawn = Case.of(30, seed);
         Plant plant = drawn.changed.plant();
-        Dense x = drawn.x0.plus(Dense.random(30, 30, 1).symmetrize().scale(1e-9));
+        Dense x = drawn.x0.plus(Dense.random(30, 30, 1).symmetrize().scale(3e-11));
         ClosedLoop loop = plant.closedLoop(SymmetricNested.leaf(x), Scales.of(plant));
         var equation = new CorrectionEquation(plant, loop, drawn.equation.constant(), drawn.equation.accuracy());
         Dense block = Dense.random(30, 2, seed);
         Dense solved = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block);
+                .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block)
+                .orElseThrow();
         Dense expected = Dense.beside(Stream.of(new Pole(1.212, 0), new Pole(0.303, 0.8), new Pole(0.0505, 0))
                 .map(pole -> loop.dynamics().transposed().factor(pole).times(block))
                 .toList());
@@ -207,12 +211,16 @@ class CorrectionTest {
     }
 
     private static CorrectionEquation fromZero(Dense a, Dense b, Dense outputs) {
+        return fromZero(Sparse.of(a), new FewInputs(SymmetricLowRank.gram(b)), outputs);
+    }
+
+    private static CorrectionEquation fromZero(Sparse a, Inputs inputs, Dense outputs) {
         SymmetricLowRank q = SymmetricLowRank.gram(outputs);
         Plant plant = new Plant(
                 Region.CONTINUOUS,
-                Coefficient.of(Sparse.of(a)),
+                Coefficient.of(a),
                 Coefficient.identity(a.rows()),
-                new FewInputs(SymmetricLowRank.gram(b)),
+                inputs,
                 Coefficient.of(q.toLowRank()));
         Scales scales = Scales.of(plant);
         return CorrectionEquation.of(
@@ -250,12 +258,83 @@ class CorrectionTest {
                 1e-8);
     }
 
+    private static Sparse band(int order, double below, double on, double above) {
+        double[][] diagonals = {new double[order - 1], new double[order], new double[order - 1]};
+        Arrays.fill(diagonals[0], below);
+        Arrays.fill(diagonals[1], on);
+        Arrays.fill(diagonals[2], above);
+        return Matrices.toSparse(Matrix.banded(order, new int[] {-1, 0, 1}, diagonals));
+    }
+
+    @Test
+    void underStrongConvectionRksmDoesWithoutTheHamiltonianPencil() {
+        int order = 100;
+        CorrectionEquation equation = fromZero(
+                band(order, 1, -1.2, 0),
+                new ManyInputs(Coefficient.identity(order).scaled(1e-3)),
+                Dense.random(order, 1, 1));
+        assertTrue(Hamiltonian.of(equation)
+                .orElseThrow()
+                .solve(List.of(new Pole(1.1, 0)), Dense.random(order, 1, 2))
+                .isEmpty());
+        assertClose(
+                Kernels.fast(new Drawn(equation.plant())::solution),
+                Kernels.fast(equation::solve).orElseThrow().term().toDense(),
+                1e-10);
+    }
+
+    /** Diffusion with a strong feedback, whose poles spread over five decades. */
+    private static CorrectionEquation rod(double slack) {
+        int order = 400;
+        CorrectionEquation equation = fromZero(
+                band(order, 1, -2, 1),
+                new FewInputs(SymmetricLowRank.gram(Dense.random(order, 2, 1).scale(5))),
+                Dense.random(order, 3, 2));
+        return new CorrectionEquation(
+                equation.plant(),
+                equation.loop(),
+                equation.constant(),
+                equation.accuracy().withSlack(slack));
+    }
+
+    @Test
+    void goodPolesNeedFewRoundsAndTruncationDropsJustWhatTheFeedbackAllows() {
+        CorrectionEquation equation = rod(1e4);
+        Correction byRadi = Kernels.fast(equation::solve).orElseThrow();
+        Correction byRksm = Kernels.fast(new Rksm(equation)::run).orElseThrow();
+        assertTrue(byRadi.history().size() <= 12, byRadi.history().toString());
+        assertTrue(byRksm.history().size() <= 10, byRksm.history().toString());
+        Dense b = ((FewInputs) equation.plant().inputs()).b();
+        double feedback = new LowRank(b, byRadi.term().times(b)).norm2();
+        double[] kept = byRadi.term().d();
+        double least = Math.abs(kept[kept.length - 1]) / equation.accuracy().truncation(byRadi.norm(), feedback);
+        assertTrue(least > 0.4 && least < 2.5, "the least eigenvalue is " + least + " times the threshold");
+        assertClose(byRksm.term().toDense(), byRadi.term().toDense(), 1e-6);
+    }
+
+    @Test
+    void rksmStopsWhereRoundingDoesAndKeepsOnlyANearMiss() {
+        Correction near = Kernels.fast(new Rksm(rod(1e-4))::run).orElseThrow();
+        assertTrue(near.history().size() <= 14, near.history().toString());
+        assertClose(
+                Kernels.fast(rod(1)::solve).orElseThrow().term().toDense(),
+                near.term().toDense(),
+                1e-9);
+    }
+
+    @Test
+    void radiKeepsTheColumnsOfASmallCorrectionAsTheyAre() {
+        Correction correction = Case.of(12, 0).equation.solve().orElseThrow();
+        assertTrue(correction.term().rank() > 12);
+    }
+
     @Test
     void radiWaitsForAFrontToCrossAPipe() {
         int order = 2500;
-        Dense a = Dense.of(order, order, (row, column) -> row == column ? -1 : row == column + 1 ? 1 : 0);
+
         // Without an input, the cost of a pulse at the inlet is the integral of the square of an Erlang density.
-        CorrectionEquation equation = fromZero(a, Dense.zeros(order, 1), Drawn.unit(order, order - 1));
+        CorrectionEquation equation = fromZero(
+                band(order, 1, -1, 0), new FewInputs(SymmetricLowRank.zero(order)), Drawn.unit(order, order - 1));
         Dense inlet = Drawn.unit(order, 0);
         double cost = inlet.transposeTimes(
                         Kernels.fast(equation::solve).orElseThrow().term().times(inlet))
