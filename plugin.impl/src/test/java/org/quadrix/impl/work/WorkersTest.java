@@ -107,7 +107,7 @@ class WorkersTest {
                         cancelled::get,
                         () -> elsewhere(() -> {
                             cancelled.set(true);
-                            return Dense.identity(2).times(Dense.identity(2));
+                            return Dense.identity(32).times(Dense.identity(32));
                         })));
     }
 
