@@ -46,7 +46,7 @@ class DocumentationIT {
             .map(name -> "import " + name + ".*;\n")
             .collect(Collectors.joining());
     private static final String GIVEN = """
-            Matrix a, b, c, e, q, r, s, u, v, w, up, local, down, local0;
+            Matrix a, b, c, e, q, r, s, u, v, w, up, local, down, local0, up0, down1;
             RiccatiSolver solver;
             QuadraticEquationSolver quadratic;
             SolverOptions options;
