@@ -18,6 +18,10 @@ JARS = ("plugin.api", "plugin.openblas", "plugin.impl", "plugin.host", "hipparch
 RAIL_FILES = ROOT.parent / "shared" / "cases" / models.RAIL.name
 NOT_RUN = {"failure": "not run"}
 
+# On a virtual machine, a process that meets untouched memory takes up to twice as long. So short runs are repeated.
+TRIES = 3
+SHORT_SECONDS = 12
+
 
 def jdk_tool(name):
     return Path(os.environ["JAVA_HOME"], "bin", name) if os.environ.get("JAVA_HOME") else name
@@ -43,19 +47,20 @@ class Runs:
     def scaled(self, size):
         return size // self.shrink
 
-    def quadrix(self, model, *flags, command=None, heap="", repeat=0, limit=None, judged=False):
+    def quadrix(self, model, *flags, command=None, heap="", repeat=None, limit=None, judged=False):
         """A fresh ./quadrix process. If it is judged, the result has the length `newtonStep` of SciPy's step from its gain."""
         model = model.shrunk(self.shrink)
         if not self.path(model).exists():
             return {"failure": "no model"}
         words = [command or model.command, self.path(model), "--json", *flags]
         solution = WORK / "models" / "solution.mat"
-        key = " ".join(filter(None, [words[0], model.label, *flags, heap, repeat and f"#{repeat}", judged and "judged"]))
+        key = " ".join(filter(None, [words[0], model.label, *flags, heap, repeat is not None and f"#{repeat}", judged and "judged"]))
         launch = [QUADRIX, *words, *(("-o", solution) if judged else ())], {"JAVA_OPTS": f"-Xmx{heap}" if heap else ""}
-        result = self.once(key, lambda: launch, limit)
+        result = self.once(key, lambda: launch, limit, repeated=repeat is None)
         if not judged or "failure" in result or not peers.is_installed("SciPy"):
             return result
-        step = self.once(f"Newton step after {key}", lambda: peers.scipy_script("newton_step.py", words[1], solution))
+        newton = peers.scipy_script("newton_step.py", words[1], solution)
+        step = self.once(f"Newton step after {key}", lambda: newton, repeated=False)
         return {**result, "newtonStep": step.get("newtonStep")}
 
     def peer(self, name, model):
@@ -71,7 +76,7 @@ class Runs:
         key = " ".join(["java", *map(str, arguments)])
         return self.once(key, lambda: ([jdk_tool("java"), *options, "-cp", self.compiled(), *arguments], {}))
 
-    def once(self, key, invocation, limit=None):
+    def once(self, key, invocation, limit=None, repeated=True):
         limit = limit or self.limit
         known = self.results.get(key)
         if known and known.get("limit", limit) >= limit:
@@ -80,7 +85,10 @@ class Runs:
         if allowed < 1:
             return NOT_RUN
         command, environment = invocation()
-        result = process.measure(command, allowed, environment)
+        tries = [process.measure(command, allowed, environment)]
+        while repeated and len(tries) < TRIES and tries[-1].get("wall", limit) < min(limit, SHORT_SECONDS):
+            tries.append(process.measure(command, allowed, environment))
+        result = min(tries, key=lambda one: one.get("seconds", one.get("wall", float("inf"))))
         outcome = result.get("failure") or f"{result.get('seconds', result['wall']):.3g} s"
         print(f"{key}: {outcome} {result.get('message', '')}", file=sys.stderr, flush=True)
         self.results[key] = result
