@@ -35,6 +35,8 @@ import org.quadrix.solve.SolverOptions;
 
 /** The ways to a checked gain: the best solver, one by its name, or an answer that the user brings. */
 final class GainSources {
+    private static final String BY_WAY_OF_X = "The gain could not be found without X, so the solvers for X take over.";
+
     private final Engine engine;
     private final SolutionChecker checker;
     private final Supplier<SolverLookup> lookups;
@@ -69,6 +71,7 @@ final class GainSources {
                 String name = gainSolvers.keySet().iterator().next();
                 Attempt failed =
                         new Attempt(name, String.valueOf(stalled.getMessage()), (System.nanoTime() - start) / 1e9);
+                options.progress().notice(BY_WAY_OF_X);
                 return after(failed, () -> solve(solver, equation, options));
             }
         }
@@ -157,8 +160,11 @@ final class GainSources {
         }
         List<Attempt> attempts = new ArrayList<>(List.of(failed));
         attempts.addAll(answer.report().attempts());
+        List<String> notices = new ArrayList<>(List.of(BY_WAY_OF_X));
+        notices.addAll(answer.report().notices());
         return answer.with(answer.report().toBuilder()
                 .attempts(attempts)
+                .notices(notices)
                 .seconds(failed.seconds() + answer.report().seconds())
                 .build());
     }

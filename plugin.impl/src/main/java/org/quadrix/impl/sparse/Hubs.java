@@ -1,5 +1,6 @@
 package org.quadrix.impl.sparse;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
@@ -13,16 +14,25 @@ public record Hubs(Sparse remainder, LowRank hubs) {
     private static final int LEAST_ENTRIES = 24;
     private static final int TIMES_TYPICAL = 6;
 
-    /** Takes the hubs out of a matrix. Without any, the remainder is the matrix itself. */
+    /**
+     * Takes the hubs out of a matrix, if that at least halves its band. In a network that stays wide without them, they would
+     * only add to every solve, since a multifrontal factorization eliminates them last at little cost.
+     */
     public static Hubs of(Sparse matrix) {
+        Hubs none = new Hubs(matrix, LowRank.zero(matrix.rows(), matrix.rows()));
         if (matrix.bandwidth() <= LEAST_ENTRIES / 2) {
-            return new Hubs(matrix, LowRank.zero(matrix.rows(), matrix.rows()));
+            return none;
         }
         Hubs columns = ofColumns(matrix);
         Hubs rows = ofColumns(columns.remainder.transpose());
-        return rows.hubs.rank() == 0
+        Hubs both = rows.hubs.rank() == 0
                 ? columns
                 : new Hubs(rows.remainder.transpose(), columns.hubs.plus(rows.hubs.transposed()));
+        return both.hubs.rank() > 0 && 2 * band(both.remainder) <= band(matrix) ? both : none;
+    }
+
+    private static int band(Sparse matrix) {
+        return Ordering.narrowing(matrix.rows(), List.of(matrix)).bandwidth(List.of(matrix));
     }
 
     private static Hubs ofColumns(Sparse matrix) {

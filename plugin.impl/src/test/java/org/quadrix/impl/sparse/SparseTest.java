@@ -3,6 +3,7 @@ package org.quadrix.impl.sparse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.dense.Close.assertClose;
 
@@ -87,6 +88,16 @@ class SparseTest {
         assertEquals(1, parts.remainder().bandwidth());
         assertClose(
                 arrow.toDense(), parts.remainder().toDense().plus(parts.hubs().toDense()), 1e-16);
+    }
+
+    @Test
+    void hubsStayInANetworkThatIsWideWithoutThem() {
+        Sparse network = pattern(
+                400,
+                (row, column) -> row * column % 397 == 1 || Math.abs(row - column) <= 1 || (row == 7 && column % 9 == 0)
+                        ? 1
+                        : 0);
+        assertSame(network, Hubs.of(network).remainder());
     }
 
     private static Sparse pattern(int size, Dense.Entries entries) {

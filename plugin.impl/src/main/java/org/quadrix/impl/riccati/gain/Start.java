@@ -44,9 +44,12 @@ final class Start {
     /** A projected equation of this order takes seconds, and Newton's method is the cheaper way on. */
     private static final int LARGEST_ORDER = 800;
 
+    /** More inputs would fill the space before its poles reach the slow modes. Mixtures of them reach the same modes. */
+    private static final int WIDEST = 23;
+
     private final ThinPlant plant;
     private final double accuracy;
-    private final int inputs;
+    private final int width;
     private final ProjectedPlant projection;
     private final ProbedBlock rest;
     private Headway headway = new Headway(PATIENCE);
@@ -61,9 +64,10 @@ final class Start {
     Start(ThinPlant plant, double accuracy) {
         this.plant = plant;
         this.accuracy = accuracy;
-        inputs = plant.b().columns();
+        Dense b = plant.balancedInputs();
+        width = Math.min(b.columns(), WIDEST);
         projection = new ProjectedPlant(plant);
-        rest = new ProbedBlock(plant.balancedInputs(), 1);
+        rest = new ProbedBlock(width == b.columns() ? b : b.times(Dense.random(b.columns(), width, 1)), 1);
     }
 
     /** The Newton step from a stabilizing gain, unless the closed loop stays unstable or lightly damped. */
@@ -93,9 +97,9 @@ final class Start {
         Dynamics loop = latest == null ? plant.open() : plant.closedLoop(latest.gain());
         List<Dense> blocks = new ArrayList<>();
         rest.shrink(loop, loop::factor, (resolvent, solved) -> {
-            int width = solved.columns() / resolvent.pole().count();
-            for (int first = 0; first < solved.columns(); first += width) {
-                blocks.add(solved.columnRange(first, first + inputs));
+            int part = solved.columns() / resolvent.pole().count();
+            for (int first = 0; first < solved.columns(); first += part) {
+                blocks.add(solved.columnRange(first, first + width));
             }
         });
         if (latest != null && change <= UNSETTLED && rest.length() < shortest) {

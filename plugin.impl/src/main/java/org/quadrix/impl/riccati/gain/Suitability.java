@@ -55,17 +55,18 @@ final class Suitability {
         e = RiccatiForm.of(equation).mass();
     }
 
-    /** Whether the plant is large, with few inputs, and cheap to factor. */
+    /** Whether the plant is large, with few inputs, and cheap to factor. A large mesh has no better way with more inputs. */
     boolean isThinAndSparse() {
         return equation.states() > DenseLimits.FASTEST
-                && equation.inputs() <= Math.min(MOST_INPUTS, equation.states() / STATES_PER_INPUT)
+                && equation.inputs() <= equation.states() / STATES_PER_INPUT
                 && isSparse(a)
-                && isSparse(e);
+                && isSparse(e)
+                && (equation.inputs() <= MOST_INPUTS || isLargeMesh());
     }
 
     private static boolean isSparse(Coefficient matrix) {
         return matrix.isSparse()
-                && matrix.lowRank().rank() <= MOST_INPUTS
+                && matrix.lowRank().rank() <= Math.max(MOST_INPUTS, matrix.rows() / STATES_PER_INPUT)
                 && matrix.sparse().nonzeros() <= (long) Math.min(SPARSE_ROW, matrix.rows() / 8) * matrix.rows();
     }
 

@@ -242,6 +242,23 @@ class GainMethodTest {
         assertThrows(InvalidInputException.class, () -> check(plant, Matrix.zero(50, 2)));
     }
 
+    /** With Q = 0 the gain only mirrors the one unstable mode v, so K = 2λ·Bᵀv·vᵀ/‖Bᵀv‖². */
+    @Test
+    void mixturesOfManyInputsReachTheUnstableMode() {
+        int order = 600;
+        double angle = Math.PI / (order + 1);
+        double growth = 40 - 4e6 * Math.pow(Math.sin(angle / 2), 2);
+        Matrix b = Models.entries(order, 40, (state, input) -> state == 15 * input ? 1 : 0);
+        Matrix mode = Models.entries(order, 1, (state, column) -> Math.sin(angle * (state + 1)))
+                .toDense();
+        Matrix reach = b.transpose().times(mode);
+        Matrix expected = reach.times(mode.transpose()).scaledBy(2 * growth / Math.pow(reach.normFrobenius(), 2));
+        Matrix gain = solve(RiccatiEquation.of(Models.tridiagonal(order, 1e6, 40 - 2e6, 1e6), b)
+                        .stateWeight(Matrix.zero(order, order)))
+                .gain();
+        assertEquals(0, gain.minus(expected).normFrobenius() / expected.normFrobenius(), 1e-8);
+    }
+
     @Test
     void itIsChosenForLargeSparsePlantsWithFewInputs() {
         assertTrue(GainMethod.isFastest(Models.heat(5000)));
@@ -253,6 +270,9 @@ class GainMethodTest {
         Matrix grid = Matrix.banded(4900, new int[] {-70, -1, 0, 1, 70}, one, one, new double[] {-4}, one, one);
         RiccatiEquation wide = RiccatiEquation.of(grid, Models.random(4900, 2, 1));
         assertTrue(GainMethod.isOutOfReach(wide));
+        assertTrue(GainMethod.isFastest(RiccatiEquation.of(grid, Models.random(4900, 80, 1))));
+        Matrix lumps = Models.random(4900, 80, 2);
+        assertTrue(GainMethod.isFastest(RiccatiEquation.of(grid.plus(Matrix.lowRank(lumps, lumps)), wide.b())));
         assertFalse(GainMethod.isFastest(wide.outputMatrix(Models.random(2, 4900, 1))));
         assertTrue(GainMethod.isFastest(wide.outputMatrix(Models.random(30, 4900, 1))));
         assertFalse(GainMethod.isOutOfReach(wide.outputMatrix(Models.random(2, 4900, 1))));
