@@ -15,6 +15,7 @@ public final class Sparse implements Operator {
     private final int[] rowIndices;
     private final double[] values;
     private int hash;
+    private @Nullable Boolean identity;
     private volatile int @Nullable [] columnIndices;
 
     Sparse(int rows, int[] starts, int[] rowIndices, double[] values) {
@@ -276,11 +277,15 @@ public final class Sparse implements Operator {
     }
 
     public boolean isIdentity() {
-        boolean identity = rows == columns() && values.length == rows;
-        for (int index = 0; identity && index < rows; index++) {
-            identity = starts[index] == index && rowIndices[index] == index && values[index] == 1;
+        Boolean known = identity;
+        if (known == null) {
+            known = rows == columns()
+                    && values.length == rows
+                    && IntStream.range(0, rows)
+                            .allMatch(at -> starts[at] == at && rowIndices[at] == at && values[at] == 1);
+            identity = known;
         }
-        return identity;
+        return known;
     }
 
     /** The same matrix with as few columns as its rank allows; V is orthonormal. Meant for a few occupied columns. */

@@ -16,15 +16,19 @@ final class KeptFactors {
     private static final int COMPLEX_SIZE = 4;
 
     private final Function<Complex, ShiftedFactorization> factorization;
-    private final double capacity;
+    private volatile double capacity;
 
     /** The least recently used comes first. */
     private final Map<Complex, ShiftedFactorization> kept = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** Has room for this many real factorizations, and always for one. */
-    KeptFactors(Function<Complex, ShiftedFactorization> factorization, double capacity) {
+    KeptFactors(Function<Complex, ShiftedFactorization> factorization) {
         this.factorization = factorization;
-        this.capacity = capacity;
+    }
+
+    /** Sets the room to this many real factorizations. There is always room for one. */
+    KeptFactors limitTo(double factorizations) {
+        capacity = factorizations;
+        return this;
     }
 
     /** A factorization that holds no memory of its own. */

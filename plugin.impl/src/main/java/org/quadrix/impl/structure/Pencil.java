@@ -14,7 +14,6 @@ import org.quadrix.impl.dense.Woodbury;
 import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.hodlr.NestedShift;
-import org.quadrix.impl.sparse.SparsePencil;
 
 /**
  * The pencil A − σE, prepared once and factored for any real or complex σ. Its sparse or hierarchical core is factored
@@ -68,8 +67,8 @@ public final class Pencil {
         if (a.isSparse() && e.isSparse()) {
             Coefficient stiffness = a.withHubsAsLowRank();
             Coefficient mass = e.withHubsAsLowRank();
-            var band = new SparsePencil(stiffness.sparse(), mass.sparse());
-            return new Pencil(band::factor, band.factorSize(), stiffness.sparse(), mass, stiffness.lowRank());
+            SparseCore core = SparseCore.of(stiffness.sparse(), mass.sparse());
+            return new Pencil(core, core.factorSize(), stiffness.sparse(), mass, stiffness.lowRank());
         }
         boolean dense = Math.max(a.offDiagonalRank(), e.offDiagonalRank()) > a.rows() / 8;
         Hodlr tree = a.withoutLowRank().toHodlr(dense ? a.rows() : Hodlr.LEAF_SIZE);
@@ -124,7 +123,7 @@ public final class Pencil {
 
     /** This pencil, with its core's factorizations kept in this many numbers, for itself and for all its sums. */
     public Pencil keeping(double numbers) {
-        var kept = new KeptFactors(shift -> core.factor(shift.getReal(), shift.getImaginary()), numbers / factorSize);
+        KeptFactors kept = core.kept().limitTo(numbers / factorSize);
         return new Pencil(kept::factor, factorSize, a, e, term, new ConcurrentHashMap<>());
     }
 
@@ -186,6 +185,11 @@ public final class Pencil {
     /** Factors a pencil at any shift. */
     interface Core {
         ShiftedFactorization factor(double real, double imaginary);
+
+        /** A store for this core's factorizations. */
+        default KeptFactors kept() {
+            return new KeptFactors(shift -> factor(shift.getReal(), shift.getImaginary()));
+        }
     }
 
     /** The product of the shifted matrix, or its transpose, with a block that is complex if the shift is. */

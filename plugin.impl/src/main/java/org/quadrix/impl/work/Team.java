@@ -1,5 +1,6 @@
 package org.quadrix.impl.work;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,6 +36,9 @@ final class Team {
     private volatile boolean complete;
     private volatile boolean interrupted;
     private volatile boolean disbanded;
+
+    /** See {@link Workers#latest}. */
+    volatile SoftReference<@Nullable Object> latest = new SoftReference<>(null);
 
     Team(Kernel kernel, int threads, BooleanSupplier cancelled) {
         this.kernel = kernel;
@@ -89,6 +93,7 @@ final class Team {
         List<Thread> ending;
         synchronized (this) {
             disbanded = true;
+            latest.clear();
             ending = List.copyOf(started);
             wake();
         }

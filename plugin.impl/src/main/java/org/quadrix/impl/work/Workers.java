@@ -1,10 +1,12 @@
 package org.quadrix.impl.work;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +68,21 @@ public final class Workers {
         if (team != null) {
             team.checkpoint();
         }
+    }
+
+    /**
+     * The value that this solve last made here, if it fits, and otherwise a new one that takes its place. The collector may
+     * take it at any time, so a new one must give the same results.
+     */
+    public static <T> T latest(Class<T> type, Predicate<T> fits, Supplier<T> make) {
+        Team team = TEAM.get();
+        if (team == null) {
+            return make.get();
+        }
+        Object last = team.latest.get();
+        T value = type.isInstance(last) && fits.test(type.cast(last)) ? type.cast(last) : make.get();
+        team.latest = new SoftReference<>(value);
+        return value;
     }
 
     /**

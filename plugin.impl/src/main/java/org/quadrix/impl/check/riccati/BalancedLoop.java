@@ -17,6 +17,7 @@ import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.structure.Units;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.PermutedMatrix;
 import org.quadrix.matrix.SparseMatrix;
 
 /**
@@ -36,7 +37,15 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
             return nested(plant, many, x);
         }
         Matrix b = plant.form().matrices().b();
-        Units units = Equilibration.of(plant.step(), plant.a(), plant.e());
+        // The order of X is that of a narrow band, in which a solver may have factored this very pencil.
+        Ordering ordering = x instanceof PermutedMatrix permuted
+                        && plant.a().isSparse()
+                        && plant.e().isSparse()
+                ? Ordering.of(permuted.order())
+                : Ordering.identity(b.rows());
+        Coefficient givenA = plant.a().reordered(ordering);
+        Coefficient givenE = plant.e().reordered(ordering);
+        Units units = Equilibration.of(plant.step(), givenA, givenE);
         Coefficient feedback;
         if (many != null && gain instanceof SparseMatrix) {
             feedback = Matrices.toCoefficient(b.times(gain));
@@ -48,12 +57,12 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
             feedback = Coefficient.of(
                     new LowRank(Matrices.toDense(b), Matrices.toDense(gain).transpose()));
         }
-        Coefficient a = units.ofPencil(plant.a());
-        Coefficient e = units.ofPencil(plant.e());
-        Coefficient closed = a.plus(units.ofPencil(feedback).scaled(-1));
+        Coefficient a = units.ofPencil(givenA);
+        Coefficient e = units.ofPencil(givenE);
+        Coefficient closed = a.plus(units.ofPencil(feedback.reordered(ordering)).scaled(-1));
         Region region = plant.form().region();
         double speed = (a.isZero() ? closed : a).normBound() / Equilibration.massNorm(plant.step(), a, e);
-        return new BalancedLoop(Dynamics.of(region, closed, e, speed), Ordering.identity(a.rows()), units);
+        return new BalancedLoop(Dynamics.of(region, closed, e, speed), ordering, units);
     }
 
     private static BalancedLoop nested(UserPlant plant, SparseInputs inputs, Matrix x) {

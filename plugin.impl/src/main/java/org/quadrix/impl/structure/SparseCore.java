@@ -1,0 +1,43 @@
+package org.quadrix.impl.structure;
+
+import org.quadrix.impl.dense.ShiftedFactorization;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.sparse.SparsePencil;
+import org.quadrix.impl.work.Workers;
+
+/**
+ * The sparse part of a {@link Pencil}. A method, its check and the search for hidden modes each ask for the pencil of the
+ * open loop, whose ordering and factors are most of the work on a mesh. They get the same core if every entry is equal.
+ */
+final class SparseCore implements Pencil.Core {
+    private final Sparse a;
+    private final Sparse e;
+    private final SparsePencil pencil;
+    private final KeptFactors kept;
+
+    private SparseCore(Sparse a, Sparse e) {
+        this.a = a;
+        this.e = e;
+        pencil = new SparsePencil(a, e);
+        kept = new KeptFactors(shift -> pencil.factor(shift.getReal(), shift.getImaginary()));
+    }
+
+    static SparseCore of(Sparse a, Sparse e) {
+        return Workers.latest(
+                SparseCore.class, core -> core.a.equals(a) && core.e.equals(e), () -> new SparseCore(a, e));
+    }
+
+    double factorSize() {
+        return pencil.factorSize();
+    }
+
+    @Override
+    public ShiftedFactorization factor(double real, double imaginary) {
+        return pencil.factor(real, imaginary);
+    }
+
+    @Override
+    public KeptFactors kept() {
+        return kept;
+    }
+}
