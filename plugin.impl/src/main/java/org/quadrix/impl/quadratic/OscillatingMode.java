@@ -1,5 +1,9 @@
 package org.quadrix.impl.quadratic;
 
+import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.NoSolutionException;
+import org.quadrix.impl.quadratic.dense.DenseQuadratic;
+import org.quadrix.impl.quadratic.dense.DenseSolver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +42,9 @@ record OscillatingMode(Complex root, double defect) {
 
     /** What the assembly of a symmetric matrix leaves of asymmetry. */
     private static final double ROUNDING = 1e-12;
+
+    /** An odd order, so that a block whose modes all oscillate splits a pair. The leaves of a mesh would take minutes. */
+    private static final int SAMPLE = 95;
 
     /** The clearest such mode that Arnoldi's method finds near λ = 0. */
     static Optional<OscillatingMode> find(Polynomial polynomial) {
@@ -78,9 +85,18 @@ record OscillatingMode(Complex root, double defect) {
         return Optional.of(new OscillatingMode(new Complex(-decay, frequency), defect));
     }
 
-    /** Whether this rules a minimal solution out by itself. */
-    boolean isConclusive() {
-        return defect <= REAL;
+    /** Whether this rules a minimal solution out: by itself, or since the structure has no gap on a small scale either. */
+    boolean isConclusive(Polynomial polynomial) {
+        if (defect <= REAL) {
+            return true;
+        }
+        int middle = polynomial.order() / 2;
+        try {
+            DenseSolver.solveGeneral(DenseQuadratic.of(polynomial.block(middle, middle + SAMPLE)));
+            return false;
+        } catch (NoSolutionException | NotConvergedException failure) {
+            return failure instanceof NoSolutionException refusal && refusal.eigenvalue().isPresent();
+        }
     }
 
     SolverException refusal(int order) {

@@ -43,6 +43,20 @@ class RefusalTest {
         assertEquals(-damping / 2 * root.norm() * root.norm(), root.getReal(), 1e-4 * root.norm());
     }
 
+    /** Damping that is not proportional leaves no shape real. The leaves of a mesh are too large to ask. */
+    @Test
+    void aMeshWithAFewDashpotsIsRefusedBeforeAnyMethodRuns() {
+        int order = 900;
+        Sparse stiffness = Models.band(order, 30, (row, column) -> switch (Math.abs(row - column)) {
+            case 0 -> 4;
+            case 1, 30 -> -1;
+            default -> 0;
+        });
+        Sparse dashpots = Models.diagonal(order, row -> row % 37 == 0 ? 0.5 : 1e-6);
+        var refusal = refusal(Models.equation(Sparse.identity(order), dashpots, stiffness));
+        assertTrue(refusal.getMessage().contains("a mode oscillates"), refusal.getMessage());
+    }
+
     @Test
     void oneStiffMassHasBothRootsAboveTheOthers() {
         int order = 640;
