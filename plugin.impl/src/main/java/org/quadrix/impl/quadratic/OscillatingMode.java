@@ -1,9 +1,5 @@
 package org.quadrix.impl.quadratic;
 
-import org.quadrix.solve.NotConvergedException;
-import org.quadrix.solve.NoSolutionException;
-import org.quadrix.impl.quadratic.dense.DenseQuadratic;
-import org.quadrix.impl.quadratic.dense.DenseSolver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,12 +7,16 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.quadratic.dense.DenseQuadratic;
+import org.quadrix.impl.quadratic.dense.DenseSolver;
 import org.quadrix.impl.quadratic.dense.Refusals;
 import org.quadrix.impl.spectrum.Arnoldi;
 import org.quadrix.impl.spectrum.Roots;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.impl.structure.polynomial.Resolvent;
+import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.SolverException;
 
 /**
@@ -95,7 +95,8 @@ record OscillatingMode(Complex root, double defect) {
             DenseSolver.solveGeneral(DenseQuadratic.of(polynomial.block(middle, middle + SAMPLE)));
             return false;
         } catch (NoSolutionException | NotConvergedException failure) {
-            return failure instanceof NoSolutionException refusal && refusal.eigenvalue().isPresent();
+            return failure instanceof NoSolutionException refusal
+                    && refusal.eigenvalue().isPresent();
         }
     }
 

@@ -58,7 +58,8 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
         int rank = ordered.polynomial().offDiagonalRank();
         if (rank > 1 && order > DenseLimits.QUICK) {
             // With a wider band, the search costs little beside an attempt that is bound to fail.
-            refuseBy(OscillatingMode.find(ordered.polynomial()).filter(mode -> mode.isConclusive(ordered.polynomial())));
+            refuseBy(
+                    OscillatingMode.find(ordered.polynomial()).filter(mode -> mode.isConclusive(ordered.polynomial())));
         }
         String reason = "the coefficients have off-diagonal blocks of rank " + rank + " at order " + order;
         return (long) rank * ROWS_PER_RANK > order && DenseRoute.fits(order)

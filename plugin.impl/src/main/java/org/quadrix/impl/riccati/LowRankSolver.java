@@ -28,6 +28,11 @@ final class LowRankSolver {
     /** The iteration holds at least this many columns. */
     private static final int WORKING_COLUMNS = 100;
 
+    /** What the factorizations of a mesh take beside that, and the steps whose columns are held before they are compressed. */
+    private static final int MESH_COLUMNS = 600;
+
+    private static final int STEPS = 60;
+
     private final Problem problem;
     private final Plant plant;
     private final Settings settings;
@@ -55,6 +60,7 @@ final class LowRankSolver {
                                 + HIGHEST_RANK + " and may be up to " + weightRank(plant) + ". Try the solver dac."));
         Heap.require(
                 (double) WORKING_COLUMNS * plant.order(),
+                (MESH_COLUMNS + (double) STEPS * q.rank()) * plant.order(),
                 "For " + plant.order() + " states, the solver lowrank",
                 "find the gain alone, with lqr or kalman and the solver gain");
         settings.progress().progress("low-rank iteration", 0);

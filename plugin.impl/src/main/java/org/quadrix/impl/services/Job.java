@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.CancelledException;
-import org.quadrix.solve.LimitExceededException;
 import org.quadrix.solve.ProgressListener;
 
 /**
@@ -44,12 +43,6 @@ final class Job {
             requireAlive(bundle, failure);
             requireAlive(chosen.lifetime(), failure);
             throw failure;
-        } catch (OutOfMemoryError exhausted) {
-            throw new LimitExceededException(
-                    "The solve ran out of memory in a heap of "
-                            + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB. Give Java more with -Xmx, or set a larger tolerance.",
-                    exhausted);
         } finally {
             callerLeft = true;
         }

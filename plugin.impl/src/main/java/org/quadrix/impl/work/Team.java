@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ final class Team {
     private volatile boolean complete;
     private volatile boolean interrupted;
     private volatile boolean disbanded;
+
+    /** The most numbers that any part of the solve has expected to need. */
+    final DoubleAccumulator foreseen = new DoubleAccumulator(Math::max, 0);
 
     /** See {@link Workers#latest}. */
     volatile SoftReference<@Nullable Object> latest = new SoftReference<>(null);

@@ -46,6 +46,8 @@ public final class Workers {
         try {
             team.checkpoint();
             return solve.get();
+        } catch (OutOfMemoryError exhausted) {
+            throw Heap.exhausted(team.foreseen.get(), exhausted);
         } finally {
             bind(outer);
             team.disband();
@@ -154,6 +156,10 @@ public final class Workers {
             task.run();
             return true;
         };
+    }
+
+    static @Nullable Team team() {
+        return TEAM.get();
     }
 
     static void bind(@Nullable Team team) {

@@ -10,7 +10,7 @@ import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.solve.DivideAndConquer;
-import org.quadrix.impl.work.Heap;
+import org.quadrix.impl.solve.MemoryForecast;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.LimitExceededException;
 
@@ -83,9 +83,10 @@ public final class DacSolver {
     /** The least that the leaves and one correction will take, which is known before any block is cut. */
     private static void requireRoom(int order, int leafSize, int couplings) {
         double columns = RiccatiBlocks.WORKING_COLUMNS + 2.0 * COLUMNS_PER_COUPLING * couplings;
-        Heap.require(
+        MemoryForecast.requireStart(
+                order,
+                1 + Math.log((double) order / leafSize) / Math.log(2),
                 45.0 * leafSize * leafSize + columns * order,
-                "For " + order + " states, the solver dac",
                 "find the gain alone, with lqr or kalman and the solver gain");
     }
 

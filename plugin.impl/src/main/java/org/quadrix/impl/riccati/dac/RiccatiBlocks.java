@@ -26,6 +26,9 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     /** A correction holds about this many columns at once, before it compresses them. */
     static final int WORKING_COLUMNS = 160;
 
+    /** With many inputs it holds a basis, its images, and factorizations of twice the order. */
+    private static final int PROJECTING_COLUMNS = 500;
+
     /** Dense doubling solves a block of this order in a few seconds, which is better than losing the whole solve. */
     private static final int MERGED_UP_TO = 1024;
 
@@ -110,7 +113,8 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
 
     @Override
     public double workspace() {
-        return (double) WORKING_COLUMNS * problem.plant().order();
+        Plant plant = problem.plant();
+        return (double) (plant.inputs() instanceof FewInputs ? WORKING_COLUMNS : PROJECTING_COLUMNS) * plant.order();
     }
 
     private Part merged(Block block, int start) {
