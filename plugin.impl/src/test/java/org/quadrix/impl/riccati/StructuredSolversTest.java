@@ -162,6 +162,18 @@ class StructuredSolversTest {
         assertMatchesDense(solve(LOWRANK, Models.reaction(order, 0.3).outputMatrix(odd.scaledBy(1e-3))), 1e-8);
     }
 
+    /** Q weighs one of two rods. The other is unstable only as a whole, so none of its blocks has a residual to correct. */
+    @Test
+    void divideAndConquerStabilizesARodThatQDoesNotSee() {
+        int half = 256;
+        Matrix a = Models.entries(2 * half, 2 * half, (row, column) -> row == column
+                ? 3e-4 - 2
+                : Math.abs(row - column) == 1 && row / half == column / half ? 1 : 0);
+        Matrix q = Models.entries(2 * half, 2 * half, (row, column) -> row == column && row < half ? 1 : 0);
+        Matrix b = Models.entries(2 * half, 2, (row, input) -> row == input * half + 100 ? 1 : 0);
+        assertMatchesDense(solve(DAC, RiccatiEquation.of(a, b).stateWeight(q)), 1e-8);
+    }
+
     @Test
     void lowRankTakesManyInputsByRksm() {
         RiccatiSolution solution = solve(LOWRANK, Models.ring(150).outputMatrix(Models.random(1, 150, 6)));
