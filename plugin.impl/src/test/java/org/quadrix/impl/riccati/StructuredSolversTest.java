@@ -166,9 +166,11 @@ class StructuredSolversTest {
     @Test
     void divideAndConquerStabilizesARodThatQDoesNotSee() {
         int half = 256;
-        Matrix a = Models.entries(2 * half, 2 * half, (row, column) -> row == column
-                ? 3e-4 - 2
-                : Math.abs(row - column) == 1 && row / half == column / half ? 1 : 0);
+        Matrix a = Models.entries(
+                2 * half,
+                2 * half,
+                (row, column) ->
+                        row == column ? 3e-4 - 2 : Math.abs(row - column) == 1 && row / half == column / half ? 1 : 0);
         Matrix q = Models.entries(2 * half, 2 * half, (row, column) -> row == column && row < half ? 1 : 0);
         Matrix b = Models.entries(2 * half, 2, (row, input) -> row == input * half + 100 ? 1 : 0);
         assertMatchesDense(solve(DAC, RiccatiEquation.of(a, b).stateWeight(q)), 1e-8);

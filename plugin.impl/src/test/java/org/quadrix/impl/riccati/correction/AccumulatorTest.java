@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,6 +39,17 @@ class AccumulatorTest {
         assertSame(kept, sum.compress(1));
         assertEquals(8, sum.add(kept).compress(1e-12).rank());
         assertEquals(2, sum.sum().norm2(), 1e-12);
+    }
+
+    @Test
+    void dropsRoundingNoiseAtAnyScale() {
+        int order = 14;
+        Dense basis = Qr.of(Dense.random(order, 3, 1)).q();
+        Accumulator sum = new Accumulator(order);
+        for (int seed = 0; seed < 5; seed++) {
+            sum.add(SymmetricLowRank.gram(basis.times(Dense.random(3, 3, seed))).scaled(1e12));
+        }
+        assertEquals(3, sum.compress(0).rank());
     }
 
     @ParameterizedTest

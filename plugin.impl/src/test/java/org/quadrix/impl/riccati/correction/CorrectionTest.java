@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.quadrix.impl.dense.Close.assertClose;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -43,6 +47,9 @@ import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
+import org.quadrix.impl.work.Workers;
+import org.quadrix.kernel.Block;
+import org.quadrix.kernel.Kernel;
 import org.quadrix.matrix.Matrix;
 
 /** Each iteration on its own, with no fallback behind it, against dense formulas. */
@@ -283,6 +290,64 @@ class CorrectionTest {
                 1e-10);
     }
 
+    @Test
+    void theHamiltonianPencilDeclinesAnXThatIsNoSolution() {
+        Case drawn = Case.of(30, 4);
+        Plant plant = drawn.changed.plant();
+        Dense x = drawn.x0.plus(Dense.random(30, 30, 1).symmetrize().scale(1e-4));
+        ClosedLoop loop = plant.closedLoop(SymmetricNested.leaf(x), Scales.of(plant));
+        var equation = new CorrectionEquation(plant, loop, drawn.equation.constant(), drawn.equation.accuracy());
+        assertTrue(Hamiltonian.of(equation)
+                .orElseThrow()
+                .solve(List.of(new Pole(1.2, 0)), Dense.random(30, 2, 1))
+                .isEmpty());
+    }
+
+    /** The order of the first matrix in each of a solve's calls to one routine of the kernel. */
+    private static List<Integer> calls(String routine, CorrectionEquation equation) {
+        List<Integer> orders = new ArrayList<>();
+        InvocationHandler watch = (proxy, method, arguments) -> {
+            if (method.getName().equals(routine)) {
+                orders.add(((Block) arguments[0]).rows());
+            }
+            return method.invoke(Kernels.fastest(), arguments);
+        };
+        var kernel =
+                (Kernel) Proxy.newProxyInstance(Kernel.class.getClassLoader(), new Class<?>[] {Kernel.class}, watch);
+        Workers.run(kernel, 1, () -> false, equation::solve);
+        return orders;
+    }
+
+    @Test
+    void rksmFactorsNoLoopOfManyInputsAndKeepsItsSpaceSmall() {
+        int order = 300;
+        CorrectionEquation given = fromZero(
+                band(order, 1, -2.05, 1), new ManyInputs(Coefficient.identity(order)), Dense.random(order, 1, 1));
+        ClosedLoop full = given.plant()
+                .closedLoop(
+                        SymmetricNested.leaf(Dense.zeros(order, order)),
+                        given.accuracy().scales());
+        var equation = new CorrectionEquation(given.plant(), full, given.constant(), given.accuracy());
+        assertTrue(Collections.max(calls("lu", equation)) < order / 2);
+        List<Integer> spaces = calls("eigen", equation);
+        for (int round = 1; round < spaces.size(); round++) {
+            assertTrue(spaces.get(round) - spaces.get(round - 1) <= 12, spaces.toString());
+        }
+    }
+
+    @Test
+    void radiGivesUpSoonOnAModeThatNothingDamps() {
+        Dense a = Dense.of(300, 300, (row, column) -> row != column ? 0 : row == 0 ? 0 : -row);
+        int rounds = calls(
+                        "eigen",
+                        fromZero(
+                                a,
+                                Dense.of(300, 1, (row, column) -> Math.min(row, 1)),
+                                Dense.zeros(300, 1).fill(1)))
+                .size();
+        assertTrue(rounds < 80, rounds + " rounds");
+    }
+
     /** Diffusion with a strong feedback, whose poles spread over five decades. */
     private static CorrectionEquation rod(double slack) {
         int order = 400;
@@ -306,6 +371,7 @@ class CorrectionTest {
         assertTrue(byRksm.history().size() <= 10, byRksm.history().toString());
         Dense b = ((FewInputs) equation.plant().inputs()).b();
         double feedback = new LowRank(b, byRadi.term().times(b)).norm2();
+        assertEquals(equation.accuracy().truncation(2, 0), equation.truncation(2));
         double[] kept = byRadi.term().d();
         double least = Math.abs(kept[kept.length - 1]) / equation.accuracy().truncation(byRadi.norm(), feedback);
         assertTrue(least > 0.4 && least < 2.5, "the least eigenvalue is " + least + " times the threshold");
