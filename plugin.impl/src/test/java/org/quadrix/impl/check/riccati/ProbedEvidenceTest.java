@@ -107,7 +107,12 @@ class ProbedEvidenceTest {
         Planted plant = planted(kind).disguised(10);
         RiccatiForm form = plant.form();
         Dense block = Dense.random(plant.order(), 2, 1);
-        for (Matrix x : new Matrix[] {Matrices.toMatrix(plant.x()), null}) {
+        int[] reversed = IntStream.range(0, plant.order())
+                .map(at -> plant.order() - 1 - at)
+                .toArray();
+        Matrix permuted =
+                Matrix.permuted(Matrices.toMatrix(plant.x().selectRows(reversed).selectColumns(reversed)), reversed);
+        for (Matrix x : new Matrix[] {Matrices.toMatrix(plant.x()), kind.manyInputs() ? null : permuted, null}) {
             BalancedLoop loop = BalancedLoop.of(form, sparse(plant.gain()), x);
             assertFalse(loop.units().areGiven());
             Dense states = loop.toUserStates(block);
