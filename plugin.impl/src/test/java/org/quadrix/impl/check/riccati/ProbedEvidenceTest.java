@@ -8,6 +8,9 @@ import static org.quadrix.impl.check.riccati.Planted.sparse;
 import static org.quadrix.impl.check.riccati.VerdictTest.assertWithin;
 import static org.quadrix.impl.dense.Close.assertClose;
 
+import org.quadrix.impl.work.Kernels;
+import org.quadrix.check.Verdict;
+import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -185,6 +188,16 @@ class ProbedEvidenceTest {
     private static boolean certified(Region region, RiccatiEquation equation, Matrix x, double residual) {
         UserPlant user = UserPlant.of(new RiccatiForm(region, equation));
         return LyapunovCertificate.holds(user, user.manyInputs().orElseThrow(), x, residual);
+    }
+
+    /** With A = −I/2 and no input, X = Q. A dense X is probed only where shifted solves are cheap. */
+    @ParameterizedTest
+    @CsvSource({"600, 1, powers", "601, 29, contraction", "601, 30, powers"})
+    void aDenseXOfALargeThinPlantIsProbed(int order, int inputs, String evidence) {
+        RiccatiEquation equation = RiccatiEquation.of(Matrix.identity(order).scaledBy(-0.5), Matrix.zero(order, inputs));
+        Verdict verdict = Kernels.fast(() -> RiccatiCheck.of(
+                RiccatiForm.of(equation), Matrix.identity(order).toDense(), null, TOLERANCE));
+        assertTrue(verdict.requirePassed().report().check().startsWith(evidence), verdict.report().check());
     }
 
     /** Oscillators with these frequencies and this damping have X = I for Q = 2·damping·I. */
