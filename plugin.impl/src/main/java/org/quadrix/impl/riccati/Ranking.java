@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PivotedQr;
+import org.quadrix.impl.riccati.dac.DacSolver;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -53,8 +54,9 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         int coupling = 4 * dynamicsRank + 2 * inputRank + 2 * problem.couplings(plant.q());
         int outputs = LowRankSolver.weightRank(plant);
         double dense = DENSE_COST * order * order * order;
-        double dac = Math.max(1, Math.log(order / 64) / Math.log(2))
-                * correction(order, Math.max(coupling, 2), dynamicsRank);
+        double leaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
+        double levels = Math.max(1, Math.log(order / leaf) / Math.log(2));
+        double dac = DENSE_COST * order * leaf * leaf + levels * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
         if (order <= DenseLimits.PRACTICAL || dense < dac) {
             options.add(new Option(RiccatiMethod.DENSE, dense));

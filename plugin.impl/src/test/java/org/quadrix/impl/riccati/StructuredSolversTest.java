@@ -185,6 +185,14 @@ class StructuredSolversTest {
     }
 
     @Test
+    void autoLeavesASmallUndampedStructureAtItsFirstStall() {
+        Report report = Kernels.fast(() -> Riccati.solve(AUTO, Models.masses(300, 0), Settings.DEFAULT))
+                .report();
+        assertEquals("dense", report.solver());
+        assertTrue(report.reason().contains("correction of a small block"), report.reason());
+    }
+
+    @Test
     void autoFallsBackWhenTheSolutionHasNoLowRank() {
         RiccatiEquation waves = RiccatiEquation.of(Models.tridiagonal(770, -1, -0.02, 1), Models.random(770, 1, 1));
         Report report =

@@ -34,12 +34,25 @@ public final class DacSolver {
     /** Smaller blocks have full rank in any plant, since a correction needs some tens of columns at least. */
     private static final int COMPRESSED_FROM = 384;
 
+    /** The rank of a cut through a small mesh fills a block of fewer leaves, and yet the recursion beats a dense solve. */
+    private static final int LEAVES_TO_JUDGE = 4;
+
     /** Where ranks are still full at this order, each further level costs eight times more, and RKSM reaches its limit. */
     private static final int HOPELESS_FROM = 1200;
 
     private static final String ADVICE = " For the gain alone, without X, use lqr or the Designer service.";
 
+    /** Light damping that stalls one correction stalls those above it, and the whole would be solved densely at last. */
+    private static final String STALLED =
+            "The correction of a small block has no low rank, as with light damping, so a dense solve is faster.";
+
     private DacSolver() {}
+
+    /** The default size of a leaf, for cuts through this many couplings. */
+    public static int leafSize(Plant plant, int couplings) {
+        int least = plant.inputs() instanceof FewInputs ? LEAF_SIZE : LEAF_SIZE_OF_MANY_INPUTS;
+        return Math.max(least, COLUMNS_PER_COUPLING * couplings);
+    }
 
     /**
      * Solves a problem.
@@ -54,23 +67,26 @@ public final class DacSolver {
             Problem problem, Settings settings, boolean cautious, boolean denseFollows, Consumer<String> notices) {
         Plant plant = problem.plant();
         int couplings = problem.couplings(plant.a());
-        int least = plant.inputs() instanceof FewInputs ? LEAF_SIZE : LEAF_SIZE_OF_MANY_INPUTS;
-        int leafSize = settings.leafSizeOr(Math.max(least, COLUMNS_PER_COUPLING * couplings));
+        int leafSize = settings.leafSizeOr(leafSize(plant, couplings));
         requireRoom(plant.order(), Math.min(leafSize, plant.order()), couplings);
         if (couplings >= MESH_FROM && plant.order() > DenseLimits.PRACTICAL) {
             notices.accept("X will have no low rank, since a cut through this plant crosses about " + couplings
                     + " couplings, so this may take long." + ADVICE);
         }
         double forecast = cautious ? 0 : NormForecast.of(plant, problem.scales());
-        var blocks = new RiccatiBlocks(
-                problem,
-                settings.tolerance(),
-                !cautious && sparesPorts(plant),
-                forecast,
-                part -> watchRank(part, denseFollows, notices));
+        boolean small = denseFollows && plant.order() <= RiccatiBlocks.MERGED_UP_TO;
+        var blocks =
+                new RiccatiBlocks(problem, settings.tolerance(), !cautious && sparesPorts(plant), forecast, part -> {
+                    if (small && part.method().equals(RiccatiBlocks.DENSE)) {
+                        throw new LimitExceededException(STALLED);
+                    }
+                    if (!denseFollows || part.x().rows() >= LEAVES_TO_JUDGE * leafSize) {
+                        watchRank(part, denseFollows, notices);
+                    }
+                });
         var recursion = new DivideAndConquer<>(blocks, Block.whole(plant), leafSize);
-        Part whole =
-                recursion.solve(plant.order() > DenseLimits.PRACTICAL ? 2 * HOPELESS_FROM : 0, settings.progress());
+        Part whole = recursion.solve(
+                plant.order() > DenseLimits.PRACTICAL ? 2 * HOPELESS_FROM : 2 * LEAF_SIZE, settings.progress());
         return new Candidate(
                 whole.x(), whole.norm(), recursion.describe() + ", the last by " + whole.method(), whole.history());
     }

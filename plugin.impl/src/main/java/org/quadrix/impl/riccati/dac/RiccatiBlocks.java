@@ -30,7 +30,10 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     private static final int PROJECTING_COLUMNS = 500;
 
     /** Dense doubling solves a block of this order in a few seconds, which is better than losing the whole solve. */
-    private static final int MERGED_UP_TO = 1024;
+    static final int MERGED_UP_TO = 1024;
+
+    /** The method of a leaf, and of a block that is merged since its correction has failed. */
+    static final String DENSE = "a dense solve";
 
     /** Diffusion makes X four times larger on a block of twice the order, and bending sixteen times. */
     private static final double NATURAL_GROWTH = 30;
@@ -139,7 +142,7 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         return block.using(ported)
                 .equation()
                 .solveDense()
-                .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, "a dense solve", List.of()));
+                .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, DENSE, List.of()));
     }
 
     private Optional<Part> corrected(

@@ -8,22 +8,22 @@ import static org.quadrix.impl.check.riccati.Planted.sparse;
 import static org.quadrix.impl.check.riccati.VerdictTest.assertWithin;
 import static org.quadrix.impl.dense.Close.assertClose;
 
-import org.quadrix.impl.work.Kernels;
-import org.quadrix.check.Verdict;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
 
@@ -194,10 +194,13 @@ class ProbedEvidenceTest {
     @ParameterizedTest
     @CsvSource({"600, 1, powers", "601, 29, contraction", "601, 30, powers"})
     void aDenseXOfALargeThinPlantIsProbed(int order, int inputs, String evidence) {
-        RiccatiEquation equation = RiccatiEquation.of(Matrix.identity(order).scaledBy(-0.5), Matrix.zero(order, inputs));
-        Verdict verdict = Kernels.fast(() -> RiccatiCheck.of(
-                RiccatiForm.of(equation), Matrix.identity(order).toDense(), null, TOLERANCE));
-        assertTrue(verdict.requirePassed().report().check().startsWith(evidence), verdict.report().check());
+        RiccatiEquation equation =
+                RiccatiEquation.of(Matrix.identity(order).scaledBy(-0.5), Matrix.zero(order, inputs));
+        Verdict verdict = Kernels.fast(() ->
+                RiccatiCheck.of(RiccatiForm.of(equation), Matrix.identity(order).toDense(), null, TOLERANCE));
+        assertTrue(
+                verdict.requirePassed().report().check().startsWith(evidence),
+                verdict.report().check());
     }
 
     /** Oscillators with these frequencies and this damping have X = I for Q = 2·damping·I. */
