@@ -5,6 +5,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.structure.Coefficient;
 
 /**
  * The sizes of a large equation's terms, from a few passes over X with seeded random vectors. Each 2-norm is estimated from
@@ -49,7 +50,7 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
         Norms norms = new Norms(
                 residual.norm(), solution.norm(), weight, inputCost.norm(), a * outer, (a + feedback) * outer);
         double inNorm = norms.residual() == 0 ? 0 : norms.residual() / (weight + norms.inputCost());
-        double byState = largestRowRatio(first.residual(), plant.q().times(probes), first.inputCost());
+        double byState = largestRowRatio(first.residual(), plant.q(), probes, first.inputCost());
         return new ProbedNorms(norms, asymmetry(probes, first.solution()), Math.max(inNorm, byState));
     }
 
@@ -60,7 +61,10 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
         return gap == 0 ? 0 : gap / (images.normFrobenius() * Math.sqrt(FIRST_PROBES - 1.0));
     }
 
-    private static double largestRowRatio(Dense residual, Dense weight, Dense inputCost) {
+    /** Among many rows, some meet short probes by chance. So where Q shows its diagonal, half of what that should give counts. */
+    private static double largestRowRatio(Dense residual, Coefficient q, Dense probes, Dense inputCost) {
+        Dense weight = q.times(probes);
+        double sure = q.isSparse() && q.lowRank().rank() == 0 ? FIRST_PROBES * Math.sqrt(2 / Math.PI) / 2 : 0;
         double largest = 0;
         for (int row = 0; row < residual.rows(); row++) {
             double error = 0;
@@ -69,7 +73,8 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
                 error += Math.abs(residual.get(row, column));
                 cost += Math.abs(weight.get(row, column)) + Math.abs(inputCost.get(row, column));
             }
-            largest = Math.max(largest, error / cost);
+            largest = Math.max(
+                    largest, error / Math.max(cost, sure * Math.abs(q.sparse().get(row, row))));
         }
         return largest;
     }

@@ -104,6 +104,16 @@ class ProbedEvidenceTest {
                 1e-14);
     }
 
+    /** Each row of the residual has the length 1e-7, and each row of Q the length 1. */
+    @Test
+    void shortProbesInOneOfManyRowsRaiseNoDoubt() {
+        int order = 30_000;
+        RiccatiEquation equation = RiccatiEquation.of(Matrix.identity(order).scaledBy(-0.5), Matrix.zero(order, 1));
+        double[] beside = {1e-7 / Math.sqrt(2)};
+        Matrix x = Matrix.banded(order, new int[] {-1, 0, 1}, beside, new double[] {1}, beside);
+        assertWithin(1, 6, 1e-7, new ProbedEvidence(RiccatiForm.of(equation), x, null, TOLERANCE).gainError(1));
+    }
+
     @ParameterizedTest
     @MethodSource(Planted.KINDS)
     void theBalancedLoopIsTheUsersInAnotherOrderAndOtherUnits(Kind kind) {
