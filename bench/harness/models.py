@@ -33,7 +33,8 @@ class Model(NamedTuple):
         return self if divisor == 1 or self == RAIL else self._replace(size=max(self.size // divisor // 2, 1) * 2 + self.size % 2)
 
     def gallery_arguments(self, path):
-        return ["gallery", self.name, "--n", self.size, "--seed", SEED, *self.flags, "-o", path]
+        seed = () if "--seed" in self.flags else ("--seed", SEED)
+        return ["gallery", self.name, "--n", self.size, *seed, *self.flags, "-o", path]
 
 
 # The Oberwolfach steel rail, whose Matrix Market files lie outside the project.

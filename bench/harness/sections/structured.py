@@ -15,7 +15,9 @@ def against_hm_toolbox(runs):
         return [model.title, model.size, seconds(ours), seconds(theirs), ratio(theirs, ours), *residuals]
 
     header = ["Model", "n", "Quadrix", "hm-toolbox", "Times faster", "‖Res‖/‖X‖, Quadrix", "‖Res‖/‖X‖, hm-toolbox"]
-    plants = [Model("chain", 32768, VARY), Model("spring", 8192, VARY), Model("laplace", 32768), Model("dqbd", 8192)]
+    # On the chain of the usual seed, hm-toolbox stops with an error in a Lyapunov solver.
+    chain = Model("chain", 32768, (*VARY, "--seed", "2"))
+    plants = [chain, Model("spring", 8192, VARY), Model("laplace", 32768), Model("dqbd", 8192)]
     return table(header, map(row, plants))
 
 
