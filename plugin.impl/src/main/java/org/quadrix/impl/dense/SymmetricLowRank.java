@@ -101,6 +101,11 @@ public final class SymmetricLowRank implements Operator {
                 Arrays.stream(kept).mapToDouble(at -> d[at]).toArray());
     }
 
+    /** A copy of the columns whose weights have this sign. */
+    public SymmetricLowRank part(int sign) {
+        return select(at -> sign * d[at] > 0);
+    }
+
     /** U·|diag(d)|^½, which with the {@link #signs} gives this matrix again. */
     public Dense root() {
         return u.copy()

@@ -1,6 +1,7 @@
 package org.quadrix.impl.hodlr;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,14 @@ final class NestedProduct {
     private final Dense block;
     private final Dense product;
 
+    /** A subtree that misses these rows adds nothing, so a vector at a cut meets only the nodes along that cut. */
+    private final BitSet occupied;
+
     private NestedProduct(boolean transposed, Dense block) {
         this.transposed = transposed;
         this.block = block;
         product = Dense.zeros(block.rows(), block.columns());
+        occupied = block.occupiedRows();
     }
 
     /** The product with the diagonal block of X that begins at a row and is as high as the given block. */
@@ -47,7 +52,7 @@ final class NestedProduct {
         for (Map.Entry<Nested, List<Integer>> node : nodes) {
             for (int start : node.getValue()) {
                 for (Nested half : node.getKey().halves()) {
-                    if (start < block.rows() && start + half.rows() > 0) {
+                    if (meets(start, start + half.rows())) {
                         next.computeIfAbsent(half, unseen -> new ArrayList<>()).add(start);
                     }
                     start += half.rows();
@@ -55,6 +60,11 @@ final class NestedProduct {
             }
         }
         return next;
+    }
+
+    private boolean meets(int from, int to) {
+        int next = occupied.nextSetBit(Math.max(from, 0));
+        return next >= 0 && next < to;
     }
 
     /** Adds the share of a node's own leaf or term: at once for all places where the block holds the whole of it. */

@@ -55,7 +55,7 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         int outputs = LowRankSolver.weightRank(plant);
         double dense = DENSE_COST * order * order * order;
         double leaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
-        double levels = Math.max(1, Math.log(order / leaf) / Math.log(2));
+        double levels = Math.max(1, DacSolver.levels(order, leaf));
         double dac = DENSE_COST * order * leaf * leaf + levels * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
         if (order <= DenseLimits.PRACTICAL || dense < dac) {

@@ -5,6 +5,7 @@ import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
+import org.quadrix.impl.riccati.correction.AddedInputs;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;

@@ -42,6 +42,17 @@ class NestedTest {
     }
 
     @Test
+    void aBlockWithFewOccupiedRowsMeetsEveryNodeAboveThem() {
+        Nested x = Samples.nested(100, true, 1);
+        for (int row = 0; row < x.rows(); row++) {
+            Dense block = Dense.zeros(x.rows(), 2);
+            block.set(row, 0, 2);
+            block.set(row * 7 % x.rows(), 1, -3);
+            assertClose(x.toDense().times(block), x.times(block), 1e-14);
+        }
+    }
+
+    @Test
     void windowsAndTermsInWindowsAgreeWithDense() {
         Nested half = Nested.node(
                 Samples.nested(20, true, 1), Samples.nested(17, false, 2), Term.of(13, Samples.lowRank(12, 2, 3)));

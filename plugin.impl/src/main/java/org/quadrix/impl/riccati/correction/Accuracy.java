@@ -17,6 +17,11 @@ public record Accuracy(Scales scales, double tolerance, double solutionNorm, dou
         this(scales, tolerance, solutionNorm, 1);
     }
 
+    /** This accuracy, now that the solution is known to have at least this norm. */
+    public Accuracy withNormAtLeast(double norm) {
+        return new Accuracy(scales, tolerance, Math.max(solutionNorm, norm), slack);
+    }
+
     Accuracy withSlack(double factor) {
         return new Accuracy(scales, tolerance, solutionNorm, factor);
     }

@@ -15,8 +15,17 @@ import org.quadrix.impl.riccati.plant.Plant;
  * <pre>A_cᵀ δX E + Eᵀ δX A_c − Eᵀ δX F δX E + C = 0,    A_c = A − F X₀ E</pre>
  *
  * <p>After a {@link Change}, C has low rank and is indefinite in general. A solve is empty if its iteration stalls.
+ *
+ * @param positiveFirst whether RADI removes the positive part of C before the rest. That takes more steps, but no iterate
+ *     then solves an equation whose weight is indefinite, where it could explode.
  */
-public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank constant, Accuracy accuracy) {
+public record CorrectionEquation(
+        Plant plant, ClosedLoop loop, SymmetricLowRank constant, Accuracy accuracy, boolean positiveFirst) {
+    /** The equation whose whole residual is removed at once. */
+    public CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank constant, Accuracy accuracy) {
+        this(plant, loop, constant, accuracy, false);
+    }
+
     /** The equation for a plant, from the solution of the plant before the change. */
     public static CorrectionEquation of(Plant plant, SymmetricNested x0, Change change, Accuracy accuracy) {
         ClosedLoop loop = plant.closedLoop(x0, accuracy.scales());
@@ -26,6 +35,10 @@ public record CorrectionEquation(Plant plant, ClosedLoop loop, SymmetricLowRank 
     /** The equation for a plant, from any X₀ whose closed loop and residual in it are known. */
     public static CorrectionEquation of(Plant plant, ClosedLoop loop, SymmetricLowRank residual, Accuracy accuracy) {
         return new CorrectionEquation(plant, loop, residual.truncated(accuracy.residual(0), Accuracy.NOISE), accuracy);
+    }
+
+    CorrectionEquation withPositiveFirst() {
+        return new CorrectionEquation(plant, loop, constant, accuracy, true);
     }
 
     /** Solves by RADI where the inputs are few, since it needs no projected equation, and otherwise by RKSM. */

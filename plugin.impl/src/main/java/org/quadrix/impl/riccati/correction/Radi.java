@@ -1,6 +1,7 @@
 package org.quadrix.impl.riccati.correction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
@@ -23,6 +24,9 @@ final class Radi {
 
     /** A lightly damped plant can take this many steps to find the modes that hold its residual. */
     private static final int PATIENCE = 60;
+
+    /** A residual below this share of ‖Q‖ leaves the weight of the iterates near to Q. */
+    private static final double HARMLESS = 0.01;
 
     private final CorrectionEquation equation;
     private final Dynamics open;
@@ -62,16 +66,23 @@ final class Radi {
             if (steps > MOST_STEPS || columns > mostColumns || !headway.continues(steps, size)) {
                 return Optional.empty();
             }
-            state.restart(left);
+            boolean unsafe = equation.positiveFirst()
+                    && exceeds(left, HARMLESS * accuracy.scales().q());
+            SymmetricLowRank waiting = unsafe ? left.part(-1) : SymmetricLowRank.zero(open.order());
+            state.restart(unsafe ? left.part(1) : left);
             Dynamics snapshot = closedLoop(state.gain().copy());
             snapshot.forEach(chooser.next(snapshot, state.factor()), this::steps);
             if (compressed && sum.isWide()) {
                 sum.compress(truncation());
             }
-            left = state.residual().truncated(accuracy.residual(norm), Accuracy.NOISE);
+            left = state.residual().plus(waiting).truncated(accuracy.residual(norm), Accuracy.NOISE);
         }
         SymmetricLowRank term = compressed ? sum.compress(truncation()) : sum.sum();
         return Optional.of(new Correction(term, norm, "RADI", history));
+    }
+
+    private static boolean exceeds(SymmetricLowRank residual, double bound) {
+        return Arrays.stream(residual.d()).anyMatch(value -> value > bound);
     }
 
     /** Takes the steps of one pole, whose resolvent may be that of an earlier gain. */

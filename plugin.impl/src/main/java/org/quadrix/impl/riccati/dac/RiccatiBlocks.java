@@ -2,7 +2,6 @@ package org.quadrix.impl.riccati.dac;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
@@ -32,9 +31,6 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     /** Dense doubling solves a block of this order in a few seconds, which is better than losing the whole solve. */
     static final int MERGED_UP_TO = 1024;
 
-    /** The method of a leaf, and of a block that is merged since its correction has failed. */
-    static final String DENSE = "a dense solve";
-
     /** Diffusion makes X four times larger on a block of twice the order, and bending sixteen times. */
     private static final double NATURAL_GROWTH = 30;
 
@@ -42,23 +38,20 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     private static final double NATURAL_LEAF = 30;
 
     private final Problem problem;
-    private final double tolerance;
+    private final Accuracy accuracy;
     private final boolean sparing;
-    private final double forecast;
-    private final Consumer<Part> watch;
+    private final RankWatch watch;
 
     /**
      * Prepares the blocks of a problem.
      *
+     * @param accuracy with a guess at the norm of the whole solution, from below
      * @param sparing whether to try without ports at all
-     * @param forecast a guess at the norm of the whole solution, from below
-     * @param watch sees each corrected block but the whole, and may end the solve by throwing
      */
-    RiccatiBlocks(Problem problem, double tolerance, boolean sparing, double forecast, Consumer<Part> watch) {
+    RiccatiBlocks(Problem problem, Accuracy accuracy, boolean sparing, RankWatch watch) {
         this.problem = problem;
-        this.tolerance = tolerance;
+        this.accuracy = accuracy;
         this.sparing = sparing;
-        this.forecast = forecast;
         this.watch = watch;
     }
 
@@ -77,21 +70,26 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         Scales scales = problem.scales();
         double natural = NATURAL_LEAF * Math.pow(block.order(), 2) * scales.q() / (scales.a() * scales.e());
         Optional<Part> bare = sparing && !isWhole(block)
-                ? dense(block, false).filter(part -> part.norm() <= Math.max(natural, forecast))
+                ? dense(block, false).filter(part -> part.norm() <= Math.max(natural, accuracy.solutionNorm()))
                 : Optional.empty();
         return bare.or(() -> dense(block, true)).orElseThrow(() -> failure(block, start));
     }
 
     @Override
     public Part correct(Block block, int start, Division<Block, Change> division, Part first, Part second) {
-        double natural = Math.max(NATURAL_GROWTH * Math.max(first.norm(), second.norm()), forecast);
+        double natural = Math.max(NATURAL_GROWTH * Math.max(first.norm(), second.norm()), accuracy.solutionNorm());
         Optional<Part> bare = isWhole(block) || first.ported() || second.ported()
                 ? Optional.empty()
                 : corrected(block, start, division, first, second, false).filter(part -> part.norm() <= natural);
         Part part = bare.or(() -> corrected(block, start, division, first, second, true))
-                .orElseGet(() -> merged(block, start));
+                .orElseGet(() -> {
+                    if (!isWhole(block)) {
+                        watch.stalled();
+                    }
+                    return merged(block, start);
+                });
         if (!isWhole(block)) {
-            watch.accept(part);
+            watch.solved(part.x());
         }
         return part;
     }
@@ -142,7 +140,7 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         return block.using(ported)
                 .equation()
                 .solveDense()
-                .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, DENSE, List.of()));
+                .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, "a dense solve", List.of()));
     }
 
     private Optional<Part> corrected(
@@ -153,8 +151,7 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
                 division.first().using(first.ported()), division.second().using(second.ported()), division.coupling());
         SymmetricNested x0 = SymmetricNested.blockDiagonal(first.x(), second.x());
         double norm = Math.max(first.norm(), second.norm());
-        Accuracy accuracy = new Accuracy(problem.scales(), tolerance, Math.max(norm, forecast));
-        CorrectionEquation equation = CorrectionEquation.of(plant, x0, change, accuracy);
+        CorrectionEquation equation = CorrectionEquation.of(plant, x0, change, accuracy.withNormAtLeast(norm));
         // Where RADI stalls, RKSM tends to fill the whole space, so a block that can be merged is left to that.
         Optional<Correction> correction = ported && block.order() > MERGED_UP_TO
                 ? equation.solvePersistently(() -> new HiddenModeSearch(problem, plant, start)

@@ -40,6 +40,16 @@ public final class Problem {
         scales = Scales.of(plant);
     }
 
+    private Problem(Problem other, Plant plant) {
+        form = other.form;
+        folding = other.folding;
+        order = other.order;
+        unscaled = other.unscaled;
+        units = other.units;
+        scales = other.scales;
+        this.plant = plant;
+    }
+
     /**
      * Analyses an equation.
      *
@@ -62,6 +72,11 @@ public final class Problem {
     /** This problem in units that suit a solution of it better, if its own units cost the gain digits. */
     public Optional<Problem> levelledFor(SymmetricNested x) {
         return Levelling.of(plant, x).map(factors -> new Problem(form, folding, order, unscaled, units.times(factors)));
+    }
+
+    /** This problem with other inputs, as a step on the way to it. Its scales and its way back stay as they are. */
+    public Problem with(Inputs inputs) {
+        return new Problem(this, plant.with(inputs, plant.q()));
     }
 
     private static Problem analyse(RiccatiForm form, @Nullable Separators fixed, @Nullable Units units) {

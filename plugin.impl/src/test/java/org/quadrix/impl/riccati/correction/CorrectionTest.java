@@ -124,6 +124,25 @@ class CorrectionTest {
         assertEquals(1, correction.history().get(0) / start, 1e-8);
     }
 
+    /** Rates over eight decades, whose X without inputs is diagonal. On most seeds RADI explodes if it takes all of C at once. */
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3})
+    void radiAddsInputsThatReachCostlyModes(long seed) {
+        int order = 200;
+        double[] rates = IntStream.range(0, order).mapToDouble(at -> -Math.pow(10, -at / 25.0)).toArray();
+        Coefficient one = Coefficient.of(Sparse.identity(order));
+        Plant before = new Plant(
+                Region.CONTINUOUS, Coefficient.of(Sparse.diagonal(rates)), one, new FewInputs(SymmetricLowRank.zero(order)), one);
+        Dense x0 = Dense.diagonal(Arrays.stream(rates).map(rate -> -0.5 / rate).toArray());
+        Dense g = Dense.random(order, 2, seed);
+        Accuracy accuracy = new Accuracy(Scales.of(before), 1e-12, x0.maxAbs());
+        AddedInputs added = AddedInputs.of(before, SymmetricNested.leaf(x0), SymmetricLowRank.gram(g), accuracy);
+        Dense x = added.equation().solve().orElseThrow().term().plus(added.shift()).toDense().plus(x0);
+        Dense gain = x.times(g);
+        Dense half = x.copy().scaleRows(rates);
+        assertClose(gain.timesTranspose(gain), half.plus(half.transpose()).addToDiagonal(1), 1e-6);
+    }
+
     @Test
     void aLargerCorrectionIsCompressed() {
         Kernels.fast(() -> {
