@@ -93,7 +93,7 @@ final class ShiftInvert {
         Dense vector = basis.vectors().times(coordinates);
         double defect = images.all()
                         .times(coordinates)
-                        .add(-1, times(vector, ritzValue))
+                        .add(-1, Mode.times(vector, ritzValue))
                         .normFrobenius()
                 / ritzValue.norm();
         Complex shift = resolvent.shift();
@@ -107,8 +107,7 @@ final class ShiftInvert {
         double error = defect * value.subtract(shift).norm();
         if (complex) {
             // Two eigenvalues can share one value of the imaginary part of T, so only the pencil's residual counts.
-            Dense mass = dynamics.massTimes(vector);
-            error = dynamics.times(vector).add(-1, times(mass, value)).normFrobenius() / mass.normFrobenius();
+            error = new Mode(value, vector).residualIn(dynamics);
         }
         boolean converged = error <= CONVERGED * value.norm() + (complex ? 100 : 0.01) * dynamics.resolution();
         return new Estimate(new Mode(value, vector), error, converged && defect < 0.1);
@@ -120,11 +119,5 @@ final class ShiftInvert {
         double length = mass.normFrobenius();
         return new Complex(products.get(0, 0) + products.get(1, 1), products.get(0, 1) - products.get(1, 0))
                 .divide(length * length);
-    }
-
-    private static Dense times(Dense vector, Complex factor) {
-        double real = factor.getReal();
-        double imaginary = factor.getImaginary();
-        return vector.times(Dense.ofRows(new double[] {real, imaginary}, new double[] {-imaginary, real}));
     }
 }

@@ -30,6 +30,9 @@ public final class HiddenModeSearch {
     /** Rounding splits a double eigenvalue by up to the root of the unit roundoff. */
     private static final double SAME_VALUE = 1e-8;
 
+    /** A relative residual far above that of any converged mode. */
+    private static final double FOREIGN = 1e-6;
+
     private final Problem problem;
     private final Plant block;
     private final int start;
@@ -84,6 +87,9 @@ public final class HiddenModeSearch {
     private Optional<NoSolutionException> unreachable(Dynamics loop) {
         List<Mode> modes = new ArrayList<>(dominant(loop.transposed()));
         modes.removeIf(mode -> !mode.value().isFinite() || open.region().growth(mode.value()) < -open.resolution());
+        // A hidden mode is the open loop's too, unlike one that only the feedback of an exploded X has made.
+        modes.removeIf(mode -> mode.residualIn(open.transposed())
+                > FOREIGN * (mode.value().norm() + problem.scales().speed()));
         return hiddenFrom(block.inputs().operator(), modes)
                 .map(mode -> Refusal.notStabilizable(open.region(), mode.value(), mode.vector()));
     }
