@@ -19,18 +19,22 @@ public final class SymmetricNestedRoot {
 
     private final Memo<SymmetricNested, Optional<Inverse>> done = new Memo<>();
 
-    private SymmetricNestedRoot() {}
+    private final double shift;
 
-    /** Whether the matrix and every subtree of it are positive definite, to within rounding. */
-    public static boolean exists(SymmetricNested matrix) {
-        return new SymmetricNestedRoot().of(matrix).isPresent();
+    private SymmetricNestedRoot(double shift) {
+        this.shift = shift;
+    }
+
+    /** Whether the matrix and every subtree of it, plus a shift times I, are positive definite to within rounding. */
+    public static boolean exists(SymmetricNested matrix, double shift) {
+        return new SymmetricNestedRoot(shift).of(matrix).isPresent();
     }
 
     private Optional<Inverse> of(SymmetricNested matrix) {
         return done.get(matrix, () -> {
             Dense leaf = matrix.leafBlock();
             if (leaf != null) {
-                return Cholesky.of(leaf)
+                return Cholesky.of(leaf.copy().addToDiagonal(shift))
                         .map(root -> block -> block.set(root.factor().solveTransposed(block)));
             }
             return matrix.blocks().isEmpty()

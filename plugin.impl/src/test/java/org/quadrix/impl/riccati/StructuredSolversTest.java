@@ -86,6 +86,12 @@ class StructuredSolversTest {
         assertMatchesDense(solution, 1e-8);
     }
 
+    @Test
+    void aPlatoonIsCertifiedAlthoughItsVelocitiesHaveNoWeight() {
+        String check = solve(DAC, Models.platoon(801)).report().check();
+        assertTrue(check.contains("certificate"), check);
+    }
+
     static LongStream seeds() {
         return LongStream.rangeClosed(1, 16);
     }

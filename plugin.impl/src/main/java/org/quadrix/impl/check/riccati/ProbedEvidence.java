@@ -84,7 +84,7 @@ final class ProbedEvidence implements Evidence {
                 && plant.manyInputs()
                         .filter(inputs -> LyapunovCertificate.holds(plant, inputs, solution, norms().residual()))
                         .isPresent()) {
-            return Optional.of("a Lyapunov certificate: X and Q - Res are positive definite");
+            return Optional.of("a Lyapunov certificate: the cost X is positive and falls along the loop");
         }
         BalancedLoop loop = BalancedLoop.of(plant, judged, solution);
         if (!(loop.deviation(plant, gain) <= digits)) {

@@ -195,6 +195,30 @@ class ProbedEvidenceTest {
                 .contains("certificate"));
     }
 
+    /** The weight misses every second state. With this X, the verdict rests on whether the plant damps those. */
+    @ParameterizedTest
+    @CsvSource({
+        "-0.5, 1, 1, true",
+        "0, 1, 1, false",
+        "0.5, 1, 1, false",
+        "-2.5, 1, 1, false",
+        "-0.5, 1e-9, 1, false",
+        "-0.5, 1, -1, false"
+    })
+    void aCertificateCountsTheDampingOfStatesWithoutWeight(
+            double rate, double inputWeight, double x, boolean expected) {
+        Matrix a = Matrix.diagonal(IntStream.range(0, ORDER)
+                .mapToDouble(at -> at % 2 == 0 ? 1 + rate : 1.2)
+                .toArray());
+        RiccatiEquation equation = RiccatiEquation.of(a, Matrix.identity(ORDER))
+                .stateWeight(Matrix.diagonal(
+                        IntStream.range(0, ORDER).mapToDouble(at -> at % 2).toArray()))
+                .inputWeight(Matrix.identity(ORDER).scaledBy(inputWeight));
+        assertEquals(
+                expected,
+                certified(Region.DISCRETE, equation, Matrix.identity(ORDER).scaledBy(x), 1e-10));
+    }
+
     private static boolean certified(Region region, RiccatiEquation equation, Matrix x, double residual) {
         UserPlant user = UserPlant.of(new RiccatiForm(region, equation));
         return LyapunovCertificate.holds(user, user.manyInputs().orElseThrow(), x, residual);
