@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Pole;
@@ -24,13 +25,13 @@ import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.work.Workers;
 
 /**
- * Shifted solves with a closed loop of many inputs, which factor only a band. Let X solve the equation with the weight Q̃,
- * which is Q less the residual of X. Then w = v − XEu solves (A_c − δE)ᵀw = r, where N = E + τA and
+ * Shifted solves with a closed loop of many inputs, which factor only a band. Let X have the residual C. Then
+ * w = v − XEu solves (A_c − δE)ᵀw = r − (1 + τδ)·Cu, where N = E + τA and
  *
- * <pre>(A + δN)·u − F·v = 0,     (1 + τδ)·Q̃u + (A − δE)ᵀv = r</pre>
+ * <pre>(A + δN)·u − F·v = 0,     (1 + τδ)·Qu + (A − δE)ᵀv = r</pre>
  *
- * <p>That is the Hamiltonian or symplectic pencil, which holds no X. It trusts X to solve the equation, so it can
- * supply the directions of a projection, but cannot check anything.
+ * <p>That is the Hamiltonian or symplectic pencil, which holds no X. The term in C does no harm to a Krylov space that
+ * starts from C. The pencil trusts X to have that residual, so it can supply directions, but cannot check anything.
  */
 final class Hamiltonian {
     /** A pole mirrors an eigenvalue of the loop, and so is one of this pencil. This factor steps aside from it. */
@@ -44,6 +45,9 @@ final class Hamiltonian {
     private final Dynamics loop;
     private final Dynamics pencil;
 
+    /** An orthonormal basis of C. */
+    private final Dense range;
+
     /** With v in this unit, both couplings of the pencil have the same norm. */
     private final double unit;
 
@@ -55,10 +59,10 @@ final class Hamiltonian {
         plant = equation.plant();
         loop = equation.loop().dynamics().transposed();
         this.x = x;
+        range = Qr.of(equation.constant().u()).q();
         unit = scales.f() > 0 ? Math.sqrt(scales.q() / scales.f()) : 1;
         places = List.of(alternate(0), alternate(1));
-        Coefficient q =
-                plant.q().plus(equation.constant().scaled(-1).toLowRank()).scaled(1 / unit);
+        Coefficient q = plant.q().scaled(1 / unit);
         Coefficient m = placed(plant.a(), 0, 0)
                 .plus(placed(f.scaled(-unit), 0, 1))
                 .plus(placed(q, 1, 0))
@@ -79,8 +83,8 @@ final class Hamiltonian {
     }
 
     /**
-     * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these poles. A step of refinement makes up for the error
-     * of X. All poles share each pass over X.
+     * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these poles, with R changed within the range of C. A step
+     * of refinement makes up for the error of X. All poles share each pass over X.
      *
      * @return nothing if the loop is so far from normal, as under strong convection, that this pencil is all but singular
      */
@@ -106,7 +110,7 @@ final class Hamiltonian {
                 error.columns(),
                 (resolvent, part) ->
                         part.apply(error).add(-1, resolvent.scaled(part.apply(weighted), resolvent.shift())));
-        Dense excess = solveRoughly(resolvents, error);
+        Dense excess = solveRoughly(resolvents, error.addProduct(-1, range, range.transposeTimes(error)));
         boolean settled = IntStream.range(0, solved.columns())
                 .allMatch(at -> excess.columnRange(at, at + 1).normFrobenius()
                         < SETTLED * solved.columnRange(at, at + 1).normFrobenius());

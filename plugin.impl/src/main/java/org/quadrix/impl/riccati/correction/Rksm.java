@@ -50,6 +50,9 @@ final class Rksm {
     /** A pass over X costs about as much for this many poles as for one. */
     private static final int LEAST_AT_ONCE = 6;
 
+    /** The last round takes this multiple of the columns that the pace of the one before calls for, so that it is the last. */
+    private static final double SPARE = 1.4;
+
     /** A solution Y of a projected equation, and the directions in which its residual is largest. */
     private record Iterate(Dense y, double residual, double norm, Dense directions) {}
 
@@ -88,23 +91,30 @@ final class Rksm {
         Iterate best = new Iterate(Dense.zeros(0, 0), Double.POSITIVE_INFINITY, 0, constant.u());
         for (int idle = 0; ; ) {
             Iterate latest = project();
+            double gainPerColumn = Math.log(best.residual() / latest.residual())
+                    / (basis.size() - best.y().rows());
             boolean better = latest.residual() < best.residual() / 2;
             best = latest.residual() < best.residual() ? latest : best;
             double excess = best.residual() / equation.accuracy().residual(best.norm());
             // A space that can grow to the whole is sure to arrive, however slow its start.
             boolean early = basis.size() < PATIENT_UP_TO || largest == dynamics.order();
             idle = better || (excess > TOLERATED && early) ? 0 : idle + 1;
-            if (excess <= 1 || idle > (excess < 100 ? 0 : 1) || basis.size() >= largest || !grow(latest.directions())) {
+            double wanted =
+                    better && Double.isFinite(gainPerColumn) ? SPARE * Math.log(excess) / gainPerColumn : largest;
+            if (excess <= 1
+                    || idle > (excess < 100 ? 0 : 1)
+                    || basis.size() >= largest
+                    || !grow(latest.directions(), wanted)) {
                 return excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
             }
         }
     }
 
-    /** Applies some more poles to the directions of the residual, and returns whether that added anything. */
-    private boolean grow(Dense start) {
+    /** Applies poles for up to about so many columns to the directions of the residual, and returns whether that added any. */
+    private boolean grow(Dense start, double wanted) {
         int before = basis.size();
         if (start.columns() > 0) {
-            int steps = Math.max(before / 3 / start.columns(), 2);
+            int steps = Math.max((int) Math.min(before / 3.0, wanted) / start.columns(), 2);
             hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, steps));
             if (hamiltonian.isEmpty()) {
                 growInTurn(start, steps);

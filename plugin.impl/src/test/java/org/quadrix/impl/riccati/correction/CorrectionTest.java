@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
@@ -129,15 +128,27 @@ class CorrectionTest {
     @ValueSource(longs = {0, 1, 2, 3})
     void radiAddsInputsThatReachCostlyModes(long seed) {
         int order = 200;
-        double[] rates = IntStream.range(0, order).mapToDouble(at -> -Math.pow(10, -at / 25.0)).toArray();
+        double[] rates = IntStream.range(0, order)
+                .mapToDouble(at -> -Math.pow(10, -at / 25.0))
+                .toArray();
         Coefficient one = Coefficient.of(Sparse.identity(order));
         Plant before = new Plant(
-                Region.CONTINUOUS, Coefficient.of(Sparse.diagonal(rates)), one, new FewInputs(SymmetricLowRank.zero(order)), one);
+                Region.CONTINUOUS,
+                Coefficient.of(Sparse.diagonal(rates)),
+                one,
+                new FewInputs(SymmetricLowRank.zero(order)),
+                one);
         Dense x0 = Dense.diagonal(Arrays.stream(rates).map(rate -> -0.5 / rate).toArray());
         Dense g = Dense.random(order, 2, seed);
         Accuracy accuracy = new Accuracy(Scales.of(before), 1e-12, x0.maxAbs());
         AddedInputs added = AddedInputs.of(before, SymmetricNested.leaf(x0), SymmetricLowRank.gram(g), accuracy);
-        Dense x = added.equation().solve().orElseThrow().term().plus(added.shift()).toDense().plus(x0);
+        Dense x = added.equation()
+                .solve()
+                .orElseThrow()
+                .term()
+                .plus(added.shift())
+                .toDense()
+                .plus(x0);
         Dense gain = x.times(g);
         Dense half = x.copy().scaleRows(rates);
         assertClose(gain.timesTranspose(gain), half.plus(half.transpose()).addToDiagonal(1), 1e-6);
@@ -184,6 +195,10 @@ class CorrectionTest {
         });
     }
 
+    private static Dense outside(Dense range, Dense block) {
+        return block.minus(range.times(range.transposeTimes(block)));
+    }
+
     private static Dense withoutMass(Drawn drawn, Dense x) {
         Lu mass = Lu.of(drawn.plant().e().toDense());
         return mass.solveTransposed(mass.solveTransposed(drawn.residual(x)).transpose());
@@ -213,10 +228,17 @@ class CorrectionTest {
                 .orElseThrow()
                 .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block)
                 .orElseThrow();
-        Dense expected = Dense.beside(Stream.of(new Pole(1.212, 0), new Pole(0.303, 0.8), new Pole(0.0505, 0))
-                .map(pole -> loop.dynamics().transposed().factor(pole).times(block))
-                .toList());
-        assertClose(expected, solved, 1e-11);
+        Dynamics dynamics = loop.dynamics().transposed();
+        Dense range = Qr.of(equation.constant().u()).q();
+        int column = 0;
+        for (Pole pole : List.of(new Pole(1.212, 0), new Pole(0.303, 0.8), new Pole(0.0505, 0))) {
+            Resolvent resolvent = dynamics.factor(pole);
+            Dense w = solved.columnRange(column, column + 2 * pole.count());
+            Dense image = dynamics.times(w).add(-1, resolvent.scaled(dynamics.massTimes(w), resolvent.shift()));
+            Dense given = pole.isComplex() ? Dense.beside(block, block.scaled(0)) : block;
+            assertClose(outside(range, given), outside(range, image), 1e-11);
+            column += w.columns();
+        }
         assertTrue(Hamiltonian.of(Case.of(30, seed - 4).equation).isEmpty());
     }
 
