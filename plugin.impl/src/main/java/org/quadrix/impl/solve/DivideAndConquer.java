@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,9 @@ import org.quadrix.solve.ProgressListener;
 public final class DivideAndConquer<B, C, S> {
     private final Divisible<B, C, S> equation;
     private final Plan<B, C> plan;
+    private final int blocks;
 
-    /** The blocks that are solved, until the level above them is. */
+    /** The blocks that are solved, until their parents are. */
     private final Map<Node<B, C>, Outcome<S>> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** The solution of a block, or else its failure. */
@@ -43,10 +45,11 @@ public final class DivideAndConquer<B, C, S> {
     public DivideAndConquer(Divisible<B, C, S> equation, B whole, int leafSize) {
         this.equation = equation;
         this.plan = Plan.of(equation, whole, leafSize);
+        blocks = plan.levels().stream().mapToInt(List::size).sum();
     }
 
     /**
-     * Solves the whole equation.
+     * Solves the whole equation, once.
      *
      * @param trial the largest order of one block that is solved before all others, so that a hopeless equation ends soon
      * @throws NotConvergedException if a block fails, and no block above it recovers
@@ -58,12 +61,17 @@ public final class DivideAndConquer<B, C, S> {
         AtomicLong done = new AtomicLong();
         for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
             List<Node<B, C>> level = plan.levels().get(depth);
+            Map<Node<B, C>, AtomicInteger> parents = parentsIn(level);
             List<Outcome<S>> solved = Workers.map(level, node -> {
                 Outcome<S> outcome = outcome(node);
+                plan.halves(node).stream()
+                        .filter(half ->
+                                Objects.requireNonNull(parents.get(half)).decrementAndGet() == 0)
+                        .forEach(outcomes::remove);
                 progress.progress("divide and conquer", done.addAndGet(node.order()) / work);
                 return outcome;
             });
-            level.forEach(node -> plan.halves(node).forEach(outcomes::remove));
+            plan.forgetBelow(depth);
             memory.add(
                     depth,
                     solved.stream()
@@ -72,6 +80,16 @@ public final class DivideAndConquer<B, C, S> {
                             .toList());
         }
         return outcome(plan.levels().get(0).get(0)).get();
+    }
+
+    /** How many blocks of a level need each block of the next. */
+    private Map<Node<B, C>, AtomicInteger> parentsIn(List<Node<B, C>> level) {
+        Map<Node<B, C>, AtomicInteger> parents = new IdentityHashMap<>();
+        level.stream()
+                .flatMap(node -> plan.halves(node).stream())
+                .forEach(half -> parents.computeIfAbsent(half, unseen -> new AtomicInteger())
+                        .incrementAndGet());
+        return parents;
     }
 
     private S solve(Node<B, C> node) {
@@ -109,7 +127,6 @@ public final class DivideAndConquer<B, C, S> {
 
     /** How many distinct blocks there are on how many levels, in words. */
     public String describe() {
-        int blocks = plan.levels().stream().mapToInt(List::size).sum();
         return blocks == 1
                 ? "one leaf"
                 : blocks + " distinct blocks on " + plan.levels().size() + " levels";

@@ -91,6 +91,11 @@ record Plan<B, C>(List<List<Node<B, C>>> levels) {
                         levels.get(node.depth() + 1).get(node.second()));
     }
 
+    /** Frees the blocks below a depth, since each level holds a copy of the whole equation. */
+    void forgetBelow(int depth) {
+        levels.subList(depth + 1, levels.size()).replaceAll(level -> List.of());
+    }
+
     /** The levels, from the leaves up, of the leading block that has at most this order. */
     List<List<Node<B, C>>> firstSubtree(int order) {
         List<List<Node<B, C>>> subtree = new ArrayList<>();

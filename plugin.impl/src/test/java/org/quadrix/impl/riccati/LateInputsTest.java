@@ -1,13 +1,13 @@
 package org.quadrix.impl.riccati;
-import static org.quadrix.impl.riccati.Solves.assertSame;
-import static org.quadrix.impl.riccati.RiccatiMethod.DENSE;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Named.named;
 import static org.quadrix.impl.riccati.RiccatiMethod.DAC;
+import static org.quadrix.impl.riccati.RiccatiMethod.DENSE;
 import static org.quadrix.impl.riccati.Solves.assertMatchesDense;
+import static org.quadrix.impl.riccati.Solves.assertSame;
 import static org.quadrix.impl.riccati.Solves.solve;
 
 import java.util.stream.Stream;
@@ -62,7 +62,9 @@ class LateInputsTest {
         return Stream.of(
                 named("unstable", RiccatiEquation.of(Models.tridiagonal(ORDER, 1, -1.9999, 1), b)),
                 named("singular", RiccatiEquation.of(Models.insulatedRod(ORDER), b)),
-                named("local input", RiccatiEquation.of(Models.tridiagonal(ORDER, 1, -2, 1), Models.single(ORDER, 1, 9, 0, 1))));
+                named(
+                        "local input",
+                        RiccatiEquation.of(Models.tridiagonal(ORDER, 1, -2, 1), Models.single(ORDER, 1, 9, 0, 1))));
     }
 
     @ParameterizedTest

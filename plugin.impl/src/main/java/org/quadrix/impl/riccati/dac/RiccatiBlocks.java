@@ -2,6 +2,7 @@ package org.quadrix.impl.riccati.dac;
 
 import java.util.List;
 import java.util.Optional;
+import org.quadrix.impl.hodlr.Compaction;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
@@ -36,6 +37,9 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
 
     /** The same for a leaf, relative to order²·‖Q‖/(‖A‖‖E‖). */
     private static final double NATURAL_LEAF = 30;
+
+    /** From this order X takes gigabytes, and a quarter less of them is worth a tenth more time. */
+    private static final int COMPACTED_FROM = 1 << 19;
 
     private final Problem problem;
     private final Accuracy accuracy;
@@ -158,11 +162,21 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
                         .refuseIfHidden(equation.loop().dynamics()))
                 : equation.solve();
         return correction.map(found -> new Part(
-                stored(x0.plus(found.term()), plant),
+                isCompacted(block)
+                        ? Compaction.of(x0.plus(found.term()), equation.truncation(found.norm()) / 2)
+                        : stored(x0.plus(found.term()), plant),
                 Math.max(norm, found.norm()),
                 ported,
                 found.method(),
                 found.history()));
+    }
+
+    /** Whether this is the block of about an eighth of a huge plant. A larger one and its compact copy would not fit side by side. */
+    private boolean isCompacted(Block block) {
+        Plant plant = problem.plant();
+        return plant.order() >= COMPACTED_FROM
+                && plant.inputs() instanceof FewInputs
+                && Math.round(DacSolver.levels(plant.order(), block.order())) == 3;
     }
 
     /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */
