@@ -26,7 +26,7 @@ set "cache=%LOCALAPPDATA%\quadrix"
 if defined QUADRIX_CACHE set "cache=%QUADRIX_CACHE%"
 
 rem Java lets a later option override an earlier one, but refuses two collectors.
-set "collector=-XX:+UseSerialGC -XX:NewRatio=5"
+set "collector=-XX:+UseSerialGC -XX:NewRatio=16"
 set | findstr /r /c:"^[A-Z_]*JAVA[A-Z_]*=.*-XX:+Use[A-Za-z0-9]*GC" >nul && set "collector="
 
 "%java%" "@%runtime%\lib\jvm.options" %collector% "-Dquadrix.cache=%cache%\." %JAVA_OPTS% ^

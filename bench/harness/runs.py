@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "target" / "bench"
 QUADRIX = ROOT / "quadrix"
 JAVA_SOURCES = ROOT / "bench" / "java"
-JAVA_OPTIONS = (f"@{ROOT / 'plugin.host/src/main/runtime/lib/jvm.options'}", "-XX:+UseSerialGC", "-XX:NewRatio=5")
+JAVA_OPTIONS = (f"@{ROOT / 'plugin.host/src/main/runtime/lib/jvm.options'}", "-XX:+UseSerialGC", "-XX:NewRatio=16")
 JARS = ("plugin.api", "plugin.openblas", "plugin.impl", "plugin.host", "hipparchus-core")
 RAIL_FILES = ROOT.parent / "shared" / "cases" / models.RAIL.name
 NOT_RUN = {"failure": "not run"}
