@@ -12,6 +12,7 @@ import static org.quadrix.impl.riccati.Solves.solve;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.matrix.Matrix;
@@ -55,6 +56,15 @@ class LateInputsTest {
         RiccatiSolution truth = solve(DENSE, plant);
         assertSame(truth.gain(), solution.gain(), 1e-8);
         assertSame(truth.x(), solution.x(), 1e-8);
+    }
+
+    @Test
+    void aStrongFeedbackOnACostlyModeKeepsItsInput() {
+        int order = 9000;
+        RiccatiEquation plant = RiccatiEquation.of(
+                        Models.tridiagonal(order, 1, -2, 1), Models.entries(order, 1, (row, column) -> 1))
+                .inputWeight(Matrix.diagonal(1e-7));
+        assertFalse(solve(DAC, plant).report().reason().contains(LATE));
     }
 
     static Stream<Named<RiccatiEquation>> otherPlants() {

@@ -58,7 +58,6 @@ final class Radi {
         Headway headway = new Headway(PATIENCE);
         // Far beyond n columns, a projection onto the whole space is cheaper, unless the columns are very short.
         long mostColumns = 3L * open.order() + 1200;
-        boolean compressed = open.order() > Correction.UNCOMPRESSED_UP_TO;
         SymmetricLowRank left = equation.constant();
         while (left.rank() > 0) {
             double size = Math.abs(left.d()[0]);
@@ -72,12 +71,13 @@ final class Radi {
             state.restart(unsafe ? left.part(1) : left);
             Dynamics snapshot = closedLoop(state.gain().copy());
             snapshot.forEach(chooser.next(snapshot, state.factor()), this::steps);
-            if (compressed && sum.isWide()) {
+            if (sum.isWide() && !Correction.staysUncompressed(open.order(), columns)) {
                 sum.compress(truncation());
             }
             left = state.residual().plus(waiting).truncated(accuracy.residual(norm), Accuracy.NOISE);
         }
-        SymmetricLowRank term = compressed ? sum.compress(truncation()) : sum.sum();
+        SymmetricLowRank term =
+                Correction.staysUncompressed(open.order(), columns) ? sum.sum() : sum.compress(truncation());
         return Optional.of(new Correction(term, norm, "RADI", history));
     }
 

@@ -34,6 +34,9 @@ record LateInputs(Problem without, SymmetricLowRank inputs, Accuracy accuracy) {
     /** X is larger without the inputs, and its rounding stays when they cancel it. That may exceed the aim by this factor. */
     private static final double LOSS = 10;
 
+    /** Feedback magnifies that rounding by up to √(‖F‖‖Q‖). Beyond this multiple of √t·‖Q‖, the gain would lose a digit by it. */
+    private static final double MAGNIFIED = 30;
+
     /** The inputs of a problem that are best left to the end, if there are any. */
     static Optional<LateInputs> of(Problem problem, int leafSize, Accuracy accuracy) {
         Plant plant = problem.plant();
@@ -59,6 +62,8 @@ record LateInputs(Problem without, SymmetricLowRank inputs, Accuracy accuracy) {
         double norm = NormForecast.of(without.plant(), scales);
         return norm > 0
                 && scales.floor(norm) <= LOSS * scales.aim(accuracy.tolerance(), accuracy.solutionNorm())
+                && Scales.EPSILON * norm * Math.sqrt(scales.f() / scales.q()) * scales.e()
+                        <= MAGNIFIED * Math.sqrt(accuracy.tolerance())
                 && Contraction.of(without.plant().openLoop(scales)).stable();
     }
 

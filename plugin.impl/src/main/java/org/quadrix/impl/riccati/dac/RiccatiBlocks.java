@@ -182,7 +182,8 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */
     private static SymmetricNested stored(SymmetricNested x, Plant plant) {
         int flatFrom = plant.inputs() instanceof FewInputs ? x.rows() / 4 : x.rows() / 2;
-        return x.rows() <= Correction.UNCOMPRESSED_UP_TO && x.term().rank() >= flatFrom
+        return Correction.staysUncompressed(x.rows(), x.term().rank())
+                        && x.term().rank() >= flatFrom
                 ? SymmetricNested.leaf(x.toDense())
                 : x;
     }
