@@ -41,6 +41,9 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     /** From this order X takes gigabytes, and a quarter less of them is worth a tenth more time. */
     private static final int COMPACTED_FROM = 1 << 19;
 
+    /** About what compaction leaves of X. */
+    private static final double COMPACTED_SHARE = 0.7;
+
     private final Problem problem;
     private final Accuracy accuracy;
     private final boolean sparing;
@@ -111,9 +114,10 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     @Override
     public Footprint footprint(Part part) {
         double order = part.x().rows();
+        double kept = compacts() ? COMPACTED_SHARE * order : order;
         return new Footprint(
-                part.x().leafBlock() == null ? 0 : order * order,
-                order * part.x().term().rank());
+                part.x().leafBlock() == null ? 0 : kept * order,
+                kept * part.x().term().rank());
     }
 
     @Override
@@ -171,12 +175,13 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
                 found.history()));
     }
 
-    /** Whether this is the block of about an eighth of a huge plant. A larger one and its compact copy would not fit side by side. */
+    private boolean compacts() {
+        return problem.plant().order() >= COMPACTED_FROM && problem.plant().inputs() instanceof FewInputs;
+    }
+
+    /** Whether this is about an eighth of a huge plant. A larger block and its compact copy would not fit side by side. */
     private boolean isCompacted(Block block) {
-        Plant plant = problem.plant();
-        return plant.order() >= COMPACTED_FROM
-                && plant.inputs() instanceof FewInputs
-                && Math.round(DacSolver.levels(plant.order(), block.order())) == 3;
+        return compacts() && Math.round(DacSolver.levels(problem.plant().order(), block.order())) == 3;
     }
 
     /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */
