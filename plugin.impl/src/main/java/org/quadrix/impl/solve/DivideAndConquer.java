@@ -61,7 +61,7 @@ public final class DivideAndConquer<B, C, S> {
         AtomicLong done = new AtomicLong();
         for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
             List<Node<B, C>> level = plan.levels().get(depth);
-            Map<Node<B, C>, AtomicInteger> parents = parentsIn(level);
+            var parents = parentsIn(level);
             List<Outcome<S>> solved = Workers.map(level, node -> {
                 Outcome<S> outcome = outcome(node);
                 plan.halves(node).stream()
@@ -83,8 +83,8 @@ public final class DivideAndConquer<B, C, S> {
     }
 
     /** How many blocks of a level need each block of the next. */
-    private Map<Node<B, C>, AtomicInteger> parentsIn(List<Node<B, C>> level) {
-        Map<Node<B, C>, AtomicInteger> parents = new IdentityHashMap<>();
+    private IdentityHashMap<Node<B, C>, AtomicInteger> parentsIn(List<Node<B, C>> level) {
+        IdentityHashMap<Node<B, C>, AtomicInteger> parents = new IdentityHashMap<>();
         level.stream()
                 .flatMap(node -> plan.halves(node).stream())
                 .forEach(half -> parents.computeIfAbsent(half, unseen -> new AtomicInteger())
