@@ -36,6 +36,9 @@ class LateInputsTest {
                 named("sampled", Models.sampled(diffusion, 0.3, 0.5)),
                 named("convection", RiccatiEquation.of(Models.tridiagonal(ORDER, 1.3, -2, 0.7), spread)),
                 named("cross weight", diffusion.crossWeight(s)),
+                named(
+                        "indefinite Q",
+                        diffusion.stateWeight(Matrix.identity(ORDER).plus(Models.single(ORDER, ORDER, 9, 9, -1.01)))),
                 named("nine inputs", RiccatiEquation.of(a, Models.random(ORDER, 9, 5))),
                 named("unequal costs", diffusion.inputWeight(Matrix.diagonal(1e-4, 1e9))),
                 named(
@@ -71,6 +74,12 @@ class LateInputsTest {
         Matrix b = Models.random(ORDER, 2, 1);
         return Stream.of(
                 named("unstable", RiccatiEquation.of(Models.tridiagonal(ORDER, 1, -1.9999, 1), b)),
+                named(
+                        "a disturbance that only the control can hold",
+                        RiccatiEquation.of(
+                                        Models.tridiagonal(ORDER, 1, -2, 1),
+                                        Models.entries(ORDER, 2, (row, column) -> 1))
+                                .inputWeight(Matrix.diagonal(1, -100))),
                 named("singular", RiccatiEquation.of(Models.insulatedRod(ORDER), b)),
                 named(
                         "local input",

@@ -1,5 +1,6 @@
 package org.quadrix.impl.riccati.dac;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -43,7 +44,11 @@ record LateInputs(Problem without, SymmetricLowRank inputs, Accuracy accuracy) {
         if (!(plant.inputs() instanceof FewInputs few) || plant.order() < LEAST_LEAVES * leafSize) {
             return Optional.empty();
         }
-        IntPredicate spread = input -> few.f().d()[input] > 0 && reach(few.b(), input) >= SPREAD * plant.order();
+        // An input of negative weight is an opponent, against which the plant may have no solution without the others.
+        if (Arrays.stream(few.f().d()).anyMatch(weight -> weight < 0)) {
+            return Optional.empty();
+        }
+        IntPredicate spread = input -> reach(few.b(), input) >= SPREAD * plant.order();
         var late = new LateInputs(
                 problem.with(new FewInputs(few.f().select(spread.negate()))),
                 few.f().select(spread),
