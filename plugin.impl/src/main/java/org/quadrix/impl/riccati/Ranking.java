@@ -54,9 +54,11 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         int coupling = 4 * dynamicsRank + 2 * inputRank + 2 * problem.couplings(plant.q());
         int outputs = LowRankSolver.weightRank(plant);
         double dense = DENSE_COST * order * order * order;
-        double leaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
-        double levels = Math.max(1, DacSolver.levels(order, leaf));
-        double dac = DENSE_COST * order * leaf * leaf + levels * correction(order, Math.max(coupling, 2), dynamicsRank);
+        double largestLeaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
+        double levels = Math.ceil(DacSolver.levels(order, largestLeaf));
+        double leaf = order / Math.pow(2, levels);
+        double dac = DENSE_COST * order * leaf * leaf
+                + Math.max(1, levels) * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
         if (order <= DenseLimits.PRACTICAL || dense < dac) {
             options.add(new Option(RiccatiMethod.DENSE, dense));
