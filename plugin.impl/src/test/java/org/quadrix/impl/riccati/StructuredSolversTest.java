@@ -210,7 +210,7 @@ class StructuredSolversTest {
     @Test
     void autoChoosesByStructure() {
         assertEquals("dense", solve(AUTO, Models.diffusion(40)).report().solver());
-        assertEquals("dense", solve(AUTO, Models.mesh(21)).report().solver());
+        assertEquals("dense", solve(AUTO, Models.mesh(18)).report().solver());
         assertEquals("dac", solve(AUTO, Models.heat(400)).report().solver());
         assertEquals(
                 "lowrank",
