@@ -1,7 +1,6 @@
 package org.quadrix.impl.dense;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -345,19 +344,6 @@ public final class Dense implements Operator {
     /** The largest magnitude of an entry, or NaN if there is one. */
     public double maxAbs() {
         return Norms.max(this);
-    }
-
-    /** The rows that hold anything but zeros. */
-    public BitSet occupiedRows() {
-        BitSet occupied = new BitSet(rows());
-        for (int column = 0; column < columns(); column++) {
-            for (int row = occupied.nextClearBit(0); row < rows(); row++) {
-                if (get(row, column) != 0) {
-                    occupied.set(row);
-                }
-            }
-        }
-        return occupied;
     }
 
     /** Whether no entry is NaN or infinite. */

@@ -27,7 +27,19 @@ final class NestedProduct {
         this.transposed = transposed;
         this.block = block;
         product = Dense.zeros(block.rows(), block.columns());
-        occupied = block.occupiedRows();
+        occupied = occupiedRows(block);
+    }
+
+    private static BitSet occupiedRows(Dense block) {
+        BitSet occupied = new BitSet(block.rows());
+        for (int column = 0; column < block.columns(); column++) {
+            for (int row = occupied.nextClearBit(0); row < block.rows(); row++) {
+                if (block.get(row, column) != 0) {
+                    occupied.set(row);
+                }
+            }
+        }
+        return occupied;
     }
 
     /** The product with the diagonal block of X that begins at a row and is as high as the given block. */

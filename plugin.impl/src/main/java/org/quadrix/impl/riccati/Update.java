@@ -89,7 +89,7 @@ record Update(Problem problem, Accuracy accuracy) {
         AddedInputs added = AddedInputs.of(before, x0, change.f(), accuracy);
         SymmetricNested widened =
                 corrected(x0.plus(added.shift()), added.equation()).x();
-        Change rest = new Change(change.a(), change.e(), AddedInputs.rest(change.f()), change.q());
+        Change rest = new Change(change.a(), change.e(), change.f().part(-1), change.q());
         return corrected(widened, CorrectionEquation.of(problem.plant(), widened, rest, accuracy));
     }
 

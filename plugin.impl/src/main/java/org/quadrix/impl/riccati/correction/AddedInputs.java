@@ -72,11 +72,6 @@ public record AddedInputs(SymmetricLowRank shift, CorrectionEquation equation) {
                 .plus(SymmetricLowRank.of(y.scale(step), 0).mappedBy(moved));
     }
 
-    /** What is left of δF without its positive part. */
-    public static SymmetricLowRank rest(SymmetricLowRank change) {
-        return change.part(-1);
-    }
-
     private static Dense columns(SymmetricLowRank change) {
         return change.part(1).root();
     }
