@@ -5,6 +5,7 @@ import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.CblasTrans;
 import static org.bytedeco.openblas.global.openblas.CblasUpper;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 
 import org.quadrix.kernel.Block;
@@ -20,6 +21,9 @@ final class Products {
 
     /** The most columns of a thin result. */
     private static final int THIN = 40;
+
+    /** Up to this many vectors, a pass over the tile for each is faster than the copy that dgemm makes on most processors. */
+    private static final int FEW_VECTORS = 4;
 
     private static final int TILE_ROWS = 1000;
     private static final int TILE_ENTRIES = 24_000;
@@ -137,6 +141,37 @@ final class Products {
     }
 
     private static void gemm(
+            double alpha, Doubles a, boolean transposeA, Doubles b, boolean transposeB, double beta, Doubles c) {
+        if (c.columns() <= FEW_VECTORS && c.columns() <= c.rows()) {
+            for (int column = 0; column < c.columns(); column++) {
+                gemv(alpha, a, transposeA, b.line(column, transposeB), beta, c.line(column, false));
+            }
+        } else if (c.rows() <= FEW_VECTORS) {
+            for (int row = 0; row < c.rows(); row++) {
+                gemv(alpha, b, !transposeB, a.line(row, !transposeA), beta, c.line(row, true));
+            }
+        } else {
+            blocked(alpha, a, transposeA, b, transposeB, beta, c);
+        }
+    }
+
+    private static void gemv(double alpha, Doubles a, boolean transpose, Doubles x, double beta, Doubles y) {
+        cblas_dgemv(
+                CblasColMajor,
+                operation(transpose),
+                a.rows(),
+                a.columns(),
+                alpha,
+                a,
+                a.stride(),
+                x,
+                x.step(),
+                beta,
+                y,
+                y.step());
+    }
+
+    private static void blocked(
             double alpha, Doubles a, boolean transposeA, Doubles b, boolean transposeB, double beta, Doubles c) {
         cblas_dgemm(
                 CblasColMajor,

@@ -177,6 +177,16 @@ final class Scratch implements AutoCloseable {
             return part(0, column, rows, 1);
         }
 
+        /** A row or a column. */
+        Doubles line(int index, boolean isRow) {
+            return isRow ? part(index, 0, 1, columns) : column(index);
+        }
+
+        /** The distance between the entries of a row or a column. */
+        int step() {
+            return columns == 1 ? 1 : stride;
+        }
+
         /** The leading part of this room, filled with a copy of a block. */
         Doubles holding(Block block) {
             int joined = joinedColumns(block);
