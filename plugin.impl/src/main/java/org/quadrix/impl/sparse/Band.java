@@ -1,7 +1,12 @@
 package org.quadrix.impl.sparse;
 
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.ShiftedFactorization;
+import org.quadrix.impl.dense.SingularException;
+
 /**
- * The pair (A, E) laid out for elimination in place. Each row has room for the fill that exchanges bring, so the entry
+ * The matrix C₀ − σC₁ + σ²C₂ − …, such as A − σE, laid out for elimination in place. Each row has room for the fill that exchanges bring, so the entry
  * r rows below and c columns beside a diagonal entry lies r·down + c after it. Rows of zeros follow the last row, so that
  * elimination needs no special case at the end.
  */
@@ -21,50 +26,76 @@ final class Band {
     final int stride;
     final int down;
 
-    private final double[] stiffness;
-    private final Sparse mass;
-    private final int[] massPlaces;
+    private final double[] constant;
+    private final List<Sparse> coefficients;
 
-    Band(Sparse a, Sparse e, int lower, int upper) {
-        this.size = a.rows();
-        this.lower = lower;
-        this.upper = upper;
+    /** Where the entries of each coefficient lie. */
+    private final List<int[]> places;
+
+    Band(List<Sparse> coefficients) {
+        size = coefficients.get(0).rows();
+        lower = lower(coefficients);
+        upper = upper(coefficients);
         down = 2 * lower + upper;
         stride = down + 1;
         SparsePencil.requireMemory((double) (size + stride) * stride);
-        stiffness = new double[(size + stride) * stride];
-        mass = e;
-        massPlaces = new int[e.nonzeros()];
+        constant = new double[(size + stride) * stride];
+        this.coefficients = coefficients;
+        places = coefficients.stream().map(this::places).toList();
+        add(constant, 0, 1);
+    }
+
+    /** The entries in a row of the band with these coefficients. */
+    static int rowLength(List<Sparse> coefficients) {
+        return 2 * lower(coefficients) + upper(coefficients) + 1;
+    }
+
+    private static int lower(List<Sparse> coefficients) {
+        return coefficients.stream().mapToInt(Sparse::lowerBandwidth).max().orElseThrow();
+    }
+
+    private static int upper(List<Sparse> coefficients) {
+        return coefficients.stream().mapToInt(Sparse::upperBandwidth).max().orElseThrow();
+    }
+
+    private int[] places(Sparse matrix) {
+        int[] found = new int[matrix.nonzeros()];
         for (int column = 0; column < size; column++) {
-            for (int entry = a.start(column); entry < a.start(column + 1); entry++) {
-                stiffness[diagonal(column) + (a.row(entry) - column) * down] = a.value(entry);
+            for (int entry = matrix.start(column); entry < matrix.start(column + 1); entry++) {
+                found[entry] = diagonal(column) + (matrix.row(entry) - column) * down;
             }
-            for (int entry = e.start(column); entry < e.start(column + 1); entry++) {
-                massPlaces[entry] = diagonal(column) + (e.row(entry) - column) * down;
-            }
+        }
+        return found;
+    }
+
+    /**
+     * The factors at a shift.
+     *
+     * @throws SingularException if the matrix is singular there
+     */
+    ShiftedFactorization factor(Complex shift) {
+        double[] real = constant.clone();
+        double[] imaginary = new double[shift.getImaginary() == 0 ? 0 : real.length];
+        Complex weight = Complex.ONE;
+        for (int power = 1; power < coefficients.size(); power++) {
+            weight = weight.multiply(shift).negate();
+            add(real, power, weight.getReal());
+            add(imaginary, power, weight.getImaginary());
+        }
+        return shift.getImaginary() == 0 ? new RealBandLu(this, real) : new ComplexBandLu(this, real, imaginary);
+    }
+
+    private void add(double[] entries, int power, double weight) {
+        Sparse matrix = coefficients.get(power);
+        int[] targets = places.get(power);
+        for (int entry = weight == 0 || entries.length == 0 ? targets.length : 0; entry < targets.length; entry++) {
+            entries[targets[entry]] += weight * matrix.value(entry);
         }
     }
 
     /** Where a diagonal entry lies. */
     int diagonal(int step) {
         return step * stride + lower;
-    }
-
-    /** The entries of A − shift·E. */
-    double[] realPart(double shift) {
-        return minusMass(stiffness.clone(), shift);
-    }
-
-    /** The entries of −shift·E. */
-    double[] imaginaryPart(double shift) {
-        return minusMass(new double[stiffness.length], shift);
-    }
-
-    private double[] minusMass(double[] entries, double shift) {
-        for (int entry = 0; entry < massPlaces.length; entry++) {
-            entries[massPlaces[entry]] -= shift * mass.value(entry);
-        }
-        return entries;
     }
 
     /** Exchanges the row of a diagonal entry with a later one, from that entry's column to {@code width} beyond it. */

@@ -3,7 +3,7 @@ package org.quadrix.impl.sparse;
 import static org.quadrix.impl.sparse.Band.flushed;
 import static org.quadrix.impl.sparse.Lanes.COUNT;
 
-/** The pivoted factorization of a narrow band matrix A − σE with complex σ, applied to two vectors at once. */
+/** The pivoted factorization of a narrow complex band matrix, applied to two vectors at once. */
 final class ComplexBandLu extends NarrowBandLu {
     /** A squared modulus between this and its reciprocal has neither overflowed nor underflowed. */
     private static final double SAFE_SQUARE = 1e-280;
@@ -11,10 +11,11 @@ final class ComplexBandLu extends NarrowBandLu {
     private final double[] real;
     private final double[] imaginary;
 
-    ComplexBandLu(Band band, double realShift, double imaginaryShift) {
+    /** Factors the entries of a band in their place. */
+    ComplexBandLu(Band band, double[] real, double[] imaginary) {
         super(band);
-        real = band.realPart(realShift);
-        imaginary = band.imaginaryPart(imaginaryShift);
+        this.real = real;
+        this.imaginary = imaginary;
         for (int step = 0; step < band.size; step++) {
             eliminate(step);
         }

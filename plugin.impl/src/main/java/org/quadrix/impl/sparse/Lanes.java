@@ -1,8 +1,10 @@
 package org.quadrix.impl.sparse;
 
 import java.util.Arrays;
+import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.work.Workers;
 
 /**
  * Four real vectors, or two complex ones, interleaved row by row. A band sweep waits for each row before it can start
@@ -11,29 +13,36 @@ import org.quadrix.impl.dense.Dense;
 final class Lanes {
     static final int COUNT = 4;
 
+    /** Rows, over all groups of lanes, that are not worth sharing between workers. */
+    private static final int SMALL = 1 << 14;
+
     private final Dense even;
     private final Dense odd;
     private final int parts;
     private final int rows;
+    private final int end;
     final double[] work;
 
-    /** Room for any group of lanes of a block, and for some rows of zeros after it. */
-    Lanes(ComplexDense block, int padding) {
+    /** Takes room in a new arena for any group of lanes of a block, and for some rows of zeros after it. */
+    Lanes(ComplexDense block, int padding, Arena room) {
         even = block.real();
         odd = block.isComplex() ? block.imaginary() : even;
         parts = block.isComplex() ? 2 : 1;
         rows = even.rows();
-        work = new double[(rows + padding) * COUNT];
+        end = (rows + padding) * COUNT;
+        work = room.matrix(end, 1).data();
     }
 
-    /** How many groups of lanes a block fills. */
-    static int groups(ComplexDense block) {
-        return (block.real().columns() * (block.isComplex() ? 2 : 1) + COUNT - 1) / COUNT;
+    /** Shares the groups of lanes that a block fills between workers. */
+    static void share(ComplexDense block, Workers.RangeTask task) {
+        int rows = block.real().rows();
+        int groups = rows == 0 ? 0 : (block.real().columns() * (block.isComplex() ? 2 : 1) + COUNT - 1) / COUNT;
+        Workers.forRanges(groups, Math.max(SMALL / (rows + 1), (groups + 1) / 2), task);
     }
 
     /** Reads a group, and returns the sum of magnitudes of its smallest vector that is not zero. */
     double load(int group) {
-        Arrays.fill(work, rows * COUNT, work.length, 0);
+        Arrays.fill(work, rows * COUNT, end, 0);
         double[] evenData = even.data();
         double[] oddData = odd.data();
         int first = start(group, 0);

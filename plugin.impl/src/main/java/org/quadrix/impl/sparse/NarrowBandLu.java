@@ -1,5 +1,6 @@
 package org.quadrix.impl.sparse;
 
+import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
@@ -12,9 +13,6 @@ import org.quadrix.impl.work.Workers;
  * before they turn denormal.
  */
 abstract class NarrowBandLu implements ShiftedFactorization {
-    /** Rows, over all groups of lanes, that are not worth sharing between workers. */
-    private static final int SMALL = 1 << 14;
-
     final Band band;
     private int reach;
     private int upperWidth;
@@ -61,17 +59,17 @@ abstract class NarrowBandLu implements ShiftedFactorization {
         }
         var left = new Triangle(band.down, band.lower, exchanges);
         var right = new Triangle(1, upperWidth, Triangle.NO_EXCHANGES);
-        int groups = Lanes.groups(block);
-        int grain = Math.max(SMALL / (size + 1), (groups + 1) / 2);
-        Workers.forRanges(size == 0 ? 0 : groups, grain, (from, to) -> {
-            var lanes = new Lanes(block, band.stride);
-            for (int group = from; group < to; group++) {
-                Workers.checkpoint();
-                double floor = Band.NEGLIGIBLE * lanes.load(group);
-                int firstRow = Math.max(0, lanes.leadingZeros() - band.lower);
-                forward(transposed ? right : left, lanes.work, firstRow, floor);
-                backward(transposed ? left : right, lanes.work, floor * solutionScale());
-                lanes.store(group);
+        Lanes.share(block, (from, to) -> {
+            try (Arena room = new Arena()) {
+                var lanes = new Lanes(block, band.stride, room);
+                for (int group = from; group < to; group++) {
+                    Workers.checkpoint();
+                    double floor = Band.NEGLIGIBLE * lanes.load(group);
+                    int firstRow = Math.max(0, lanes.leadingZeros() - band.lower);
+                    forward(transposed ? right : left, lanes.work, firstRow, floor);
+                    backward(transposed ? left : right, lanes.work, floor * solutionScale());
+                    lanes.store(group);
+                }
             }
         });
     }

@@ -3,13 +3,14 @@ package org.quadrix.impl.sparse;
 import static org.quadrix.impl.sparse.Band.flushed;
 import static org.quadrix.impl.sparse.Lanes.COUNT;
 
-/** The pivoted factorization of a narrow real band matrix A − σE, applied to four vectors at once. */
+/** The pivoted factorization of a narrow real band matrix, applied to four vectors at once. */
 final class RealBandLu extends NarrowBandLu {
     private final double[] entries;
 
-    RealBandLu(Band band, double shift) {
+    /** Factors the entries of a band in their place. */
+    RealBandLu(Band band, double[] entries) {
         super(band);
-        entries = band.realPart(shift);
+        this.entries = entries;
         for (int step = band.lower == 1 && band.upper == 1 ? eliminateTridiagonal() : 0; step < band.size; step++) {
             eliminate(step);
         }

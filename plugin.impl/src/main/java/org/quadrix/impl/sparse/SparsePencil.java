@@ -2,6 +2,8 @@ package org.quadrix.impl.sparse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
@@ -27,7 +29,7 @@ public final class SparsePencil {
     private final Sparse e;
     private final int lower;
     private final int upper;
-    private final @Nullable Band band;
+    private final @Nullable Function<Complex, ShiftedFactorization> band;
     private final @Nullable FrontalPencil fronts;
 
     public SparsePencil(Sparse a, Sparse e) {
@@ -38,7 +40,7 @@ public final class SparsePencil {
                 : null;
         lower = Math.max(reach(a, 1), reach(e, 1));
         upper = Math.max(reach(a, -1), reach(e, -1));
-        band = lower + upper < NARROW_DIAGONALS ? new Band(banded(a), banded(e), lower, upper) : null;
+        band = lower + upper < NARROW_DIAGONALS ? narrow(banded(a), banded(e)) : null;
         fronts = band == null ? dissected(a, e, (double) a.rows() * lower * (lower + upper)) : null;
     }
 
@@ -60,15 +62,15 @@ public final class SparsePencil {
     }
 
     private ShiftedFactorization factorBand(double realShift, double imaginaryShift) {
-        ShiftedFactorization lu;
-        if (band == null) {
-            lu = new WideBandLu(banded(a), banded(e), lower, upper, realShift, imaginaryShift);
-        } else if (imaginaryShift == 0) {
-            lu = new RealBandLu(band, realShift);
-        } else {
-            lu = new ComplexBandLu(band, realShift, imaginaryShift);
-        }
+        ShiftedFactorization lu = band == null
+                ? new WideBandLu(banded(a), banded(e), lower, upper, realShift, imaginaryShift)
+                : band.apply(new Complex(realShift, imaginaryShift));
         return ordering == null || ordering.isIdentity() ? lu : new Reordered(lu, ordering);
+    }
+
+    private static Function<Complex, ShiftedFactorization> narrow(Sparse a, Sparse e) {
+        Condensation condensed = Condensation.of(a, e).orElse(null);
+        return condensed == null ? new Band(List.of(a, e))::factor : shift -> new CondensedLu(condensed, shift);
     }
 
     private Sparse banded(Sparse matrix) {

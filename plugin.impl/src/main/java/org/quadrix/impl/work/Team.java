@@ -41,6 +41,8 @@ final class Team {
     /** The most numbers that any part of the solve has expected to need. */
     final DoubleAccumulator foreseen = new DoubleAccumulator(Math::max, 0);
 
+    final SpareArrays spares = new SpareArrays();
+
     /** See {@link Workers#latest}. */
     volatile SoftReference<@Nullable Object> latest = new SoftReference<>(null);
 
