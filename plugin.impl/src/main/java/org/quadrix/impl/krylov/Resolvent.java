@@ -2,6 +2,7 @@ package org.quadrix.impl.krylov;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ShiftedFactorization;
@@ -19,9 +20,24 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
         return region.fromHalfPlane(pole.value());
     }
 
+    /** The resolvent of the transposed dynamics, from the same factors. */
+    public Resolvent transpose() {
+        return new Resolvent(region, pole, factors, !transposed);
+    }
+
     /** The product with a block; for a complex pole, its real and its imaginary part side by side. */
     public Dense times(Dense block) {
-        Dense result = Dense.zeros(block.rows(), block.columns() * pole.count());
+        return times(block, Dense.zeros(block.rows(), block.columns() * pole.count()));
+    }
+
+    /** The same in the room of an arena. */
+    public Dense times(Dense block, Arena room) {
+        Dense result = room.matrix(block.rows(), block.columns() * pole.count());
+        result.columnRange(block.columns(), result.columns()).fill(0);
+        return times(block, result);
+    }
+
+    private Dense times(Dense block, Dense result) {
         result.columnRange(0, block.columns()).set(block);
         return overwrite(result);
     }

@@ -56,6 +56,34 @@ public final class Models {
                 Matrices.toMatrix(dense), single(order, 2, half, 0, 0.25).plus(single(order, 2, order - 1, 1, -0.25)));
     }
 
+    /** Storeys of unequal mass and stiffness with Rayleigh damping, pushed at the top, and weighted by their energy. */
+    public static RiccatiEquation structure(int order, double damping, long seed) {
+        int half = order / 2;
+        Random random = new Random(seed);
+        Matrix mass = Matrix.diagonal(random.doubles(half, 0.5, 2).toArray());
+        Matrix drift = tridiagonal(half, -1, 1, 0);
+        Matrix stiffness = drift.transpose()
+                .times(Matrix.diagonal(random.doubles(half, 0.5, 2).toArray()))
+                .times(drift);
+        int[] storeys = IntStream.range(0, half).toArray();
+        double[] ones = IntStream.range(0, half).mapToDouble(storey -> 1).toArray();
+        Matrix x = Matrix.sparse(
+                half, order, storeys, IntStream.of(storeys).map(at -> 2 * at).toArray(), ones);
+        Matrix v = Matrix.sparse(
+                half,
+                order,
+                storeys,
+                IntStream.of(storeys).map(at -> 2 * at + 1).toArray(),
+                ones);
+        Matrix forces =
+                stiffness.times(x).plus(mass.plus(stiffness).scaledBy(damping).times(v));
+        Matrix kinetic = v.transpose().times(mass).times(v);
+        return RiccatiEquation.of(
+                        x.transpose().times(v).minus(v.transpose().times(forces)), single(order, 1, order - 1, 0, 1))
+                .massMatrix(x.transpose().times(x).plus(kinetic))
+                .stateWeight(x.transpose().times(stiffness).times(x).plus(kinetic));
+    }
+
     /** Linear finite elements for heat in a rod, with their mass matrix. */
     public static RiccatiEquation heat(int order) {
         double step = 1.0 / (order + 1);

@@ -3,11 +3,13 @@ package org.quadrix.impl.riccati.correction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.dense.Triangular;
+import org.quadrix.impl.work.SpareArrays;
 import org.quadrix.impl.work.Workers;
 
 /**
@@ -17,7 +19,7 @@ import org.quadrix.impl.work.Workers;
  * by no more than those dropped. The Cholesky factor of ZᵀZ, with its diagonal raised by rounding level, is such an R at
  * a fraction of the cost of a QR factorization.
  */
-public final class Accumulator {
+public final class Accumulator implements AutoCloseable {
     /** The sum is compressed on the way once it has this many entries, or columns, beyond what it last shrank to. */
     private static final long MOST_PENDING_ENTRIES = 1L << 26;
 
@@ -32,6 +34,7 @@ public final class Accumulator {
 
     private final int order;
     private final List<SymmetricLowRank> terms = new ArrayList<>();
+    private final Arena room = new Arena();
     private int columns;
     private int compressed;
 
@@ -46,6 +49,18 @@ public final class Accumulator {
         terms.add(term);
         columns += term.rank();
         return this;
+    }
+
+    /** Adds V·W·Vᵀ for a small W. */
+    void add(Dense v, SymmetricLowRank weights) {
+        add(new SymmetricLowRank(
+                room.matrix(order, weights.rank()).gemm(1, v, false, weights.u(), false, 0), weights.d()));
+    }
+
+    /** Frees the room of the terms that were not compressed. The sums that were returned stay valid. */
+    @Override
+    public void close() {
+        room.close();
     }
 
     /** Whether the terms take so much room that they should be compressed now. */
@@ -67,6 +82,7 @@ public final class Accumulator {
         }
         SymmetricLowRank kept = order <= columns ? byEntries(threshold) : byGram(threshold);
         terms.clear();
+        room.close();
         terms.add(kept);
         columns = kept.rank();
         compressed = columns;
@@ -137,15 +153,18 @@ public final class Accumulator {
 
     /** Gathers Z a few rows at a time, so that it is never copied in full. */
     private void forPanels(int from, int to, PanelTask task) {
-        Dense panel = Dense.zeros(Math.min(PANEL_ROWS, to - from), columns);
-        for (int row = from; row < to; row += PANEL_ROWS) {
-            int height = Math.min(PANEL_ROWS, to - row);
-            int column = 0;
-            for (SymmetricLowRank term : terms) {
-                panel.block(0, column, height, term.rank()).set(term.u().rowRange(row, row + height));
-                column += term.rank();
+        int rows = Math.min(to - from, Math.max(columns, Math.min(PANEL_ROWS, SpareArrays.LENGTH / columns)));
+        try (Arena scratch = new Arena()) {
+            Dense panel = scratch.matrix(rows, columns);
+            for (int row = from; row < to; row += rows) {
+                int height = Math.min(rows, to - row);
+                int column = 0;
+                for (SymmetricLowRank term : terms) {
+                    panel.block(0, column, height, term.rank()).set(term.u().rowRange(row, row + height));
+                    column += term.rank();
+                }
+                task.run(row, panel.rowRange(0, height));
             }
-            task.run(row, panel.rowRange(0, height));
         }
     }
 }

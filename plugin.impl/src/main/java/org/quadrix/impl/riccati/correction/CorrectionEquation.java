@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.hodlr.SymmetricNestedRoot;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
 
@@ -58,6 +59,15 @@ public record CorrectionEquation(
             diagnosis.run();
             return loop.factors().flatMap(few -> unlessSingular(() -> new Rksm(this).run()));
         });
+    }
+
+    /** Solves by a {@link SingleProjection}, if there are no inputs and that gives the given X₀ a positive sum. */
+    public Optional<Correction> solveAtOnce(SymmetricNested x0) {
+        return constant.rank() > 0
+                        && loop.factors().filter(few -> few.b().columns() == 0).isPresent()
+                ? unlessSingular(() -> SingleProjection.solve(this))
+                        .filter(found -> SymmetricNestedRoot.exists(x0.plus(found.term()), 0))
+                : Optional.empty();
     }
 
     /** The eigenvalues that a correction of this norm may lose. */

@@ -7,30 +7,22 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.krylov.Resolvent;
-import org.quadrix.impl.riccati.plant.ManyInputs;
+import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
-import org.quadrix.impl.riccati.plant.Scales;
-import org.quadrix.impl.sparse.Sparse;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.work.Workers;
 
 /**
- * Shifted solves with a closed loop of many inputs, which factor only a band. Let X have the residual C. Then
- * w = v − XEu solves (A_c − δE)ᵀw = r − (1 + τδ)·Cu, where N = E + τA and
+ * Shifted solves with a closed loop of many inputs, which factor only a band. Let X have the residual C, and let u and v solve
+ * the {@link HamiltonianPencil} for the right-hand sides 0 and r. Then w = v − XEu solves (A_c − δE)ᵀw = r − (1 + τδ)·Cu.
  *
- * <pre>(A + δN)·u − F·v = 0,     (1 + τδ)·Qu + (A − δE)ᵀv = r</pre>
- *
- * <p>That is the Hamiltonian or symplectic pencil, which holds no X. The term in C does no harm to a Krylov space that
+ * <p>The term in C does no harm to a Krylov space that
  * starts from C. The pencil trusts X to have that residual, so it can supply directions, but cannot check anything.
  */
 final class Hamiltonian {
@@ -43,59 +35,44 @@ final class Hamiltonian {
     private final Plant plant;
     private final Operator x;
     private final Dynamics loop;
-    private final Dynamics pencil;
+    private final HamiltonianPencil pencil;
 
     /** An orthonormal basis of C. */
     private final Dense range;
 
-    /** With v in this unit, both couplings of the pencil have the same norm. */
-    private final double unit;
-
-    /** The maps of u and of v to their places, which alternate so that the band stays narrow. */
-    private final List<Sparse> places;
-
-    private Hamiltonian(CorrectionEquation equation, Coefficient f, Operator x) {
-        Scales scales = equation.accuracy().scales();
+    private Hamiltonian(CorrectionEquation equation, HamiltonianPencil pencil, Operator x) {
         plant = equation.plant();
         loop = equation.loop().dynamics().transposed();
+        this.pencil = pencil;
         this.x = x;
         range = Qr.of(equation.constant().u()).q();
-        unit = scales.f() > 0 ? Math.sqrt(scales.q() / scales.f()) : 1;
-        places = List.of(alternate(0), alternate(1));
-        Coefficient q = plant.q().scaled(1 / unit);
-        Coefficient m = placed(plant.a(), 0, 0)
-                .plus(placed(f.scaled(-unit), 0, 1))
-                .plus(placed(q, 1, 0))
-                .plus(placed(plant.a().transpose(), 1, 1));
-        Coefficient l = placed(plant.transition().scaled(-1), 0, 0)
-                .plus(placed(plant.e().transpose(), 1, 1));
-        boolean discrete = plant.region() == Region.DISCRETE;
-        pencil = Dynamics.of(plant.region(), m, discrete ? l.plus(placed(q.scaled(-1), 1, 0)) : l, scales.speed());
     }
 
-    /** The pencil of a correction, if the plant's inputs are many and its coefficients sparse. */
+    /** The solves of a correction, if its plant has such a pencil. */
     static Optional<Hamiltonian> of(CorrectionEquation equation) {
-        Plant plant = equation.plant();
-        return plant.inputs() instanceof ManyInputs many
-                        && Stream.of(plant.a(), plant.e(), many.f(), plant.q()).allMatch(Coefficient::isSparse)
-                ? equation.loop().solution().map(x -> new Hamiltonian(equation, many.f(), x))
-                : Optional.empty();
+        return equation.loop()
+                .solution()
+                .flatMap(x -> HamiltonianPencil.of(
+                                equation.plant(), equation.accuracy().scales())
+                        .map(pencil -> new Hamiltonian(equation, pencil, x)));
     }
 
     /**
-     * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these poles, with R changed within the range of C. A step
-     * of refinement makes up for the error of X. All poles share each pass over X.
+     * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these poles, with R changed within the range of C. All poles
+     * share each pass over X.
      *
+     * @param refined whether to make up for the error of X, by a step of refinement
      * @return nothing if the loop is so far from normal, as under strong convection, that this pencil is all but singular
      */
-    Optional<Dense> solve(List<Pole> poles, Dense block) {
+    Optional<Dense> solve(List<Pole> poles, Dense block, boolean refined) {
         List<Resolvent> resolvents = new ArrayList<>();
         try {
-            pencil.forEach(
-                    poles.stream()
-                            .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
-                            .toList(),
-                    resolvents::add);
+            pencil.dynamics()
+                    .forEach(
+                            poles.stream()
+                                    .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
+                                    .toList(),
+                            resolvents::add);
         } catch (SingularException singular) {
             return Optional.empty();
         }
@@ -103,6 +80,9 @@ final class Hamiltonian {
                 .map(resolvent -> resolvent.pole().isComplex() ? Dense.beside(block, block.scaled(0)) : block)
                 .toList());
         Dense solved = solveRoughly(resolvents, given);
+        if (!refined) {
+            return Optional.of(solved).filter(Dense::isFinite);
+        }
         Dense weighted = loop.massTimes(solved);
         Dense error = loop.times(solved).add(-1, given);
         forEach(
@@ -118,12 +98,13 @@ final class Hamiltonian {
     }
 
     private Dense solveRoughly(List<Resolvent> resolvents, Dense given) {
-        Dense all = places.get(1).times(given);
+        Dense all = pencil.driving(given);
         forEach(resolvents, all.columns(), (resolvent, part) -> resolvent.overwrite(part.apply(all)));
-        Dense u = places.get(0).transposeTimes(all);
-        return places.get(1)
-                .transposeTimes(all)
-                .add(-1 / unit, x.times(plant.e().times(u)));
+        Dense u = pencil.states(all);
+        return pencil.costates(all)
+                .add(
+                        -1 / pencil.unit(),
+                        x.times(plant.e().isIdentity() ? u : plant.e().times(u)));
     }
 
     /** Gives each resolvent the view of its own columns, in blocks of this width. */
@@ -139,25 +120,5 @@ final class Hamiltonian {
                 at -> task.accept(
                         resolvents.get(at),
                         block -> block.columnRange(at == 0 ? 0 : width * ends[at - 1], width * ends[at])));
-    }
-
-    private Sparse alternate(int first) {
-        int order = plant.order();
-        return Sparse.identity(2 * order)
-                .select(
-                        IntStream.range(0, 2 * order).toArray(),
-                        IntStream.range(0, order)
-                                .map(state -> 2 * state + first)
-                                .toArray());
-    }
-
-    private Coefficient placed(Coefficient block, int row, int column) {
-        Sparse left = places.get(row);
-        Sparse right = places.get(column);
-        return Coefficient.of(
-                left.times(block.sparse()).times(right.transpose()),
-                new LowRank(
-                        left.times(block.lowRank().u()),
-                        right.times(block.lowRank().v())));
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricLowRank;
@@ -27,6 +29,9 @@ final class Radi {
 
     /** A residual below this share of ‖Q‖ leaves the weight of the iterates near to Q. */
     private static final double HARMLESS = 0.01;
+
+    /** Columns that merely differ in sign stay below this ratio of their sizes to that of their sum. */
+    private static final double CANCELLING = 100;
 
     private final CorrectionEquation equation;
     private final Dynamics open;
@@ -53,6 +58,12 @@ final class Radi {
     }
 
     Optional<Correction> run() {
+        try (sum) {
+            return iterate();
+        }
+    }
+
+    private Optional<Correction> iterate() {
         Accuracy accuracy = equation.accuracy();
         List<Double> history = new ArrayList<>();
         Headway headway = new Headway(PATIENCE);
@@ -78,6 +89,7 @@ final class Radi {
         }
         SymmetricLowRank term =
                 Correction.staysUncompressed(open.order(), columns) ? sum.sum() : sum.compress(truncation());
+
         return Optional.of(new Correction(term, norm, "RADI", history));
     }
 
@@ -88,16 +100,31 @@ final class Radi {
     /** Takes the steps of one pole, whose resolvent may be that of an earlier gain. */
     private void steps(Resolvent earlier) {
         for (int repeat = 1; repeat <= open.stepsPerPole(); repeat++) {
-            Dense v = closedLoop(state.gain()).refactor(earlier).times(state.factor());
-            RadiStep.Increment increment = state.take(earlier, v);
-            if (repeat == open.stepsPerPole()) {
-                chooser.remember(v);
+            Resolvent resolvent = closedLoop(state.gain()).refactor(earlier);
+            try (Arena room = new Arena()) {
+                UnaryOperator<Dense> solve = factor -> resolvent.times(factor, room);
+                RadiStep.Proposal step = state.propose(resolvent, solve.apply(state.factor()));
+                if (cancels(step)) {
+                    step = state.graded(step, solve);
+                }
+                state.take(step);
+                Dense v = step.v();
+                if (repeat == open.stepsPerPole()) {
+                    chooser.remember(v);
+                }
+                sum.add(v, step.weights());
+                norm = Math.max(norm, step.norm());
+                columns += v.columns();
+                steps += earlier.pole().count();
             }
-            sum.add(increment.term());
-            norm = Math.max(norm, increment.norm());
-            columns += v.columns();
-            steps += earlier.pole().count();
         }
+    }
+
+    /** Whether a step is the difference of terms so large that their rounding would show in the residual. */
+    private boolean cancels(RadiStep.Proposal step) {
+        Accuracy accuracy = equation.accuracy();
+        double gross = step.gross();
+        return accuracy.scales().floor(gross) > accuracy.residual(norm) && gross > CANCELLING * step.norm();
     }
 
     private Dynamics closedLoop(Dense gain) {

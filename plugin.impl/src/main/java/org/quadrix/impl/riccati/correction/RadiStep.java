@@ -1,10 +1,12 @@
 package org.quadrix.impl.riccati.correction;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
@@ -24,6 +26,9 @@ import org.quadrix.impl.riccati.plant.ClosedLoop;
  * <pre>T ← T + τÑ⁻¹,   W ← W + τBᵀVN⁻¹VᵀB,   Kᵀ ← Kᵀ + (Z + τP)N⁻¹VᵀB·W⁻¹,   P ← P + ZÑ⁻¹T⁻¹</pre>
  *
  * <p>A complex shift and its conjugate make one real step of twice the width.
+ *
+ * <p>An indefinite residual such as zvᵀ + vzᵀ has the columns z ± v. If a slow mode holds much of z and none of v, both columns
+ * of V are huge, and the step is their difference, which rounding has erased. {@link #graded} turns P back to z and v.
  */
 final class RadiStep {
     private final Dynamics open;
@@ -35,8 +40,33 @@ final class RadiStep {
     private Dense core = Dense.zeros(0, 0);
     private Dense inverseCore = core;
 
-    /** What a step adds to X, and the Frobenius norm of that. */
-    record Increment(SymmetricLowRank term, double norm) {}
+    /** Whether the columns of P have been turned, so that T is no longer diagonal. */
+    private boolean turned;
+
+    /**
+     * A step before it is taken.
+     *
+     * @param v V
+     * @param gram VᵀV
+     * @param reached VᵀB
+     * @param damping Ñ
+     * @param weights N⁻¹
+     */
+    record Proposal(Resolvent resolvent, Dense v, Dense gram, Dense reached, Dense damping, SymmetricLowRank weights) {
+        /** The Frobenius norm of what it adds to X. */
+        double norm() {
+            Dense squares = weights.times(gram);
+            return Math.sqrt(Math.abs(squares.times(squares).trace()));
+        }
+
+        /** The sum of the norms of that term's columns, on which its rounding errors depend. */
+        double gross() {
+            Dense lengths = weights.u().transposeTimes(gram.times(weights.u()));
+            return IntStream.range(0, weights.rank())
+                    .mapToDouble(at -> Math.abs(weights.d()[at] * lengths.get(at, at)))
+                    .sum();
+        }
+    }
 
     /** Starts from a closed loop of these transposed dynamics. */
     RadiStep(Dynamics open, ClosedLoop.Factors loop) {
@@ -60,7 +90,7 @@ final class RadiStep {
 
     /** P·T·Pᵀ. */
     SymmetricLowRank residual() {
-        return open.region().step() == 0
+        return open.region().step() == 0 && !turned
                 ? new SymmetricLowRank(
                         factor,
                         IntStream.range(0, core.rows())
@@ -74,14 +104,15 @@ final class RadiStep {
         factor = residual.root();
         core = Dense.diagonal(residual.signs());
         inverseCore = core.copy();
+        turned = false;
     }
 
     /**
-     * Takes the step whose solve has given V.
+     * The step whose solve has given V.
      *
      * @throws SingularException if it breaks down
      */
-    Increment take(Resolvent resolvent, Dense v) {
+    Proposal propose(Resolvent resolvent, Dense v) {
         int width = core.rows();
         Dense reached = v.transposeTimes(b);
         Dense driven = reached.times(inverseWeight).timesTranspose(reached);
@@ -89,16 +120,60 @@ final class RadiStep {
         coupling.block(0, 0, width, width).add(1, inverseCore);
         Dense n = solveForN(finite(coupling), resolvent);
         SymmetricEigen eigen = SymmetricEigen.of(n);
-        var inverse = new SymmetricLowRank(
-                eigen.vectors(),
-                Arrays.stream(eigen.values()).map(value -> 1 / value).toArray());
-        Dense y = finite(inverse.toDense());
+        double[] inverses =
+                Arrays.stream(eigen.values()).map(value -> 1 / value).toArray();
+        return new Proposal(
+                resolvent,
+                v,
+                finite(v.gram()),
+                reached,
+                driven.add(1, n),
+                new SymmetricLowRank(eigen.vectors(), inverses));
+    }
+
+    /**
+     * The same step without the cancellation among its columns. P is turned so that its long and its short images in V come
+     * apart, and each is solved for to its own accuracy. N⁻¹ is then decomposed in units of their lengths.
+     */
+    Proposal graded(Proposal mixed, UnaryOperator<Dense> solve) {
+        int width = core.rows();
+        Dense spread = Dense.zeros(width, width);
+        for (int part = 0; part < mixed.gram.rows(); part += width) {
+            spread.add(1, mixed.gram.block(part, part, width, width));
+        }
+        Dense turn = SymmetricEigen.of(spread).vectors();
+        factor = factor.times(turn);
+        core = turn.transposeTimes(core.times(turn)).symmetrize();
+        inverseCore = turn.transposeTimes(inverseCore.times(turn)).symmetrize();
+        turned = true;
+        Proposal plain = propose(mixed.resolvent, solve.apply(factor));
+        double[] units = IntStream.range(0, plain.gram.rows())
+                .mapToDouble(at -> PowersOfTwo.inverseRoot(plain.gram.get(at, at)))
+                .toArray();
+        double[] lengths = Arrays.stream(units).map(unit -> 1 / unit).toArray();
+        SymmetricLowRank weights = SymmetricLowRank.of(
+                finite(plain.weights.toDense()).scaleRows(lengths).scaleColumns(lengths), 0);
+        weights.u().scaleRows(units);
+        return new Proposal(plain.resolvent, plain.v, plain.gram, plain.reached, plain.damping, weights);
+    }
+
+    /**
+     * Takes a step, which adds V·N⁻¹·Vᵀ to X.
+     *
+     * @throws SingularException if it breaks down
+     */
+    void take(Proposal step) {
+        int width = core.rows();
+        Resolvent resolvent = step.resolvent;
+        Dense v = step.v;
+        Dense reached = step.reached;
+        Dense y = finite(step.weights.toDense());
         Dense pushed = y.times(reached);
         Dense z = open.massTimes(v);
         Dense damped = y;
         if (open.region().step() != 0) {
             z = resolvent.scaled(z, resolvent.shift().add(1));
-            damped = finite(Lu.overwriting(driven.add(1, n)).inverse().symmetrize());
+            damped = finite(Lu.of(step.damping).inverse().symmetrize());
             inverseCore =
                     finite(Lu.of(core.add(1, damped.block(0, 0, width, width))).inverse());
             inverseWeight = finite(
@@ -107,9 +182,6 @@ final class RadiStep {
         }
         gain.addProduct(1, z, pushed.times(inverseWeight));
         factor.addProduct(1, z, damped.columnRange(0, width).times(inverseCore));
-        Dense squares = y.times(v.gram());
-        return new Increment(
-                inverse.mappedBy(v), Math.sqrt(Math.abs(squares.times(squares).trace())));
     }
 
     /** In terms of the pole σ = α + iβ, N solves N·Σ + Σᵀ·N = C̃ with Σ = [αI, βI; −βI, αI], and C̃ = |1 − τσ/2|²·C. */

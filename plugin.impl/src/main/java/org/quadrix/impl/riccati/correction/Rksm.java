@@ -23,6 +23,7 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
+import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Symmetric;
@@ -53,6 +54,12 @@ final class Rksm {
     /** The last round takes this multiple of the columns that the pace of the one before calls for, so that it is the last. */
     private static final double SPARE = 1.4;
 
+    /** This near to the target, new vectors have so little weight in δX that the error of X₀ in them does not matter. */
+    private static final double UNREFINED_BELOW = 1e7;
+
+    /** A residual of this share of a rounding error does not show beside it. */
+    private static final double UNSEEN = 0.05;
+
     /** A solution Y of a projected equation, and the directions in which its residual is largest. */
     private record Iterate(Dense y, double residual, double norm, Dense directions) {}
 
@@ -65,6 +72,9 @@ final class Rksm {
     private final RitzPoles poles;
 
     private final List<Double> history = new ArrayList<>();
+
+    /** About the norm of A_c on the space, by which it magnifies what is truncated. */
+    private double loopNorm;
 
     /** The cheap way to shifted solves with many inputs, for as long as it works. */
     private Optional<Hamiltonian> hamiltonian;
@@ -95,7 +105,7 @@ final class Rksm {
                     / (basis.size() - best.y().rows());
             boolean better = latest.residual() < best.residual() / 2;
             best = latest.residual() < best.residual() ? latest : best;
-            double excess = best.residual() / equation.accuracy().residual(best.norm());
+            double excess = best.residual() / target(best.norm());
             // A space that can grow to the whole is sure to arrive, however slow its start.
             boolean early = basis.size() < PATIENT_UP_TO || largest == dynamics.order();
             idle = better || (excess > TOLERATED && early) ? 0 : idle + 1;
@@ -104,18 +114,22 @@ final class Rksm {
             if (excess <= 1
                     || idle > (excess < 100 ? 0 : 1)
                     || basis.size() >= largest
-                    || !grow(latest.directions(), wanted)) {
+                    || !grow(latest.directions(), wanted, !better || excess > UNREFINED_BELOW)) {
                 return excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
             }
         }
     }
 
     /** Applies poles for up to about so many columns to the directions of the residual, and returns whether that added any. */
-    private boolean grow(Dense start, double wanted) {
+    private boolean grow(Dense start, double wanted, boolean refined) {
         int before = basis.size();
         if (start.columns() > 0) {
             int steps = Math.max((int) Math.min(before / 3.0, wanted) / start.columns(), 2);
-            hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, steps));
+            // A round that is likely to be the last may double the space, which saves a projected equation.
+            int atOnce = wanted <= before
+                    ? Math.max((int) Math.ceil(wanted / start.columns()), 2)
+                    : Math.max(steps, LEAST_AT_ONCE);
+            hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, atOnce, refined));
             if (hamiltonian.isEmpty()) {
                 growInTurn(start, steps);
             }
@@ -124,12 +138,14 @@ final class Rksm {
     }
 
     /** Distinct poles span the same space whether each acts on the start or on the result of the one before. */
-    private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps) {
+    private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps, boolean refined) {
         List<Pole> round = Stream.generate(() -> poles.next(start.columns()))
-                .limit(Math.max(steps, LEAST_AT_ONCE))
+                .limit(steps)
                 .distinct()
                 .toList();
-        return pencil.solve(round, dynamics.massTimes(start)).map(basis::extend).isPresent();
+        return pencil.solve(round, dynamics.massTimes(start), refined)
+                .map(basis::extend)
+                .isPresent();
     }
 
     private void growInTurn(Dense start, int steps) {
@@ -156,7 +172,9 @@ final class Rksm {
      */
     private Iterate project() {
         Dense v = basis.vectors();
-        images.append(massSolve(dynamics.times(v.columnRange(images.all().columns(), v.columns()))));
+        Dense moved = dynamics.times(v.columnRange(images.all().columns(), v.columns()));
+        loopNorm = Math.max(loopNorm, moved.norm2());
+        images.append(massSolve(moved));
         Dense a = images.all().transposeTimes(v);
         if (!a.isFinite()) {
             throw new SingularException();
@@ -194,7 +212,7 @@ final class Rksm {
                 new LowRank(e.transposeTimes(directions).scaleColumns(dominant.values()), e.transposeTimes(partners));
         double residual = Symmetric.plusTranspose(half).norm2();
         double norm = y.normEstimate();
-        double excess = residual / equation.accuracy().residual(norm);
+        double excess = residual / target(norm);
         history.add(residual / equation.accuracy().scales().q());
         if (excess > 1) {
             poles.observe(Eigen.valuesOf(
@@ -202,6 +220,14 @@ final class Rksm {
         }
         int unconverged = Math.max(1, dominant.rank(0.1 * dominant.values()[0] / excess));
         return new Iterate(y, residual, norm, directions.columnRange(0, Math.min(constant.rank(), unconverged)));
+    }
+
+    /** The residual to reach. The projection of an F that is not in factors has rounding errors, which δX multiplies twice. */
+    private double target(double norm) {
+        Scales scales = equation.accuracy().scales();
+        double rounding = Scales.EPSILON * scales.f() * Math.pow(scales.e() * norm, 2);
+        return Math.max(
+                equation.accuracy().residual(norm), equation.loop().factors().isPresent() ? 0 : UNSEEN * rounding);
     }
 
     private Operator projectedInputs(Dense v) {
@@ -220,7 +246,7 @@ final class Rksm {
     }
 
     private Correction expanded(Iterate iterate) {
-        double threshold = equation.truncation(iterate.norm());
+        double threshold = equation.accuracy().truncation(iterate.norm(), loopNorm);
         SymmetricLowRank small = SymmetricLowRank.of(iterate.y(), Math.max(threshold, Accuracy.NOISE * iterate.norm()));
         return new Correction(
                 small.mappedBy(basis.vectors().columnRange(0, small.rows())), iterate.norm(), "RKSM", history);

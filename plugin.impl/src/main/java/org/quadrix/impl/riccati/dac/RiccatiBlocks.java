@@ -148,7 +148,8 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         return block.using(ported)
                 .equation()
                 .solveDense()
-                .map(x -> new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, "a dense solve", List.of()));
+                .map(x ->
+                        new Part(SymmetricNested.leaf(x), x.normFrobenius(), ported, true, "a dense solve", List.of()));
     }
 
     private Optional<Part> corrected(
@@ -160,17 +161,19 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         SymmetricNested x0 = SymmetricNested.blockDiagonal(first.x(), second.x());
         double norm = Math.max(first.norm(), second.norm());
         CorrectionEquation equation = CorrectionEquation.of(plant, x0, change, accuracy.withNormAtLeast(norm));
+        Optional<Correction> direct = first.simple() || second.simple() ? equation.solveAtOnce(x0) : Optional.empty();
         // Where RADI stalls, RKSM tends to fill the whole space, so a block that can be merged is left to that.
-        Optional<Correction> correction = ported && block.order() > MERGED_UP_TO
+        Optional<Correction> correction = direct.or(() -> ported && block.order() > MERGED_UP_TO
                 ? equation.solvePersistently(() -> new HiddenModeSearch(problem, plant, start)
                         .refuseIfHidden(equation.loop().dynamics()))
-                : equation.solve();
+                : equation.solve());
         return correction.map(found -> new Part(
                 isCompacted(block)
                         ? Compaction.of(x0.plus(found.term()), equation.truncation(found.norm()) / 2)
                         : stored(x0.plus(found.term()), plant),
                 Math.max(norm, found.norm()),
                 ported,
+                direct.isPresent(),
                 found.method(),
                 found.history()));
     }

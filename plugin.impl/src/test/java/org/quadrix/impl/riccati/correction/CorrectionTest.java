@@ -19,6 +19,7 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
@@ -45,6 +46,7 @@ import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.Symmetric;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.kernel.Block;
@@ -100,9 +102,14 @@ class CorrectionTest {
             Resolvent resolvent = open.plus(
                             new LowRank(state.gain().copy(), loop.b().scaled(-1)))
                     .factor(pole);
-            RadiStep.Increment increment = state.take(resolvent, resolvent.times(state.factor()));
-            x.add(1, increment.term().toDense());
-            assertEquals(1, increment.norm() / increment.term().toDense().normFrobenius(), 1e-6);
+            RadiStep.Proposal step = state.propose(resolvent, resolvent.times(state.factor()));
+            if (pole.real() < 1) {
+                step = state.graded(step, resolvent::times);
+            }
+            state.take(step);
+            Dense increment = step.weights().mappedBy(step.v()).toDense();
+            x.add(1, increment);
+            assertEquals(1, step.norm() / increment.normFrobenius(), 1e-6);
             assertClose(drawn.changed.residual(x), state.residual().toDense(), 1e-8);
             assertClose(
                     drawn.changed.closedLoop(x),
@@ -226,7 +233,7 @@ class CorrectionTest {
         Dense block = Dense.random(30, 2, seed);
         Dense solved = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block)
+                .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block, true)
                 .orElseThrow();
         Dynamics dynamics = loop.dynamics().transposed();
         Dense range = Qr.of(equation.constant().u()).q();
@@ -263,7 +270,10 @@ class CorrectionTest {
     }
 
     private static CorrectionEquation fromZero(Sparse a, Inputs inputs, Dense outputs) {
-        SymmetricLowRank q = SymmetricLowRank.gram(outputs);
+        return fromZero(a, inputs, SymmetricLowRank.gram(outputs));
+    }
+
+    private static CorrectionEquation fromZero(Sparse a, Inputs inputs, SymmetricLowRank q) {
         Plant plant = new Plant(
                 Region.CONTINUOUS,
                 Coefficient.of(a),
@@ -314,6 +324,46 @@ class CorrectionTest {
         return Matrices.toSparse(Matrix.banded(order, new int[] {-1, 0, 1}, diagonals));
     }
 
+    /** As when a damper changes: z lies along a mode that hardly decays, and v is blind to it. So δX is far below ‖z‖²/σ. */
+    @Test
+    void radiLosesNoDigitsToASlowModeThatOnlyOneFactorOfTheResidualHolds() {
+        int order = 40;
+        Sparse a = Matrices.toSparse(Models.insulatedRod(order)).plus(-1e-10, Sparse.identity(order));
+        Dense z = Dense.random(order, 1, 1).add(3, Dense.zeros(order, 1).fill(1));
+        Dense v = Dense.of(order, 1, (row, column) -> row == 13 ? 1 : row == 14 ? -1 : 0);
+        SymmetricLowRank q = Symmetric.plusTranspose(new LowRank(z, v));
+        CorrectionEquation equation = fromZero(a, new FewInputs(SymmetricLowRank.zero(order)), q);
+        Dense x = Kernels.fast(equation::solve).orElseThrow().term().toDense();
+        assertClose(q.toDense(), a.times(x).symmetrize().scale(-2), 1e-11);
+    }
+
+    /** With Q = I and a symmetric A, X = −A⁻¹/2 solves the equation even if A is unstable. */
+    @ParameterizedTest
+    @CsvSource({"0.1, true", "3, false"})
+    void oneProjectionGivesAnExactCorrectionOnlyIfTheChangeLeavesThePlantStable(double growth, boolean stable) {
+        int order = 50;
+        Sparse before = band(order, 1, -2.1, 1);
+        Dense unit = Dense.identity(order).columnRange(20, 21);
+        LowRank added = new LowRank(unit.scaled(growth), unit);
+        Coefficient identity = Coefficient.identity(order);
+        SymmetricLowRank none = SymmetricLowRank.zero(order);
+        Plant plant =
+                new Plant(Region.CONTINUOUS, Coefficient.of(before, added), identity, new FewInputs(none), identity);
+        SymmetricNested x0 =
+                SymmetricNested.leaf(Lu.of(before.toDense()).inverse().scale(-0.5));
+        Change change = new Change(added, LowRank.zero(order, order), none, none);
+        var found = CorrectionEquation.of(plant, x0, change, new Accuracy(Scales.of(plant), 1e-12, 0))
+                .solveAtOnce(x0);
+        assertEquals(stable, found.isPresent());
+        found.ifPresent(correction -> {
+            assertEquals(1, correction.term().rank());
+            assertClose(
+                    Lu.of(plant.a().toDense()).inverse().scale(-0.5),
+                    x0.plus(correction.term()).toDense(),
+                    1e-13);
+        });
+    }
+
     @Test
     void underStrongConvectionRksmDoesWithoutTheHamiltonianPencil() {
         int order = 100;
@@ -323,7 +373,7 @@ class CorrectionTest {
                 Dense.random(order, 1, 1));
         assertTrue(Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.1, 0)), Dense.random(order, 1, 2))
+                .solve(List.of(new Pole(1.1, 0)), Dense.random(order, 1, 2), true)
                 .isEmpty());
         assertClose(
                 Kernels.fast(new Drawn(equation.plant())::solution),
@@ -340,7 +390,7 @@ class CorrectionTest {
         var equation = new CorrectionEquation(plant, loop, drawn.equation.constant(), drawn.equation.accuracy());
         assertTrue(Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.2, 0)), Dense.random(30, 2, 1))
+                .solve(List.of(new Pole(1.2, 0)), Dense.random(30, 2, 1), true)
                 .isEmpty());
     }
 
