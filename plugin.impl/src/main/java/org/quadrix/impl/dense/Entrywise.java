@@ -1,5 +1,7 @@
 package org.quadrix.impl.dense;
 
+import org.quadrix.impl.work.Workers;
+
 /** Loops that treat each entry of a matrix alike. */
 final class Entrywise {
     /** Rows that are read at once, few enough to stay in the cache whatever the stride. */
@@ -9,6 +11,12 @@ final class Entrywise {
 
     static void add(double factor, Dense source, Dense target) {
         Layout.requireSameShape(source, target);
+        if (Layout.isShared(target)) {
+            Workers.runBoth(
+                    () -> add(factor, Layout.left(source), Layout.left(target)),
+                    () -> add(factor, Layout.right(source), Layout.right(target)));
+            return;
+        }
         double[] from = source.data();
         double[] to = target.data();
         int joined = source.stride() == source.rows() && target.stride() == target.rows() ? target.columns() : 1;
@@ -30,6 +38,10 @@ final class Entrywise {
     }
 
     static void scale(Dense matrix, double factor) {
+        if (Layout.isShared(matrix)) {
+            Workers.runBoth(() -> scale(Layout.left(matrix), factor), () -> scale(Layout.right(matrix), factor));
+            return;
+        }
         int joined = matrix.stride() == matrix.rows() ? matrix.columns() : 1;
         for (int column = 0; column < matrix.columns(); column += joined) {
             scale(matrix.data(), matrix.index(0, column), joined * matrix.rows(), factor);
@@ -60,6 +72,10 @@ final class Entrywise {
     }
 
     static void flush(Dense matrix, double threshold) {
+        if (Layout.isShared(matrix)) {
+            Workers.runBoth(() -> flush(Layout.left(matrix), threshold), () -> flush(Layout.right(matrix), threshold));
+            return;
+        }
         double[] data = matrix.data();
         for (int column = 0; column < matrix.columns(); column++) {
             int end = matrix.index(matrix.rows(), column);

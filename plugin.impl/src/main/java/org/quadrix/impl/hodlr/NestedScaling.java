@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.work.Workers;
 
 /** The diagonal of a symmetric nested matrix, and its scaling by a diagonal matrix. Shared subtrees are visited once. */
 public final class NestedScaling {
@@ -24,9 +25,9 @@ public final class NestedScaling {
                 Arrays.setAll(entries, at -> leaf.get(at, at));
             }
             int from = 0;
-            for (SymmetricNested block : x.blocks()) {
-                System.arraycopy(diagonal(block, done), 0, entries, from, block.rows());
-                from += block.rows();
+            for (double[] part : Workers.map(x.blocks(), block -> diagonal(block, done))) {
+                System.arraycopy(part, 0, entries, from, part.length);
+                from += part.length;
             }
             addDiagonal(x.term(), entries);
             return entries;
