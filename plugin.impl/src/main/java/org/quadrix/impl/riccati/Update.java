@@ -2,6 +2,8 @@ package org.quadrix.impl.riccati;
 
 import java.util.Optional;
 import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
@@ -68,14 +70,25 @@ record Update(Problem problem, Accuracy accuracy) {
         double mass = before.e().normBound() + after.e().normBound();
         // In delta form, the entries of A carry the rounding of those of E.
         double dynamics = old.a() + now.a() + after.region().step() * mass;
+        LowRank none = LowRank.zero(after.order(), after.order());
+        SymmetricLowRank same = SymmetricLowRank.zero(after.order());
         return new Change(
-                small(LowRankSketch.general(after.a().less(before.a()), dynamics, HIGHEST_CHANGE_RANK)),
-                small(LowRankSketch.general(after.e().less(before.e()), mass, HIGHEST_CHANGE_RANK)),
-                small(LowRankSketch.symmetric(
-                        after.inputs().operator().less(before.inputs().operator()),
-                        old.f() + now.f(),
-                        HIGHEST_CHANGE_RANK)),
-                small(LowRankSketch.symmetric(after.q().less(before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK)));
+                after.a().equals(before.a())
+                        ? none
+                        : small(LowRankSketch.general(after.a().less(before.a()), dynamics, HIGHEST_CHANGE_RANK)),
+                after.e().equals(before.e())
+                        ? none
+                        : small(LowRankSketch.general(after.e().less(before.e()), mass, HIGHEST_CHANGE_RANK)),
+                after.inputs().equals(before.inputs())
+                        ? same
+                        : small(LowRankSketch.symmetric(
+                                after.inputs().operator().less(before.inputs().operator()),
+                                old.f() + now.f(),
+                                HIGHEST_CHANGE_RANK)),
+                after.q().equals(before.q())
+                        ? same
+                        : small(LowRankSketch.symmetric(
+                                after.q().less(before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK)));
     }
 
     private static <T> T small(Optional<T> difference) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
@@ -56,7 +57,7 @@ public record Contraction(double left, List<Pole> poles) {
         return of(dynamics, probes(dynamics.order()), (resolvent, solved) -> {});
     }
 
-    /** Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer. */
+    /** Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer, who must copy what it keeps. */
     public static Contraction of(Dynamics loop, Dense probes, BiConsumer<Resolvent, Dense> observer) {
         Dynamics dynamics = loop.forColumns(probes.columns());
         int repeats = Math.max(REPEATS, dynamics.stepsPerPole());
@@ -65,12 +66,14 @@ public record Contraction(double left, List<Pole> poles) {
         Headway headway = new Headway(PATIENCE);
         Consumer<Resolvent> shrink = resolvent -> {
             for (int step = 1; step <= repeats; step++) {
-                Dense solved = resolvent.times(probes);
-                observer.accept(resolvent, solved);
-                if (step == repeats) {
-                    chooser.remember(solved);
+                try (Arena room = new Arena()) {
+                    Dense solved = resolvent.times(probes, room);
+                    observer.accept(resolvent, solved);
+                    if (step == repeats) {
+                        chooser.remember(solved);
+                    }
+                    resolvent.transform(probes, dynamics.massTimes(solved));
                 }
-                resolvent.transform(probes, dynamics.massTimes(solved));
             }
             poles.add(resolvent.pole());
         };

@@ -1,6 +1,6 @@
 package org.quadrix.impl.work;
 
-import java.lang.ref.WeakReference;
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -12,8 +12,11 @@ public final class SpareArrays {
     /** Just under 2 MB, from which Java's default collector would give an array a region of its own. */
     public static final int LENGTH = (1 << 18) - 8;
 
-    /** Weak, so that an idle array never makes the heap grow. */
-    private final Deque<WeakReference<double[]>> idle = new ArrayDeque<>();
+    /** These hold the widest correction of some ten thousand states. More would add to the peak of a huge solve. */
+    private static final int MOST_IDLE = 48;
+
+    /** Soft, so that an idle array is never the reason why a solve does not fit. */
+    private final Deque<SoftReference<double[]>> idle = new ArrayDeque<>();
 
     SpareArrays() {}
 
@@ -38,6 +41,8 @@ public final class SpareArrays {
 
     /** Takes back an array, to which no reference may be used any more. */
     public synchronized void giveBack(double[] array) {
-        idle.push(new WeakReference<>(array));
+        if (idle.size() < MOST_IDLE) {
+            idle.push(new SoftReference<>(array));
+        }
     }
 }

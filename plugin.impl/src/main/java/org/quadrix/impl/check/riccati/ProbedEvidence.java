@@ -15,6 +15,7 @@ import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.structure.NestedMatrices;
+import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 
 /** The evidence on a large, compressed answer, from its products with seeded random vectors and from shifted solves. */
@@ -34,6 +35,7 @@ final class ProbedEvidence implements Evidence {
     private final Operator gain;
     private final ProbedNorms measured;
     private final double digits;
+    private @Nullable BalancedLoop balanced;
     private @Nullable Contraction contraction;
     private double sampledError = Double.NaN;
 
@@ -46,8 +48,22 @@ final class ProbedEvidence implements Evidence {
         ownGain = matrices.operator(own.gain());
         judged = given == null ? own.gain() : given;
         gain = given == null ? ownGain : matrices.operator(given);
-        measured = ProbedNorms.of(plant, x, ownGain, own.reach());
         digits = Math.sqrt(tolerance);
+        ProbedNorms.Glance glance = ProbedNorms.Glance.of(plant, x, ownGain);
+        // An answer that looks good will come to the plain contraction, whose solves keep only one worker busy.
+        boolean promising = given == null && plant.manyInputs().isEmpty() && glance.byState() <= digits / 2;
+        Workers.Both<Optional<Contraction>, ProbedNorms> found = Workers.both(
+                () -> promising ? Optional.of(Contraction.of(loop().dynamics())) : Optional.empty(),
+                () -> ProbedNorms.of(plant, x, ownGain, own.reach(), glance));
+        contraction = found.first().orElse(null);
+        measured = found.second();
+    }
+
+    private BalancedLoop loop() {
+        if (balanced == null) {
+            balanced = BalancedLoop.of(plant, judged, solution);
+        }
+        return balanced;
     }
 
     @Override
@@ -86,11 +102,13 @@ final class ProbedEvidence implements Evidence {
                         .isPresent()) {
             return Optional.of("a Lyapunov certificate: the cost X is positive and falls along the loop");
         }
-        BalancedLoop loop = BalancedLoop.of(plant, judged, solution);
+        BalancedLoop loop = loop();
         if (!(loop.deviation(plant, gain) <= digits)) {
             return Optional.empty();
         }
-        contraction = doubtful ? contractAndSample(loop) : Contraction.of(loop.dynamics());
+        if (doubtful || contraction == null) {
+            contraction = doubtful ? contractAndSample(loop) : Contraction.of(loop.dynamics());
+        }
         if (contraction.stable()) {
             return Optional.of("contraction of random vectors under the closed loop's Cayley transforms");
         }

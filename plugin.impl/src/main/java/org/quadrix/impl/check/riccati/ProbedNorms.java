@@ -24,9 +24,22 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
 
     private static final long SEED = 0xc4ec;
 
-    static ProbedNorms of(UserPlant plant, Operator x, Operator gain, Operator reach) {
-        Dense probes = Dense.random(x.rows(), FIRST_PROBES, SEED);
-        UserPlant.Products first = plant.times(x, gain, probes, probes);
+    /**
+     * What the first pass over X shows.
+     *
+     * @param byState the largest share that the residual has of the cost of a single state
+     */
+    record Glance(Dense probes, UserPlant.Products images, double byState) {
+        static Glance of(UserPlant plant, Operator x, Operator gain) {
+            Dense probes = Dense.random(x.rows(), FIRST_PROBES, SEED);
+            UserPlant.Products images = plant.times(x, gain, probes, probes);
+            return new Glance(
+                    probes, images, largestRowRatio(images.residual(), plant.q(), probes, images.inputCost()));
+        }
+    }
+
+    static ProbedNorms of(UserPlant plant, Operator x, Operator gain, Operator reach, Glance glance) {
+        UserPlant.Products first = glance.images();
         if (!first.residual().isFinite()) {
             double none = Double.NaN;
             return new ProbedNorms(new Norms(Double.POSITIVE_INFINITY, none, none, none, none, none), none, none);
@@ -50,8 +63,8 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
         Norms norms = new Norms(
                 residual.norm(), solution.norm(), weight, inputCost.norm(), a * outer, (a + feedback) * outer);
         double inNorm = norms.residual() == 0 ? 0 : norms.residual() / (weight + norms.inputCost());
-        double byState = largestRowRatio(first.residual(), plant.q(), probes, first.inputCost());
-        return new ProbedNorms(norms, asymmetry(probes, first.solution()), Math.max(inNorm, byState));
+
+        return new ProbedNorms(norms, asymmetry(glance.probes(), first.solution()), Math.max(inNorm, glance.byState()));
     }
 
     /** Each of the entries of Zᵀ(X − Xᵀ)Z beside the diagonal has about the size of ‖X − Xᵀ‖ in the Frobenius norm. */

@@ -60,7 +60,11 @@ public record UserPlant(
     /** The products for an X and its gain, by one pass over X, which costs far more than the rest. */
     Products times(Operator x, Operator gain, Dense block, Dense other) {
         int width = block.columns();
-        Dense images = x.times(Dense.beside(a.times(block), e.times(block), other));
+        // Where E is the identity and both blocks are one, so are their products.
+        boolean shared = other == block && e.isIdentity();
+        Dense images = x.times(Dense.beside(a.times(block), e.times(block), shared ? other.columnRange(0, 0) : other));
+        Dense ofOther =
+                shared ? images.columnRange(width, 2 * width).copy() : images.columnRange(2 * width, images.columns());
         Dense ofA = images.columnRange(0, width);
         Dense ofN = images.columnRange(width, 2 * width).add(step(), ofA);
         Dense reach = b.transposeTimes(ofN);
@@ -70,6 +74,6 @@ public record UserPlant(
                 .add(1, e.transposeTimes(ofA))
                 .add(-1, inputCost)
                 .add(1, q.times(block));
-        return new Products(residual, inputCost, reach, images.columnRange(2 * width, images.columns()));
+        return new Products(residual, inputCost, reach, ofOther);
     }
 }

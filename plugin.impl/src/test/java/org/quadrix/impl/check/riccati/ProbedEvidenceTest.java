@@ -59,7 +59,11 @@ class ProbedEvidenceTest {
     private static ProbedNorms measure(Planted plant, Dense x) {
         UserPlant user = UserPlant.of(plant.form());
         return ProbedNorms.of(
-                user, x, plant.gainOf(x), Feedback.of(user, sparse(x), x).reach());
+                user,
+                x,
+                plant.gainOf(x),
+                Feedback.of(user, sparse(x), x).reach(),
+                ProbedNorms.Glance.of(user, x, plant.gainOf(x)));
     }
 
     @ParameterizedTest
@@ -100,7 +104,13 @@ class ProbedEvidenceTest {
         Dense x = Dense.diagonal(1, 1.25e-20, 1);
         assertEquals(
                 0.25,
-                ProbedNorms.of(user, x, Dense.zeros(1, 3), Dense.zeros(3, 1)).costShare(),
+                ProbedNorms.of(
+                                user,
+                                x,
+                                Dense.zeros(1, 3),
+                                Dense.zeros(3, 1),
+                                ProbedNorms.Glance.of(user, x, Dense.zeros(1, 3)))
+                        .costShare(),
                 1e-14);
     }
 
