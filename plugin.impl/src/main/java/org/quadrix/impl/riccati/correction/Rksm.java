@@ -23,7 +23,7 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
-import org.quadrix.impl.riccati.plant.Scales;
+
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Symmetric;
@@ -51,14 +51,14 @@ final class Rksm {
     /** A pass over X costs about as much for this many poles as for one. */
     private static final int LEAST_AT_ONCE = 6;
 
+    /** More poles on one start give vectors so nearly dependent that their rounding enters the space, and stalls it. */
+    private static final int MOST_AT_ONCE = 10;
+
     /** The last round takes this multiple of the columns that the pace of the one before calls for, so that it is the last. */
     private static final double SPARE = 1.4;
 
     /** This near to the target, new vectors have so little weight in δX that the error of X₀ in them does not matter. */
     private static final double UNREFINED_BELOW = 1e7;
-
-    /** A residual of this share of a rounding error does not show beside it. */
-    private static final double UNSEEN = 0.05;
 
     /** A solution Y of a projected equation, and the directions in which its residual is largest. */
     private record Iterate(Dense y, double residual, double norm, Dense directions) {}
@@ -105,7 +105,7 @@ final class Rksm {
                     / (basis.size() - best.y().rows());
             boolean better = latest.residual() < best.residual() / 2;
             best = latest.residual() < best.residual() ? latest : best;
-            double excess = best.residual() / target(best.norm());
+            double excess = best.residual() / equation.accuracy().residual(best.norm());
             // A space that can grow to the whole is sure to arrive, however slow its start.
             boolean early = basis.size() < PATIENT_UP_TO || largest == dynamics.order();
             idle = better || (excess > TOLERATED && early) ? 0 : idle + 1;
@@ -125,9 +125,8 @@ final class Rksm {
         int before = basis.size();
         if (start.columns() > 0) {
             int steps = Math.max((int) Math.min(before / 3.0, wanted) / start.columns(), 2);
-            // A round that is likely to be the last may double the space, which saves a projected equation.
-            int atOnce = wanted <= before
-                    ? Math.max((int) Math.ceil(wanted / start.columns()), 2)
+            // A round that is likely to be the last takes just what it needs, even if that is more than usual.
+            int atOnce = wanted <= Math.min(before, MOST_AT_ONCE * start.columns()) ? Math.max((int) Math.ceil(wanted / start.columns()), 2)
                     : Math.max(steps, LEAST_AT_ONCE);
             hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, atOnce, refined));
             if (hamiltonian.isEmpty()) {
@@ -212,7 +211,7 @@ final class Rksm {
                 new LowRank(e.transposeTimes(directions).scaleColumns(dominant.values()), e.transposeTimes(partners));
         double residual = Symmetric.plusTranspose(half).norm2();
         double norm = y.normEstimate();
-        double excess = residual / target(norm);
+        double excess = residual / equation.accuracy().residual(norm);
         history.add(residual / equation.accuracy().scales().q());
         if (excess > 1) {
             poles.observe(Eigen.valuesOf(
@@ -220,14 +219,6 @@ final class Rksm {
         }
         int unconverged = Math.max(1, dominant.rank(0.1 * dominant.values()[0] / excess));
         return new Iterate(y, residual, norm, directions.columnRange(0, Math.min(constant.rank(), unconverged)));
-    }
-
-    /** The residual to reach. The projection of an F that is not in factors has rounding errors, which δX multiplies twice. */
-    private double target(double norm) {
-        Scales scales = equation.accuracy().scales();
-        double rounding = Scales.EPSILON * scales.f() * Math.pow(scales.e() * norm, 2);
-        return Math.max(
-                equation.accuracy().residual(norm), equation.loop().factors().isPresent() ? 0 : UNSEEN * rounding);
     }
 
     private Operator projectedInputs(Dense v) {
