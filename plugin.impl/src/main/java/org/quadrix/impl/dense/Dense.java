@@ -268,6 +268,11 @@ public final class Dense implements Operator {
         return copy().scale(factor);
     }
 
+    /** diag(left)·this·diag(right). */
+    public Dense scaled(double[] left, double[] right) {
+        return Entrywise.scaled(left, this, right);
+    }
+
     /** this ← this + factor·other. */
     public Dense add(double factor, Dense other) {
         Entrywise.add(factor, other, this);

@@ -71,6 +71,32 @@ final class Entrywise {
         }
     }
 
+    static Dense scaled(double[] left, Dense matrix, double[] right) {
+        Dense scaled = Dense.zeros(matrix.rows(), matrix.columns());
+        scale(left, matrix, right, 0, scaled);
+        return scaled;
+    }
+
+    /** Fills a target with the scaled columns of a source, from one on. */
+    private static void scale(double[] left, Dense source, double[] right, int first, Dense target) {
+        if (Layout.isShared(target)) {
+            Workers.runBoth(
+                    () -> scale(left, source, right, first, Layout.left(target)),
+                    () -> scale(left, source, right, first + target.columns() / 2, Layout.right(target)));
+            return;
+        }
+        double[] from = source.data();
+        double[] to = target.data();
+        for (int column = 0; column < target.columns(); column++) {
+            int start = source.index(0, first + column);
+            int end = target.index(0, column);
+            double factor = right[first + column];
+            for (int row = 0; row < left.length; row++) {
+                to[end + row] = from[start + row] * left[row] * factor;
+            }
+        }
+    }
+
     static void flush(Dense matrix, double threshold) {
         if (Layout.isShared(matrix)) {
             Workers.runBoth(() -> flush(Layout.left(matrix), threshold), () -> flush(Layout.right(matrix), threshold));

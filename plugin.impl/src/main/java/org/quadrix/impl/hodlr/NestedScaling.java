@@ -54,7 +54,7 @@ public final class NestedScaling {
         return done.get(new Key(x, DoubleBuffer.wrap(factors)), () -> {
             Dense leaf = x.leafBlock();
             if (leaf != null) {
-                return SymmetricNested.leaf(leaf.copy().scaleRows(factors).scaleColumns(factors));
+                return SymmetricNested.leaf(leaf.scaled(factors, factors));
             }
             SymmetricLowRank term = new SymmetricLowRank(
                     x.term().u().copy().scaleRows(factors), x.term().d());

@@ -188,7 +188,7 @@ public final class Coefficient implements Operator {
 
     private static Hodlr scaled(Hodlr tree, double[] left, double[] right) {
         if (tree.isLeaf()) {
-            return Hodlr.leaf(tree.block().copy().scaleRows(left).scaleColumns(right));
+            return Hodlr.leaf(tree.block().scaled(left, right));
         }
         Split<Hodlr> parts = tree.blocks();
         double[] top = Arrays.copyOf(left, parts.cut());

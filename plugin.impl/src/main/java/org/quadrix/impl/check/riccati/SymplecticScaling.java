@@ -56,43 +56,43 @@ public final class SymplecticScaling {
         return new DeltaForm(
                 form.region(),
                 dynamics(form.a()),
-                scaled(equations, form.b(), inputs),
-                scaled(states, form.q(), states),
-                scaled(inputs, form.r(), inputs),
+                form.b().scaled(equations, inputs),
+                form.q().scaled(states, states),
+                form.r().scaled(inputs, inputs),
                 e == null ? null : dynamics(e),
-                scaled(states, form.s(), inputs));
+                form.s().scaled(states, inputs));
     }
 
     /** An A or E in the new units. */
     Dense dynamics(Dense matrix) {
-        return scaled(equations, matrix, states);
+        return matrix.scaled(equations, states);
     }
 
     /** X in the new units. */
     Dense solution(Dense x) {
         double[] factors = reciprocals(equations);
-        return scaled(factors, x, factors);
+        return x.scaled(factors, factors);
     }
 
     /** K in the new units. */
     Dense gain(Dense gain) {
-        return scaled(reciprocals(inputs), gain, states);
+        return gain.scaled(reciprocals(inputs), states);
     }
 
     /** X in the user's units. */
     public Dense restoreSolution(Dense x) {
-        return scaled(equations, x, equations);
+        return x.scaled(equations, equations);
     }
 
     /** K in the user's units. */
     public Dense restoreGain(Dense gain) {
-        return scaled(inputs, gain, reciprocals(states));
+        return gain.scaled(inputs, reciprocals(states));
     }
 
     /** A residual in the user's units. */
     Dense restoreResidual(Dense residual) {
         double[] factors = reciprocals(states);
-        return scaled(factors, residual, factors);
+        return residual.scaled(factors, factors);
     }
 
     /** Right or left eigenvectors in the user's units. */
@@ -163,17 +163,6 @@ public final class SymplecticScaling {
             sum += Math.abs(data[start + row]) * weights[row];
         }
         return sum;
-    }
-
-    private static Dense scaled(double[] rows, Dense matrix, double[] columns) {
-        Dense scaled = matrix.copy();
-        double[] data = scaled.data();
-        for (int column = 0, at = 0; column < columns.length; column++) {
-            for (int row = 0; row < rows.length; row++, at++) {
-                data[at] = data[at] * rows[row] * columns[column];
-            }
-        }
-        return scaled;
     }
 
     private static double[] reciprocals(double[] values) {

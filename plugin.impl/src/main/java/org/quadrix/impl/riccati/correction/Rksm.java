@@ -23,7 +23,6 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.krylov.Resolvent;
 import org.quadrix.impl.krylov.RitzPoles;
 import org.quadrix.impl.riccati.plant.Inputs;
-
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Symmetric;
@@ -126,7 +125,8 @@ final class Rksm {
         if (start.columns() > 0) {
             int steps = Math.max((int) Math.min(before / 3.0, wanted) / start.columns(), 2);
             // A round that is likely to be the last takes just what it needs, even if that is more than usual.
-            int atOnce = wanted <= Math.min(before, MOST_AT_ONCE * start.columns()) ? Math.max((int) Math.ceil(wanted / start.columns()), 2)
+            int atOnce = wanted <= Math.min(before, MOST_AT_ONCE * start.columns())
+                    ? Math.max((int) Math.ceil(wanted / start.columns()), 2)
                     : Math.max(steps, LEAST_AT_ONCE);
             hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, atOnce, refined));
             if (hamiltonian.isEmpty()) {
