@@ -234,6 +234,13 @@ public final class Dynamics {
         return factorExactly(pole);
     }
 
+    /** The resolvents of several poles, which idle workers share. */
+    public List<Resolvent> factorAll(List<Pole> poles) {
+        // The workers must find the pencil prepared.
+        pencil();
+        return Workers.map(poles, this::factor);
+    }
+
     /** Hands the resolvent of each pole in turn to a task, while an idle worker factors for the next. */
     public void forEach(List<Pole> poles, Consumer<Resolvent> task) {
         Resolvent resolvent = factor(poles.get(0));

@@ -9,7 +9,12 @@ public final class GrowingColumns {
 
     /** No columns yet, of this length. */
     public GrowingColumns(int rows) {
-        storage = Dense.zeros(rows, 0);
+        this(rows, 0);
+    }
+
+    /** The same with room for as many as are expected. */
+    public GrowingColumns(int rows, int expected) {
+        storage = Dense.zeros(rows, expected);
     }
 
     /** A view of the columns so far. */

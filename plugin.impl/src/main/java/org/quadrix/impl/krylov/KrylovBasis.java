@@ -15,7 +15,12 @@ public final class KrylovBasis {
 
     /** An empty basis for vectors of this length. */
     public KrylovBasis(int rows) {
-        vectors = new GrowingColumns(rows);
+        this(rows, 0);
+    }
+
+    /** An empty basis with room for as many vectors as it is expected to get. */
+    public KrylovBasis(int rows, int expected) {
+        vectors = new GrowingColumns(rows, expected);
     }
 
     /** The number of basis vectors. */

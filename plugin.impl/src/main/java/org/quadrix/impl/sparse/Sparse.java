@@ -99,12 +99,20 @@ public final class Sparse implements Operator {
 
     @Override
     public Dense times(Dense right) {
-        return new SparseProducts(values, rowIndices, columnIndices()).times(right, rows, columns());
+        return copies(right)
+                ? right.copy()
+                : new SparseProducts(values, rowIndices, columnIndices()).times(right, rows, columns());
     }
 
     @Override
     public Dense transposeTimes(Dense right) {
-        return new SparseProducts(values, columnIndices(), rowIndices).times(right, columns(), rows);
+        return copies(right)
+                ? right.copy()
+                : new SparseProducts(values, columnIndices(), rowIndices).times(right, columns(), rows);
+    }
+
+    private boolean copies(Dense block) {
+        return block.rows() == rows && isIdentity();
     }
 
     private int[] columnIndices() {

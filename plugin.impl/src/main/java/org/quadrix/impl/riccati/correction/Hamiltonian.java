@@ -1,6 +1,5 @@
 package org.quadrix.impl.riccati.correction;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -65,14 +64,12 @@ final class Hamiltonian {
      * @return nothing if the loop is so far from normal, as under strong convection, that this pencil is all but singular
      */
     Optional<Dense> solve(List<Pole> poles, Dense block, boolean refined) {
-        List<Resolvent> resolvents = new ArrayList<>();
+        List<Resolvent> resolvents;
         try {
-            pencil.dynamics()
-                    .forEach(
-                            poles.stream()
-                                    .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
-                                    .toList(),
-                            resolvents::add);
+            resolvents = pencil.dynamics()
+                    .factorAll(poles.stream()
+                            .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
+                            .toList());
         } catch (SingularException singular) {
             return Optional.empty();
         }
@@ -101,10 +98,7 @@ final class Hamiltonian {
         Dense all = pencil.driving(given);
         forEach(resolvents, all.columns(), (resolvent, part) -> resolvent.overwrite(part.apply(all)));
         Dense u = pencil.states(all);
-        return pencil.costates(all)
-                .add(
-                        -1 / pencil.unit(),
-                        x.times(plant.e().isIdentity() ? u : plant.e().times(u)));
+        return pencil.costates(all).add(-1 / pencil.unit(), x.times(plant.e().times(u)));
     }
 
     /** Gives each resolvent the view of its own columns, in blocks of this width. */

@@ -41,6 +41,9 @@ final class Rksm {
 
     private static final long MOST_ENTRIES = 1L << 27;
 
+    /** A cut through one coupling takes up to about this many vectors. Growing by steps would leave as much again as garbage. */
+    private static final int USUAL_SPACE = 76;
+
     /** A smaller space may not yet hold the unstable modes, so its residual says nothing of the progress to come. */
     private static final int PATIENT_UP_TO = 200;
 
@@ -85,8 +88,9 @@ final class Rksm {
         mass = e.isIdentity() ? null : Pencil.factor(e);
         constant = new SymmetricLowRank(
                 massSolve(equation.constant().u()), equation.constant().d());
-        basis = new KrylovBasis(e.rows());
-        images = new GrowingColumns(e.rows());
+        int expected = Math.min(e.rows(), USUAL_SPACE);
+        basis = new KrylovBasis(e.rows(), expected);
+        images = new GrowingColumns(e.rows(), expected);
         poles = new RitzPoles(dynamics);
         hamiltonian = Hamiltonian.of(equation);
         basis.extend(constant.u());

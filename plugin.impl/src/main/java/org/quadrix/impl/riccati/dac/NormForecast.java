@@ -29,7 +29,7 @@ final class NormForecast {
     private static final int SWEEPS = 3;
 
     /** These isolate the slowest of modes whose rates are as 1, 2, 3, … to six digits. */
-    private static final int ARNOLDI_STEPS = 16;
+    private static final int ARNOLDI_STEPS = 12;
 
     /** The error of a Ritz vector over its residual, if its neighbours are no nearer than a tenth. */
     private static final double DOUBT = 10;
