@@ -31,15 +31,23 @@ final class Installation {
     }
 
     /** A kernel that is also {@link AutoCloseable}. The message of a failure is fit for a user. */
-    static synchronized Kernel newKernel(Path cache) {
+    static Kernel newKernel(Path cache) {
+        return newKernel(cache, false);
+    }
+
+    /** The same, or one that cuts its products as on the other kind of processor, so that any machine can test both. */
+    static synchronized Kernel newKernel(Path cache, boolean otherCuts) {
         Platform platform = Platform.current();
         try {
             if (!linked) {
                 link(platform, cache);
                 linked = true;
             }
-            return (Kernel)
-                    privateClass("NativeKernel").getConstructor(boolean.class).newInstance(platform.isMac());
+            boolean unpacked = (boolean)
+                    privateClass("Libraries").getMethod("multipliesUnpacked").invoke(null);
+            return (Kernel) privateClass("NativeKernel")
+                    .getConstructor(boolean.class, boolean.class)
+                    .newInstance(platform.isMac(), unpacked != otherCuts);
         } catch (InvocationTargetException wrapped) {
             throw new LinkageError(platform.explain(wrapped.getTargetException()), wrapped.getTargetException());
         } catch (ReflectiveOperationException missing) {

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.kernel.Block;
 import org.quadrix.kernel.Kernel;
 
@@ -48,6 +50,64 @@ class OpenBlasKernelIT {
             Block gram = Block.zeros(2, 2);
             kernel.gram(tall, gram);
             assertEquals(1_200_000, gram.data()[3]);
+        }
+    }
+
+    /** The shared suite sees only the cuts that this machine's processor calls for. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void multipliesAndSolvesWithTheCutsOfEitherKindOfProcessor(boolean otherCuts) throws Exception {
+        Kernel kernel = Installation.newKernel(Installation.defaultCache(), otherCuts);
+        int[][] shapes = {
+            {3, 2, 90}, {2, 70, 300}, {128, 128, 128}, {131, 67, 259}, {300, 200, 9}, {1203, 7, 131}, {9, 61, 700}
+        };
+        for (int[] shape : shapes) {
+            for (int form = 0; form < 4; form++) {
+                boolean transposeA = form % 2 == 1;
+                boolean transposeB = form > 1;
+                Block a = transposeA ? integers(shape[2], shape[0], 1) : integers(shape[0], shape[2], 1);
+                Block b = transposeB ? integers(shape[1], shape[2], 2) : integers(shape[2], shape[1], 2);
+                Block product = integers(shape[0], shape[1], 3);
+                Block expected = integers(shape[0], shape[1], 3);
+                addProduct(a, transposeA, b, transposeB, expected);
+                kernel.multiply(1, a, transposeA, b, transposeB, 1, product);
+                assertArrayEquals(expected.data(), product.data(), 0);
+            }
+        }
+        for (int order : new int[] {16, 33, 75, 128, 201}) {
+            for (boolean transpose : new boolean[] {false, true}) {
+                Block a = integers(order, order, order);
+                Block x = integers(order, 40, 4);
+                Block b = Block.zeros(order, 40);
+                addProduct(a, transpose, x, false, b);
+                int[] pivots = new int[order];
+                assertTrue(kernel.lu(a, pivots));
+                kernel.luSolve(a, pivots, transpose, b);
+                for (int at = 0; at < b.data().length; at++) {
+                    assertEquals(x.data()[x.index(at % order, at / order)], b.data()[at], 1e-9);
+                }
+            }
+        }
+        ((AutoCloseable) kernel).close();
+    }
+
+    /** Small integers, whose products are exact, in a view with gaps between its columns. */
+    private static Block integers(int rows, int columns, long seed) {
+        double[] data = new Random(seed)
+                .ints((rows + 3L) * columns, -9, 10)
+                .asDoubleStream()
+                .toArray();
+        return Block.of(data, 1, rows, columns, rows + 3);
+    }
+
+    private static void addProduct(Block a, boolean transposeA, Block b, boolean transposeB, Block sum) {
+        for (int column = 0; column < sum.columns(); column++) {
+            for (int row = 0; row < sum.rows(); row++) {
+                for (int at = 0; at < (transposeA ? a.rows() : a.columns()); at++) {
+                    sum.data()[sum.index(row, column)] += a.data()[transposeA ? a.index(at, row) : a.index(row, at)]
+                            * b.data()[transposeB ? b.index(column, at) : b.index(at, column)];
+                }
+            }
         }
     }
 

@@ -39,9 +39,13 @@ final class Products {
                 (long) rows * columns * depth + READ_COST * ((long) depth * (rows + columns) + (long) rows * columns);
         boolean deep = depth > 2 * Math.max(rows, columns);
         int longest = deep ? depth / 2 : Math.max(rows, columns);
-        if ((long) rows * columns * Math.max(depth, 1) <= SmallBlocks.MULTIPLICATIONS) {
+        if (depth == 0 && beta == 0) {
+            c.fill(0);
+        } else if (depth == 0) {
+            c.scale(beta);
+        } else if ((long) rows * columns * depth <= SmallBlocks.MULTIPLICATIONS) {
             SmallBlocks.multiply(alpha, a, transposeA, b, transposeB, beta, c);
-        } else if (cost <= SMALL || (longest <= SHORT && cost <= LARGE) || c.isEmpty()) {
+        } else if (cost <= SMALL || (longest <= SHORT && cost <= LARGE)) {
             Workers.kernel().multiply(alpha, a.storage(), transposeA, b.storage(), transposeB, beta, c.storage());
         } else if (deep) {
             int cut = cut(depth);

@@ -70,7 +70,9 @@ class KernelContractTest {
             {4, 4, 30000},
             {30000, 4, 1},
             {1, 1, 200},
-            {2, 3, 400}
+            {2, 3, 400},
+            {128, 128, 128},
+            {300, 200, 0}
         };
         Kernels.on(kernel, () -> {
             for (int[] shape : shapes) {

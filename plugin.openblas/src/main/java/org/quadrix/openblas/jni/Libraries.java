@@ -46,6 +46,23 @@ public final class Libraries {
         }
     }
 
+    /** Whether OpenBLAS has chosen its code for AVX-512. Where it does not export that choice, this is false. */
+    public static boolean multipliesUnpacked() {
+        Pointer choice = Loader.addressof("gotoblas");
+        if (choice == null) {
+            return false;
+        }
+        long chosen =
+                choice.capacity(Long.BYTES).limit(Long.BYTES).asByteBuffer().getLong();
+        for (String core : List.of("gotoblas_SKYLAKEX", "gotoblas_COOPERLAKE", "gotoblas_SAPPHIRERAPIDS")) {
+            Pointer table = Loader.addressof(core);
+            if (table != null && table.address() == chosen) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static void initializeJavaCpp() {
         try {
             for (Class<?> type : List.of(

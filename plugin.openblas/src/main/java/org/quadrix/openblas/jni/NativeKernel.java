@@ -20,11 +20,17 @@ public final class NativeKernel implements Kernel, AutoCloseable {
     private final Substitution substitution;
     private final Spectral spectral;
 
-    /** A kernel that, if told so, keeps the JVM from exiting during a call. */
-    public NativeKernel(boolean delaysExit) {
+    /**
+     * Prepares the calls.
+     *
+     * @param delaysExit whether to keep the JVM from exiting during a call
+     * @param unpacked whether to cut products as {@link Libraries#multipliesUnpacked} calls for
+     */
+    public NativeKernel(boolean delaysExit, boolean unpacked) {
         pool = new ScratchPool(new ExitFence(delaysExit));
-        products = new Products(pool);
-        substitution = new Substitution(pool);
+        Gemm gemm = new Gemm(unpacked);
+        products = new Products(pool, gemm);
+        substitution = new Substitution(pool, gemm);
         spectral = new Spectral(pool);
     }
 

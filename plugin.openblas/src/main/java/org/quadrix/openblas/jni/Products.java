@@ -1,11 +1,8 @@
 package org.quadrix.openblas.jni;
 
 import static org.bytedeco.openblas.global.openblas.CblasColMajor;
-import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.CblasTrans;
 import static org.bytedeco.openblas.global.openblas.CblasUpper;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 
 import org.quadrix.kernel.Block;
@@ -22,23 +19,15 @@ final class Products {
     /** The most columns of a thin result. */
     private static final int THIN = 40;
 
-    /** Up to this many vectors, a pass over the tile for each is faster than the copy that dgemm makes on most processors. */
-    private static final int FEW_VECTORS = 4;
-
     private static final int TILE_ROWS = 1000;
     private static final int TILE_ENTRIES = 24_000;
 
-    /** The largest AᵀB that OpenBLAS forms straight from its operands. */
-    private static final int INNER_PRODUCTS = 1200;
-
     private final ScratchPool pool;
+    private final Gemm gemm;
 
-    Products(ScratchPool pool) {
+    Products(ScratchPool pool, Gemm gemm) {
         this.pool = pool;
-    }
-
-    static int operation(boolean transpose) {
-        return transpose ? CblasTrans : CblasNoTrans;
+        this.gemm = gemm;
     }
 
     /** C ← α·op(A)·op(B) + β·C. */
@@ -56,7 +45,8 @@ final class Products {
             } else {
                 Doubles left = scratch.in(a);
                 Doubles result = target(scratch, beta, c);
-                gemm(alpha, left, transposeA, a == b ? left : scratch.in(b), transposeB, beta, result);
+                gemm.multiply(
+                        scratch, alpha, left, transposeA, a == b ? left : scratch.in(b), transposeB, beta, result);
                 result.copyTo(c);
             }
         }
@@ -64,7 +54,7 @@ final class Products {
 
     /** The upper triangle of AᵀA. */
     void gram(Block a, Block c) {
-        if (a.columns() * a.columns() <= INNER_PRODUCTS) {
+        if (a.columns() * a.columns() <= Gemm.INNER_PRODUCTS) {
             multiply(1, a, true, a, false, 0, c);
             return;
         }
@@ -88,9 +78,9 @@ final class Products {
     }
 
     /** C ← α·A·op(B) + β·C, a strip of rows at a time. */
-    private static void combineColumns(
+    private void combineColumns(
             Scratch scratch, double alpha, Block a, Block b, boolean transposeB, double beta, Block c) {
-        int height = share(a.rows(), TILE_ROWS);
+        int height = Gemm.share(a.rows(), TILE_ROWS);
         int width = Math.min(a.columns(), TILE_ENTRIES / height);
         Doubles tile = scratch.out(a.part(0, 0, height, width));
         Doubles strip = scratch.out(c.part(0, 0, height, c.columns()));
@@ -104,16 +94,16 @@ final class Products {
                 Doubles weights = transposeB
                         ? right.part(0, column, c.columns(), depth)
                         : right.part(column, 0, depth, c.columns());
-                gemm(alpha, left, false, weights, transposeB, column == 0 ? beta : 1, result);
+                gemm.multiply(scratch, alpha, left, false, weights, transposeB, column == 0 ? beta : 1, result);
             }
             result.copyTo(part);
         }
     }
 
     /** C ← α·AᵀB + β·C, as a sum over strips of rows. */
-    private static void innerProducts(Scratch scratch, double alpha, Block a, Block b, double beta, Block c) {
-        int height = share(a.rows(), TILE_ROWS);
-        int width = Math.min(a.columns(), Math.min(TILE_ENTRIES / height, INNER_PRODUCTS / b.columns()));
+    private void innerProducts(Scratch scratch, double alpha, Block a, Block b, double beta, Block c) {
+        int height = Gemm.share(a.rows(), TILE_ROWS);
+        int width = Math.min(a.columns(), Math.min(TILE_ENTRIES / height, Gemm.INNER_PRODUCTS / b.columns()));
         Doubles tile = scratch.out(a.part(0, 0, height, width));
         Doubles strip = scratch.out(b.part(0, 0, height, b.columns()));
         Doubles result = target(scratch, beta, c);
@@ -124,70 +114,22 @@ final class Products {
                 int count = Math.min(width, a.columns() - column);
                 Doubles left =
                         a == b ? right.part(0, column, depth, count) : tile.holding(a.part(row, column, depth, count));
-                gemm(alpha, left, true, right, false, row == 0 ? beta : 1, result.part(column, 0, count, c.columns()));
+                gemm.multiply(
+                        scratch,
+                        alpha,
+                        left,
+                        true,
+                        right,
+                        false,
+                        row == 0 ? beta : 1,
+                        result.part(column, 0, count, c.columns()));
             }
         }
         result.copyTo(c);
     }
 
-    /** The length of about equal pieces up to a limit, in whole vector registers. */
-    private static int share(int length, int limit) {
-        int pieces = (length - 1) / limit + 1;
-        return Math.min(length, ((length - 1) / pieces + 8) & ~7);
-    }
-
     private static Doubles target(Scratch scratch, double beta, Block c) {
         return beta == 0 ? scratch.out(c) : scratch.in(c);
-    }
-
-    private static void gemm(
-            double alpha, Doubles a, boolean transposeA, Doubles b, boolean transposeB, double beta, Doubles c) {
-        if (c.columns() <= FEW_VECTORS && c.columns() <= c.rows()) {
-            for (int column = 0; column < c.columns(); column++) {
-                gemv(alpha, a, transposeA, b.line(column, transposeB), beta, c.line(column, false));
-            }
-        } else if (c.rows() <= FEW_VECTORS) {
-            for (int row = 0; row < c.rows(); row++) {
-                gemv(alpha, b, !transposeB, a.line(row, !transposeA), beta, c.line(row, true));
-            }
-        } else {
-            blocked(alpha, a, transposeA, b, transposeB, beta, c);
-        }
-    }
-
-    private static void gemv(double alpha, Doubles a, boolean transpose, Doubles x, double beta, Doubles y) {
-        cblas_dgemv(
-                CblasColMajor,
-                operation(transpose),
-                a.rows(),
-                a.columns(),
-                alpha,
-                a,
-                a.stride(),
-                x,
-                x.step(),
-                beta,
-                y,
-                y.step());
-    }
-
-    private static void blocked(
-            double alpha, Doubles a, boolean transposeA, Doubles b, boolean transposeB, double beta, Doubles c) {
-        cblas_dgemm(
-                CblasColMajor,
-                operation(transposeA),
-                operation(transposeB),
-                c.rows(),
-                c.columns(),
-                transposeA ? a.rows() : a.columns(),
-                alpha,
-                a,
-                a.stride(),
-                b,
-                b.stride(),
-                beta,
-                c,
-                c.stride());
     }
 
     private static void multiplyOnHeap(

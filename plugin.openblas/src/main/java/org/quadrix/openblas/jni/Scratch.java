@@ -1,5 +1,8 @@
 package org.quadrix.openblas.jni;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dge_trans;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
@@ -21,9 +24,15 @@ final class Scratch implements AutoCloseable {
 
     private static final int ALIGNMENT = 64;
 
+    /** A copy off the heap takes as long to start as to move this many entries, so shorter columns are gathered first. */
+    private static final int SHORT_COLUMN = 200;
+
+    private static final int GATHERED_ENTRIES = 2048;
+
     private final ScratchPool pool;
     private final Region kept = new Region(KEPT_BYTES);
     private final List<Region> extra = new ArrayList<>();
+    private final double[] gathered = new double[GATHERED_ENTRIES];
 
     Scratch(ScratchPool pool) {
         this.pool = pool;
@@ -46,6 +55,13 @@ final class Scratch implements AutoCloseable {
         long bytes = (long) stride * columns * Double.BYTES;
         Region region = regionFor(bytes);
         return new Doubles(region, (int) (region.take(bytes) / Double.BYTES), rows, columns, stride);
+    }
+
+    /** A transposed copy. */
+    Doubles transposed(Doubles matrix) {
+        Doubles copy = out(matrix.columns, matrix.rows);
+        matrix.transposeTo(copy);
+        return copy;
     }
 
     /** Room for a vector. */
@@ -78,10 +94,9 @@ final class Scratch implements AutoCloseable {
     /** Ends the call: its operands are gone, and the kept memory goes back to the pool. */
     @Override
     public void close() {
-        for (Region region : extra) {
-            region.free();
+        while (!extra.isEmpty()) {
+            extra.remove(extra.size() - 1).free();
         }
-        extra.clear();
         kept.used = kept.first;
         pool.giveBack(this);
     }
@@ -137,7 +152,7 @@ final class Scratch implements AutoCloseable {
     }
 
     /** A column-major matrix off the heap. */
-    static final class Doubles extends DoublePointer {
+    final class Doubles extends DoublePointer {
         private final Region region;
         private final int start;
         private final int rows;
@@ -187,12 +202,20 @@ final class Scratch implements AutoCloseable {
             return columns == 1 ? 1 : stride;
         }
 
-        /** The leading part of this room, filled with a copy of a block. */
+        /** The leading part of this room, filled with a copy of a block. The rest of those columns becomes undefined. */
         Doubles holding(Block block) {
+            boolean gathers = isGathered(block);
             int joined = joinedColumns(block);
             for (int column = 0; column < block.columns(); column += joined) {
+                int count = Math.min(joined, block.columns() - column);
+                for (int at = 0; gathers && at < count; at++) {
+                    System.arraycopy(block.data(), block.index(0, column + at), gathered, at * stride, block.rows());
+                }
                 region.doubles.put(
-                        start + column * stride, block.data(), block.index(0, column), joined * block.rows());
+                        start + column * stride,
+                        gathers ? gathered : block.data(),
+                        gathers ? 0 : block.index(0, column),
+                        (count - 1) * stride + block.rows());
             }
             return block.rows() == rows && block.columns() == columns
                     ? this
@@ -200,20 +223,40 @@ final class Scratch implements AutoCloseable {
         }
 
         void copyTo(Block block) {
+            boolean gathers = isGathered(block);
             int joined = joinedColumns(block);
             for (int column = 0; column < block.columns(); column += joined) {
+                int count = Math.min(joined, block.columns() - column);
                 region.doubles.get(
-                        start + column * stride, block.data(), block.index(0, column), joined * block.rows());
+                        start + column * stride,
+                        gathers ? gathered : block.data(),
+                        gathers ? 0 : block.index(0, column),
+                        (count - 1) * stride + block.rows());
+                for (int at = 0; gathers && at < count; at++) {
+                    System.arraycopy(gathered, at * stride, block.data(), block.index(0, column + at), block.rows());
+                }
             }
+        }
+
+        void transposeTo(Doubles target) {
+            LAPACKE_dge_trans(LAPACK_COL_MAJOR, rows, columns, this, stride, target, target.stride);
         }
 
         void copyTo(double[] values, int count) {
             region.doubles.get(start, values, 0, count);
         }
 
-        /** How many columns one copy can move: all of them, if neither side has gaps. */
+        /** How many columns one copy can move. */
         private int joinedColumns(Block block) {
-            return stride == block.rows() && block.stride() == stride ? block.columns() : 1;
+            return isPacked(block) ? block.columns() : isGathered(block) ? GATHERED_ENTRIES / stride : 1;
+        }
+
+        private boolean isPacked(Block block) {
+            return stride == block.rows() && block.stride() == stride;
+        }
+
+        private boolean isGathered(Block block) {
+            return stride > 0 && stride <= SHORT_COLUMN && block.columns() > 1 && !isPacked(block);
         }
     }
 

@@ -9,7 +9,7 @@ import static org.bytedeco.openblas.global.openblas.CblasUnit;
 import static org.bytedeco.openblas.global.openblas.CblasUpper;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-import static org.bytedeco.openblas.global.openblas.cblas_dcopy;
+import static org.bytedeco.openblas.global.openblas.cblas_dswap;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 
 import org.quadrix.kernel.Block;
@@ -22,10 +22,38 @@ import org.quadrix.openblas.jni.Scratch.Doubles;
 final class Substitution {
     private static final int MANY = 24;
 
-    private final ScratchPool pool;
+    /** Where products are unpacked they are much faster than divisions, so a triangle is halved down to this order. */
+    private static final int UNDIVIDED = 16;
 
-    Substitution(ScratchPool pool) {
+    private final ScratchPool pool;
+    private final Gemm gemm;
+
+    /** An upper triangle, or a lower one with a unit diagonal, to divide by as it is or transposed. */
+    private record Triangle(Doubles entries, boolean upper, boolean transpose) {
+        Triangle range(int from, int count) {
+            return new Triangle(entries.part(from, from, count, count), upper, transpose);
+        }
+
+        void divide(int side, Doubles b) {
+            cblas_dtrsm(
+                    CblasColMajor,
+                    side,
+                    upper ? CblasUpper : CblasLower,
+                    Gemm.operation(transpose),
+                    upper ? CblasNonUnit : CblasUnit,
+                    b.rows(),
+                    b.columns(),
+                    1,
+                    entries,
+                    entries.stride(),
+                    b,
+                    b.stride());
+        }
+    }
+
+    Substitution(ScratchPool pool, Gemm gemm) {
         this.pool = pool;
+        this.gemm = gemm;
     }
 
     /** B ← op(T)⁻¹·B for an upper triangular T. */
@@ -34,12 +62,11 @@ final class Substitution {
             Doubles triangle = scratch.in(t);
             Doubles result = scratch.in(b);
             if (areMany(b)) {
-                int[] order = order(b.rows(), new int[0]);
-                Doubles rows = rows(scratch, result, order);
-                divide(CblasRight, triangle, true, !transpose, rows);
-                setRows(result, order, rows);
+                Doubles rows = scratch.transposed(result);
+                divideFromRight(scratch, new Triangle(triangle, true, !transpose), rows);
+                rows.transposeTo(result);
             } else {
-                divide(CblasLeft, triangle, true, transpose, result);
+                new Triangle(triangle, true, transpose).divide(CblasLeft, result);
             }
             result.copyTo(b);
         }
@@ -51,12 +78,16 @@ final class Substitution {
             Doubles lu = scratch.in(factors);
             Doubles result = scratch.in(b);
             if (areMany(b)) {
-                int[] plain = order(b.rows(), new int[0]);
-                int[] pivoted = order(b.rows(), pivots);
-                Doubles rows = rows(scratch, result, transpose ? plain : pivoted);
-                divide(CblasRight, lu, transpose, !transpose, rows);
-                divide(CblasRight, lu, !transpose, !transpose, rows);
-                setRows(result, transpose ? pivoted : plain, rows);
+                Doubles rows = scratch.transposed(result);
+                for (int step = 0; !transpose && step < pivots.length; step++) {
+                    swapColumns(rows, step, pivots[step] - 1);
+                }
+                divideFromRight(scratch, new Triangle(lu, transpose, !transpose), rows);
+                divideFromRight(scratch, new Triangle(lu, !transpose, !transpose), rows);
+                for (int step = pivots.length - 1; transpose && step >= 0; step--) {
+                    swapColumns(rows, step, pivots[step] - 1);
+                }
+                rows.transposeTo(result);
             } else {
                 LAPACKE_dgetrs_work(
                         LAPACK_COL_MAJOR,
@@ -77,51 +108,27 @@ final class Substitution {
         return b.columns() >= MANY && b.rows() >= 16;
     }
 
-    /** The order of the rows after LAPACK's interchanges, which count from 1. */
-    private static int[] order(int count, int[] interchanges) {
-        int[] order = new int[count];
-        for (int row = 0; row < count; row++) {
-            order[row] = row;
-        }
-        for (int row = 0; row < interchanges.length; row++) {
-            int kept = order[row];
-            order[row] = order[interchanges[row] - 1];
-            order[interchanges[row] - 1] = kept;
-        }
-        return order;
-    }
-
-    /** The rows of a matrix in this order, as columns. */
-    private static Doubles rows(Scratch scratch, Doubles matrix, int[] order) {
-        int length = matrix.columns();
-        Doubles rows = scratch.out(length, order.length);
-        for (int at = 0; at < order.length; at++) {
-            cblas_dcopy(length, matrix.part(order[at], 0, 1, length), matrix.stride(), rows.column(at), 1);
-        }
-        return rows;
-    }
-
-    private static void setRows(Doubles matrix, int[] order, Doubles rows) {
-        int length = matrix.columns();
-        for (int at = 0; at < order.length; at++) {
-            cblas_dcopy(length, rows.column(at), 1, matrix.part(order[at], 0, 1, length), matrix.stride());
+    private static void swapColumns(Doubles matrix, int first, int second) {
+        if (first != second) {
+            cblas_dswap(matrix.rows(), matrix.column(first), 1, matrix.column(second), 1);
         }
     }
 
-    /** Divides by the upper triangle, or by the lower one with a unit diagonal. */
-    private static void divide(int side, Doubles t, boolean upper, boolean transpose, Doubles b) {
-        cblas_dtrsm(
-                CblasColMajor,
-                side,
-                upper ? CblasUpper : CblasLower,
-                Products.operation(transpose),
-                upper ? CblasNonUnit : CblasUnit,
-                b.rows(),
-                b.columns(),
-                1,
-                t,
-                t.stride(),
-                b,
-                b.stride());
+    /** B ← B·op(T)⁻¹. */
+    private void divideFromRight(Scratch scratch, Triangle t, Doubles b) {
+        int order = b.columns();
+        if (!gemm.unpacked() || order < 2 * UNDIVIDED) {
+            t.divide(CblasRight, b);
+            return;
+        }
+        int cut = (order / 2 + 4) & ~7;
+        int rest = order - cut;
+        Doubles left = b.part(0, 0, b.rows(), cut);
+        Doubles right = b.part(0, cut, b.rows(), rest);
+        Doubles corner = t.upper ? t.entries.part(0, cut, cut, rest) : t.entries.part(cut, 0, rest, cut);
+        boolean forward = t.upper != t.transpose;
+        divideFromRight(scratch, forward ? t.range(0, cut) : t.range(cut, rest), forward ? left : right);
+        gemm.multiply(scratch, -1, forward ? left : right, false, corner, t.transpose, 1, forward ? right : left);
+        divideFromRight(scratch, forward ? t.range(cut, rest) : t.range(0, cut), forward ? right : left);
     }
 }
