@@ -1,11 +1,15 @@
 package org.quadrix.impl.structure;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.sparse.Sparse;
 
-/** Finds the units in which a pencil (A, E) is well scaled, where its own are clearly worse. */
+/**
+ * Finds the units in which a pencil (A, E) is well scaled, where its own are clearly worse. With many inputs, the weights count
+ * too, as in Benner, <i>Symplectic balancing of Hamiltonian matrices</i>.
+ */
 public final class Equilibration {
     /** Rows of E that differ by less than this factor cost at most two digits, and are left alone. */
     private static final double UNEVEN_MASS = 100;
@@ -18,8 +22,34 @@ public final class Equilibration {
 
     private Equilibration() {}
 
-    /** Units in which each equation has a mass near 1, and each row of A about the size of its column. */
-    public static Units of(int step, Coefficient a, Coefficient e) {
+    /** The coefficients that new units change. F or Q is zero where it does not count. */
+    private record Parts(Coefficient a, Coefficient e, Coefficient f, Coefficient q) {
+        Parts in(Units units) {
+            return new Parts(units.ofPencil(a), units.ofPencil(e), units.ofInputs(f), units.ofWeight(q));
+        }
+
+        /** About the norm of the Hamiltonian, times that of E. */
+        double size() {
+            return (a.normBound() + Math.sqrt(f.normBound()) * Math.sqrt(q.normBound())) * e.normBound();
+        }
+    }
+
+    /** Units in which each equation has a mass near 1, each row of A about the size of its column, and Q no drift. */
+    public static Units of(int step, Coefficient a, Coefficient e, Coefficient q) {
+        return of(step, new Parts(a, e, Coefficient.zero(a.rows()), q));
+    }
+
+    /**
+     * The same with F in the rows and Q in the columns, for a plant with inputs all over. A alone need not tie its states together,
+     * since the feedback does: nothing in a platoon depends on a distance until the loop is closed.
+     */
+    public static Units of(int step, Coefficient a, Coefficient e, Coefficient f, Coefficient q) {
+        return of(step, new Parts(a, e, f, q));
+    }
+
+    private static Units of(int step, Parts given) {
+        Coefficient a = given.a;
+        Coefficient e = given.e;
         double[] masses = new double[a.rows()];
         Arrays.setAll(masses, at -> Math.abs(e.sparse().get(at, at)));
         boolean implicit = step != 0 && e.sparse().bandwidth() > 0;
@@ -29,33 +59,30 @@ public final class Equilibration {
         double least = Arrays.stream(masses).min().orElse(1);
         if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
             Units even = Units.of(Arrays.stream(masses).map(mass -> 1 / mass).toArray(), ones(a.rows()));
-            Units balanced = similarity(even.ofPencil(a), even.ofPencil(e))
-                    .map(even::times)
-                    .orElse(even);
+            Units balanced = similarity(given.in(even)).map(even::times).orElse(even);
             if (implicit || balanced.ofPencil(e).normBound() <= WORTHWHILE) {
                 return balanced;
             }
         }
-        return similarity(a, e).map(Units.GIVEN::times).orElse(Units.GIVEN);
+        return similarity(given).map(Units.GIVEN::times).orElse(Units.GIVEN);
     }
 
     /**
-     * As {@link #of}, but with one factor for a state and its equation where that is about as good. Then a symmetric pencil
+     * Units for the pencil alone, with one factor for a state and its equation where that is about as good. Then a symmetric pencil
      * stays symmetric, which halves its factors, and a dissipative one stays so in its projections.
      */
     public static Units congruent(int step, Coefficient a, Coefficient e) {
-        Units free = of(step, a, e);
+        Coefficient none = Coefficient.zero(a.rows());
+        Parts given = new Parts(a, e, none, none);
+        Units free = of(step, given);
         if (free.areGiven()) {
             return free;
         }
         double[] means = new double[a.rows()];
         Arrays.setAll(means, at -> Math.sqrt(free.equations()[at] * free.states()[at]));
         Units alike = Units.of(means, means);
-        return size(alike, a, e) <= WORTHWHILE * size(free, a, e) ? alike : free;
-    }
 
-    private static double size(Units units, Coefficient a, Coefficient e) {
-        return units.ofPencil(a).normBound() * units.ofPencil(e).normBound();
+        return given.in(alike).size() <= WORTHWHILE * given.in(free).size() ? alike : free;
     }
 
     /**
@@ -71,15 +98,24 @@ public final class Equilibration {
         return least > 0 ? Math.min(norm, least) : norm;
     }
 
-    /** Lowers the mass of each equation that E couples to others in the same way, row by row. */
+    /**
+     * Lowers the mass of each equation that E couples to others in the same way, row by row. The size of the row shows the rule,
+     * and its diagonal entry the mass, since the others change with the units of the neighbours.
+     */
     private static void withoutStiffness(double[] masses, Sparse a, Sparse e) {
-        double[] coupled = rowSizes(e);
-        double[] backward = rowSizes(e.plus(a));
-        double[] tustin = rowSizes(e.plus(0.5, a));
-        for (int row = 0; row < masses.length; row++) {
-            double least = Math.min(backward[row], tustin[row]);
-            masses[row] = coupled[row] > masses[row] && least > 0 ? Math.min(coupled[row], least) : coupled[row];
+        double[] least = rowSizes(e);
+        double[] diagonal = masses.clone();
+        double[] coupled = least.clone();
+        for (Sparse rest : List.of(e.plus(a), e.plus(0.5, a))) {
+            double[] sizes = rowSizes(rest);
+            for (int row = 0; row < masses.length; row++) {
+                if (coupled[row] > diagonal[row] && sizes[row] > 0 && sizes[row] < least[row]) {
+                    least[row] = sizes[row];
+                    masses[row] = Math.abs(rest.get(row, row));
+                }
+            }
         }
+        Arrays.setAll(masses, row -> masses[row] > 0 ? masses[row] : least[row]);
     }
 
     private static double[] rowSizes(Sparse matrix) {
@@ -94,24 +130,25 @@ public final class Equilibration {
      * The factors by Osborne's iteration, for all states at once at half the step, so that a periodic plant stays periodic.
      * The diagonal counts on both sides, so that no state is scaled for the sake of entries that are small anyway.
      */
-    private static Optional<double[]> similarity(Coefficient a, Coefficient e) {
-        double[] factors = ones(a.rows());
+    private static Optional<double[]> similarity(Parts given) {
+        double[] factors = ones(given.a.rows());
         int sweeps = 0;
-        while (sweeps < MOST_SWEEPS && sweep(a.sparse(), factors) > (sweeps == 0 ? WORTHWHILE : 1.2)) {
+        while (sweeps < MOST_SWEEPS && sweep(given, factors) > (sweeps == 0 ? WORTHWHILE : 1.2)) {
             sweeps++;
         }
-        if (sweeps == 0) {
-            return Optional.empty();
-        }
-        Units units = Units.GIVEN.times(factors);
-        double gain = size(Units.GIVEN, a, e) / size(units, a, e);
-        return gain >= WORTHWHILE ? Optional.of(factors) : Optional.empty();
+        boolean gains = sweeps > 0
+                && given.size()
+                        >= WORTHWHILE * given.in(Units.GIVEN.times(factors)).size();
+        return UnitDrift.removed(given.a.sparse(), given.q.sparse(), gains ? factors : ones(factors.length))
+                .or(() -> Optional.of(factors).filter(found -> gains));
     }
 
     /** Improves the factors, and returns the largest ratio between a row and its column before that. */
-    private static double sweep(Sparse a, double[] factors) {
+    private static double sweep(Parts given, double[] factors) {
+        Sparse a = given.a.sparse();
         double[] rows = new double[factors.length];
         double[] columns = new double[factors.length];
+        addWeights(given, factors, rows, columns);
         for (int column = 0; column < factors.length; column++) {
             for (int entry = a.start(column); entry < a.start(column + 1); entry++) {
                 double size = Math.abs(a.value(entry)) * factors[a.row(entry)] / factors[column];
@@ -126,6 +163,24 @@ public final class Equilibration {
             worst = Math.max(worst, Math.max(ratio, 1 / ratio));
         }
         return worst;
+    }
+
+    /** Adds the sizes of the rows of F and the columns of Q, in the unit of X that gives both the same sum. */
+    private static void addWeights(Parts given, double[] factors, double[] rows, double[] columns) {
+        if (given.f.sparse().nonzeros() == 0 || given.q.sparse().nonzeros() == 0) {
+            return;
+        }
+        double[] inverses = Arrays.stream(factors).map(factor -> 1 / factor).toArray();
+        double[] driven = rowSizes(
+                Coefficient.of(given.f.sparse()).scaled(factors, factors).sparse());
+        double[] weighed = rowSizes(
+                Coefficient.of(given.q.sparse()).scaled(inverses, inverses).sparse());
+        double unit = Math.sqrt(Arrays.stream(weighed).sum())
+                / Math.sqrt(Arrays.stream(driven).sum());
+        for (int at = 0; at < factors.length; at++) {
+            rows[at] += driven[at] * unit;
+            columns[at] += weighed[at] / unit;
+        }
     }
 
     private static double[] ones(int count) {

@@ -56,6 +56,16 @@ public final class Units {
         return areGiven() ? matrix : matrix.scaled(equations, states);
     }
 
+    /** L·F·L. */
+    public Coefficient ofInputs(Coefficient f) {
+        return areGiven() ? f : f.scaled(equations, equations);
+    }
+
+    /** D·Q·D. */
+    public Coefficient ofWeight(Coefficient q) {
+        return areGiven() ? q : q.scaled(states, states);
+    }
+
     /** Overwrites a block with L times it. */
     public Dense timesEquations(Dense block) {
         return areGiven() ? block : block.scaleRows(equations);

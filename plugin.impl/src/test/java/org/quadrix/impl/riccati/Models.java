@@ -142,8 +142,9 @@ public final class Models {
         Matrix forth = Matrix.diagonal(units);
         Matrix back =
                 Matrix.diagonal(Arrays.stream(units).map(factor -> 1 / factor).toArray());
-        return RiccatiEquation.of(back.times(plant.a()).times(forth), back.times(plant.b()))
+        RiccatiEquation scaled = RiccatiEquation.of(back.times(plant.a()).times(forth), back.times(plant.b()))
                 .stateWeight(forth.times(plant.q()).times(forth));
+        return plant.e().map(e -> scaled.massMatrix(back.times(e).times(forth))).orElse(scaled);
     }
 
     /** The plant sampled by the rule that takes this share of the slope from the end of each step. */

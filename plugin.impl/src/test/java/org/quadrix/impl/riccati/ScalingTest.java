@@ -1,6 +1,7 @@
 package org.quadrix.impl.riccati;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Named.named;
 import static org.quadrix.impl.riccati.RiccatiMethod.DAC;
@@ -22,6 +23,7 @@ import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiChange;
+import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.NotConvergedException;
@@ -46,13 +48,73 @@ class ScalingTest {
     @ParameterizedTest
     @MethodSource("units")
     void unitsOfStatesOnlyRescaleTheGain(IntToDoubleFunction unit) {
-        Matrix back = Matrix.diagonal(IntStream.range(0, ORDER)
-                .mapToDouble(state -> 1 / unit.applyAsDouble(state))
-                .toArray());
-        assertSame(
-                solve(DENSE, PLANT).gain(),
-                solve(DAC, Models.inUnits(PLANT, unit)).gain().times(back),
-                1e-8);
+        assertSame(solve(DENSE, PLANT).gain(), gainBefore(unit, solve(DAC, Models.inUnits(PLANT, unit))), 1e-8);
+    }
+
+    /** The gain in the units that a plant had before it was changed to these. */
+    private static Matrix gainBefore(IntToDoubleFunction unit, RiccatiSolution solution) {
+        return solution.gain()
+                .times(Matrix.diagonal(IntStream.range(0, solution.gain().columns())
+                        .mapToDouble(state -> 1 / unit.applyAsDouble(state))
+                        .toArray()));
+    }
+
+    private static void assertSolvedAtOnce(
+            RiccatiCoefficients plain, RiccatiCoefficients scaled, IntToDoubleFunction unit, double tolerance) {
+        RiccatiSolution solution = solve(DAC, scaled);
+        assertEquals(
+                1,
+                solution.report().attempts().size(),
+                solution.report().attempts().toString());
+        assertSame(solve(DENSE, plain).gain(), gainBefore(unit, solution), tolerance);
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void theWeightsShowTheUnitsOfStatesThatOnlyTheFeedbackTiesTogether(IntToDoubleFunction unit) {
+        RiccatiEquation platoon = Models.platoon(ORDER - 1);
+        assertSolvedAtOnce(platoon, Models.inUnits(platoon, unit), unit, 1e-11);
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void anImplicitRuleHidesNoMassInTheUnitsOfNeighbours(IntToDoubleFunction unit) {
+        RiccatiEquation heat = Models.heat(ORDER);
+        assertSolvedAtOnce(Models.sampled(heat, 1, 1), Models.sampled(Models.inUnits(heat, unit), 1, 1), unit, 1e-9);
+    }
+
+    @Test
+    void unitsThatDriftWithAFlowDoNotPassForItsGrowth() {
+        RiccatiEquation flow =
+                RiccatiEquation.of(Models.tridiagonal(ORDER, 1, -1, 0), Models.single(ORDER, 1, 0, 0, 1));
+        IntToDoubleFunction unit = state -> Math.pow(10, -8.0 * state / ORDER);
+        assertSolvedAtOnce(flow, Models.inUnits(flow, unit), unit, 1e-11);
+    }
+
+    @Test
+    void weightsThatAreMeantToDriftKeepTheirUnits() {
+        RiccatiSolution solution = solve(
+                DAC,
+                PLANT.stateWeight(Matrix.diagonal(IntStream.range(0, ORDER)
+                        .mapToDouble(state -> Math.pow(10, 8.0 * state / ORDER))
+                        .toArray())));
+        assertFalse(
+                solution.report().reason().contains("balanced"),
+                solution.report().reason());
+        assertMatchesDense(solution, 1e-8);
+    }
+
+    @Test
+    void theDiagonalOfXShowsADriftThatTheWeightsDoNot() {
+        RiccatiEquation plant = RiccatiEquation.of(PLANT.a(), Models.single(ORDER, 1, 5, 0, 1))
+                .stateWeight(Matrix.diagonal(IntStream.range(0, ORDER)
+                        .mapToDouble(state -> state < ORDER / 2 ? 0 : 1)
+                        .toArray()));
+        IntToDoubleFunction unit = state -> Math.pow(10, 6.0 * state / ORDER);
+        RiccatiSolution solution = solve(DAC, Models.inUnits(plant, unit));
+        assertEquals(
+                "dac in levelled units", solution.report().attempts().get(1).method());
+        assertSame(solve(DENSE, plant).gain(), gainBefore(unit, solution), 1e-8);
     }
 
     @Test

@@ -45,7 +45,7 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
                 : Ordering.identity(b.rows());
         Coefficient givenA = plant.a().reordered(ordering);
         Coefficient givenE = plant.e().reordered(ordering);
-        Units units = Equilibration.of(plant.step(), givenA, givenE);
+        Units units = Equilibration.of(plant.step(), givenA, givenE, weight(plant, ordering));
         Coefficient feedback;
         if (many != null && gain instanceof SparseMatrix) {
             feedback = Matrices.toCoefficient(b.times(gain));
@@ -71,15 +71,21 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
         SparseInputs.Folded folded = inputs.fold(ordering);
         Coefficient givenA = plant.a().reordered(ordering).plus(folded.addedToA());
         Coefficient givenE = plant.e().reordered(ordering);
-        Units units = Equilibration.of(plant.step(), givenA, givenE);
+
+        Units units = Equilibration.of(plant.step(), givenA, givenE, folded.f(), weight(plant, ordering));
         Coefficient a = units.ofPencil(givenA);
         Coefficient e = units.ofPencil(givenE);
-        Coefficient f = units.areGiven() ? folded.f() : folded.f().scaled(units.equations(), units.equations());
-        var loop = new NestedFeedback(plant.step(), a, e, f, units.apply(trees.toNested(x, ordering)));
+        var loop = new NestedFeedback(
+                plant.step(), a, e, units.ofInputs(folded.f()), units.apply(trees.toNested(x, ordering)));
         Region region = plant.form().region();
         double speed = (a.isZero() ? loop.matrix().normEstimate() : a.normBound())
                 / Equilibration.massNorm(plant.step(), a, e);
         return new BalancedLoop(Dynamics.of(region, loop, speed), ordering, units);
+    }
+
+    /** The part of Q that has a say in the units. */
+    private static Coefficient weight(UserPlant plant, Ordering ordering) {
+        return Coefficient.of(plant.q().sparse()).reordered(ordering);
     }
 
     /** The order in which X is stored, or if it has none, one that narrows the plant's bands. */

@@ -7,6 +7,7 @@ import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Units;
 
 /**
@@ -32,6 +33,13 @@ public record Plant(Region region, Coefficient a, Coefficient e, Inputs inputs, 
         return new Plant(region, a, e, otherInputs, weight);
     }
 
+    /** The units in which this plant is well scaled. A few inputs have no say in them. */
+    Units balancingUnits() {
+        return inputs instanceof ManyInputs many
+                ? Equilibration.of(region.step(), a, e, many.f(), q)
+                : Equilibration.of(region.step(), a, e, q);
+    }
+
     Plant in(Units units) {
         return units.areGiven()
                 ? this
@@ -40,7 +48,7 @@ public record Plant(Region region, Coefficient a, Coefficient e, Inputs inputs, 
                         units.ofPencil(a),
                         units.ofPencil(e),
                         inputs.scaled(units.equations()),
-                        q.scaled(units.states(), units.states()));
+                        units.ofWeight(q));
     }
 
     /** The pencil (A, E). */

@@ -11,7 +11,6 @@ import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Separators;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.LocalTerms;
 import org.quadrix.impl.structure.SparseInputs;
@@ -103,8 +102,7 @@ public final class Problem {
             plant = new Plant(
                     region, a.plus(folded.addedToA()), e, new ManyInputs(folded.f()), q.plus(folded.addedToQ()));
         }
-        return new Problem(
-                form, folding, order, plant, units == null ? Equilibration.of(region.step(), plant.a(), e) : units);
+        return new Problem(form, folding, order, plant, units == null ? plant.balancingUnits() : units);
     }
 
     /** A narrow band, or for a plant like a tree an order with narrow cuts. With a Q of low rank, nothing will be cut. */
