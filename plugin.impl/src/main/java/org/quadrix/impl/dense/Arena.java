@@ -10,7 +10,22 @@ public final class Arena implements AutoCloseable {
     private final List<double[]> taken = new ArrayList<>();
     private int used = SpareArrays.LENGTH;
 
-    /** A packed matrix. The first one starts its array. */
+    /** The most rows of a matrix with this many columns that the arena's arrays hold. A larger one is new memory. */
+    public static int rowsFor(int columns) {
+        return SpareArrays.LENGTH / columns;
+    }
+
+    /** An array for loops of the caller's own, with at least this length. */
+    public double[] array(int length) {
+        if (length > SpareArrays.LENGTH) {
+            return new double[length];
+        }
+        used = SpareArrays.LENGTH;
+        taken.add(spares.take());
+        return taken.get(taken.size() - 1);
+    }
+
+    /** A packed matrix. */
     public Dense matrix(int rows, int columns) {
         long entries = (long) rows * columns;
         if (entries == 0 || entries > SpareArrays.LENGTH) {

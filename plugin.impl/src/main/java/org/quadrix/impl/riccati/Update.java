@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati;
 import java.util.Optional;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accumulator;
@@ -70,25 +71,23 @@ record Update(Problem problem, Accuracy accuracy) {
         double mass = before.e().normBound() + after.e().normBound();
         // In delta form, the entries of A carry the rounding of those of E.
         double dynamics = old.a() + now.a() + after.region().step() * mass;
-        LowRank none = LowRank.zero(after.order(), after.order());
-        SymmetricLowRank same = SymmetricLowRank.zero(after.order());
         return new Change(
-                after.a().equals(before.a())
-                        ? none
-                        : small(LowRankSketch.general(after.a().less(before.a()), dynamics, HIGHEST_CHANGE_RANK)),
-                after.e().equals(before.e())
-                        ? none
-                        : small(LowRankSketch.general(after.e().less(before.e()), mass, HIGHEST_CHANGE_RANK)),
-                after.inputs().equals(before.inputs())
-                        ? same
-                        : small(LowRankSketch.symmetric(
-                                after.inputs().operator().less(before.inputs().operator()),
-                                old.f() + now.f(),
-                                HIGHEST_CHANGE_RANK)),
-                after.q().equals(before.q())
-                        ? same
-                        : small(LowRankSketch.symmetric(
-                                after.q().less(before.q()), old.q() + now.q(), HIGHEST_CHANGE_RANK)));
+                difference(before.a(), after.a(), dynamics),
+                difference(before.e(), after.e(), mass),
+                symmetricDifference(before.inputs().operator(), after.inputs().operator(), old.f() + now.f()),
+                symmetricDifference(before.q(), after.q(), old.q() + now.q()));
+    }
+
+    private static LowRank difference(Operator before, Operator after, double size) {
+        return after.equals(before)
+                ? LowRank.zero(after.rows(), after.rows())
+                : small(LowRankSketch.general(after.less(before), size, HIGHEST_CHANGE_RANK));
+    }
+
+    private static SymmetricLowRank symmetricDifference(Operator before, Operator after, double size) {
+        return after.equals(before)
+                ? SymmetricLowRank.zero(after.rows())
+                : small(LowRankSketch.symmetric(after.less(before), size, HIGHEST_CHANGE_RANK));
     }
 
     private static <T> T small(Optional<T> difference) {

@@ -6,9 +6,9 @@ import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 
 /**
- * The matrix C₀ − σC₁ + σ²C₂ − …, such as A − σE, laid out for elimination in place. Each row has room for the fill that exchanges bring, so the entry
- * r rows below and c columns beside a diagonal entry lies r·down + c after it. Rows of zeros follow the last row, so that
- * elimination needs no special case at the end.
+ * The matrix C₀ − σC₁ + σ²C₂ − …, such as A − σE, laid out for elimination in place. Each row has room for the fill
+ * that exchanges bring, so the entry r rows below and c columns beside a diagonal entry lies r·down + c after it. Rows of
+ * zeros follow the last row, so that elimination needs no special case at the end.
  */
 final class Band {
     /** Entries of a unit triangular factor below this are dropped before they decay into denormal numbers. */
@@ -80,7 +80,9 @@ final class Band {
         for (int power = 1; power < coefficients.size(); power++) {
             weight = weight.multiply(shift).negate();
             add(real, power, weight.getReal());
-            add(imaginary, power, weight.getImaginary());
+            if (imaginary.length > 0) {
+                add(imaginary, power, weight.getImaginary());
+            }
         }
         return shift.getImaginary() == 0 ? new RealBandLu(this, real) : new ComplexBandLu(this, real, imaginary);
     }
@@ -88,7 +90,7 @@ final class Band {
     private void add(double[] entries, int power, double weight) {
         Sparse matrix = coefficients.get(power);
         int[] targets = places.get(power);
-        for (int entry = weight == 0 || entries.length == 0 ? targets.length : 0; entry < targets.length; entry++) {
+        for (int entry = 0; entry < targets.length; entry++) {
             entries[targets[entry]] += weight * matrix.value(entry);
         }
     }

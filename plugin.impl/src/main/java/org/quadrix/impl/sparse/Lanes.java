@@ -23,14 +23,14 @@ final class Lanes {
     private final int end;
     final double[] work;
 
-    /** Takes room in a new arena for any group of lanes of a block, and for some rows of zeros after it. */
+    /** Takes room for any group of lanes of a block, and for some rows of zeros after it. */
     Lanes(ComplexDense block, int padding, Arena room) {
         even = block.real();
         odd = block.isComplex() ? block.imaginary() : even;
         parts = block.isComplex() ? 2 : 1;
         rows = even.rows();
         end = (rows + padding) * COUNT;
-        work = room.matrix(end, 1).data();
+        work = room.array(end);
     }
 
     /** Shares the groups of lanes that a block fills between workers. */

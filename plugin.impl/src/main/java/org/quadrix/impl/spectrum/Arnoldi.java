@@ -70,12 +70,9 @@ public final class Arnoldi {
 
     /** The norm of a pair's residual. */
     public double residual(Pair pair) {
-        double real = pair.value().getReal();
-        double imaginary = pair.value().getImaginary();
-        Dense rotation = Dense.ofRows(new double[] {real, imaginary}, new double[] {-imaginary, real});
         return images.all()
                 .times(pair.coordinates())
-                .addProduct(-1, basis.vectors(), pair.coordinates().times(rotation))
+                .addProduct(-1, basis.vectors(), Mode.times(pair.coordinates(), pair.value()))
                 .normFrobenius();
     }
 }

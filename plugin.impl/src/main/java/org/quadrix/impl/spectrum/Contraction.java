@@ -14,9 +14,9 @@ import org.quadrix.impl.krylov.ResidualPoles;
 import org.quadrix.impl.krylov.Resolvent;
 
 /**
- * A test of stability that finds no eigenvalue. Cayley transforms shrink every
- * stable mode and no other. So if they take four standard normal vectors below 0.005, a mode that is not stable would
- * have had components of that length in all four together, which has a probability below 1e-10.
+ * A test of stability that finds no eigenvalue. Cayley transforms shrink every stable mode and no other. So if they take
+ * four standard normal vectors below 0.005, a mode that is not stable would have had components of that length in all
+ * four together, which has a probability below 1e-10.
  *
  * @param left the length that the vectors have kept, which is infinite if they have met an unstable eigenvalue
  * @param poles the poles in the order of their use; the last ones mirror the modes that would not vanish
@@ -57,7 +57,10 @@ public record Contraction(double left, List<Pole> poles) {
         return of(dynamics, probes(dynamics.order()), (resolvent, solved) -> {});
     }
 
-    /** Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer, who must copy what it keeps. */
+    /**
+     * Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer, who must copy
+     * what it keeps.
+     */
     public static Contraction of(Dynamics loop, Dense probes, BiConsumer<Resolvent, Dense> observer) {
         Dynamics dynamics = loop.forColumns(probes.columns());
         int repeats = Math.max(REPEATS, dynamics.stepsPerPole());

@@ -1,15 +1,11 @@
 package org.quadrix.impl.spectrum;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.GrowingColumns;
-import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.krylov.Pole;
 import org.quadrix.impl.krylov.Resolvent;
 
@@ -30,35 +26,23 @@ final class ShiftInvert {
 
     private final Dynamics dynamics;
     private final Resolvent resolvent;
-    private final KrylovBasis basis;
-    private final GrowingColumns images;
+    private final Arnoldi space;
 
     private ShiftInvert(Dynamics dynamics, Complex shift) {
         this.dynamics = dynamics;
         Complex pole = dynamics.region().toHalfPlane(shift);
         resolvent = dynamics.factor(new Pole(pole.getReal(), pole.getImaginary()));
-        basis = new KrylovBasis(dynamics.order());
-        images = new GrowingColumns(dynamics.order());
+        space = new Arnoldi(this::transformed, dynamics.order());
     }
 
     /** Estimates of about {@code count} eigenvalues, the nearest to the shift first, from a space of this size. */
     static List<Estimate> near(Dynamics dynamics, Complex shift, int count, int size) {
         try {
             ShiftInvert search = new ShiftInvert(dynamics, shift);
-            search.grow(Math.min(dynamics.order(), size));
+            search.space.grow(search.transformed(Dense.random(dynamics.order(), WIDTH, SEED)), size);
             return search.estimates(count);
         } catch (SingularException nothingToLearn) {
             return List.of();
-        }
-    }
-
-    private void grow(int size) {
-        Dense next = transformed(Dense.random(dynamics.order(), WIDTH, SEED));
-        for (int step = 1; step <= size && basis.size() < size && next.isFinite(); step++) {
-            Dense added = basis.extend(next);
-            next = added.isEmpty()
-                    ? Dense.random(dynamics.order(), WIDTH, SEED + step)
-                    : images.append(transformed(added));
         }
     }
 
@@ -68,34 +52,18 @@ final class ShiftInvert {
     }
 
     private List<Estimate> estimates(int count) {
-        Dense projected = basis.vectors().transposeTimes(images.all());
-        List<Estimate> estimates = new ArrayList<>();
-        if (projected.isEmpty() || !projected.isFinite()) {
-            return estimates;
-        }
-        Eigen ritz = Eigen.of(projected);
-        List<Integer> dominant = new ArrayList<>();
-        for (int index = 0; index < ritz.values().size(); index++) {
-            if (ritz.values().get(index).getImaginary() >= 0
-                    && ritz.values().get(index).norm() > 0) {
-                dominant.add(index);
-            }
-        }
-        dominant.sort(
-                Comparator.comparingDouble(index -> -ritz.values().get(index).norm()));
-        for (int index : dominant.subList(0, Math.min(count, dominant.size()))) {
-            estimates.add(estimate(ritz.values().get(index), ritz.vector(index)));
-        }
-        return estimates;
+        return space.pairs().stream()
+                .filter(pair -> pair.value().getImaginary() >= 0 && pair.value().norm() > 0)
+                .sorted(Comparator.comparingDouble(pair -> -pair.value().norm()))
+                .limit(count)
+                .map(this::estimate)
+                .toList();
     }
 
-    private Estimate estimate(Complex ritzValue, Dense coordinates) {
-        Dense vector = basis.vectors().times(coordinates);
-        double defect = images.all()
-                        .times(coordinates)
-                        .add(-1, Mode.times(vector, ritzValue))
-                        .normFrobenius()
-                / ritzValue.norm();
+    private Estimate estimate(Arnoldi.Pair pair) {
+        Complex ritzValue = pair.value();
+        Dense vector = space.vector(pair);
+        double defect = space.residual(pair) / ritzValue.norm();
         Complex shift = resolvent.shift();
         boolean complex = resolvent.pole().isComplex();
         Complex value =

@@ -35,18 +35,24 @@ public record DenseQuadratic(Dense a, Dense b, Dense c) {
         return c.copy().addProduct(1, leftFactor(x), x);
     }
 
-    /** The residual's norm over the sum of its terms' norms; infinite if X is not finite. */
-    double backwardError(Dense x) {
+    /**
+     * An X with the size of its residual.
+     *
+     * @param backwardError the residual's norm over the sum of its terms' norms; infinite if X is not finite
+     * @param solves whether the residual is rounding beside BX and C. The backward error would also excuse an X that is far too large
+     */
+    record Iterate(Dense x, double backwardError, boolean solves) {}
+
+    Iterate measure(Dense x) {
         double norm = x.norm1();
         double residual = residual(x).norm1();
-        double error = residual == 0 ? 0 : residual / ((a.norm1() * norm + b.norm1()) * norm + c.norm1());
-        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
-    }
-
-    /** Whether the residual is rounding beside BX and C. The backward error would also excuse an X that is far too large. */
-    boolean isSolvedBy(Dense x) {
-        double residual = residual(x).norm1();
-        return residual <= ACCURATE * (b.norm1() * x.norm1() + c.norm1()) && residual <= USEFUL * c.norm1();
+        double constant = c.norm1();
+        double linear = b.norm1() * norm + constant;
+        double error = residual == 0 ? 0 : residual / (a.norm1() * norm * norm + linear);
+        return new Iterate(
+                x,
+                Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
+                residual <= ACCURATE * linear && residual <= USEFUL * constant);
     }
 
     /** The equation for X/radius. */

@@ -11,4 +11,8 @@ import org.quadrix.impl.spectrum.Annulus;
  * @param gap the ring that holds no root
  * @param history the size of each step of the iteration
  */
-public record DenseSolution(Dense x, Annulus gap, List<Double> history) {}
+public record DenseSolution(Dense x, Annulus gap, List<Double> history) {
+    DenseSolution refinedTo(DenseQuadratic.Iterate better) {
+        return new DenseSolution(better.x(), gap, history);
+    }
+}

@@ -1,7 +1,9 @@
 package org.quadrix.impl.quadratic.dense;
 
+import java.util.Optional;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.quadratic.dense.DenseQuadratic.Iterate;
 import org.quadrix.solve.NoSolutionException;
 
 /**
@@ -36,15 +38,15 @@ public final class DenseSolver {
     /** Solves an equation of which nothing is known. */
     public static DenseSolution solveGeneral(DenseQuadratic equation) {
         return CyclicReduction.solve(equation)
-                .map(solution -> refined(equation, solution))
-                .filter(solution -> equation.isSolvedBy(solution.x()))
+                .flatMap(found -> Optional.of(NewtonRefinement.refine(equation, found.x()))
+                        .filter(Iterate::solves)
+                        .map(found::refinedTo))
                 .filter(solution -> solution.gap().width() > NARROW
                         || QuadraticCheck.hasSmallestRoots(
                                 equation.a(), equation.leftFactor(solution.x()), solution.x()))
-                .orElseGet(() -> refined(equation, OrderedQz.solve(equation)));
-    }
-
-    private static DenseSolution refined(DenseQuadratic equation, DenseSolution solution) {
-        return new DenseSolution(NewtonRefinement.refine(equation, solution.x()), solution.gap(), solution.history());
+                .orElseGet(() -> {
+                    DenseSolution found = OrderedQz.solve(equation);
+                    return found.refinedTo(NewtonRefinement.refine(equation, found.x()));
+                });
     }
 }

@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic.dense;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.quadratic.dense.DenseQuadratic.Iterate;
 
 /** Newton's method. With M = AX + B and P = M⁻¹A, the step H solves H + P·H·X = −M⁻¹·Res, here by doubling. */
 final class NewtonRefinement {
@@ -20,19 +21,18 @@ final class NewtonRefinement {
     private NewtonRefinement() {}
 
     /** X, improved for as long as its residual is above rounding and falls. */
-    static Dense refine(DenseQuadratic equation, Dense start) {
-        Dense x = start;
-        double error = equation.backwardError(x);
-        for (int step = 0; step < MOST_STEPS && error > ROUNDING && error < HOPELESS; step++) {
-            Dense next = step(equation, x).add(1, x);
-            double nextError = equation.backwardError(next);
-            if (nextError > error / 2) {
+    static Iterate refine(DenseQuadratic equation, Dense start) {
+        Iterate best = equation.measure(start);
+        for (int step = 0;
+                step < MOST_STEPS && best.backwardError() > ROUNDING && best.backwardError() < HOPELESS;
+                step++) {
+            Iterate next = equation.measure(step(equation, best.x()).add(1, best.x()));
+            if (next.backwardError() > best.backwardError() / 2) {
                 break;
             }
-            x = next;
-            error = nextError;
+            best = next;
         }
-        return x;
+        return best;
     }
 
     private static Dense step(DenseQuadratic equation, Dense x) {

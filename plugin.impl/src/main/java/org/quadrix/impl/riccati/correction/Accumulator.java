@@ -9,7 +9,6 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.dense.Triangular;
-import org.quadrix.impl.work.SpareArrays;
 import org.quadrix.impl.work.Workers;
 
 /**
@@ -107,9 +106,7 @@ public final class Accumulator implements AutoCloseable {
             largest = Math.max(largest, Math.abs(weights[column]));
         }
         Triangular root = shiftedRoot(gram.scaleRows(units).scaleColumns(units));
-        Dense r = Dense.of(
-                columns, columns, (row, column) -> row <= column ? root.r().get(row, column) : 0);
-        Dense core = new SymmetricLowRank(r, weights).toDense();
+        Dense core = new SymmetricLowRank(root.r(), weights).toDense();
         SymmetricLowRank small =
                 SymmetricLowRank.of(core, Math.max(threshold, Accuracy.NOISE * Math.max(largest, core.maxAbs())));
         Dense combination = root.solve(small.u()).scaleRows(units);
@@ -153,7 +150,7 @@ public final class Accumulator implements AutoCloseable {
 
     /** Gathers Z a few rows at a time, so that it is never copied in full. */
     private void forPanels(int from, int to, PanelTask task) {
-        int rows = Math.min(to - from, Math.max(columns, Math.min(PANEL_ROWS, SpareArrays.LENGTH / columns)));
+        int rows = Math.min(to - from, Math.max(columns, Math.min(PANEL_ROWS, Arena.rowsFor(columns))));
         try (Arena scratch = new Arena()) {
             Dense panel = scratch.matrix(rows, columns);
             for (int row = from; row < to; row += rows) {

@@ -21,8 +21,8 @@ import org.quadrix.impl.work.Workers;
  * Shifted solves with a closed loop of many inputs, which factor only a band. Let X have the residual C, and let u and v solve
  * the {@link HamiltonianPencil} for the right-hand sides 0 and r. Then w = v − XEu solves (A_c − δE)ᵀw = r − (1 + τδ)·Cu.
  *
- * <p>The term in C does no harm to a Krylov space that
- * starts from C. The pencil trusts X to have that residual, so it can supply directions, but cannot check anything.
+ * <p>The term in C does no harm to a Krylov space that starts from C. The pencil trusts X to have that residual, so it can
+ * supply directions, but cannot check anything.
  */
 final class Hamiltonian {
     /** A pole mirrors an eigenvalue of the loop, and so is one of this pencil. This factor steps aside from it. */

@@ -106,9 +106,11 @@ final class Rksm {
             Iterate latest = project();
             double gainPerColumn = Math.log(best.residual() / latest.residual())
                     / (basis.size() - best.y().rows());
-            boolean better = latest.residual() < best.residual() / 2;
+            // Near the target, a stall is as a rule rounding, whose scatter must not pass for progress.
+            int rounds = excess(best) <= TOLERATED ? idle + 1 : 1;
+            boolean better = latest.residual() < Math.scalb(best.residual(), -rounds);
             best = latest.residual() < best.residual() ? latest : best;
-            double excess = best.residual() / equation.accuracy().residual(best.norm());
+            double excess = excess(best);
             // A space that can grow to the whole is sure to arrive, however slow its start.
             boolean early = basis.size() < PATIENT_UP_TO || largest == dynamics.order();
             idle = better || (excess > TOLERATED && early) ? 0 : idle + 1;
@@ -121,6 +123,10 @@ final class Rksm {
                 return excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
             }
         }
+    }
+
+    private double excess(Iterate iterate) {
+        return iterate.residual() / equation.accuracy().residual(iterate.norm());
     }
 
     /** Applies poles for up to about so many columns to the directions of the residual, and returns whether that added any. */

@@ -20,8 +20,6 @@ import org.quadrix.impl.krylov.Resolvent;
  * <p>The projection knows nothing of stability, so the caller must see that X₀ + δX is positive.
  */
 final class SingleProjection {
-    /** The range of such a δX lies within one solve of that of the residual for diffusion, and two for a structure. */
-    private static final int SOLVES = 2;
 
     /** Enough to know the norm of a residual of low rank within a factor of a few. */
     private static final int PROBES = 3;
@@ -58,13 +56,12 @@ final class SingleProjection {
         return Optional.of(new Correction(small.mappedBy(v), norm, "one projection", List.of(residual / q)));
     }
 
+    /** The range of such a δX lies within one solve of that of the residual for diffusion, and two for a structure. */
     private static Dense basis(Dynamics dynamics, Dense start) {
         Resolvent resolvent = dynamics.factor(dynamics.fastPole());
         KrylovBasis basis = new KrylovBasis(dynamics.order());
         Dense newest = basis.extend(resolvent.times(start));
-        for (int solve = 1; solve < SOLVES; solve++) {
-            newest = basis.extend(resolvent.times(dynamics.massTimes(newest)));
-        }
+        basis.extend(resolvent.times(dynamics.massTimes(newest)));
         return basis.vectors();
     }
 }

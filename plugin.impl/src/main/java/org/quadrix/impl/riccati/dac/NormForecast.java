@@ -20,7 +20,7 @@ import org.quadrix.impl.spectrum.Arnoldi;
  * wᵀQw/(2‖Aᵀw‖‖Eᵀw‖).
  *
  * <p>That w is a left eigenvector, and the plant moves along the right one. Where the two differ, Q may weigh the right one far
- * less, as the energy of a structure does its slow creep.  So the smaller of their costs counts.
+ * less, as the energy of a structure does its slow creep. So the smaller of their costs counts.
  *
  * <p>With many inputs, the slowest modes of the {@link HamiltonianPencil} give pairs u and XEu, whose ratio is a bound.
  */
@@ -28,7 +28,7 @@ final class NormForecast {
     /** A guess to a factor of two needs only a rough basis of the slow modes. */
     private static final int SWEEPS = 3;
 
-    /** These isolate the slowest of modes whose rates are as 1, 2, 3, … to six digits. */
+    /** These isolate the slowest of modes whose rates are as 1, 2, 3, …. What error they leave only lowers the guess. */
     private static final int ARNOLDI_STEPS = 12;
 
     /** The error of a Ritz vector over its residual, if its neighbours are no nearer than a tenth. */
