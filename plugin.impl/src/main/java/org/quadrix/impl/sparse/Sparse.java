@@ -147,13 +147,22 @@ public final class Sparse implements Operator {
         if (other.nonzeros() == 0) {
             return this;
         }
-        var builder = new SparseBuilder(rows, columns(), Math.max(nonzeros(), other.nonzeros()));
-        for (int column = 0; column < columns(); column++) {
-            builder.addColumn(1, this, column);
-            builder.addColumn(factor, other, column);
-            builder.endColumn();
+        int[] sumStarts = new int[starts.length];
+        int[] sumRows = new int[Math.addExact(nonzeros(), other.nonzeros())];
+        double[] sums = new double[sumRows.length];
+        int count = 0;
+        for (int column = 1, mine = 0, theirs = 0; column < starts.length; column++) {
+            while (mine < starts[column] || theirs < other.starts[column]) {
+                int myRow = mine < starts[column] ? rowIndices[mine] : rows;
+                int theirRow = theirs < other.starts[column] ? other.rowIndices[theirs] : rows;
+                sumRows[count] = Math.min(myRow, theirRow);
+                sums[count] = (myRow <= theirRow ? values[mine++] : 0)
+                        + (theirRow <= myRow ? factor * other.values[theirs++] : 0);
+                count += sums[count] == 0 ? 0 : 1;
+            }
+            sumStarts[column] = count;
         }
-        return builder.build();
+        return new Sparse(rows, sumStarts, Arrays.copyOf(sumRows, count), Arrays.copyOf(sums, count));
     }
 
     public Sparse scaled(double factor) {
