@@ -26,8 +26,13 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     /** The operations of a dense solve for each n³, weighted by how much faster they run than those of a correction. */
     private static final double DENSE_COST = 400;
 
+    private static final double DENSE_COST_WITH_MASS = 600;
+
     /** A typical correction takes this many steps. */
     private static final double STEPS = 45;
+
+    /** Solving for a column and moving it costs as much as comparing it with this many others. */
+    private static final double HANDLING = 300;
 
     private record Option(RiccatiMethod method, double cost) {}
 
@@ -50,14 +55,16 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         int inputRank = plant.inputs() instanceof FewInputs few
                 ? few.b().columns()
                 : problem.couplings(plant.inputs().toCoefficient());
-        int dynamicsRank = problem.couplings(plant.a()) + problem.couplings(plant.e());
+        // As a rule, E couples the same states as A.
+        int dynamicsRank = Math.max(problem.couplings(plant.a()), problem.couplings(plant.e()));
         int coupling = 4 * dynamicsRank + 2 * inputRank + 2 * problem.couplings(plant.q());
         int outputs = LowRankSolver.weightRank(plant);
-        double dense = DENSE_COST * order * order * order;
+        double denseCost = plant.e().isIdentity() ? DENSE_COST : DENSE_COST_WITH_MASS;
+        double dense = denseCost * order * order * order;
         double largestLeaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
         double levels = Math.ceil(DacSolver.levels(order, largestLeaf));
         double leaf = order / Math.pow(2, levels);
-        double dac = DENSE_COST * order * leaf * leaf
+        double dac = denseCost * order * leaf * leaf
                 + Math.max(1, levels) * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
         if (order <= DenseLimits.PRACTICAL || dense < dac) {
@@ -76,6 +83,7 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     /** The shifted solves of one correction, and the compression of its columns. */
     private static double correction(double order, int rank, int bandwidth) {
         double columns = STEPS * rank;
-        return order * (20 * columns * Math.min(columns, order) + 10 * STEPS * bandwidth * (bandwidth + rank));
+        return order
+                * (12 * columns * (Math.min(columns, order) + HANDLING) + 10 * STEPS * bandwidth * (bandwidth + rank));
     }
 }

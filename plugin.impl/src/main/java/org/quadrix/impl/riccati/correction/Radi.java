@@ -70,10 +70,13 @@ final class Radi {
         // Far beyond n columns, a projection onto the whole space is cheaper, unless the columns are very short.
         long mostColumns = 3L * open.order() + 1200;
         SymmetricLowRank left = equation.constant();
+        double first = left.rank() == 0 ? 0 : Math.abs(left.d()[0]);
         while (left.rank() > 0) {
             double size = Math.abs(left.d()[0]);
             history.add(size / accuracy.scales().q());
-            if (steps > MOST_STEPS || columns > mostColumns || !headway.continues(steps, size)) {
+            // An iteration that has gained a third of its digits by then converges, and ends sooner than any new start.
+            boolean converges = size < first * Math.cbrt(accuracy.residual(norm) / first);
+            if (steps > MOST_STEPS || columns > (converges ? 2 : 1) * mostColumns || !headway.continues(steps, size)) {
                 return Optional.empty();
             }
             boolean unsafe = equation.positiveFirst()

@@ -480,6 +480,22 @@ class CorrectionTest {
     }
 
     @Test
+    void radiEndsAWideCorrectionThatConverges() {
+        CorrectionEquation narrow = rod(1);
+        int order = narrow.plant().order();
+        var wide = CorrectionEquation.of(
+                narrow.plant(),
+                narrow.loop(),
+                SymmetricLowRank.gram(Dense.random(order, order / 3, 1)).scaled(1.0 / order),
+                narrow.accuracy());
+        Correction byRadi = Kernels.fast(wide::solve).orElseThrow();
+        assertClose(
+                Kernels.fast(new Rksm(wide)::run).orElseThrow().term().toDense(),
+                byRadi.term().toDense(),
+                1e-8);
+    }
+
+    @Test
     void radiKeepsTheColumnsOfASmallCorrectionAsTheyAre() {
         Correction correction = Case.of(12, 0).equation.solve().orElseThrow();
         assertTrue(correction.term().rank() > 12);
