@@ -16,7 +16,7 @@ final class Installation {
     static final String VERSION = "0.3.31-1.5.13";
 
     /** Counts the changes to how the files are altered as they are unpacked, which their sizes do not show. */
-    private static final int EDITION = 3;
+    private static final int EDITION = 4;
 
     private static final ClassLoader LOADER = new PrivateLoader();
 
@@ -43,8 +43,10 @@ final class Installation {
                 link(platform, cache);
                 linked = true;
             }
-            boolean unpacked = (boolean)
-                    privateClass("Libraries").getMethod("multipliesUnpacked").invoke(null);
+            boolean unpacked = platform.isLinux()
+                    && (boolean) privateClass("Libraries")
+                            .getMethod("multipliesUnpacked", String.class)
+                            .invoke(null, Platform.OWN_CORE_TABLE);
             return (Kernel) privateClass("NativeKernel")
                     .getConstructor(boolean.class, boolean.class)
                     .newInstance(platform.isMac(), unpacked != otherCuts);

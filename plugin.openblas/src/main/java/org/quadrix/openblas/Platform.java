@@ -27,6 +27,9 @@ record Platform(
 
     private static final String OWN_THREAD_GETTER = "openblas_get_num_threaeR";
 
+    /** On Linux, the new name of the variable that points to OpenBLAS's code for this processor. */
+    static final String OWN_CORE_TABLE = "hNtoblas";
+
     /**
      * A library that the host has made global supplies any function of the same name, so those that the JNI libraries
      * call get new prefixes. These keep the GNU hash, h·33 + c, by raising one letter by 1 and lowering the next by 33,
@@ -45,6 +48,8 @@ record Platform(
             "\0dAlas_",
             "\0LAPACKE_",
             "\0KbPACKE_",
+            "\0gotoblas",
+            "\0" + OWN_CORE_TABLE,
             THREAD_SETTER,
             OWN_THREAD_SETTER,
             THREAD_GETTER,

@@ -46,16 +46,20 @@ public final class Libraries {
         }
     }
 
-    /** Whether OpenBLAS has chosen its code for AVX-512. Where it does not export that choice, this is false. */
-    public static boolean multipliesUnpacked() {
-        Pointer choice = Loader.addressof("gotoblas");
+    /**
+     * Whether OpenBLAS has chosen its code for AVX-512.
+     *
+     * @param variable the name under which it exports {@code gotoblas}, the pointer to one of its tables of functions
+     */
+    public static boolean multipliesUnpacked(String variable) {
+        Pointer choice = Loader.addressof(variable);
         if (choice == null) {
             return false;
         }
         long chosen =
                 choice.capacity(Long.BYTES).limit(Long.BYTES).asByteBuffer().getLong();
-        for (String core : List.of("gotoblas_SKYLAKEX", "gotoblas_COOPERLAKE", "gotoblas_SAPPHIRERAPIDS")) {
-            Pointer table = Loader.addressof(core);
+        for (String core : List.of("_SKYLAKEX", "_COOPERLAKE", "_SAPPHIRERAPIDS")) {
+            Pointer table = Loader.addressof(variable + core);
             if (table != null && table.address() == chosen) {
                 return true;
             }
