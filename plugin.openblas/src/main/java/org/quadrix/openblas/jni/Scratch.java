@@ -204,18 +204,14 @@ final class Scratch implements AutoCloseable {
 
         /** The leading part of this room, filled with a copy of a block. The rest of those columns becomes undefined. */
         Doubles holding(Block block) {
-            boolean gathers = isGathered(block);
-            int joined = joinedColumns(block);
-            for (int column = 0; column < block.columns(); column += joined) {
-                int count = Math.min(joined, block.columns() - column);
-                for (int at = 0; gathers && at < count; at++) {
-                    System.arraycopy(block.data(), block.index(0, column + at), gathered, at * stride, block.rows());
+            if (isPacked(block)) {
+                region.doubles.put(start, block.data(), block.offset(), stride * block.columns());
+            } else if (isGathered(block)) {
+                gather(block);
+            } else {
+                for (int column = 0; column < block.columns(); column++) {
+                    region.doubles.put(start + column * stride, block.data(), block.index(0, column), block.rows());
                 }
-                region.doubles.put(
-                        start + column * stride,
-                        gathers ? gathered : block.data(),
-                        gathers ? 0 : block.index(0, column),
-                        (count - 1) * stride + block.rows());
             }
             return block.rows() == rows && block.columns() == columns
                     ? this
@@ -223,17 +219,13 @@ final class Scratch implements AutoCloseable {
         }
 
         void copyTo(Block block) {
-            boolean gathers = isGathered(block);
-            int joined = joinedColumns(block);
-            for (int column = 0; column < block.columns(); column += joined) {
-                int count = Math.min(joined, block.columns() - column);
-                region.doubles.get(
-                        start + column * stride,
-                        gathers ? gathered : block.data(),
-                        gathers ? 0 : block.index(0, column),
-                        (count - 1) * stride + block.rows());
-                for (int at = 0; gathers && at < count; at++) {
-                    System.arraycopy(gathered, at * stride, block.data(), block.index(0, column + at), block.rows());
+            if (isPacked(block)) {
+                region.doubles.get(start, block.data(), block.offset(), stride * block.columns());
+            } else if (isGathered(block)) {
+                scatter(block);
+            } else {
+                for (int column = 0; column < block.columns(); column++) {
+                    region.doubles.get(start + column * stride, block.data(), block.index(0, column), block.rows());
                 }
             }
         }
@@ -246,9 +238,24 @@ final class Scratch implements AutoCloseable {
             region.doubles.get(start, values, 0, count);
         }
 
-        /** How many columns one copy can move. */
-        private int joinedColumns(Block block) {
-            return isPacked(block) ? block.columns() : isGathered(block) ? GATHERED_ENTRIES / stride : 1;
+        private void gather(Block block) {
+            for (int first = 0; first < block.columns(); first += GATHERED_ENTRIES / stride) {
+                int count = Math.min(GATHERED_ENTRIES / stride, block.columns() - first);
+                for (int at = 0; at < count; at++) {
+                    System.arraycopy(block.data(), block.index(0, first + at), gathered, at * stride, block.rows());
+                }
+                region.doubles.put(start + first * stride, gathered, 0, (count - 1) * stride + block.rows());
+            }
+        }
+
+        private void scatter(Block block) {
+            for (int first = 0; first < block.columns(); first += GATHERED_ENTRIES / stride) {
+                int count = Math.min(GATHERED_ENTRIES / stride, block.columns() - first);
+                region.doubles.get(start + first * stride, gathered, 0, (count - 1) * stride + block.rows());
+                for (int at = 0; at < count; at++) {
+                    System.arraycopy(gathered, at * stride, block.data(), block.index(0, first + at), block.rows());
+                }
+            }
         }
 
         private boolean isPacked(Block block) {
@@ -256,7 +263,7 @@ final class Scratch implements AutoCloseable {
         }
 
         private boolean isGathered(Block block) {
-            return stride > 0 && stride <= SHORT_COLUMN && block.columns() > 1 && !isPacked(block);
+            return stride <= SHORT_COLUMN && block.columns() > 1;
         }
     }
 

@@ -79,13 +79,18 @@ final class Substitution {
             Doubles result = scratch.in(b);
             if (areMany(b)) {
                 Doubles rows = scratch.transposed(result);
-                for (int step = 0; !transpose && step < pivots.length; step++) {
-                    swapColumns(rows, step, pivots[step] - 1);
-                }
-                divideFromRight(scratch, new Triangle(lu, transpose, !transpose), rows);
-                divideFromRight(scratch, new Triangle(lu, !transpose, !transpose), rows);
-                for (int step = pivots.length - 1; transpose && step >= 0; step--) {
-                    swapColumns(rows, step, pivots[step] - 1);
+                if (transpose) {
+                    divideFromRight(scratch, new Triangle(lu, true, false), rows);
+                    divideFromRight(scratch, new Triangle(lu, false, false), rows);
+                    for (int step = pivots.length - 1; step >= 0; step--) {
+                        swapColumns(rows, step, pivots[step] - 1);
+                    }
+                } else {
+                    for (int step = 0; step < pivots.length; step++) {
+                        swapColumns(rows, step, pivots[step] - 1);
+                    }
+                    divideFromRight(scratch, new Triangle(lu, false, true), rows);
+                    divideFromRight(scratch, new Triangle(lu, true, true), rows);
                 }
                 rows.transposeTo(result);
             } else {
