@@ -20,9 +20,7 @@ public final class Arena implements AutoCloseable {
         if (length > SpareArrays.LENGTH) {
             return new double[length];
         }
-        used = SpareArrays.LENGTH;
-        taken.add(spares.take());
-        return taken.get(taken.size() - 1);
+        return matrix(SpareArrays.LENGTH, 1).data();
     }
 
     /** A packed matrix. */

@@ -38,9 +38,7 @@ final class Entrywise {
     }
 
     static void scale(Dense matrix, double factor) {
-        if (factor == 1) {
-            return;
-        }
+
         if (Layout.isShared(matrix)) {
             Workers.runBoth(() -> scale(Layout.left(matrix), factor), () -> scale(Layout.right(matrix), factor));
             return;

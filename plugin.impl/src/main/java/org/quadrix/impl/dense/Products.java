@@ -39,10 +39,8 @@ final class Products {
                 (long) rows * columns * depth + READ_COST * ((long) depth * (rows + columns) + (long) rows * columns);
         boolean deep = depth > 2 * Math.max(rows, columns);
         int longest = deep ? depth / 2 : Math.max(rows, columns);
-        if (depth == 0 && beta == 0) {
-            c.fill(0);
-        } else if (depth == 0) {
-            c.scale(beta);
+        if (depth == 0) {
+            weigh(c, beta);
         } else if ((long) rows * columns * depth <= SmallBlocks.MULTIPLICATIONS) {
             SmallBlocks.multiply(alpha, a, transposeA, b, transposeB, beta, c);
         } else if (cost <= SMALL || (longest <= SHORT && cost <= LARGE)) {
@@ -100,6 +98,15 @@ final class Products {
                             transposeB,
                             beta,
                             c.columnRange(cut, columns)));
+        }
+    }
+
+    /** C ← β·C as in a product, where β = 0 also clears what is not finite. */
+    private static void weigh(Dense c, double beta) {
+        if (beta == 0) {
+            c.fill(0);
+        } else if (beta != 1) {
+            c.scale(beta);
         }
     }
 

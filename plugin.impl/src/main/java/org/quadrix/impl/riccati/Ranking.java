@@ -34,6 +34,9 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     /** Solving for a column and moving it costs as much as comparing it with this many others. */
     private static final double HANDLING = 300;
 
+    /** The weighted operations for each row of two columns that are compared. */
+    private static final double COMPARING = 12;
+
     private record Option(RiccatiMethod method, double cost) {}
 
     /** Whether A is full and so is the rank of its upper right quarter, which settles the choice without an analysis. */
@@ -84,6 +87,7 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     private static double correction(double order, int rank, int bandwidth) {
         double columns = STEPS * rank;
         return order
-                * (12 * columns * (Math.min(columns, order) + HANDLING) + 10 * STEPS * bandwidth * (bandwidth + rank));
+                * (COMPARING * columns * (Math.min(columns, order) + HANDLING)
+                        + 10 * STEPS * bandwidth * (bandwidth + rank));
     }
 }

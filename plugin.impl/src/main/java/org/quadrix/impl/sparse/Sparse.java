@@ -30,6 +30,14 @@ public final class Sparse implements Operator {
         return new Sparse(rows, columnStarts, rowIndices, values);
     }
 
+    /** The same from arrays that may have room to spare. */
+    static Sparse trimmed(int rows, int[] columnStarts, int[] rowIndices, double[] values) {
+        int count = columnStarts[columnStarts.length - 1];
+        return count == values.length
+                ? new Sparse(rows, columnStarts, rowIndices, values)
+                : new Sparse(rows, columnStarts, Arrays.copyOf(rowIndices, count), Arrays.copyOf(values, count));
+    }
+
     public static Sparse zero(int rows, int columns) {
         return new Sparse(rows, new int[columns + 1], new int[0], new double[0]);
     }
@@ -97,6 +105,12 @@ public final class Sparse implements Operator {
         return entry < 0 ? 0 : values[entry];
     }
 
+    public double[] diagonalEntries() {
+        double[] entries = new double[Math.min(rows, columns())];
+        Arrays.setAll(entries, at -> get(at, at));
+        return entries;
+    }
+
     @Override
     public Dense times(Dense right) {
         return copies(right)
@@ -162,7 +176,7 @@ public final class Sparse implements Operator {
             }
             sumStarts[column] = count;
         }
-        return new Sparse(rows, sumStarts, Arrays.copyOf(sumRows, count), Arrays.copyOf(sums, count));
+        return trimmed(rows, sumStarts, sumRows, sums);
     }
 
     public Sparse scaled(double factor) {

@@ -62,8 +62,6 @@ public final class SparseBuilder {
 
     /** The matrix, once every column is ended. */
     public Sparse build() {
-        return count == values.length
-                ? new Sparse(rows, starts, rowIndices, values)
-                : new Sparse(rows, starts, Arrays.copyOf(rowIndices, count), Arrays.copyOf(values, count));
+        return Sparse.trimmed(rows, starts, rowIndices, values);
     }
 }

@@ -1,10 +1,9 @@
 package org.quadrix.impl.structure;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.sparse.LineSums;
 
 /**
  * Finds the units in which a pencil (A, E) is well scaled, where its own are clearly worse. With many inputs, the weights count
@@ -50,17 +49,12 @@ public final class Equilibration {
     private static Units of(int step, Parts given) {
         Coefficient a = given.a;
         Coefficient e = given.e;
-        double[] masses = new double[a.rows()];
-        Arrays.setAll(masses, at -> Math.abs(e.sparse().get(at, at)));
-        boolean implicit = step != 0 && e.sparse().bandwidth() > 0;
-        if (implicit) {
-            withoutStiffness(masses, a.sparse(), e.sparse());
-        }
+        double[] masses = Masses.ofEquations(step, a.sparse(), e.sparse());
         double least = Arrays.stream(masses).min().orElse(1);
         if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
-            Units even = Units.of(Arrays.stream(masses).map(mass -> 1 / mass).toArray(), ones(a.rows()));
+            Units even = Units.of(inverses(masses), ones(a.rows()));
             Units balanced = similarity(given.in(even)).map(even::times).orElse(even);
-            if (implicit || balanced.ofPencil(e).normBound() <= WORTHWHILE) {
+            if (Masses.isImplicit(step, e.sparse()) || balanced.ofPencil(e).normBound() <= WORTHWHILE) {
                 return balanced;
             }
         }
@@ -86,47 +80,6 @@ public final class Equilibration {
     }
 
     /**
-     * The norm of the mass matrix, by which the speed of a plant is judged. A stiff plant that was sampled by an implicit
-     * rule has its stiffness in E as well as in its delta form A. Its mass is then what remains of E + A, or of E + A/2.
-     */
-    public static double massNorm(int step, Coefficient a, Coefficient e) {
-        double norm = e.normBound();
-        if (step == 0 || e.isIdentity()) {
-            return norm;
-        }
-        double least = Math.min(e.plus(a).normBound(), e.plus(a.scaled(0.5)).normBound());
-        return least > 0 ? Math.min(norm, least) : norm;
-    }
-
-    /**
-     * Lowers the mass of each equation that E couples to others in the same way, row by row. The size of the row shows the rule,
-     * and its diagonal entry the mass, since the others change with the units of the neighbours.
-     */
-    private static void withoutStiffness(double[] masses, Sparse a, Sparse e) {
-        double[] least = rowSizes(e);
-        double[] diagonal = masses.clone();
-        double[] coupled = least.clone();
-        for (Sparse rest : List.of(e.plus(a), e.plus(0.5, a))) {
-            double[] sizes = rowSizes(rest);
-            for (int row = 0; row < masses.length; row++) {
-                if (coupled[row] > diagonal[row] && sizes[row] > 0 && sizes[row] < least[row]) {
-                    least[row] = sizes[row];
-                    masses[row] = Math.abs(rest.get(row, row));
-                }
-            }
-        }
-        Arrays.setAll(masses, row -> masses[row] > 0 ? masses[row] : least[row]);
-    }
-
-    private static double[] rowSizes(Sparse matrix) {
-        double[] sizes = new double[matrix.rows()];
-        for (int entry = 0; entry < matrix.nonzeros(); entry++) {
-            sizes[matrix.row(entry)] += Math.abs(matrix.value(entry));
-        }
-        return sizes;
-    }
-
-    /**
      * The factors by Osborne's iteration, for all states at once at half the step, so that a periodic plant stays periodic.
      * The diagonal counts on both sides, so that no state is scaled for the sake of entries that are small anyway.
      */
@@ -145,16 +98,15 @@ public final class Equilibration {
 
     /** Improves the factors, and returns the largest ratio between a row and its column before that. */
     private static double sweep(Parts given, double[] factors) {
-        Sparse a = given.a.sparse();
-        double[] rows = new double[factors.length];
-        double[] columns = new double[factors.length];
-        addWeights(given, factors, rows, columns);
-        for (int column = 0; column < factors.length; column++) {
-            for (int entry = a.start(column); entry < a.start(column + 1); entry++) {
-                double size = Math.abs(a.value(entry)) * factors[a.row(entry)] / factors[column];
-                rows[a.row(entry)] += size;
-                columns[column] += size;
-            }
+        double[] inverses = inverses(factors);
+        LineSums sums = LineSums.of(factors, given.a.sparse(), inverses);
+        double[] rows = sums.rows();
+        double[] columns = sums.columns();
+        if (given.f.sparse().nonzeros() > 0 && given.q.sparse().nonzeros() > 0) {
+            addWeights(
+                    LineSums.of(factors, given.f.sparse(), factors),
+                    LineSums.of(inverses, given.q.sparse(), inverses),
+                    sums);
         }
         double worst = 1;
         for (int at = 0; at < factors.length; at++) {
@@ -165,22 +117,19 @@ public final class Equilibration {
         return worst;
     }
 
-    /** Adds the sizes of the rows of F and the columns of Q, in the unit of X that gives both the same sum. */
-    private static void addWeights(Parts given, double[] factors, double[] rows, double[] columns) {
-        if (given.f.sparse().nonzeros() == 0 || given.q.sparse().nonzeros() == 0) {
-            return;
+    /** Adds the rows of F and the columns of Q to those of A, in the unit of X that gives both the same sum. */
+    private static void addWeights(LineSums f, LineSums q, LineSums a) {
+        double unit = Math.sqrt(q.total()) / Math.sqrt(f.total());
+        for (int at = 0; at < a.rows().length; at++) {
+            a.rows()[at] += f.rows()[at] * unit;
+            a.columns()[at] += q.columns()[at] / unit;
         }
-        double[] inverses = Arrays.stream(factors).map(factor -> 1 / factor).toArray();
-        double[] driven = rowSizes(
-                Coefficient.of(given.f.sparse()).scaled(factors, factors).sparse());
-        double[] weighed = rowSizes(
-                Coefficient.of(given.q.sparse()).scaled(inverses, inverses).sparse());
-        double unit = Math.sqrt(Arrays.stream(weighed).sum())
-                / Math.sqrt(Arrays.stream(driven).sum());
-        for (int at = 0; at < factors.length; at++) {
-            rows[at] += driven[at] * unit;
-            columns[at] += weighed[at] / unit;
-        }
+    }
+
+    static double[] inverses(double[] factors) {
+        double[] inverses = new double[factors.length];
+        Arrays.setAll(inverses, at -> 1 / factors[at]);
+        return inverses;
     }
 
     private static double[] ones(int count) {

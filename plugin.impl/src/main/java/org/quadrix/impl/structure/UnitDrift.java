@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.quadrix.impl.sparse.LineSums;
 import org.quadrix.impl.sparse.Sparse;
 
 /**
@@ -33,7 +34,8 @@ final class UnitDrift {
         }
         double[] even = new double[order];
         Arrays.setAll(even, at -> factors[at] * Math.exp(between(levels, (at + 0.5) * STRETCHES / order - 0.5)));
-        return sum(a, even) < sum(a, factors) ? Optional.of(even) : Optional.empty();
+        Sparse couplings = a.plus(-1, Sparse.diagonal(a.diagonalEntries()));
+        return size(couplings, even) < size(couplings, factors) ? Optional.of(even) : Optional.empty();
     }
 
     /** The mean logarithm of the factors that would give the states around one the weight 1; NaN if none has a weight. */
@@ -52,14 +54,8 @@ final class UnitDrift {
         return levels[first] + (place - first) * (levels[first + 1] - levels[first]);
     }
 
-    /** The sum of the magnitudes of the entries beside the diagonal, with the states multiplied by these factors. */
-    private static double sum(Sparse a, double[] factors) {
-        double sum = 0;
-        for (int column = 0; column < factors.length; column++) {
-            for (int entry = a.start(column); entry < a.start(column + 1); entry++) {
-                sum += a.row(entry) == column ? 0 : Math.abs(a.value(entry)) * factors[a.row(entry)] / factors[column];
-            }
-        }
-        return sum;
+    /** The sum of the magnitudes of the entries, with the states multiplied by these factors. */
+    private static double size(Sparse a, double[] factors) {
+        return LineSums.of(factors, a, Equilibration.inverses(factors)).total();
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.quadrix.impl.dense.Close.assertClose;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.quadrix.impl.dense.Dense;
@@ -31,6 +32,21 @@ class SparseTest {
                     left.transposeTimes(block.rowRange(3, 33)),
                     1e-15);
         }
+    }
+
+    @Test
+    void lineSumsAgreeWithDense() {
+        Sparse matrix = Samples.band(40, 3, 1, 1).block(2, 5, 30, 21);
+        double[] left = Dense.random(30, 1, 1).abs().data();
+        double[] right = Dense.random(21, 1, 2).abs().data();
+        Dense sizes = matrix.toDense().abs().scaled(left, right);
+        LineSums sums = LineSums.of(left, matrix, right);
+        assertClose(sizes.times(Dense.zeros(21, 1).fill(1)), Dense.wrap(sums.rows(), 30, 1), 1e-15);
+        assertClose(sizes.transposeTimes(Dense.zeros(30, 1).fill(1)), Dense.wrap(sums.columns(), 21, 1), 1e-15);
+        assertEquals(
+                Arrays.stream(matrix.toDense().abs().data()).sum(),
+                LineSums.of(matrix).total(),
+                1e-12);
     }
 
     @Test

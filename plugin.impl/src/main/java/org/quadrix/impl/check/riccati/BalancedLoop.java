@@ -10,6 +10,7 @@ import org.quadrix.impl.krylov.Region;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
+import org.quadrix.impl.structure.Masses;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedFeedback;
 import org.quadrix.impl.structure.SparseInputs;
@@ -61,7 +62,7 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
         Coefficient e = units.ofPencil(givenE);
         Coefficient closed = a.plus(units.ofPencil(feedback.reordered(ordering)).scaled(-1));
         Region region = plant.form().region();
-        double speed = (a.isZero() ? closed : a).normBound() / Equilibration.massNorm(plant.step(), a, e);
+        double speed = (a.isZero() ? closed : a).normBound() / Masses.norm(plant.step(), a, e);
         return new BalancedLoop(Dynamics.of(region, closed, e, speed), ordering, units);
     }
 
@@ -78,8 +79,7 @@ public record BalancedLoop(Dynamics dynamics, Ordering ordering, Units units) {
         var loop = new NestedFeedback(
                 plant.step(), a, e, units.ofInputs(folded.f()), units.apply(trees.toNested(x, ordering)));
         Region region = plant.form().region();
-        double speed = (a.isZero() ? loop.matrix().normEstimate() : a.normBound())
-                / Equilibration.massNorm(plant.step(), a, e);
+        double speed = (a.isZero() ? loop.matrix().normEstimate() : a.normBound()) / Masses.norm(plant.step(), a, e);
         return new BalancedLoop(Dynamics.of(region, loop, speed), ordering, units);
     }
 

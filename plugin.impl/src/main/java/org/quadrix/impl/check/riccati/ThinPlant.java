@@ -8,6 +8,7 @@ import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Invertibility;
+import org.quadrix.impl.structure.Masses;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.Units;
@@ -43,7 +44,7 @@ public record ThinPlant(UserPlant user, Dense b, Dense r, Dynamics open, Units u
         Units units = Equilibration.congruent(user.step(), user.a(), user.e());
         Coefficient a = units.ofPencil(user.a());
         Coefficient e = units.ofPencil(user.e());
-        double speed = a.normBound() / Equilibration.massNorm(user.step(), a, e);
+        double speed = a.normBound() / Masses.norm(user.step(), a, e);
         Dynamics open = Dynamics.of(form.region(), a, e, speed > 0 && Double.isFinite(speed) ? speed : 1);
         double vectors = (WORKING_COLUMNS + (double) BLOCKS * equation.inputs()) * equation.states();
         Heap.require(

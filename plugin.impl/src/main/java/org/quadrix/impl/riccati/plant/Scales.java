@@ -1,6 +1,6 @@
 package org.quadrix.impl.riccati.plant;
 
-import org.quadrix.impl.structure.Equilibration;
+import org.quadrix.impl.structure.Masses;
 
 /**
  * The sizes of a plant's coefficients, by which every threshold is set.
@@ -26,7 +26,7 @@ public record Scales(double a, double e, double f, double q) {
             double slowest = a / plant.order();
             q = f > 0 ? slowest * slowest / f : 1;
         }
-        return new Scales(a, Equilibration.massNorm(plant.region().step(), plant.a(), plant.e()), f, q);
+        return new Scales(a, Masses.norm(plant.region().step(), plant.a(), plant.e()), f, q);
     }
 
     /** The size of the fastest open-loop poles, roughly. */
