@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.riccati.dac.DacSolver;
@@ -27,6 +28,9 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     private static final double DENSE_COST = 400;
 
     private static final double DENSE_COST_WITH_MASS = 600;
+
+    /** What divide and conquer costs at any order, in a first solve: as much as a dense one of 240 states. */
+    private static final double SETUP = DENSE_COST * 240 * 240 * 240;
 
     /** A typical correction takes this many steps. */
     private static final double STEPS = 45;
@@ -53,6 +57,18 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
     }
 
     static Ranking of(Problem problem) {
+        Ranking byRanks = byRanks(problem);
+        if (byRanks.methods.get(0) == RiccatiMethod.DENSE || !Ringing.favoursDense(problem)) {
+            return byRanks;
+        }
+        return new Ranking(
+                Stream.concat(Stream.of(RiccatiMethod.DENSE), byRanks.methods.stream())
+                        .distinct()
+                        .toList(),
+                problem.plant().order() + " lightly damped states");
+    }
+
+    private static Ranking byRanks(Problem problem) {
         Plant plant = problem.plant();
         double order = plant.order();
         int inputRank = plant.inputs() instanceof FewInputs few
@@ -67,7 +83,8 @@ record Ranking(List<RiccatiMethod> methods, String structure) {
         double largestLeaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
         double levels = Math.ceil(DacSolver.levels(order, largestLeaf));
         double leaf = order / Math.pow(2, levels);
-        double dac = denseCost * order * leaf * leaf
+        double dac = SETUP
+                + denseCost * order * leaf * leaf
                 + Math.max(1, levels) * correction(order, Math.max(coupling, 2), dynamicsRank);
         List<Option> options = new ArrayList<>(List.of(new Option(RiccatiMethod.DAC, dac)));
         if (order <= DenseLimits.PRACTICAL || dense < dac) {
