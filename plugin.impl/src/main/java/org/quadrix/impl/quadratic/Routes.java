@@ -74,8 +74,8 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
     }
 
     /**
-     * Cyclic reduction follows divide and conquer, whose corrections stall where the phase of a queue rotates with its
-     * level. The dense solver comes last, since it alone needs no diagonal block to be invertible.
+     * Cyclic reduction follows divide and conquer, which needs a minimal solution of each diagonal block. The dense solver
+     * comes last, since it alone needs no diagonal block to be invertible.
      */
     private Optional<QuadraticSolution> compressed(QuadraticMethod method, OrderedEquation ordered, String reason) {
         Optional<QuadraticSolution> solution = attempt(method, ordered, reason);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.queue.QueueMeasures;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparseBuilder;
@@ -140,16 +141,22 @@ class QueueTest {
     /** Rates that move the phase down by one, not at all and up by one, in Up, in Local and in Down. */
     @ParameterizedTest
     @CsvSource({
-        "332, 0.06 0 3.99 0 0 0.05 1.55 0 0",
-        "563, 2.54 0 0 0 0 0.1 0 0.06 7.78",
-        "419, 0 0 5.41 0 0 2.2 7.11 0 0.12"
+        "332, false, 0.06 0 3.99 0 0 0.05 1.55 0 0",
+        "563, false, 2.54 0 0 0 0 0.1 0 0.06 7.78",
+        "419, false, 0 0 5.41 0 0 2.2 7.11 0 0.12",
+        "1500, false, 0 0 5.41 0 0 2.2 7.11 0 0.12",
+        "1347, true, 0 0 5.41 0 0 2.2 7.11 0 0.12",
+        "754, true, 0 0 1 0 0 0 0 0 1.5"
     })
-    void dividesQueuesWhosePhaseFollowsTheLevel(int phases, String rates) {
+    void dividesQueuesWhosePhaseFollowsTheLevel(int phases, boolean ring, String rates) {
         double[] steps =
                 Arrays.stream(rates.split(" ")).mapToDouble(Double::parseDouble).toArray();
-        IntFunction<Sparse> block = first -> Models.band(phases, 1, (row, column) -> steps[first + 1 + column - row]);
+        IntFunction<Sparse> block = first -> Sparse.of(Dense.of(phases, phases, (row, column) -> {
+            int step = ring ? Math.floorMod(1 + column - row, phases) : 1 + column - row;
+            return step >= 0 && step < 3 ? steps[first + step] : 0;
+        }));
         QueueModel queue = Models.queue(block.apply(0), block.apply(3), block.apply(6));
-        Solving.assertResidual(Solving.strictly(DAC, queue.equation()), 1e-9);
+        Solving.assertResidual(Solving.strictly(DAC, queue.equation()), 2e-10);
     }
 
     @Test

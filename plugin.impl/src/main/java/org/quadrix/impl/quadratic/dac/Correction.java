@@ -11,8 +11,9 @@ import org.quadrix.impl.structure.polynomial.Factors;
  * Algorithm 3 of Kressner, Kürschner and Massei: corrects a solution for a change of low rank. It projects the correction
  * equation onto a rational Krylov space for its columns and one for its rows, and adds poles until the residual is small.
  *
- * <p>It departs from the paper in two ways. It inverts no A, which is singular in many queues. And its poles are not ±1,
- * where a queue has a root, but go around the circle that splits the roots, and then to the Ritz values.
+ * <p>It departs from the paper in three ways. It inverts no A, which is singular in many queues. Its poles are not ±1,
+ * where a queue has a root, but go around the circle that splits the roots, and then to the Ritz values. And those later
+ * poles act on the residual.
  */
 public final class Correction {
     /** With the poles that each adds, more rounds would fill a leaf's worth of vectors. */
@@ -65,7 +66,7 @@ public final class Correction {
             if (!(residual > CONVERGED * target) || round == MOST_ROUNDS || idle >= IDLE_ROUNDS) {
                 return best;
             }
-            spaces.addPoles(projection.projected(), small.y());
+            spaces.addPoles(projection, small.y(), target / 2);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic.dac;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.PivotedQr;
@@ -39,15 +40,29 @@ record CorrectionEquation(List<Factors> blocks, BlockColumns e, Dense w, Dense c
         return change.v().timesTranspose(e.transposeTimes(change.u()));
     }
 
-    private static Dense transposeTimes(List<Factors> blocks, Dense right) {
-        List<Dense> products = new ArrayList<>();
+    /** The product of a block diagonal matrix with some columns, given that of each block with its rows of them. */
+    Dense byBlock(Dense columns, BiFunction<Factors, Dense, Dense> product) {
+        return Dense.stacked(map(blocks, columns, product));
+    }
+
+    /** The rows of some columns that belong to each block. */
+    List<Dense> split(Dense columns) {
+        return map(blocks, columns, (block, part) -> part);
+    }
+
+    private static List<Dense> map(List<Factors> blocks, Dense columns, BiFunction<Factors, Dense, Dense> function) {
+        List<Dense> results = new ArrayList<>();
         int row = 0;
         for (Factors block : blocks) {
             int end = row + block.x().rows();
-            products.add(block.x().transposeTimes(right.rowRange(row, end)));
+            results.add(function.apply(block, columns.rowRange(row, end)));
             row = end;
         }
-        return Dense.stacked(products);
+        return results;
+    }
+
+    private static Dense transposeTimes(List<Factors> blocks, Dense right) {
+        return Dense.stacked(map(blocks, right, (block, part) -> block.x().transposeTimes(part)));
     }
 
     private static BlockColumns range(List<Factors> blocks, Dense columns) {
@@ -57,13 +72,9 @@ record CorrectionEquation(List<Factors> blocks, BlockColumns e, Dense w, Dense c
             factors[column] = length > Double.MIN_NORMAL ? 1 / length : 0;
         }
         Dense normalized = columns.copy().scaleColumns(factors);
-        List<Dense> bases = new ArrayList<>();
-        int row = 0;
-        for (Factors block : blocks) {
-            int end = row + block.x().rows();
-            bases.add(PivotedQr.of(normalized.rowRange(row, end), DEPENDENT).q());
-            row = end;
-        }
-        return new BlockColumns(bases);
+        return new BlockColumns(map(
+                blocks,
+                normalized,
+                (block, part) -> PivotedQr.of(part, DEPENDENT).q()));
     }
 }

@@ -1,6 +1,5 @@
 package org.quadrix.impl.quadratic.dac;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
@@ -54,26 +53,42 @@ final class Projection {
 
     /** An estimate of the Frobenius norm of the unprojected residual, from its product with a few random vectors. */
     double residualNorm(Dense y) {
-        Dense probes = Dense.random(equation.w().rows(), PROBES, y.rows());
+        return residualTimes(y, Dense.random(equation.w().rows(), PROBES, y.rows()))
+                        .normFrobenius()
+                / Math.sqrt(PROBES);
+    }
+
+    /** Random samples of Res·V, the part of the residual that is owed to the space for columns. */
+    Dense missedColumns(Dense y, int count) {
+        return residualTimes(y, v.times(Dense.random(y.columns(), count, y.rows())));
+    }
+
+    /** Random samples of the rows of the residual, as far as they lie outside the space for rows. */
+    Dense missedRows(Dense y, int count) {
+        Dense probes = Dense.random(equation.w().rows(), count, y.rows());
+        Dense onChange = equation.e().transposeTimes(probes);
+        Dense onBasis = u.transposeTimes(equation.byBlock(
+                        probes, (block, part) -> block.polynomial().a().transposeTimes(part)))
+                .add(1, changeOfA.transposeTimes(onChange));
+        Dense rows = imageOfV.times(y.transposeTimes(onBasis)).addProduct(1, equation.w(), onChange);
+        return rows.add(-1, v.times(v.transposeTimes(rows)));
+    }
+
+    private Dense residualTimes(Dense y, Dense probes) {
         Dense linear = y.times(v.transposeTimes(probes));
         Dense quadratic = y.times(imageOfV.transposeTimes(probes).addProduct(1, projected.f(), linear));
         Dense forA = u.times(quadratic).add(1, imageOfU.times(linear));
         Dense forB = u.times(linear);
-        List<Dense> diagonal = new ArrayList<>();
-        int row = 0;
-        for (var block : equation.blocks()) {
-            int end = row + block.x().rows();
-            diagonal.add(block.polynomial()
-                    .a()
-                    .times(forA.rowRange(row, end))
-                    .add(1, block.polynomial().b().times(forB.rowRange(row, end))));
-            row = end;
-        }
         Dense changed = equation.w()
                 .transposeTimes(probes)
                 .addProduct(1, changeOfA, quadratic)
                 .addProduct(1, changeOfM, linear);
-        return Dense.stacked(diagonal).add(1, equation.e().times(changed)).normFrobenius() / Math.sqrt(PROBES);
+        return equation.byBlock(forA, (block, part) -> block.polynomial().a().times(part))
+                .add(
+                        1,
+                        equation.byBlock(
+                                forB, (block, part) -> block.polynomial().b().times(part)))
+                .add(1, equation.e().times(changed));
     }
 
     /** U·Y·Vᵀ, without its singular values up to a threshold. */

@@ -5,7 +5,7 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.krylov.GrowingColumns;
 import org.quadrix.impl.krylov.KrylovBasis;
 import org.quadrix.impl.structure.polynomial.Factors;
@@ -20,9 +20,6 @@ final class RationalKrylovSpace {
     /** The product with X cancels whatever φ(z)⁻¹ has grown by, and loses that many digits. */
     private static final double HARMLESS_GROWTH = 20;
 
-    /** What is allowed once the first poles have not sufficed, since those lost digits may be the cause. */
-    private static final double CAUTIOUS_GROWTH = 2;
-
     /** Few equations have less growth on the circle, so a pole within that needs no comparison with it. */
     private static final double ON_CIRCLE = 5;
 
@@ -33,16 +30,17 @@ final class RationalKrylovSpace {
     private final Resolvent resolvent;
     private final boolean ofRows;
     private final Tolerances tolerances;
+    private final int firstWidth;
     private final KrylovBasis basis;
     private final GrowingColumns image;
     private Dense start;
-    private double growth = HARMLESS_GROWTH;
 
     /** The space from an orthonormal start S. */
     RationalKrylovSpace(Factors block, Resolvent resolvent, Dense start, boolean ofRows, Tolerances tolerances) {
         this.block = block;
         this.resolvent = resolvent;
         this.start = start;
+        firstWidth = start.columns();
         this.ofRows = ofRows;
         this.tolerances = tolerances;
         basis = new KrylovBasis(start.rows());
@@ -60,15 +58,16 @@ final class RationalKrylovSpace {
     }
 
     /**
-     * Lets further poles act on vectors of the space, as in rational Arnoldi, in the place of S. That spans the same space,
-     * but what is new in a solve with S shrinks with every pole, and is soon lost in rounding.
+     * Lets further poles act on the dominant directions of the residual that this space leaves, in the place of S. In exact
+     * arithmetic they are as many as the columns of S, and give the same space. But the error of X enters every vector, and
+     * only the residual shows what that has left out. One more direction takes it up.
+     *
+     * @param missed samples of that residual
+     * @param negligible the length of a direction that is not worth a solve
      */
-    void continueFromBasis() {
-        growth = CAUTIOUS_GROWTH;
-        if (basis.size() > 0) {
-            Dense mixed = basis().times(Dense.random(basis.size(), start.columns(), basis.size()));
-            start = Qr.of(ofRows ? mixed : block.polynomial().a().times(mixed)).q();
-        }
+    void continueFrom(Dense missed, double negligible) {
+        Svd directions = Svd.of(missed);
+        start = directions.u().columnRange(0, Math.min(firstWidth + 1, directions.rank(negligible)));
     }
 
     /** Adds what these poles bring, unless it is shorter than a threshold. */
@@ -111,11 +110,11 @@ final class RationalKrylovSpace {
     private Complex solveSafely(PolarPole pole, double radius, ComplexDense result) {
         Complex point = pole.point(radius, ofRows);
         double size = solve(point, result);
-        if (size <= growth * ON_CIRCLE) {
+        if (size <= HARMLESS_GROWTH * ON_CIRCLE) {
             return point;
         }
         Complex onCircle = pole.atDepth(0).point(radius, ofRows);
-        double limit = growth * solve(onCircle, result.copy(true));
+        double limit = HARMLESS_GROWTH * solve(onCircle, result.copy(true));
         for (int retreat = 1; retreat <= RETREATS && !(size <= limit); retreat++) {
             point = retreat == RETREATS
                     ? onCircle

@@ -16,8 +16,8 @@ final class Spaces {
     /** A new direction shorter than this share of the tolerance is dropped. All dropped ones together stay below it. */
     private static final double DROPPED = 0.2;
 
-    /** The same once the first poles have not sufficed, since the dropped directions may be the cause. */
-    private static final double DROPPED_LATER = 0.05;
+    /** The random samples of a residual beyond the rank of the change, so that they show its dominant directions. */
+    private static final int SPARE_SAMPLES = 2;
 
     /** What rounding leaves of a unit vector inside a space. */
     private static final double NOISE = 2e-15;
@@ -45,32 +45,38 @@ final class Spaces {
             rows.add(new RationalKrylovSpace(block, resolvent, rowStarts.get(index), true, tolerances));
         }
         List<PolarPole> first = tolerances.firstPoles(gap);
-        extend(first, first, DROPPED);
+        extend(first, first);
     }
 
     Projection project() {
         return new Projection(equation, columns, rows);
     }
 
-    /** Adds poles at those Ritz values of a projected solution that the present poles serve worst. */
-    void addPoles(ProjectedEquation projected, Dense y) {
-        int count = adapted ? 2 * ADDED_POLES : ADDED_POLES;
-        if (adapted) {
-            columns.forEach(RationalKrylovSpace::continueFromBasis);
-            rows.forEach(RationalKrylovSpace::continueFromBasis);
+    /**
+     * Adds poles at those Ritz values of a projected solution that the present poles serve worst. A space that leaves only a
+     * negligible residual stays as it is.
+     */
+    void addPoles(Projection projection, Dense y, double negligible) {
+        int samples = equation.w().columns() + SPARE_SAMPLES;
+        List<Dense> missedColumns = equation.split(projection.missedColumns(y, samples));
+        List<Dense> missedRows = equation.split(projection.missedRows(y, samples));
+        for (int index = 0; index < columns.size(); index++) {
+            columns.get(index).continueFrom(missedColumns.get(index), negligible);
+            rows.get(index).continueFrom(missedRows.get(index), negligible);
         }
+        int count = adapted ? 2 * ADDED_POLES : ADDED_POLES;
         adapted = true;
+        ProjectedEquation projected = projection.projected();
         extend(
                 PolarPoles.adapted(projected.innerValues(y, radius), columnPoles, count),
-                PolarPoles.adapted(projected.inverseOuterValues(y, radius), rowPoles, count),
-                DROPPED_LATER);
+                PolarPoles.adapted(projected.inverseOuterValues(y, radius), rowPoles, count));
     }
 
-    private void extend(List<PolarPole> forColumns, List<PolarPole> forRows, double dropped) {
+    private void extend(List<PolarPole> forColumns, List<PolarPole> forRows) {
         columnPoles.addAll(forColumns);
         rowPoles.addAll(forRows);
         int count = columns.size();
-        double threshold = Math.max(dropped * tolerance, NOISE);
+        double threshold = Math.max(DROPPED * tolerance, NOISE);
         Workers.forEach(
                 2 * count,
                 index -> (index < count ? columns : rows)

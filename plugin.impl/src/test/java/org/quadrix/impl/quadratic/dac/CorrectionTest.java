@@ -151,7 +151,7 @@ class CorrectionTest {
             assertTrue(term.u().transposeTimes(residual.times(term.v())).norm2() < 1e-12);
             assertTrue(residual.normFrobenius() <= 1.5 * previous);
             previous = residual.normFrobenius();
-            spaces.addPoles(projection.projected(), y);
+            spaces.addPoles(projection, y, 0);
         }
         assertTrue(previous < 1e-2 * equation.w().normFrobenius());
     }
@@ -223,9 +223,9 @@ class CorrectionTest {
         assertFalse(new Window(whole, 10, ORDER, 2 * ORDER - 10).isWhole());
     }
 
-    /** Each pair of poles brings two vectors for each half, until rounding hides what is new in them. */
+    /** Each pair of poles brings two vectors for each half, and as many again where the residual has a second direction. */
     @Test
-    void eachRoundEnlargesBothSpacesOfBothHalves() {
+    void eachRoundEnlargesTheSpacesThatLeaveAResidual() {
         Sparse x = Samples.tridiagonal(4 * ORDER, -0.3, 0.6, 0.3);
         Sparse a = x.transpose().scaled(-1 / 0.73);
         Factors half = new Factors(
@@ -235,12 +235,16 @@ class CorrectionTest {
         var equation = CorrectionEquation.of(
                 List.of(half, half), new Change(none, none, new LowRank(ends, ends.selectColumns(1, 0))));
         Spaces spaces = new Spaces(equation, new Annulus(0.85, 0.86), Tolerances.of(half.polynomial(), false, 1e-14));
-        for (int poles : new int[] {7, 11, 19}) {
-            ProjectedEquation projected = spaces.project().projected();
-            assertEquals(4 * poles, projected.p().rows(), poles == 11 ? 8 : 4 + poles / 4);
-            assertEquals(4 * poles, projected.d().rows(), poles == 11 ? 8 : 4 + poles / 4);
-            spaces.addPoles(projected, projected.c().scaled(0));
-        }
+        Projection first = spaces.project();
+        Dense y = StructuredDoubling.solve(first.projected(), 0).y();
+        assertEquals(4 * 7, y.rows(), 5);
+        assertEquals(4 * 7, y.columns(), 5);
+        spaces.addPoles(first, y, 2 * first.residualNorm(y) + 1);
+        assertEquals(y.toString(), spaces.project().projected().c().toString());
+        spaces.addPoles(first, y, 0);
+        Dense enlarged = spaces.project().projected().c();
+        assertEquals(6 * 8, enlarged.rows() - y.rows(), 2 * 8);
+        assertEquals(6 * 8, enlarged.columns() - y.columns(), 2 * 8);
     }
 
     @Test

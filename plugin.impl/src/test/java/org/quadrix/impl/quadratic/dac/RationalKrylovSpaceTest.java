@@ -71,7 +71,7 @@ class RationalKrylovSpaceTest {
         space.extend(poles.subList(0, 2), RADIUS, 1e-13);
         space.extend(List.of(new PolarPole(3, 0.3, 1e-14)), RADIUS, 1e-13);
         assertEquals(8, space.basis().columns());
-        space.continueFromBasis();
+        space.continueFrom(start.scaled(1e-9), 0);
         space.extend(poles.subList(2, 3), RADIUS, 1e-13);
         assertTrue(space.basis().gram().minus(Dense.identity(12)).maxAbs() < 1e-14);
         Dense x = Matrices.toDense(planted.x());
@@ -109,20 +109,27 @@ class RationalKrylovSpaceTest {
                 space(Models.planted(ORDER, 1, 7, 1), Dense.random(ORDER, 1, 0).scale(size), true);
         space.extend(List.of(new PolarPole(1, 0.1, 0.9e-3)), RADIUS, 1e-3);
         assertEquals(0, space.basis().columns());
-        space.continueFromBasis();
         space.extend(List.of(new PolarPole(1, 0.1, 1)), RADIUS, 1e-3);
         assertEquals(2, space.basis().columns());
     }
 
     /** A solve with the start at a pole that is there already would add nothing. */
-    @Test
-    void aRepeatedPoleAddsVectorsOnceItActsOnTheBasis() {
-        RationalKrylovSpace space = space(Models.planted(ORDER, 1, 7, 1), Dense.random(ORDER, 1, 0), true);
-        List<PolarPole> pole = List.of(new PolarPole(1, 0.1, 1));
-        space.extend(pole, RADIUS, 1e-13);
-        space.continueFromBasis();
-        space.extend(pole, RADIUS, 1e-13);
-        assertEquals(4, space.basis().columns());
+    @ParameterizedTest
+    @CsvSource({"2, 0", "0.1, 1", "1e-3, 2", "0, 2"})
+    void continuesFromTheDirectionsOfAResidualThatMatter(double negligible, int taken) {
+        Models.Planted planted = Models.planted(ORDER, 1, 7, 1);
+        RationalKrylovSpace space = space(planted, Dense.random(ORDER, 1, 0), true);
+        PolarPole pole = new PolarPole(1, 0.1, 1);
+        space.extend(List.of(pole), RADIUS, 1e-13);
+        Dense directions = Qr.of(Dense.random(ORDER, 3, 1)).q();
+        space.continueFrom(directions.copy().scaleColumns(new double[] {1, 1e-2, 1e-4}), negligible);
+        space.extend(List.of(pole), RADIUS, 1e-13);
+        assertEquals(2 + 2 * taken, space.basis().columns());
+        for (int at = 0; at < 3; at++) {
+            double distance =
+                    distance(space, planted, pole.point(RADIUS, true), directions.columnRange(at, at + 1), true);
+            assertEquals(at < taken, distance < 1e-9);
+        }
     }
 
     @Test
