@@ -66,7 +66,7 @@ public abstract class Matrix {
 
     /** The identity of the given order. */
     public static SparseMatrix identity(int order) {
-        return banded(order, new int[] {0}, new double[] {1});
+        return SparseAssembly.identity(order);
     }
 
     /** The diagonal matrix with these entries. */

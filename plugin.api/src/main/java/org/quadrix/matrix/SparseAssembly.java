@@ -10,6 +10,22 @@ final class SparseAssembly {
 
     private SparseAssembly() {}
 
+    /** Every equation starts from two of these, so they skip the sorting. */
+    static SparseMatrix identity(int order) {
+        requireShape(order, order);
+        int[] starts = new int[order + 1];
+        Arrays.setAll(starts, column -> column);
+        double[] ones = new double[order];
+        Arrays.fill(ones, 1);
+        return new SparseMatrix(order, order, starts, Arrays.copyOf(starts, order), ones);
+    }
+
+    private static void requireShape(int rows, int columns) {
+        if (rows < 0 || columns < 0) {
+            throw new InvalidInputException("A matrix cannot be " + rows + "x" + columns + ".");
+        }
+    }
+
     static SparseMatrix fromDiagonals(int order, int[] offsets, double[][] diagonals) {
         if (offsets.length != diagonals.length) {
             throw new InvalidInputException(
@@ -41,9 +57,7 @@ final class SparseAssembly {
     }
 
     static SparseMatrix fromTriplets(int rows, int columns, int[] rowIndices, int[] columnIndices, double[] values) {
-        if (rows < 0 || columns < 0) {
-            throw new InvalidInputException("A matrix cannot be " + rows + "x" + columns + ".");
-        }
+        requireShape(rows, columns);
         if (rowIndices.length != values.length || columnIndices.length != values.length) {
             throw new InvalidInputException("A sparse matrix got " + rowIndices.length + " row indices, "
                     + columnIndices.length + " column indices and " + values.length + " values.");

@@ -93,6 +93,14 @@ class MatrixTest {
     }
 
     @Test
+    void identityHasOnesOnItsDiagonalAtAnyOrder() {
+        assertArrayEquals(
+                new double[][] {{1, 0}, {0, 1}}, Matrix.identity(2).toDense().toRows());
+        assertEquals(0, Matrix.identity(0).rows());
+        assertThrows(InvalidInputException.class, () -> Matrix.identity(-1));
+    }
+
+    @Test
     void tripletsAreSortedSummedAndFreedOfZeros() {
         SparseMatrix sparse = Matrix.sparse(
                 3, 2, new int[] {2, 0, 2, 1, 1}, new int[] {0, 0, 0, 1, 1}, new double[] {1, 5, 2, 4, -4});

@@ -15,8 +15,10 @@ public final class Cholesky implements Factorization {
     public static Optional<Cholesky> of(Dense matrix) {
         Layout.requireSquare(matrix);
         Dense work = matrix.copy();
-        boolean definite =
-                work.isEmpty() || (work.isFinite() && Workers.kernel().cholesky(work.storage()));
+        boolean definite = work.isFinite()
+                && (work.rows() <= SmallBlocks.ORDER
+                        ? SmallBlocks.cholesky(work)
+                        : Workers.kernel().cholesky(work.storage()));
         return definite ? Optional.of(new Cholesky(Layout.upperTriangle(work, work.rows()))) : Optional.empty();
     }
 

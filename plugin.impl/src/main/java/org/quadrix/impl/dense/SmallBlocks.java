@@ -5,6 +5,9 @@ final class SmallBlocks {
     /** The order up to which elimination here is the faster, as measured against OpenBLAS. */
     static final int ORDER = 16;
 
+    /** The same for the right-hand sides of a triangle of that order. */
+    static final int RIGHT_HAND_SIDES = 3 * ORDER;
+
     /** The same for the multiplications of a product. */
     static final int MULTIPLICATIONS = 512;
 
@@ -84,36 +87,78 @@ final class SmallBlocks {
         return regular;
     }
 
-    /** B ← op(A)⁻¹·B from the result of {@link #lu}. All columns take each step together, so that none waits for a sum. */
-    static void luSolve(Dense factors, int[] pivots, boolean transpose, Dense b) {
-        double[] lu = factors.data();
-        double[] x = b.data();
-        int order = pivots.length;
-        int down = transpose ? factors.stride() : 1;
-        int across = transpose ? 1 : factors.stride();
-        int stride = b.stride();
-        int end = b.index(0, b.columns());
-        for (int step = 0; !transpose && step < order; step++) {
-            swapRows(b, step, pivots[step]);
-        }
-        for (int pass = 0; pass < 2 * order; pass++) {
-            boolean forward = pass < order;
-            int step = forward ? pass : 2 * order - 1 - pass;
-            int from = forward ? step + 1 : 0;
-            int to = forward ? order : step;
-            int line = factors.offset() + step * across;
-            boolean divides = forward == transpose;
-            double divisor = lu[line + step * down];
-            for (int column = b.offset(); column < end; column += stride) {
-                double value = divides ? x[column + step] / divisor : x[column + step];
-                x[column + step] = value;
-                for (int at = column + from, entry = line + from * down; at < column + to; at++, entry += down) {
-                    x[at] -= value * lu[entry];
+    /** Overwrites the upper triangle of A with the R of A = RᵀR, and tells whether A is positive definite. */
+    static boolean cholesky(Dense a) {
+        double[] data = a.data();
+        for (int column = 0; column < a.columns(); column++) {
+            int own = a.index(0, column);
+            for (int row = 0; row <= column; row++) {
+                int other = a.index(0, row);
+                double rest = data[own + row];
+                for (int above = 0; above < row; above++) {
+                    rest -= data[other + above] * data[own + above];
                 }
+                data[own + row] = row < column ? rest / data[other + row] : Math.sqrt(rest);
+            }
+            if (!(data[own + column] > 0)) {
+                return false;
             }
         }
-        for (int step = order - 1; transpose && step >= 0; step--) {
-            swapRows(b, step, pivots[step]);
+        return true;
+    }
+
+    /** B ← op(A)⁻¹·B from the result of {@link #lu}. */
+    static void luSolve(Dense factors, int[] pivots, boolean transpose, Dense b) {
+        if (transpose) {
+            substitute(factors, true, true, b);
+            substitute(factors, false, true, b);
+            for (int step = pivots.length - 1; step >= 0; step--) {
+                swapRows(b, step, pivots[step]);
+            }
+        } else {
+            for (int step = 0; step < pivots.length; step++) {
+                swapRows(b, step, pivots[step]);
+            }
+            substitute(factors, false, false, b);
+            substitute(factors, true, false, b);
+        }
+    }
+
+    /**
+     * B ← op(T)⁻¹·B for the upper triangle T of a matrix, or for its lower one with a unit diagonal. Four columns go
+     * together, so that none waits for a sum. The last one stands for any that are missing.
+     */
+    static void substitute(Dense matrix, boolean upper, boolean transpose, Dense b) {
+        double[] entries = matrix.data();
+        double[] x = b.data();
+        int order = matrix.rows();
+        int direction = upper == transpose ? 1 : -1;
+        int start = direction > 0 ? 0 : order - 1;
+        int along = direction * (transpose ? 1 : matrix.stride());
+        int last = b.columns() - 1;
+        for (int column = 0; column <= last; column += 4) {
+            int first = b.index(0, column);
+            int second = b.index(0, Math.min(column + 1, last));
+            int third = b.index(0, Math.min(column + 2, last));
+            int fourth = b.index(0, Math.min(column + 3, last));
+            for (int row = start; row >= 0 && row < order; row += direction) {
+                double inFirst = x[first + row];
+                double inSecond = x[second + row];
+                double inThird = x[third + row];
+                double inFourth = x[fourth + row];
+                int at = transpose ? matrix.index(start, row) : matrix.index(row, start);
+                for (int known = start; known != row; known += direction, at += along) {
+                    double entry = entries[at];
+                    inFirst -= entry * x[first + known];
+                    inSecond -= entry * x[second + known];
+                    inThird -= entry * x[third + known];
+                    inFourth -= entry * x[fourth + known];
+                }
+                x[first + row] = upper ? inFirst / entries[at] : inFirst;
+                x[second + row] = upper ? inSecond / entries[at] : inSecond;
+                x[third + row] = upper ? inThird / entries[at] : inThird;
+                x[fourth + row] = upper ? inFourth / entries[at] : inFourth;
+            }
         }
     }
 

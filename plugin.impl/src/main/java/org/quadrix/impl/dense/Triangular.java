@@ -16,7 +16,11 @@ public record Triangular(Dense r) implements DirectFactorization {
     @Override
     public Dense solveInPlace(Dense block, boolean transpose) {
         Layout.requireRows(block, r.rows());
-        shareColumns(block, part -> Workers.kernel().solveUpper(r.storage(), transpose, part.storage()));
+        if (r.rows() <= SmallBlocks.ORDER && block.columns() <= SmallBlocks.RIGHT_HAND_SIDES) {
+            SmallBlocks.substitute(r, true, transpose, block);
+        } else {
+            shareColumns(block, part -> Workers.kernel().solveUpper(r.storage(), transpose, part.storage()));
+        }
         return block;
     }
 

@@ -112,7 +112,7 @@ class KernelContractTest {
             Dense a = randomView(order, order, order);
             Lu lu = Lu.of(a);
             assertFalse(lu.isSingular());
-            for (int width : new int[] {1, 5, 70}) {
+            for (int width : new int[] {0, 1, 5, 7, 70}) {
                 Dense b = randomView(order, width, 5);
                 assertClose(b, product(a, lu.solve(b)), 1e-11);
                 assertClose(b, product(a.transpose(), lu.solveTransposed(b)), 1e-11);
@@ -136,6 +136,15 @@ class KernelContractTest {
             assertEquals(0, Lu.of(singular).reciprocalCondition());
             assertTrue(Lu.of(Dense.diagonal(1, Double.NaN)).isSingular());
             assertTrue(Cholesky.of(Dense.diagonal(1, 2, -1e-9)).isEmpty());
+            for (int order : new int[] {2, 16, 40}) {
+                assertTrue(Cholesky.of(Dense.zeros(order, order).fill(1)).isEmpty(), "singular");
+                assertTrue(
+                        Cholesky.of(Dense.identity(order)
+                                        .scale(-1e-3)
+                                        .add(1, Dense.zeros(order, order).fill(1)))
+                                .isEmpty(),
+                        "indefinite");
+            }
             assertTrue(BandLu.overwriting(Dense.zeros(4, 5), 1, 1).isSingular());
             assertTrue(Lyapunov.solve(Schur.of(Dense.diagonal(2, -2)), Dense.identity(2))
                     .isEmpty());
@@ -190,8 +199,10 @@ class KernelContractTest {
                     a,
                     product(cholesky.factor().r().transpose(), cholesky.factor().r()),
                     1e-14);
-            Dense b = randomView(order, 40, 5);
-            assertClose(b, product(a, cholesky.solve(b)), 1e-12);
+            for (int width : new int[] {3, 40, 70}) {
+                Dense b = randomView(order, width, 5);
+                assertClose(b, product(a, cholesky.solve(b)), 1e-12);
+            }
         });
     }
 
