@@ -2,6 +2,7 @@ package org.quadrix.impl.krylov;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -234,11 +235,11 @@ public final class Dynamics {
         return factorExactly(pole);
     }
 
-    /** The resolvents of several poles, which idle workers share. */
-    public List<Resolvent> factorAll(List<Pole> poles) {
+    /** The results of a task that factors near each pole. Idle workers share them. */
+    public <T> List<T> map(List<Pole> poles, Function<Pole, T> task) {
         // The workers must find the pencil prepared.
         pencil();
-        return Workers.map(poles, this::factor);
+        return Workers.map(poles, task);
     }
 
     /** Hands the resolvent of each pole in turn to a task, while an idle worker factors for the next. */

@@ -22,6 +22,13 @@ public record Pole(double real, double imaginary) {
         return new Complex(real, imaginary);
     }
 
+    /** The pole of this modulus at half the angle from the imaginary axis. */
+    public Pole turnedToAxis() {
+        double angle = Math.atan2(real, Math.abs(imaginary)) / 2;
+        double modulus = Math.hypot(real, imaginary);
+        return new Pole(modulus * Math.sin(angle), modulus * Math.cos(angle));
+    }
+
     /** The factor, below 1, by which a step with this pole shrinks the stable mode whose mirror image is given. */
     double damping(Pole mode) {
         double near = dampingAt(mode.real, mode.imaginary);

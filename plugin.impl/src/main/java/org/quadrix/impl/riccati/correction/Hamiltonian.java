@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
@@ -30,6 +31,15 @@ final class Hamiltonian {
 
     /** Refinement squares the relative error, so a step of this size leaves about the tolerance of a solve. */
     private static final double SETTLED = 1e-6;
+
+    /** What a Cayley transform may magnify: well above the 200 that stepping aside gives, and little enough for one refinement. */
+    private static final double HARMLESS_GROWTH = 1e4;
+
+    /** After these, a pole is within a millionth of its modulus from the axis. */
+    private static final int MOST_TURNS = 21;
+
+    /** A resolvent of the pencil, and its u and v for some right-hand sides. */
+    private record Shifted(Resolvent resolvent, Dense solution) {}
 
     private final Plant plant;
     private final Operator x;
@@ -61,25 +71,25 @@ final class Hamiltonian {
      * share each pass over X.
      *
      * @param refined whether to make up for the error of X, by a step of refinement
-     * @return nothing if the loop is so far from normal, as under strong convection, that this pencil is all but singular
+     * @return nothing if that error is too large for one step
      */
     Optional<Dense> solve(List<Pole> poles, Dense block, boolean refined) {
-        List<Resolvent> resolvents;
-        try {
-            resolvents = pencil.dynamics()
-                    .factorAll(poles.stream()
-                            .map(pole -> new Pole(ASIDE * pole.real(), pole.imaginary()))
-                            .toList());
-        } catch (SingularException singular) {
+        Dense driving = pencil.driving(block);
+        List<Shifted> shifted = pencil.dynamics().map(poles, pole -> solveNear(pole, driving)).stream()
+                .flatMap(Optional::stream)
+                .toList();
+        if (shifted.isEmpty()) {
             return Optional.empty();
+        }
+        List<Resolvent> resolvents = shifted.stream().map(Shifted::resolvent).toList();
+        Dense solved =
+                ofLoop(Dense.beside(shifted.stream().map(Shifted::solution).toList()));
+        if (!refined) {
+            return Optional.of(solved).filter(Dense::isFinite);
         }
         Dense given = Dense.beside(resolvents.stream()
                 .map(resolvent -> resolvent.pole().isComplex() ? Dense.beside(block, block.scaled(0)) : block)
                 .toList());
-        Dense solved = solveRoughly(resolvents, given);
-        if (!refined) {
-            return Optional.of(solved).filter(Dense::isFinite);
-        }
         Dense weighted = loop.massTimes(solved);
         Dense error = loop.times(solved).add(-1, given);
         forEach(
@@ -97,6 +107,36 @@ final class Hamiltonian {
     private Dense solveRoughly(List<Resolvent> resolvents, Dense given) {
         Dense all = pencil.driving(given);
         forEach(resolvents, all.columns(), (resolvent, part) -> resolvent.overwrite(part.apply(all)));
+        return ofLoop(all);
+    }
+
+    /**
+     * Solves the pencil at a pole, or at one of the same modulus nearer to the axis. Under convection the eigenvalues lie deep
+     * inside a region where u grows exponentially with the order, and w would be lost in it. The axis lies outside.
+     */
+    private Optional<Shifted> solveNear(Pole wanted, Dense driving) {
+        return Stream.iterate(new Pole(ASIDE * wanted.real(), wanted.imaginary()), Pole::turnedToAxis)
+                .limit(MOST_TURNS)
+                .flatMap(pole -> solveIfTame(pole, driving).stream())
+                .findFirst();
+    }
+
+    private Optional<Shifted> solveIfTame(Pole pole, Dense driving) {
+        try {
+            Resolvent resolvent = pencil.dynamics().factor(pole);
+            Dense solution = resolvent.times(driving);
+            Dense transformed = driving.copy();
+            resolvent.transform(transformed, pencil.dynamics().massTimes(solution));
+            return transformed.normFrobenius() <= HARMLESS_GROWTH * driving.normFrobenius()
+                    ? Optional.of(new Shifted(resolvent, solution))
+                    : Optional.empty();
+        } catch (SingularException underflow) {
+            return Optional.empty();
+        }
+    }
+
+    /** The vectors w = v − XEu. */
+    private Dense ofLoop(Dense all) {
         Dense u = pencil.states(all);
         return pencil.costates(all).add(-1 / pencil.unit(), x.times(plant.e().times(u)));
     }

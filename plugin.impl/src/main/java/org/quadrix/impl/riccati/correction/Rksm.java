@@ -146,15 +146,27 @@ final class Rksm {
         return basis.size() > before;
     }
 
-    /** Distinct poles span the same space whether each acts on the start or on the result of the one before. */
+    /**
+     * Distinct poles span the same space whether each acts on the start or on the result of the one before. Beyond the most
+     * that one start can take, they go on from the newest vectors, unless complex ones have filled the round already.
+     */
     private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps, boolean refined) {
-        List<Pole> round = Stream.generate(() -> poles.next(start.columns()))
-                .limit(steps)
-                .distinct()
-                .toList();
-        return pencil.solve(round, dynamics.massTimes(start), refined)
-                .map(basis::extend)
-                .isPresent();
+        int width = start.columns();
+        int full = basis.size() + steps * width;
+        Dense directions = start;
+        for (int left = steps; left > 0 && basis.size() < full; left -= MOST_AT_ONCE) {
+            List<Pole> batch = Stream.generate(() -> poles.next(width))
+                    .limit(Math.min(left, MOST_AT_ONCE))
+                    .distinct()
+                    .toList();
+            Optional<Dense> solved = pencil.solve(batch, dynamics.massTimes(directions), refined);
+            if (solved.isEmpty()) {
+                return false;
+            }
+            basis.extend(solved.get());
+            directions = basis.vectors().columnRange(basis.size() - width, basis.size());
+        }
+        return true;
     }
 
     private void growInTurn(Dense start, int steps) {

@@ -364,21 +364,47 @@ class CorrectionTest {
         });
     }
 
-    @Test
-    void underStrongConvectionRksmDoesWithoutTheHamiltonianPencil() {
-        int order = 100;
-        CorrectionEquation equation = fromZero(
-                band(order, 1, -1.2, 0),
+    private static CorrectionEquation convection(int order) {
+        return fromZero(
+                band(order, 1, -1.001, 0),
                 new ManyInputs(Coefficient.identity(order).scaled(1e-3)),
                 Dense.random(order, 1, 1));
-        assertTrue(Hamiltonian.of(equation)
+    }
+
+    /** The pencil at 0.9 grows tenfold from row to row. At half the angle from the axis it still grows, and at a quarter not. */
+    @ParameterizedTest
+    @ValueSource(ints = {250, 500, 4000})
+    void underConvectionAPoleTurnsTowardsTheAxis(int order) {
+        CorrectionEquation equation = convection(order);
+        Dense block = Dense.random(order, 1, 2);
+        Dense w = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.1, 0)), Dense.random(order, 1, 2), true)
-                .isEmpty());
+                .solve(List.of(new Pole(0.9, 0)), block, true)
+                .orElseThrow();
+        Dynamics dynamics = equation.loop().dynamics().transposed();
+        Resolvent turned = dynamics.factor(new Pole(0.909 * Math.sin(Math.PI / 8), 0.909 * Math.cos(Math.PI / 8)));
+        Dense image = dynamics.times(w).add(-1, turned.scaled(w, turned.shift()));
+        Dense range = Qr.of(equation.constant().u()).q();
+        assertClose(outside(range, Dense.beside(block, block.scaled(0))), outside(range, image), 1e-11);
+    }
+
+    @Test
+    void rksmSolvesStrongConvection() {
+        CorrectionEquation equation = convection(200);
         assertClose(
                 Kernels.fast(new Drawn(equation.plant())::solution),
                 Kernels.fast(equation::solve).orElseThrow().term().toDense(),
                 1e-10);
+    }
+
+    /** A large round takes its poles ten at a time, and ends once the space has grown by a third. */
+    @Test
+    void aLargeSpaceGrowsInBatches() {
+        List<Integer> spaces = calls("eigen", convection(3000));
+        assertTrue(spaces.get(spaces.size() - 1) > 120, spaces.toString());
+        for (int round = 1; round < spaces.size(); round++) {
+            assertTrue(spaces.get(round) <= spaces.get(round - 1) * 4 / 3 + 20, spaces.toString());
+        }
     }
 
     @Test
