@@ -11,6 +11,7 @@ import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.riccati.dense.Refusal;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.structure.Invertibility;
@@ -63,9 +64,11 @@ public final class HiddenModeSearch {
     }
 
     private Optional<NoSolutionException> hiddenMode() {
-        return unreachable(open)
-                .or(() -> unseen(dominant(open)))
-                .or(() -> unseenNear(open.region().realBoundary()));
+        return unreachable(open).or(this::unseenMode);
+    }
+
+    private Optional<NoSolutionException> unseenMode() {
+        return unseen(dominant(open)).or(() -> unseenNear(open.region().realBoundary()));
     }
 
     /**
@@ -78,9 +81,12 @@ public final class HiddenModeSearch {
         }
     }
 
-    /** Throws the refusal, if this closed loop or the open one shows a hidden mode. */
+    /**
+     * Throws the refusal, if this closed loop or the open one shows a hidden mode. A stable loop shows that the inputs reach
+     * every mode that needs them, at a small part of the cost of a search.
+     */
     public void refuseIfHidden(Dynamics loop) {
-        refuse(unreachable(loop).or(this::hiddenMode));
+        refuse(Contraction.of(loop).stable() ? unseenMode() : unreachable(loop).or(this::hiddenMode));
     }
 
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
