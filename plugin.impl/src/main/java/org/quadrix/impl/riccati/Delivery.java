@@ -18,14 +18,16 @@ import org.quadrix.solve.Report;
 
 /** The way from a structured method's candidate to the user: the last corrections, the user's order and units, and the check. */
 record Delivery(Problem problem, SymmetricTrees trees, Settings settings) {
+    /** A solution that has passed its check, and the largest norm of the residual that would have passed. */
+    record Checked(RiccatiSolution solution, double acceptable) {}
+
     /**
      * The solution as it is returned.
      *
-     * @param margin the share of the acceptable residual that it may use
      * @throws NotConvergedException if it fails its check
      * @throws NoSolutionException if the plant has no stabilizing solution
      */
-    RiccatiSolution of(Candidate found, String solver, String why, double margin) {
+    Checked of(Candidate found, String solver, String why) {
         Candidate candidate = finished(found);
         Matrix x = Matrices.inOriginalOrder(trees.toMatrix(problem.units().restore(candidate.x())), problem.ordering());
         settings.progress().progress("final check", 0);
@@ -39,17 +41,15 @@ record Delivery(Problem problem, SymmetricTrees trees, Settings settings) {
                     problem.plant().closedLoop(candidate.x(), problem.scales()).dynamics());
         }
         Report checked = verdict.requirePassed().report();
-        if (findings.residualShare() > margin) {
-            throw new NotConvergedException(
-                    "Its residual has drifted above that of a fresh solve.", checked.residual());
-        }
         Report report = checked.toBuilder()
                 .solver(solver)
                 .reason(why + "; " + candidate.detail() + (problem.units().areGiven() ? "" : ", in balanced units"))
                 .rank(candidate.x().rank())
                 .history(candidate.history())
                 .build();
-        return RiccatiSolution.of(problem.form().matrices(), x, verdict.gain().orElseThrow(), report);
+        return new Checked(
+                RiccatiSolution.of(problem.form().matrices(), x, verdict.gain().orElseThrow(), report),
+                findings.acceptable());
     }
 
     private Candidate finished(Candidate found) {

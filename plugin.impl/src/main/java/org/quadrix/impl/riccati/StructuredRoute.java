@@ -74,7 +74,9 @@ final class StructuredRoute {
             throw new NotConvergedException("The diagonal of X showed units that cost the gain digits.", Double.NaN);
         }
         reachedCheck = true;
-        return new Delivery(problem, new SymmetricTrees(), settings).of(candidate, method.label(), why, 1);
+        return new Delivery(problem, new SymmetricTrees(), settings)
+                .of(candidate, method.label(), why)
+                .solution();
     }
 
     /** A stable plant with no state weight is best left alone. No iteration would reach that zero exactly. */

@@ -37,8 +37,11 @@ record Update(Problem problem, Accuracy accuracy) {
 
     private static final int SPARE_RANK = 128;
 
-    /** The share of the acceptable residual that an update may use. A fresh solve uses about a tenth of this. */
+    /** The share of the acceptable residual that an update may use. As a rule a fresh solve uses a tenth of this. */
     private static final double DRIFT = 0.01;
+
+    /** Two estimates of one residual differ by less than this factor. */
+    private static final double SCATTER = 2;
 
     /**
      * The checked solution of the changed equation.
@@ -58,8 +61,18 @@ record Update(Problem problem, Accuracy accuracy) {
                 : report.solutionNorm();
         Update update = new Update(problem, new Accuracy(problem.scales(), settings.tolerance(), norm));
         Candidate candidate = update.apply(update.changeFrom(before), before.plant(), start.x());
-        return new Delivery(problem, start.trees(), settings)
-                .of(candidate, "update", "started from a solution by " + report.solver(), DRIFT);
+        Delivery.Checked checked = new Delivery(problem, start.trees(), settings)
+                .of(candidate, "update", "started from a solution by " + report.solver());
+        if (hasDrifted(
+                report.residualNorm(), checked.solution().report().residualNorm(), DRIFT * checked.acceptable())) {
+            throw afresh("Its residual has drifted above that of a fresh solve.");
+        }
+        return checked.solution();
+    }
+
+    /** No chain of updates crosses the usual limit. So an earlier residual above it is that of a fresh solve of this plant. */
+    private static boolean hasDrifted(double earlier, double residual, double usual) {
+        return residual > (earlier > usual ? SCATTER * earlier : usual);
     }
 
     /** Compares the folded plants, so that every kind of change, and its effect through S, is found the same way. */

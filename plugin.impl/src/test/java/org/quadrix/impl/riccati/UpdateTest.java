@@ -8,7 +8,9 @@ import static org.quadrix.impl.riccati.RiccatiMethod.DAC;
 import static org.quadrix.impl.riccati.Solves.assertMatchesDense;
 import static org.quadrix.impl.riccati.Solves.solve;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -90,6 +92,33 @@ class UpdateTest {
         }
         assertTrue(afresh <= 10, afresh + " updates were solved afresh");
         assertMatchesDense(solution, 1e-8);
+    }
+
+    /** Heavy weights between sparse inputs leave even a fresh solve more than the usual share of the acceptable residual. */
+    @Test
+    void aResidualThatTheFreshSolveHadIsNoDrift() {
+        int order = 1000;
+        Random random = new Random(2);
+        double[] conductances = random.doubles(order + 1, -1, 1).map(Math::exp).toArray();
+        Matrix a = Matrix.banded(
+                order,
+                new int[] {-1, 0, 1},
+                Arrays.copyOfRange(conductances, 1, order),
+                IntStream.range(0, order)
+                        .mapToDouble(at -> -conductances[at] - conductances[at + 1])
+                        .toArray(),
+                Arrays.copyOfRange(conductances, 1, order));
+        int[] inputs = IntStream.range(0, order / 10).toArray();
+        Matrix b = Matrix.sparse(
+                order,
+                inputs.length,
+                Arrays.stream(inputs).map(input -> 10 * input).toArray(),
+                inputs,
+                random.doubles(inputs.length, 0.5, 3).toArray());
+        RiccatiSolution fresh = solve(
+                DAC, RiccatiEquation.of(a, b).stateWeight(Matrix.identity(order).scaledBy(1e4)));
+        Matrix state = Models.single(order, 1, 333, 0, 1);
+        assertUpdated(update(fresh, RiccatiChange.none().addToA(state.scaledBy(-0.5), state)));
     }
 
     @Test

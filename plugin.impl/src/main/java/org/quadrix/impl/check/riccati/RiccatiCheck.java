@@ -43,10 +43,10 @@ public final class RiccatiCheck {
     /**
      * A verdict, with what a solver can learn from the check of its answer.
      *
-     * @param residualShare the residual, as a share of the acceptable one
+     * @param acceptable the largest norm of the residual that passes
      * @param lightModes the points of the stability region's boundary beside the oscillations that were hardest to damp
      */
-    public record Findings(Verdict verdict, double residualShare, List<Complex> lightModes) {}
+    public record Findings(Verdict verdict, double acceptable, List<Complex> lightModes) {}
 
     /**
      * Judges an X from anywhere, and a gain if there is one.
@@ -87,10 +87,7 @@ public final class RiccatiCheck {
             return new Findings(Verdict.fail(nothing, NO_GAIN), Double.NaN, List.of());
         }
         Verdict verdict = judge(form, evidence, tolerance);
-        return new Findings(
-                verdict,
-                evidence.norms().residual() / acceptableResidual(evidence.norms(), tolerance),
-                evidence.lightModes());
+        return new Findings(verdict, acceptableResidual(evidence.norms(), tolerance), evidence.lightModes());
     }
 
     /** Judges an X, and a gain if there is one, on all their entries. A small equation gets more digits if it needs them. */

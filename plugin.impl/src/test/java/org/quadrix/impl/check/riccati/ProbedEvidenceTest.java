@@ -268,7 +268,7 @@ class ProbedEvidenceTest {
         assertEquals(1, light.lightModes().get(0).getImaginary(), 1e-3);
         RiccatiCheck.Findings damped = oscillators(2, 0.1, 5e-10);
         assertEquals(List.<Complex>of(), damped.lightModes());
-        assertEquals(0.5, damped.residualShare(), 1e-3);
+        assertEquals(0.5, damped.verdict().report().residualNorm() / damped.acceptable(), 1e-3);
     }
 
     @Test
