@@ -5,11 +5,11 @@ final class SmallBlocks {
     /** The order up to which elimination here is the faster, as measured against OpenBLAS. */
     static final int ORDER = 16;
 
-    /** The same for the right-hand sides of a triangle of that order. */
-    static final int RIGHT_HAND_SIDES = 3 * ORDER;
-
     /** The same for the multiplications of a product. */
     static final int MULTIPLICATIONS = 512;
+
+    /** The most right-hand sides that a small equation gives a triangle. A tall block has more, and repays the kernel. */
+    static final int RIGHT_HAND_SIDES = 3 * ORDER;
 
     private SmallBlocks() {}
 

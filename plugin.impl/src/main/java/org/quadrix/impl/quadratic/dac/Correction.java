@@ -66,6 +66,7 @@ public final class Correction {
             if (!(residual > CONVERGED * target) || round == MOST_ROUNDS || idle >= IDLE_ROUNDS) {
                 return best;
             }
+            // What four spaces may each leave then stays below the converged residual.
             spaces.addPoles(projection, small.y(), target / 2);
         }
     }

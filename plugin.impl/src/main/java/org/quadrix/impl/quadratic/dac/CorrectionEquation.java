@@ -3,10 +3,13 @@ package org.quadrix.impl.quadratic.dac;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.structure.polynomial.Factors;
+import org.quadrix.impl.structure.polynomial.Polynomial;
 
 /**
  * The equation A·δX² + M·δX + A·δX·X₀ + E·Wᵀ = 0 for the correction of a block diagonal X₀, where A and M = AX₀ + B are
@@ -40,9 +43,12 @@ record CorrectionEquation(List<Factors> blocks, BlockColumns e, Dense w, Dense c
         return change.v().timesTranspose(e.transposeTimes(change.u()));
     }
 
-    /** The product of a block diagonal matrix with some columns, given that of each block with its rows of them. */
-    Dense byBlock(Dense columns, BiFunction<Factors, Dense, Dense> product) {
-        return Dense.stacked(map(blocks, columns, product));
+    /** The product with the block diagonal matrix that has this coefficient of each block. */
+    Dense diagonalTimes(Function<Polynomial, Operator> coefficient, Dense columns) {
+        return Dense.stacked(map(
+                blocks,
+                columns,
+                (block, part) -> coefficient.apply(block.polynomial()).times(part)));
     }
 
     /** The rows of some columns that belong to each block. */

@@ -53,9 +53,8 @@ final class Projection {
 
     /** An estimate of the Frobenius norm of the unprojected residual, from its product with a few random vectors. */
     double residualNorm(Dense y) {
-        return residualTimes(y, Dense.random(equation.w().rows(), PROBES, y.rows()))
-                        .normFrobenius()
-                / Math.sqrt(PROBES);
+        Dense probes = Dense.random(equation.w().rows(), PROBES, y.rows());
+        return residualTimes(y, probes).normFrobenius() / Math.sqrt(PROBES);
     }
 
     /** Random samples of Res·V, the part of the residual that is owed to the space for columns. */
@@ -67,9 +66,8 @@ final class Projection {
     Dense missedRows(Dense y, int count) {
         Dense probes = Dense.random(equation.w().rows(), count, y.rows());
         Dense onChange = equation.e().transposeTimes(probes);
-        Dense onBasis = u.transposeTimes(equation.byBlock(
-                        probes, (block, part) -> block.polynomial().a().transposeTimes(part)))
-                .add(1, changeOfA.transposeTimes(onChange));
+        Dense timesA = equation.diagonalTimes(block -> block.a().transposed(), probes);
+        Dense onBasis = u.transposeTimes(timesA).add(1, changeOfA.transposeTimes(onChange));
         Dense rows = imageOfV.times(y.transposeTimes(onBasis)).addProduct(1, equation.w(), onChange);
         return rows.add(-1, v.times(v.transposeTimes(rows)));
     }
@@ -83,11 +81,8 @@ final class Projection {
                 .transposeTimes(probes)
                 .addProduct(1, changeOfA, quadratic)
                 .addProduct(1, changeOfM, linear);
-        return equation.byBlock(forA, (block, part) -> block.polynomial().a().times(part))
-                .add(
-                        1,
-                        equation.byBlock(
-                                forB, (block, part) -> block.polynomial().b().times(part)))
+        return equation.diagonalTimes(Polynomial::a, forA)
+                .add(1, equation.diagonalTimes(Polynomial::b, forB))
                 .add(1, equation.e().times(changed));
     }
 
