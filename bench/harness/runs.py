@@ -56,7 +56,7 @@ class Runs:
         solution = WORK / "models" / "solution.mat"
         key = " ".join(filter(None, [words[0], model.label, *flags, heap, repeat is not None and f"#{repeat}", judged and "judged"]))
         launch = [QUADRIX, *words, *(("-o", solution) if judged else ())], {"JAVA_OPTS": f"-Xmx{heap}" if heap else ""}
-        result = self.once(key, lambda: launch, limit, repeated=repeat is None)
+        result = self.once(key, lambda: launch, limit)
         if not judged or "failure" in result or not peers.is_installed("SciPy"):
             return result
         newton = peers.scipy_script("newton_step.py", words[1], solution)
