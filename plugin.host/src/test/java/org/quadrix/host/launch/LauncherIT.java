@@ -1,6 +1,7 @@
 package org.quadrix.host.launch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -12,11 +13,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The script {@code quadrix}, in processes of its own. */
 @DisabledOnOs(OS.WINDOWS)
@@ -33,6 +38,27 @@ class LauncherIT {
         ProcessBuilder builder = command(link, "gallery", "ring", "--n", "4000000", "-o", "ring.mat");
         builder.environment().put("JAVA_OPTS", "-Xmx48m -XX:+UseG1GC");
         assertEquals("", Run.of(builder, folder, "").failed(2, "Out of memory").out());
+    }
+
+    /** Each solve is stopped at an early step, whose own need is a small part of the whole. */
+    @ParameterizedTest
+    @CsvSource({
+        "lqr, cube --n 27000, 40, The gain for 27000 states",
+        "care, cube --outputs --n 27000, 40, A sparse factorization",
+        "care, plate --outputs --n 120000, 52, needs about",
+        "lqr, reaction --n 100000, 60, needs about",
+        "qbd, tandem --n 100000, 50, divide and conquer"
+    })
+    void theHeapThatARefusalAsksForIsEnough(String command, String model, int megabytes, String cause)
+            throws Exception {
+        withHeap("-Xmx1g", ("gallery " + model + " -o plant.mat").split(" ")).succeeded();
+        String refusal = withHeap("-Xmx" + megabytes + "m", command, "plant.mat")
+                .failed(2, cause)
+                .err();
+        assertFalse(refusal.contains("virtual outputs"), refusal);
+        Matcher advice = Pattern.compile("-Xmx\\d+m").matcher(refusal);
+        assertTrue(advice.find(), refusal);
+        withHeap(advice.group(), command, "plant.mat").succeeded();
     }
 
     @Test
@@ -86,6 +112,12 @@ class LauncherIT {
         Files.delete(broken);
         withStandIns(home).succeeded();
         assertEquals(3, Files.readAllLines(home.resolve("builds.txt")).size());
+    }
+
+    private Run withHeap(String option, String... arguments) throws IOException, InterruptedException {
+        ProcessBuilder builder = command(Run.CHECKOUT.resolve("quadrix"), arguments);
+        builder.environment().putAll(Map.of("QUADRIX_RUNTIME", Run.RUNTIME.toString(), "JAVA_OPTS", option));
+        return Run.of(builder, folder, "");
     }
 
     private Run withStandIns(Path home) throws IOException, InterruptedException {

@@ -38,7 +38,6 @@ final class Entrywise {
     }
 
     static void scale(Dense matrix, double factor) {
-
         if (Layout.isShared(matrix)) {
             Workers.runBoth(() -> scale(Layout.left(matrix), factor), () -> scale(Layout.right(matrix), factor));
             return;

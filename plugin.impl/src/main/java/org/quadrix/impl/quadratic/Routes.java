@@ -15,7 +15,6 @@ import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.quadratic.QuadraticSolution;
-import org.quadrix.solve.LimitExceededException;
 
 /** Decides what to try: the method that was asked for or that suits the equation, and where it fails, the others. */
 record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
@@ -79,8 +78,7 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
      */
     private Optional<QuadraticSolution> compressed(QuadraticMethod method, OrderedEquation ordered, String reason) {
         Optional<QuadraticSolution> solution = attempt(method, ordered, reason);
-        if (solution.isPresent()
-                || chain.failures().get(chain.failures().size() - 1) instanceof LimitExceededException) {
+        if (solution.isPresent() || chain.lackedMemory()) {
             return solution;
         }
         EmptyLines.requireNone(ordered.polynomial(), ordered.ordering());

@@ -52,7 +52,7 @@ final class StructuredRoute {
         }
         boolean cautionHelps = method == RiccatiMethod.LOWRANK
                 || (method == RiccatiMethod.DAC && reachedCheck && DacSolver.sparesPorts(problem.plant()));
-        return solution.isEmpty() && cautionHelps
+        return solution.isEmpty() && cautionHelps && !chain.lackedMemory()
                 ? chain.attempt(method.label() + " with virtual outputs", () -> attempt(true, why))
                 : solution;
     }

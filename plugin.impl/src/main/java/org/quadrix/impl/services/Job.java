@@ -5,6 +5,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.CancelledException;
@@ -36,7 +37,10 @@ final class Job {
 
     <T> T run(int order, Settings settings, Function<Settings, T> work) {
         Settings muted = settings.withProgress(whileCallerWaits(settings.progress()));
-        Supplier<T> solve = () -> onThisThread(() -> work.apply(muted));
+        Supplier<T> solve = () -> onThisThread(() -> {
+            Heap.foreseeUsual(order);
+            return work.apply(muted);
+        });
         try {
             return order <= TINY_ORDER ? solve.get() : onOwnThread(solve);
         } catch (RuntimeException | LinkageError failure) {

@@ -55,6 +55,11 @@ public final class Chain {
         return List.copyOf(failures);
     }
 
+    /** Whether the latest failure was for lack of memory, which a variant of the same method would lack too. */
+    public boolean lackedMemory() {
+        return !failures.isEmpty() && failures.get(failures.size() - 1) instanceof LimitExceededException;
+    }
+
     /** Each attempt that has failed, with its cause. */
     public String causes() {
         return attempts.stream()

@@ -24,7 +24,11 @@ public final class MemoryForecast {
 
     /** Refuses a recursion of this many levels unless its workspace fits, before any rank is known. */
     public static void requireStart(long order, double levels, double workspace, String advice) {
-        require(order, workspace, workspace + USUAL_RANK * levels * order, advice);
+        require(order, workspace, usual(order, levels, workspace), advice);
+    }
+
+    private static double usual(long order, double levels, double workspace) {
+        return workspace + USUAL_RANK * levels * order;
     }
 
     /** Takes in the solutions at one depth. */
@@ -35,7 +39,9 @@ public final class MemoryForecast {
         if (depth > 0 && factors > 0) {
             // The last term is held twice while it is compressed.
             double least = stored + factors / plan.rows(depth) * (plan.rowsAbove(depth) + plan.rows(0)) + workspace;
-            require(plan.rows(0), least, least, "set a larger tolerance");
+            // The lowest levels have the lowest ranks, and know nothing of the workspace that higher ones bring.
+            double expected = Math.max(least, usual(plan.rows(0), plan.levels().size(), workspace));
+            require(plan.rows(0), least, expected, "set a larger tolerance");
         }
     }
 

@@ -29,8 +29,8 @@ final class FrontalPencil {
     private final Layout real;
     private @Nullable Layout complex;
 
-    /** The fronts, and the terms whose weights are 1, −Re σ and −Im σ. */
-    private record Layout(Fronts fronts, List<FrontalEntries> terms) {}
+    /** The fronts, the terms whose weights are 1, −Re σ and −Im σ, and the most numbers that a factorization holds. */
+    private record Layout(Fronts fronts, List<FrontalEntries> terms, double peak) {}
 
     FrontalPencil(Sparse a, Sparse e, Supernodes tree) {
         this.a = a;
@@ -51,6 +51,8 @@ final class FrontalPencil {
     Optional<ShiftedFactorization> factor(double realShift, double imaginaryShift) {
         boolean isComplex = imaginaryShift != 0;
         Layout layout = isComplex ? complex() : real;
+        // Refusing no earlier lets a method add the size of a factorization to its own estimate.
+        SparsePencil.requireMemory(layout.peak());
         double[] weights = {1, -realShift, -imaginaryShift};
         try {
             var lu = new Factors(
@@ -73,12 +75,12 @@ final class FrontalPencil {
         // The largest front lives beside its children's, which are together no more than twice as large.
         double widest =
                 fronts.tasks().stream().mapToDouble(Fronts.Task::widest).max().orElse(0);
-        SparsePencil.requireMemory(fronts.entries() * (symmetric ? 1 : 2) + 3 * widest * widest);
         return new Layout(
                 fronts,
                 List.of(terms).stream()
                         .map(term -> new FrontalEntries(term, tree, symmetric))
-                        .toList());
+                        .toList(),
+                fronts.entries() * (symmetric ? 1 : 2) + 3 * widest * widest);
     }
 
     private synchronized Layout complex() {

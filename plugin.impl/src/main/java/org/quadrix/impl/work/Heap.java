@@ -15,7 +15,15 @@ public final class Heap {
     /** The megabytes of a framework, its bundles and a model as it was read. */
     private static final int HOST = 96;
 
+    /** About the numbers for each state that a structured solve takes, on a band or a mesh. */
+    private static final double USUAL_COLUMNS = 1000;
+
     private Heap() {}
+
+    /** Gives a solve a first estimate, since the heap may fill while its structure is still being analysed. */
+    public static void foreseeUsual(int order) {
+        foresee(USUAL_COLUMNS * order);
+    }
 
     /** The numbers that an empty heap holds. */
     public static double capacity() {
@@ -27,9 +35,12 @@ public final class Heap {
         return numbers <= capacity();
     }
 
-    /** As {@link #require}, for numbers that one array must hold. */
+    /** As {@link #require}, for one array within a solve. The estimate adds what was foreseen for the rest of it. */
     public static void requireArray(double numbers, String work, String advice) {
-        require(numbers, work, advice);
+        if (!holds(numbers)) {
+            Team team = Workers.team();
+            require(numbers, numbers + (team == null ? 0 : team.foreseen.get()), work, advice);
+        }
         if (numbers >= Integer.MAX_VALUE) {
             throw new LimitExceededException(work + " needs more than the 16 GB of a Java array, so " + advice + ".");
         }
@@ -42,13 +53,17 @@ public final class Heap {
 
     /** The same for work whose need is known only to lie between the least and about the most. */
     public static void require(double least, double most, String work, String advice) {
-        Team team = Workers.team();
-        if (team != null) {
-            team.foreseen.accumulate(most);
-        }
         if (!holds(least)) {
             String range = most > least ? " (at least " + megabytes(least) + ")" : "";
             throw new LimitExceededException(work + needs(most, range, advice));
+        }
+        foresee(most);
+    }
+
+    private static void foresee(double numbers) {
+        Team team = Workers.team();
+        if (team != null) {
+            team.foreseen.accumulate(numbers);
         }
     }
 

@@ -36,6 +36,16 @@ class HeapTest {
     }
 
     @Test
+    void oneArrayIsAdvisedWithTheRestOfItsSolve() {
+        assertTrue(advised(() -> Workers.run(new JavaKernel(), 1, () -> false, () -> {
+                    Heap.require(1, 5 * HEAP, "This", "stop");
+                    Heap.requireArray(2 * HEAP, "That", "stop");
+                    return true;
+                }))
+                > 9);
+    }
+
+    @Test
     void aFullHeapGetsTheForecastOrTwiceTheHeap() {
         assertTrue(advised(() -> exhaust(5 * HEAP)) > 6);
         assertTrue(advised(() -> exhaust(1)) > 1.9);

@@ -29,6 +29,9 @@ public record ThinPlant(UserPlant user, Dense b, Dense r, Dynamics open, Units u
     /** The matrices themselves, their orderings, and the blocks of one step, in columns. */
     private static final int WORKING_COLUMNS = 100;
 
+    /** The Krylov basis that gives a first gain, which on a stiff or unstable plant outgrows a sweep. */
+    private static final double STARTING_COLUMNS = 250;
+
     /** Java's collectors keep up to a third of the heap for new objects. */
     private static final double USABLE = 0.62;
 
@@ -47,8 +50,10 @@ public record ThinPlant(UserPlant user, Dense b, Dense r, Dynamics open, Units u
         double speed = a.normBound() / Masses.norm(user.step(), a, e);
         Dynamics open = Dynamics.of(form.region(), a, e, speed > 0 && Double.isFinite(speed) ? speed : 1);
         double vectors = (WORKING_COLUMNS + (double) BLOCKS * equation.inputs()) * equation.states();
+        double least = (vectors + 2 * open.factorSize()) / USABLE;
         Heap.require(
-                (vectors + 2 * open.factorSize()) / USABLE,
+                least,
+                least + STARTING_COLUMNS * equation.states(),
                 "The gain for " + equation.states() + " states and " + equation.inputs() + " inputs",
                 "use a coarser model or fewer inputs");
         Dense r = Matrices.toDense(equation.r());
