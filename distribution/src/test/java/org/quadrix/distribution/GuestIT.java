@@ -112,14 +112,16 @@ class GuestIT {
                 "-cp",
                 path(LIBRARY, List.of(TESTS)),
                 Guest.class.getName());
-        List<String> fromQuadrix = bindings.lines()
-                .filter(line -> line.contains("binding file " + work.resolve("cache")))
+        // The loader ends a line by a write of its own, so the messages of two threads can share one.
+        List<String> fromQuadrix = Stream.of(bindings.split("binding file "))
+                .filter(binding -> binding.startsWith(work.resolve("cache").toString()))
+                .map(binding -> binding.lines().findFirst().orElseThrow())
                 .toList();
         assertFalse(fromQuadrix.isEmpty());
         assertEquals(
                 List.of(),
                 fromQuadrix.stream()
-                        .filter(line -> line.contains("libopenblas.so"))
+                        .filter(binding -> binding.contains("libopenblas.so"))
                         .limit(5)
                         .toList());
     }
