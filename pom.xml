@@ -5,7 +5,7 @@
 
   <groupId>org.quadrix</groupId>
   <artifactId>quadrix</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Quadrix</name>
   <description>OSGi services that solve large Riccati and quadratic matrix equations.</description>

@@ -6,7 +6,7 @@
   <!-- Not a module of the build. It only fetches JMH, for the script beside it. -->
   <groupId>org.quadrix</groupId>
   <artifactId>bench.jmh</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <dependencies>
