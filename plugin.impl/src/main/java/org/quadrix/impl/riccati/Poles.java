@@ -9,7 +9,7 @@ import org.quadrix.impl.check.riccati.BalancedLoop;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;

@@ -6,7 +6,7 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
@@ -14,7 +14,7 @@ import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.DenseLimits;
 
 /**
- * Foresees whether lightly damped waves will make a dense solve the fastest. A correction needs a pole for each such mode within its
+ * Foresees whether lightly damped waves will make a dense solve the fastest. A correction needs a shift for each such mode within its
  * reach. The limits are the measured points at which both take the same time on chains of masses.
  *
  * <p>A few inputs hardly change the modes. With many, they are those of the {@link HamiltonianPencil}: the closed loop's, and
@@ -83,7 +83,7 @@ record Ringing(Dynamics dynamics) {
         Dense push = Dense.zeros(dynamics.order(), 1);
         middle(push).set(Dense.random(BLOCK, 1, 1));
         double[] response =
-                dynamics.factor(dynamics.poleFor(mode)).times(push).abs().data();
+                dynamics.factor(dynamics.shiftFor(mode)).times(push).abs().data();
         double least = FELT * Arrays.stream(response).max().orElseThrow();
         return (double) Arrays.stream(response).filter(size -> size > least).count() / response.length;
     }

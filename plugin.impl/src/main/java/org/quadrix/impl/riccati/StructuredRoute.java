@@ -74,7 +74,7 @@ final class StructuredRoute {
             throw new NotConvergedException("The diagonal of X showed units that cost the gain digits.", Double.NaN);
         }
         reachedCheck = true;
-        return new Delivery(problem, new SymmetricTrees(), settings)
+        return new Finishing(problem, new SymmetricTrees(), settings)
                 .of(candidate, method.label(), why)
                 .solution();
     }

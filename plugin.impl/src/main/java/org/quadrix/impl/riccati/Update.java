@@ -61,7 +61,7 @@ record Update(Problem problem, Accuracy accuracy) {
                 : report.solutionNorm();
         Update update = new Update(problem, new Accuracy(problem.scales(), settings.tolerance(), norm));
         Candidate candidate = update.apply(update.changeFrom(before), before.plant(), start.x());
-        Delivery.Checked checked = new Delivery(problem, start.trees(), settings)
+        Finishing.Checked checked = new Finishing(problem, start.trees(), settings)
                 .of(candidate, "update", "started from a solution by " + report.solver());
         if (hasDrifted(
                 report.residualNorm(), checked.solution().report().residualNorm(), DRIFT * checked.acceptable())) {

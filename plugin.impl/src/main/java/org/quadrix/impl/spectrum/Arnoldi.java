@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.krylov.GrowingColumns;
-import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.dense.GrowingColumns;
+import org.quadrix.impl.dense.KrylovBasis;
 
 /** Block Arnoldi: the Ritz values of an operator on a Krylov space, or on any space that a search builds. */
 public final class Arnoldi {

@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Headway;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.ResidualPoles;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.work.Stall;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.iterate.ResidualShifts;
+import org.quadrix.impl.system.Resolvent;
 
 /**
  * A test of stability that finds no eigenvalue. Cayley transforms shrink every stable mode and no other. So if they take
@@ -19,17 +19,17 @@ import org.quadrix.impl.krylov.Resolvent;
  * four together, which has a probability below 1e-10.
  *
  * @param left the length that the vectors have kept, which is infinite if they have met an unstable eigenvalue
- * @param poles the poles in the order of their use; the last ones mirror the modes that would not vanish
+ * @param shifts the shifts in the order of their use; the last ones mirror the modes that would not vanish
  */
-public record Contraction(double left, List<Pole> poles) {
+public record Contraction(double left, List<Shift> shifts) {
     private static final int PROBES = 4;
     private static final double VANISHED = 5e-3;
 
-    /** A second and a third step with a pole still damp its mode's neighbours, and need no factorization. */
+    /** A second and a third step with a shift still damp its mode's neighbours, and need no factorization. */
     private static final int REPEATS = 3;
 
     /** A loop that needs more has as many separate, lightly damped modes, and its eigenvalues are the cheaper test. */
-    private static final int MOST_POLES = 400;
+    private static final int MOST_SHIFTS = 400;
 
     private static final int PATIENCE = 40;
     /** No stable loop whose eigenvalues can be computed amplifies a vector so much on its way to rest. */
@@ -63,10 +63,10 @@ public record Contraction(double left, List<Pole> poles) {
      */
     public static Contraction of(Dynamics loop, Dense probes, BiConsumer<Resolvent, Dense> observer) {
         Dynamics dynamics = loop.forColumns(probes.columns());
-        int repeats = Math.max(REPEATS, dynamics.stepsPerPole());
-        ResidualPoles chooser = new ResidualPoles(repeats);
-        List<Pole> poles = new ArrayList<>();
-        Headway headway = new Headway(PATIENCE);
+        int repeats = Math.max(REPEATS, dynamics.stepsPerShift());
+        ResidualShifts chooser = new ResidualShifts(repeats);
+        List<Shift> shifts = new ArrayList<>();
+        Stall stall = new Stall(PATIENCE);
         Consumer<Resolvent> shrink = resolvent -> {
             for (int step = 1; step <= repeats; step++) {
                 try (Arena room = new Arena()) {
@@ -78,17 +78,17 @@ public record Contraction(double left, List<Pole> poles) {
                     resolvent.transform(probes, dynamics.massTimes(solved));
                 }
             }
-            poles.add(resolvent.pole());
+            shifts.add(resolvent.shift());
         };
         try {
             double size = probes.normFrobenius();
-            while (size > VANISHED && poles.size() < MOST_POLES && headway.continues(poles.size(), size)) {
+            while (size > VANISHED && shifts.size() < MOST_SHIFTS && stall.continues(shifts.size(), size)) {
                 dynamics.forEach(chooser.next(dynamics, probes), shrink);
                 size = probes.normFrobenius();
             }
-            return new Contraction(size, poles);
+            return new Contraction(size, shifts);
         } catch (SingularException eigenvalueOnTheRight) {
-            return new Contraction(Double.POSITIVE_INFINITY, poles);
+            return new Contraction(Double.POSITIVE_INFINITY, shifts);
         }
     }
 }

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.spectrum.ShiftInvert.Estimate;
 
 /**
@@ -79,7 +79,7 @@ public final class DominantModes {
 
     private static List<Complex> centres(Contraction contraction, Dynamics dynamics) {
         Region region = dynamics.region();
-        List<Complex> shifts = contraction.poles().stream()
+        List<Complex> shifts = contraction.shifts().stream()
                 .map(pole -> region.fromHalfPlane(pole.value()))
                 .toList();
         double slowest = shifts.stream().mapToDouble(region::growth).min().orElse(dynamics.resolution());

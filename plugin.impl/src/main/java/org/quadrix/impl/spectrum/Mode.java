@@ -2,7 +2,7 @@ package org.quadrix.impl.spectrum;
 
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.system.Dynamics;
 
 /**
  * An eigenvalue with no negative imaginary part, which also stands for its conjugate, and its eigenvector.

@@ -5,9 +5,9 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Resolvent;
 
 /**
  * Finds the eigenvalues near a shift σ, by block Arnoldi on T = (M − σN)⁻¹N. For a complex σ it takes the imaginary
@@ -31,7 +31,7 @@ final class ShiftInvert {
     private ShiftInvert(Dynamics dynamics, Complex shift) {
         this.dynamics = dynamics;
         Complex pole = dynamics.region().toHalfPlane(shift);
-        resolvent = dynamics.factor(new Pole(pole.getReal(), pole.getImaginary()));
+        resolvent = dynamics.factor(new Shift(pole.getReal(), pole.getImaginary()));
         space = new Arnoldi(this::transformed, dynamics.order());
     }
 
@@ -64,8 +64,8 @@ final class ShiftInvert {
         Complex ritzValue = pair.value();
         Dense vector = space.vector(pair);
         double defect = space.residual(pair) / ritzValue.norm();
-        Complex shift = resolvent.shift();
-        boolean complex = resolvent.pole().isComplex();
+        Complex shift = resolvent.point();
+        boolean complex = resolvent.shift().isComplex();
         Complex value =
                 complex ? rayleighQuotient(vector) : ritzValue.reciprocal().add(shift.getReal());
         if (value.getImaginary() < 0) {

@@ -3,7 +3,7 @@ package org.quadrix.impl.check.riccati;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 
 /** The equation of {@link RiccatiForm} with dense coefficients. A discrete A is the user's A − E, and null is E = I. */
 public record DeltaForm(

@@ -12,7 +12,7 @@ import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.SquaredSmith;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.solve.NotConvergedException;
 
 /**

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Resolvent;
 
 /**
  * Samples the change that a Newton step would make to the gain, which estimates its error, in the course of a {@link

@@ -2,7 +2,7 @@ package org.quadrix.impl.check.riccati;
 
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Sweeps;
+import org.quadrix.impl.iterate.Sweeps;
 import org.quadrix.impl.structure.Units;
 
 /**

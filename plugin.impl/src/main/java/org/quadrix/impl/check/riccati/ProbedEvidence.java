@@ -8,9 +8,9 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
@@ -20,7 +20,7 @@ import org.quadrix.matrix.Matrix;
 
 /** The evidence on a large, compressed answer, from its products with seeded random vectors and from shifted solves. */
 final class ProbedEvidence implements Evidence {
-    /** A pole this much nearer to the boundary than to zero mirrors a mode that rounding alone may have damped. */
+    /** A shift this much nearer to the boundary than to zero mirrors a mode that rounding alone may have damped. */
     private static final double LIGHT = 1e-3;
 
     /** A solver searches near each with a factorization of its own, so it is told only of the lightest. */
@@ -112,7 +112,7 @@ final class ProbedEvidence implements Evidence {
         if (contraction.stable()) {
             return Optional.of("contraction of random vectors under the closed loop's Cayley transforms");
         }
-        // A loop with hundreds of lightly damped modes needs a pole for each, and defeats the contraction.
+        // A loop with hundreds of lightly damped modes needs a shift for each, and defeats the contraction.
         Dynamics dynamics = loop.dynamics();
         boolean stable = !contraction.unstable()
                 && dynamics.order() <= DenseLimits.PRACTICAL
@@ -142,11 +142,11 @@ final class ProbedEvidence implements Evidence {
     /** The points of the region's boundary beside the oscillations that were hardest to damp. */
     List<Complex> lightModes() {
         Region region = plant.form().region();
-        return (contraction == null ? Stream.<Pole>empty() : contraction.poles().stream())
-                .filter(pole -> pole.real() < LIGHT * pole.imaginary())
-                .sorted(Comparator.comparingDouble(Pole::real))
+        return (contraction == null ? Stream.<Shift>empty() : contraction.shifts().stream())
+                .filter(shift -> shift.real() < LIGHT * shift.imaginary())
+                .sorted(Comparator.comparingDouble(Shift::real))
                 .limit(LIGHT_MODES)
-                .map(pole -> region.fromHalfPlane(new Complex(0, pole.imaginary())))
+                .map(shift -> region.fromHalfPlane(new Complex(0, shift.imaginary())))
                 .toList();
     }
 }

@@ -1,6 +1,6 @@
 package org.quadrix.impl.check.riccati;
 
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;

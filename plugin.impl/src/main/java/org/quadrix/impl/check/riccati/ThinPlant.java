@@ -3,7 +3,7 @@ package org.quadrix.impl.check.riccati;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
@@ -23,7 +23,7 @@ import org.quadrix.riccati.RiccatiCoefficients;
  * @param units those units
  */
 public record ThinPlant(UserPlant user, Dense b, Dense r, Dynamics open, Units units) {
-    /** A sweep keeps a block like B for each of its some tens of steps, and a few for each pole. */
+    /** A sweep keeps a block like B for each of its some tens of steps, and a few for each shift. */
     private static final int BLOCKS = 80;
 
     /** The matrices themselves, their orderings, and the blocks of one step, in columns. */

@@ -6,8 +6,8 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.krylov.GrowingColumns;
-import org.quadrix.impl.krylov.KrylovBasis;
+import org.quadrix.impl.dense.GrowingColumns;
+import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.Resolvent;
 

@@ -7,7 +7,7 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.structure.Symmetric;

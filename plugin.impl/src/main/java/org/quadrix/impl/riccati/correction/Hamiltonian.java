@@ -11,9 +11,9 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.work.Workers;
@@ -26,7 +26,7 @@ import org.quadrix.impl.work.Workers;
  * supply directions, but cannot check anything.
  */
 final class Hamiltonian {
-    /** A pole mirrors an eigenvalue of the loop, and so is one of this pencil. This factor steps aside from it. */
+    /** A shift mirrors an eigenvalue of the loop, and so is one of this pencil. This factor steps aside from it. */
     private static final double ASIDE = 1.01;
 
     /** Refinement squares the relative error, so a step of this size leaves about the tolerance of a solve. */
@@ -35,7 +35,7 @@ final class Hamiltonian {
     /** What a Cayley transform may magnify: well above the 200 that stepping aside gives, and little enough for one refinement. */
     private static final double HARMLESS_GROWTH = 1e4;
 
-    /** After these, a pole is within a millionth of its modulus from the axis. */
+    /** After these, a shift is within a millionth of its modulus from the axis. */
     private static final int MOST_TURNS = 21;
 
     /** A resolvent of the pencil, and its u and v for some right-hand sides. */
@@ -67,15 +67,15 @@ final class Hamiltonian {
     }
 
     /**
-     * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these poles, with R changed within the range of C. All poles
+     * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these shifts, with R changed within the range of C. All shifts
      * share each pass over X.
      *
      * @param refined whether to make up for the error of X, by a step of refinement
      * @return nothing if that error is too large for one step
      */
-    Optional<Dense> solve(List<Pole> poles, Dense block, boolean refined) {
+    Optional<Dense> solve(List<Shift> shifts, Dense block, boolean refined) {
         Dense driving = pencil.driving(block);
-        List<Shifted> shifted = pencil.dynamics().map(poles, pole -> solveNear(pole, driving)).stream()
+        List<Shifted> shifted = pencil.dynamics().map(shifts, shift -> solveNear(shift, driving)).stream()
                 .flatMap(Optional::stream)
                 .toList();
         if (shifted.isEmpty()) {
@@ -88,7 +88,7 @@ final class Hamiltonian {
             return Optional.of(solved).filter(Dense::isFinite);
         }
         Dense given = Dense.beside(resolvents.stream()
-                .map(resolvent -> resolvent.pole().isComplex() ? Dense.beside(block, block.scaled(0)) : block)
+                .map(resolvent -> resolvent.shift().isComplex() ? Dense.beside(block, block.scaled(0)) : block)
                 .toList());
         Dense weighted = loop.massTimes(solved);
         Dense error = loop.times(solved).add(-1, given);
@@ -96,7 +96,7 @@ final class Hamiltonian {
                 resolvents,
                 error.columns(),
                 (resolvent, part) ->
-                        part.apply(error).add(-1, resolvent.scaled(part.apply(weighted), resolvent.shift())));
+                        part.apply(error).add(-1, resolvent.scaled(part.apply(weighted), resolvent.point())));
         Dense excess = solveRoughly(resolvents, error.addProduct(-1, range, range.transposeTimes(error)));
         boolean settled = IntStream.range(0, solved.columns())
                 .allMatch(at -> excess.columnRange(at, at + 1).normFrobenius()
@@ -111,19 +111,19 @@ final class Hamiltonian {
     }
 
     /**
-     * Solves the pencil at a pole, or at one of the same modulus nearer to the axis. Under convection the eigenvalues lie deep
+     * Solves the pencil at a shift, or at one of the same modulus nearer to the axis. Under convection the eigenvalues lie deep
      * inside a region where u grows exponentially with the order, and w would be lost in it. The axis lies outside.
      */
-    private Optional<Shifted> solveNear(Pole wanted, Dense driving) {
-        return Stream.iterate(new Pole(ASIDE * wanted.real(), wanted.imaginary()), Pole::turnedToAxis)
+    private Optional<Shifted> solveNear(Shift wanted, Dense driving) {
+        return Stream.iterate(new Shift(ASIDE * wanted.real(), wanted.imaginary()), Shift::turnedToAxis)
                 .limit(MOST_TURNS)
-                .flatMap(pole -> solveIfTame(pole, driving).stream())
+                .flatMap(shift -> solveIfTame(shift, driving).stream())
                 .findFirst();
     }
 
-    private Optional<Shifted> solveIfTame(Pole pole, Dense driving) {
+    private Optional<Shifted> solveIfTame(Shift shift, Dense driving) {
         try {
-            Resolvent resolvent = pencil.dynamics().factor(pole);
+            Resolvent resolvent = pencil.dynamics().factor(shift);
             Dense solution = resolvent.times(driving);
             Dense transformed = driving.copy();
             resolvent.transform(transformed, pencil.dynamics().massTimes(solution));
@@ -145,7 +145,7 @@ final class Hamiltonian {
     private static void forEach(
             List<Resolvent> resolvents, int columns, BiConsumer<Resolvent, UnaryOperator<Dense>> task) {
         int[] ends = resolvents.stream()
-                .mapToInt(resolvent -> resolvent.pole().count())
+                .mapToInt(resolvent -> resolvent.shift().count())
                 .toArray();
         Arrays.parallelPrefix(ends, Integer::sum);
         int width = columns / ends[ends.length - 1];

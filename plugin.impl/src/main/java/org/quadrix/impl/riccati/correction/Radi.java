@@ -9,16 +9,16 @@ import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Headway;
-import org.quadrix.impl.krylov.ResidualPoles;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.work.Stall;
+import org.quadrix.impl.iterate.ResidualShifts;
+import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 
 /**
  * The RADI iteration of Benner, Bujanović, Kürschner and Saak, <i>RADI: a low-rank ADI-type algorithm for large scale
  * algebraic Riccati equations</i>. It departs from theirs by an indefinite constant term and by discrete time, both in
- * {@link RadiStep}, and by compressing the residual between the rounds of poles.
+ * {@link RadiStep}, and by compressing the residual between the rounds of shifts.
  */
 final class Radi {
     /** Pure transport through n cells takes about 3·√n steps. A correction that needs more has no low rank to speak of. */
@@ -37,7 +37,7 @@ final class Radi {
     private final Dynamics open;
     private final Dense negatedB;
     private final RadiStep state;
-    private final ResidualPoles chooser;
+    private final ResidualShifts chooser;
     private final Accumulator sum;
     private int steps;
     private long columns;
@@ -53,7 +53,7 @@ final class Radi {
                 .transposed();
         negatedB = loop.b().scaled(-1);
         state = new RadiStep(open, loop);
-        chooser = new ResidualPoles(open.stepsPerPole());
+        chooser = new ResidualShifts(open.stepsPerShift());
         sum = new Accumulator(open.order());
     }
 
@@ -66,7 +66,7 @@ final class Radi {
     private Optional<Correction> iterate() {
         Accuracy accuracy = equation.accuracy();
         List<Double> history = new ArrayList<>();
-        Headway headway = new Headway(PATIENCE);
+        Stall stall = new Stall(PATIENCE);
         // Far beyond n columns, a projection onto the whole space is cheaper, unless the columns are very short.
         long mostColumns = 3L * open.order() + 1200;
         SymmetricLowRank left = equation.constant();
@@ -76,7 +76,7 @@ final class Radi {
             history.add(size / accuracy.scales().q());
             // An iteration that has gained a third of its digits by then converges, and ends sooner than any new start.
             boolean converges = size < first * Math.cbrt(accuracy.residual(norm) / first);
-            if (steps > MOST_STEPS || columns > (converges ? 2 : 1) * mostColumns || !headway.continues(steps, size)) {
+            if (steps > MOST_STEPS || columns > (converges ? 2 : 1) * mostColumns || !stall.continues(steps, size)) {
                 return Optional.empty();
             }
             boolean unsafe = equation.positiveFirst()
@@ -100,9 +100,9 @@ final class Radi {
         return Arrays.stream(residual.d()).anyMatch(value -> value > bound);
     }
 
-    /** Takes the steps of one pole, whose resolvent may be that of an earlier gain. */
+    /** Takes the steps of one shift, whose resolvent may be that of an earlier gain. */
     private void steps(Resolvent earlier) {
-        for (int repeat = 1; repeat <= open.stepsPerPole(); repeat++) {
+        for (int repeat = 1; repeat <= open.stepsPerShift(); repeat++) {
             Resolvent resolvent = closedLoop(state.gain()).refactor(earlier);
             try (Arena room = new Arena()) {
                 UnaryOperator<Dense> solve = factor -> resolvent.times(factor, room);
@@ -112,13 +112,13 @@ final class Radi {
                 }
                 state.take(step);
                 Dense v = step.v();
-                if (repeat == open.stepsPerPole()) {
+                if (repeat == open.stepsPerShift()) {
                     chooser.remember(v);
                 }
                 sum.add(v, step.weights());
                 norm = Math.max(norm, step.norm());
                 columns += v.columns();
-                steps += earlier.pole().count();
+                steps += earlier.shift().count();
             }
         }
     }

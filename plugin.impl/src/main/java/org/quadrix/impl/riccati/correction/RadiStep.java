@@ -10,9 +10,9 @@ import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 
 /**
@@ -172,7 +172,7 @@ final class RadiStep {
         Dense z = open.massTimes(v);
         Dense damped = y;
         if (open.region().step() != 0) {
-            z = resolvent.scaled(z, resolvent.shift().add(1));
+            z = resolvent.scaled(z, resolvent.point().add(1));
             damped = finite(Lu.of(step.damping).inverse().symmetrize());
             inverseCore =
                     finite(Lu.of(core.add(1, damped.block(0, 0, width, width))).inverse());
@@ -184,18 +184,18 @@ final class RadiStep {
         factor.addProduct(1, z, damped.columnRange(0, width).times(inverseCore));
     }
 
-    /** In terms of the pole σ = α + iβ, N solves N·Σ + Σᵀ·N = C̃ with Σ = [αI, βI; −βI, αI], and C̃ = |1 − τσ/2|²·C. */
+    /** In terms of the shift σ = α + iβ, N solves N·Σ + Σᵀ·N = C̃ with Σ = [αI, βI; −βI, αI], and C̃ = |1 − τσ/2|²·C. */
     private static Dense solveForN(Dense coupling, Resolvent resolvent) {
-        Pole pole = resolvent.pole();
-        Complex factor = pole.value().multiply(-0.5).add(1);
+        Shift shift = resolvent.shift();
+        Complex factor = shift.value().multiply(-0.5).add(1);
         Dense c = resolvent.region().step() == 0
                 ? coupling
                 : resolvent.scaled(resolvent.scaled(coupling, factor).transpose(), factor);
-        double alpha = pole.real();
-        if (!pole.isComplex()) {
+        double alpha = shift.real();
+        if (!shift.isComplex()) {
             return c.scale(0.5 / alpha);
         }
-        double beta = pole.imaginary();
+        double beta = shift.imaginary();
         int half = c.rows() / 2;
         Dense difference = c.block(0, 0, half, half).minus(c.block(half, half, half, half));
         Dense cross = c.block(0, half, half, half).plus(c.block(half, 0, half, half));

@@ -15,13 +15,13 @@ import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.GrowingColumns;
-import org.quadrix.impl.krylov.KrylovBasis;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Region;
-import org.quadrix.impl.krylov.Resolvent;
-import org.quadrix.impl.krylov.RitzPoles;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.dense.GrowingColumns;
+import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.iterate.RitzShifts;
 import org.quadrix.impl.riccati.plant.Inputs;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
@@ -50,10 +50,10 @@ final class Rksm {
     /** How far above the target a residual may stagnate and still go to the final check. */
     private static final double TOLERATED = 1e4;
 
-    /** A pass over X costs about as much for this many poles as for one. */
+    /** A pass over X costs about as much for this many shifts as for one. */
     private static final int LEAST_AT_ONCE = 6;
 
-    /** More poles on one start give vectors so nearly dependent that their rounding enters the space, and stalls it. */
+    /** More shifts on one start give vectors so nearly dependent that their rounding enters the space, and stalls it. */
     private static final int MOST_AT_ONCE = 10;
 
     /** The last round takes this multiple of the columns that the pace of the one before calls for, so that it is the last. */
@@ -71,7 +71,7 @@ final class Rksm {
     private final SymmetricLowRank constant;
     private final KrylovBasis basis;
     private final GrowingColumns images;
-    private final RitzPoles poles;
+    private final RitzShifts shifts;
 
     private final List<Double> history = new ArrayList<>();
 
@@ -91,7 +91,7 @@ final class Rksm {
         int expected = Math.min(e.rows(), USUAL_SPACE);
         basis = new KrylovBasis(e.rows(), expected);
         images = new GrowingColumns(e.rows(), expected);
-        poles = new RitzPoles(dynamics);
+        shifts = new RitzShifts(dynamics);
         hamiltonian = Hamiltonian.of(equation);
         basis.extend(constant.u());
     }
@@ -129,7 +129,7 @@ final class Rksm {
         return iterate.residual() / equation.accuracy().residual(iterate.norm());
     }
 
-    /** Applies poles for up to about so many columns to the directions of the residual, and returns whether that added any. */
+    /** Applies shifts for up to about so many columns to the directions of the residual, and returns whether that added any. */
     private boolean grow(Dense start, double wanted, boolean refined) {
         int before = basis.size();
         if (start.columns() > 0) {
@@ -147,7 +147,7 @@ final class Rksm {
     }
 
     /**
-     * Distinct poles span the same space whether each acts on the start or on the result of the one before. Beyond the most
+     * Distinct shifts span the same space whether each acts on the start or on the result of the one before. Beyond the most
      * that one start can take, they go on from the newest vectors, unless complex ones have filled the round already.
      */
     private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps, boolean refined) {
@@ -155,7 +155,7 @@ final class Rksm {
         int full = basis.size() + steps * width;
         Dense directions = start;
         for (int left = steps; left > 0 && basis.size() < full; left -= MOST_AT_ONCE) {
-            List<Pole> batch = Stream.generate(() -> poles.next(width))
+            List<Shift> batch = Stream.generate(() -> shifts.next(width))
                     .limit(Math.min(left, MOST_AT_ONCE))
                     .distinct()
                     .toList();
@@ -170,17 +170,17 @@ final class Rksm {
     }
 
     private void growInTurn(Dense start, int steps) {
-        int repeats = dynamics.stepsPerPole();
+        int repeats = dynamics.stepsPerShift();
         Dense directions = start;
         for (int taken = 0; taken < steps; ) {
-            Resolvent resolvent = dynamics.factor(poles.next(start.columns() * repeats));
+            Resolvent resolvent = dynamics.factor(shifts.next(start.columns() * repeats));
             for (int repeat = 0; repeat < repeats; repeat++) {
                 Dense solved = resolvent.times(dynamics.massTimes(directions));
                 if (!solved.isFinite()) {
                     return;
                 }
                 basis.extend(solved);
-                taken += resolvent.pole().count();
+                taken += resolvent.shift().count();
                 resolvent.transform(directions, solved);
                 directions = Qr.of(directions).q();
             }
@@ -217,7 +217,7 @@ final class Rksm {
         Svd dominant = Svd.of(outside.transposeTimes(range));
         Dense directions = range.times(dominant.v());
         if (y == null) {
-            poles.observe(Eigen.valuesOf(a));
+            shifts.observe(Eigen.valuesOf(a));
             return new Iterate(
                     weight,
                     Double.POSITIVE_INFINITY,
@@ -236,7 +236,7 @@ final class Rksm {
         double excess = residual / equation.accuracy().residual(norm);
         history.add(residual / equation.accuracy().scales().q());
         if (excess > 1) {
-            poles.observe(Eigen.valuesOf(
+            shifts.observe(Eigen.valuesOf(
                     a.minus(inputs.times(weight.times(a.scaled(region.step()).addToDiagonal(1))))));
         }
         int unconverged = Math.max(1, dominant.rank(0.1 * dominant.values()[0] / excess));

@@ -7,9 +7,9 @@ import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.KrylovBasis;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.system.Resolvent;
 
 /**
  * Finds a correction that has exactly low rank, as it has without inputs where Q is the plant's own energy: X is then a
@@ -58,7 +58,7 @@ final class SingleProjection {
 
     /** The range of such a δX lies within one solve of that of the residual for diffusion, and two for a structure. */
     private static Dense basis(Dynamics dynamics, Dense start) {
-        Resolvent resolvent = dynamics.factor(dynamics.fastPole());
+        Resolvent resolvent = dynamics.factor(dynamics.fastShift());
         KrylovBasis basis = new KrylovBasis(dynamics.order());
         Dense newest = basis.extend(resolvent.times(start));
         basis.extend(resolvent.times(dynamics.massTimes(newest)));

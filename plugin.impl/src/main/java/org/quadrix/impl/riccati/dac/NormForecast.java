@@ -5,9 +5,9 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
@@ -51,7 +51,7 @@ final class NormForecast {
     }
 
     private static Resolvent nearZero(Dynamics dynamics) {
-        return dynamics.factor(new Pole(1000 * dynamics.resolution(), 0));
+        return dynamics.factor(new Shift(1000 * dynamics.resolution(), 0));
     }
 
     private static double ofManyInputs(Plant plant, HamiltonianPencil pencil) {

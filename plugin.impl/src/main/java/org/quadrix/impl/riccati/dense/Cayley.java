@@ -6,7 +6,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 
 /**
  * Brings an equation of either time to the form that doubling takes, with the same X. With α, β = 1 ± τγ/2, the map

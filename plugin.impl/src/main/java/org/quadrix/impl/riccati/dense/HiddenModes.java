@@ -15,7 +15,7 @@ import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Qz;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 
 /**
  * The Hautus test: looks for λ and v with Av = λEv and Cv = 0.

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
 

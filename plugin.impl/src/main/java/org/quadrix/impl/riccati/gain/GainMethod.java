@@ -8,7 +8,7 @@ import org.quadrix.impl.check.riccati.GainStep;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.Chain;

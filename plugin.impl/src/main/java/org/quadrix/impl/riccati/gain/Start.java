@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.GainStep;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Headway;
-import org.quadrix.impl.krylov.ProbedBlock;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.work.Stall;
+import org.quadrix.impl.iterate.ProbedBlock;
 import org.quadrix.impl.riccati.gain.ProjectedPlant.Solution;
 
 /**
@@ -17,7 +17,7 @@ import org.quadrix.impl.riccati.gain.ProjectedPlant.Solution;
  * space of (E⁻¹A, E⁻¹B). That is the space which the inputs reach, so it holds every mode that feedback can move.
  *
  * <p>Feedback does not change that space. So it is built by Cayley transforms of B under the latest closed loop, whose
- * poles mirror the modes that hold most of what is left of B.
+ * shifts mirror the modes that hold most of what is left of B.
  *
  * <p>The projection of a plant that is not dissipative can have an unstable mode that the plant has not. Its gain then
  * spoils a loop that was good, and the transforms grow. So the gain under which they were shortest is kept in reserve.
@@ -35,7 +35,7 @@ final class Start {
     /** Vectors that grow so much under a settled gain have met an unstable mode. */
     private static final double SPOILED = 100;
 
-    /** Plants with many lightly damped modes need a pole for each, and are left to other methods. */
+    /** Plants with many lightly damped modes need a shift for each, and are left to other methods. */
     private static final int MOST_STEPS = 200;
 
     /** Steps that may pass without progress. Far-from-normal loops grow for some tens before they shrink. */
@@ -44,7 +44,7 @@ final class Start {
     /** A projected equation of this order takes seconds, and Newton's method is the cheaper way on. */
     private static final int LARGEST_ORDER = 800;
 
-    /** More inputs would fill the space before its poles reach the slow modes. Mixtures of them reach the same modes. */
+    /** More inputs would fill the space before its shifts reach the slow modes. Mixtures of them reach the same modes. */
     private static final int WIDEST = 23;
 
     private final ThinPlant plant;
@@ -52,7 +52,7 @@ final class Start {
     private final int width;
     private final ProjectedPlant projection;
     private final ProbedBlock rest;
-    private Headway headway = new Headway(PATIENCE);
+    private Stall stall = new Stall(PATIENCE);
     private @Nullable Solution latest;
 
     /** The relative change in BᵀXB that led to the latest solution. */
@@ -74,7 +74,7 @@ final class Start {
     Optional<GainStep> firstStep() {
         while (rest.steps() < MOST_STEPS
                 && projection.order() < 2 * LARGEST_ORDER
-                && headway.continues(rest.steps(), rest.length())) {
+                && stall.continues(rest.steps(), rest.length())) {
             Dense fresh = transform();
             if (!Double.isFinite(rest.length())) {
                 break;
@@ -97,7 +97,7 @@ final class Start {
         Dynamics loop = latest == null ? plant.open() : plant.closedLoop(latest.gain());
         List<Dense> blocks = new ArrayList<>();
         rest.shrink(loop, loop::factor, (resolvent, solved) -> {
-            int part = solved.columns() / resolvent.pole().count();
+            int part = solved.columns() / resolvent.shift().count();
             for (int first = 0; first < solved.columns(); first += part) {
                 blocks.add(solved.columnRange(first, first + width));
             }
@@ -116,7 +116,7 @@ final class Start {
         change = moved == 0 ? 0 : moved / cost.normFrobenius();
         latest = solution;
         if (change > UNSETTLED) {
-            headway = new Headway(PATIENCE);
+            stall = new Stall(PATIENCE);
         }
         return (change <= SETTLED && rest.length() <= SEEN) || projection.order() >= LARGEST_ORDER;
     }

@@ -8,9 +8,9 @@ import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.ProbedBlock;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.iterate.ProbedBlock;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
@@ -109,17 +109,17 @@ final class Suitability {
 
     /**
      * Whether random vectors survive a short trial on the open loop, although it has met several lightly damped modes. So
-     * it goes with waves, light structures and transport, which need a pole for nearly every mode.
+     * it goes with waves, light structures and transport, which need a shift for nearly every mode.
      */
     boolean isLightlyDamped() {
         Dynamics open = ThinPlant.of(equation).open();
         var probes = new ProbedBlock(Dense.zeros(open.order(), 0), 1);
         double first = probes.length();
-        // An unstable mode draws every further step to its own pole, so each pole counts once.
-        Set<Pole> poles = new HashSet<>();
+        // An unstable mode draws every further step to its own shift, so each shift counts once.
+        Set<Shift> shifts = new HashSet<>();
         try {
             while (probes.steps() < TRIAL_STEPS && probes.length() < EXPLODED * first) {
-                probes.shrink(open, open::factor, (resolvent, solved) -> poles.add(resolvent.pole()));
+                probes.shrink(open, open::factor, (resolvent, solved) -> shifts.add(resolvent.shift()));
                 if (probes.length() < VANISHED * first) {
                     return false;
                 }
@@ -127,8 +127,8 @@ final class Suitability {
         } catch (SingularException atEigenvalue) {
             return false;
         }
-        return poles.stream()
-                        .filter(pole -> pole.imaginary() >= LIGHT * pole.real())
+        return shifts.stream()
+                        .filter(shift -> shift.imaginary() >= LIGHT * shift.real())
                         .count()
                 > 1;
     }

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparseBuilder;
 import org.quadrix.impl.structure.Coefficient;
@@ -17,7 +17,7 @@ import org.quadrix.impl.structure.Coefficient;
  *
  * <pre>(A + δN)·u − F·v,     (1 + τδ)·Qu + (A − δE)ᵀv</pre>
  *
- * <p>Where δ mirrors a pole of the optimal loop, both vanish for its mode u and v = XEu. The entries of u and v alternate, so
+ * <p>Where δ mirrors a shift of the optimal loop, both vanish for its mode u and v = XEu. The entries of u and v alternate, so
  * that the band stays narrow.
  *
  * @param unit the unit of v, in which both couplings have the same norm

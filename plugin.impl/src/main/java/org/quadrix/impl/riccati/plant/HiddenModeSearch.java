@@ -8,7 +8,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.krylov.Dynamics;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.dense.Refusal;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;

@@ -6,11 +6,11 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Dynamics;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.NestedFeedback;
 import org.quadrix.impl.structure.Symmetric;
+import org.quadrix.impl.system.Dynamics;
 
 /** An F of high rank that is sparse or HODLR. A closed loop is a nested matrix over the tree of X. */
 public record ManyInputs(Coefficient f) implements Inputs {

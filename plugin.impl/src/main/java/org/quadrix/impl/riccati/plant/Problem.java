@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Separators;
 import org.quadrix.impl.sparse.Sparse;
@@ -70,7 +70,7 @@ public final class Problem {
 
     /** This problem in units that suit a solution of it better, if its own units cost the gain digits. */
     public Optional<Problem> levelledFor(SymmetricNested x) {
-        return Levelling.of(plant, x).map(factors -> new Problem(form, folding, order, unscaled, units.times(factors)));
+        return Rescaling.of(plant, x).map(factors -> new Problem(form, folding, order, unscaled, units.times(factors)));
     }
 
     /** This problem with other inputs, as a step on the way to it. Its scales and its way back stay as they are. */

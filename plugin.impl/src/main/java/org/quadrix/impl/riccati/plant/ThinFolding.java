@@ -8,7 +8,7 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.Weights;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Asymmetry;

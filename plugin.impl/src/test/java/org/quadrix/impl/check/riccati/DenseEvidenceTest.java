@@ -18,7 +18,7 @@ import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ManyDigits;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.DenseSolves;
 import org.quadrix.impl.structure.Matrices;
 

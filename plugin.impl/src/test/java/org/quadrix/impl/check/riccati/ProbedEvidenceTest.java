@@ -21,7 +21,7 @@ import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
@@ -147,7 +147,7 @@ class ProbedEvidenceTest {
                     loop.fromUserEquations(plant.e().times(states)),
                     loop.dynamics().massTimes(block),
                     1e-12);
-            assertWithin(0.2, 20, 1, loop.dynamics().fastPole().real());
+            assertWithin(0.2, 20, 1, loop.dynamics().fastShift().real());
 
             UserPlant user = UserPlant.of(form);
             assertEquals(0, loop.deviation(user, plant.gain()), 1e-12);

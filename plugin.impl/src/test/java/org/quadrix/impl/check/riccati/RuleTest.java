@@ -15,7 +15,7 @@ import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;

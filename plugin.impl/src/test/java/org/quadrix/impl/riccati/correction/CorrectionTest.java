@@ -28,10 +28,10 @@ import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.krylov.Dynamics;
-import org.quadrix.impl.krylov.Pole;
-import org.quadrix.impl.krylov.Region;
-import org.quadrix.impl.krylov.Resolvent;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.Models;
 import org.quadrix.impl.riccati.RiccatiMethod;
 import org.quadrix.impl.riccati.Solves;
@@ -98,7 +98,7 @@ class CorrectionTest {
         RadiStep state = new RadiStep(open, loop);
         state.restart(drawn.equation.constant());
         Dense x = drawn.x0.copy();
-        for (Pole pole : List.of(new Pole(0.9, 0), new Pole(0.4, 0.7), new Pole(1.5, 0), new Pole(1.1, 0.3))) {
+        for (Shift pole : List.of(new Shift(0.9, 0), new Shift(0.4, 0.7), new Shift(1.5, 0), new Shift(1.1, 0.3))) {
             Resolvent resolvent = open.plus(
                             new LowRank(state.gain().copy(), loop.b().scaled(-1)))
                     .factor(pole);
@@ -233,15 +233,15 @@ class CorrectionTest {
         Dense block = Dense.random(30, 2, seed);
         Dense solved = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.2, 0), new Pole(0.3, 0.8), new Pole(0.05, 0)), block, true)
+                .solve(List.of(new Shift(1.2, 0), new Shift(0.3, 0.8), new Shift(0.05, 0)), block, true)
                 .orElseThrow();
         Dynamics dynamics = loop.dynamics().transposed();
         Dense range = Qr.of(equation.constant().u()).q();
         int column = 0;
-        for (Pole pole : List.of(new Pole(1.212, 0), new Pole(0.303, 0.8), new Pole(0.0505, 0))) {
+        for (Shift pole : List.of(new Shift(1.212, 0), new Shift(0.303, 0.8), new Shift(0.0505, 0))) {
             Resolvent resolvent = dynamics.factor(pole);
             Dense w = solved.columnRange(column, column + 2 * pole.count());
-            Dense image = dynamics.times(w).add(-1, resolvent.scaled(dynamics.massTimes(w), resolvent.shift()));
+            Dense image = dynamics.times(w).add(-1, resolvent.scaled(dynamics.massTimes(w), resolvent.point()));
             Dense given = pole.isComplex() ? Dense.beside(block, block.scaled(0)) : block;
             assertClose(outside(range, given), outside(range, image), 1e-11);
             column += w.columns();
@@ -379,11 +379,11 @@ class CorrectionTest {
         Dense block = Dense.random(order, 1, 2);
         Dense w = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(0.9, 0)), block, true)
+                .solve(List.of(new Shift(0.9, 0)), block, true)
                 .orElseThrow();
         Dynamics dynamics = equation.loop().dynamics().transposed();
-        Resolvent turned = dynamics.factor(new Pole(0.909 * Math.sin(Math.PI / 8), 0.909 * Math.cos(Math.PI / 8)));
-        Dense image = dynamics.times(w).add(-1, turned.scaled(w, turned.shift()));
+        Resolvent turned = dynamics.factor(new Shift(0.909 * Math.sin(Math.PI / 8), 0.909 * Math.cos(Math.PI / 8)));
+        Dense image = dynamics.times(w).add(-1, turned.scaled(w, turned.point()));
         Dense range = Qr.of(equation.constant().u()).q();
         assertClose(outside(range, Dense.beside(block, block.scaled(0))), outside(range, image), 1e-11);
     }
@@ -416,7 +416,7 @@ class CorrectionTest {
         var equation = new CorrectionEquation(plant, loop, drawn.equation.constant(), drawn.equation.accuracy());
         assertTrue(Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Pole(1.2, 0)), Dense.random(30, 2, 1), true)
+                .solve(List.of(new Shift(1.2, 0)), Dense.random(30, 2, 1), true)
                 .isEmpty());
     }
 

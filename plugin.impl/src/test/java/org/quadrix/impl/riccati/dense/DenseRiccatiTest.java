@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.DenseSolves.Solution;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Workers;

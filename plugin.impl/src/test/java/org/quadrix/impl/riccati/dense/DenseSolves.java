@@ -4,7 +4,7 @@ import java.util.List;
 import org.quadrix.impl.check.riccati.DenseEquation;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Settings;

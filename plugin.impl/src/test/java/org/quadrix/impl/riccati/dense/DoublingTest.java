@@ -11,7 +11,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Householder;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.kernel.Kernel;
 

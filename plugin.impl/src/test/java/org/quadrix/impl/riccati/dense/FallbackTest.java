@@ -10,7 +10,7 @@ import org.quadrix.impl.check.riccati.RiccatiCheck;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.DenseSolves.Solution;
 import org.quadrix.impl.structure.Matrices;
 

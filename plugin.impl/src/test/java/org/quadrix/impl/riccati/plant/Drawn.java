@@ -8,7 +8,7 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.krylov.Region;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.sparse.Sparse;

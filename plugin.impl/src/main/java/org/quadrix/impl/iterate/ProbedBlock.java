@@ -1,12 +1,15 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.iterate;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 
 /**
- * A block B as Cayley transforms shrink it, with random vectors beside it. Those hold every mode, so the poles that remove
+ * A block B as Cayley transforms shrink it, with random vectors beside it. Those hold every mode, so the shifts that remove
  * them also reach the slow modes that are slight in B but heavy in its cost, and the unstable ones that B misses.
  */
 public final class ProbedBlock {
@@ -18,11 +21,11 @@ public final class ProbedBlock {
     private final double[] scales;
     private final Dense rest;
     private final int repeats;
-    private final ResidualPoles chooser;
+    private final ResidualShifts chooser;
     private double[] lengths;
     private int steps;
 
-    /** Starts with B's columns at length 1, and takes this many steps with each pole. */
+    /** Starts with B's columns at length 1, and takes this many steps with each shift. */
     public ProbedBlock(Dense b, int repeats) {
         this.repeats = repeats;
         scales = lengths(b);
@@ -31,13 +34,13 @@ public final class ProbedBlock {
         rest = Dense.beside(b, Dense.random(b.rows(), LANES - b.columns() % LANES, SEED));
         rest.columnRange(0, b.columns()).scaleColumns(inverses);
         lengths = lengths(rest);
-        chooser = new ResidualPoles(repeats);
+        chooser = new ResidualShifts(repeats);
     }
 
-    /** Takes the steps of a few poles, and shows each step's resolvent and its product with all columns to an observer. */
-    public void shrink(Dynamics loop, Function<Pole, Resolvent> resolvents, BiConsumer<Resolvent, Dense> observer) {
-        for (Pole pole : chooser.next(loop, rest)) {
-            Resolvent resolvent = resolvents.apply(pole);
+    /** Takes the steps of a few shifts, and shows each step's resolvent and its product with all columns to an observer. */
+    public void shrink(Dynamics loop, Function<Shift, Resolvent> resolvents, BiConsumer<Resolvent, Dense> observer) {
+        for (Shift shift : chooser.next(loop, rest)) {
+            Resolvent resolvent = resolvents.apply(shift);
             for (int repeat = 1; repeat <= repeats; repeat++) {
                 Dense solved = resolvent.times(rest);
                 if (repeat == repeats) {
@@ -45,7 +48,7 @@ public final class ProbedBlock {
                 }
                 observer.accept(resolvent, solved);
                 resolvent.transform(rest, loop.massTimes(solved));
-                steps += pole.count();
+                steps += shift.count();
             }
         }
         lengths = lengths(rest);

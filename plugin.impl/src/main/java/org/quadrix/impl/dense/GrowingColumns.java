@@ -1,6 +1,4 @@
-package org.quadrix.impl.krylov;
-
-import org.quadrix.impl.dense.Dense;
+package org.quadrix.impl.dense;
 
 /** A tall matrix to which columns are appended, at a constant cost for each on average. */
 public final class GrowingColumns {

@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.iterate;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,12 +12,16 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.work.Stall;
 
 /**
  * Finds X·B for the solution of the Lyapunov equation MᵀXN + NᵀXM + τMᵀXM + W = 0, where W may have any rank.
  *
- * <p>For a pole's Cayley transform C and ADI increment Z, X = CᵀXC + ZᵀWZ. A forward sweep applies transforms to B until
- * next to nothing is left, and keeps each W·Z·B. A backward sweep over the same poles sums their transposes.
+ * <p>For a shift's Cayley transform C and ADI increment Z, X = CᵀXC + ZᵀWZ. A forward sweep applies transforms to B until
+ * next to nothing is left, and keeps each W·Z·B. A backward sweep over the same shifts sums their transposes.
  *
  * <p>With the product Π of all transforms, the sweeps leave out ΠᵀXΠ·B. Its length is about (Πg)ᵀX(ΠB) for a standard
  * normal g. So g joins the forward sweep, which also shows it the modes that B does not reach, and ‖X‖ is taken from the
@@ -39,7 +43,7 @@ public final class Sweeps {
     private final Dynamics loop;
     private final UnaryOperator<Dense> weight;
     private final int inputs;
-    private final Map<Pole, Resolvent> resolvents = new HashMap<>();
+    private final Map<Shift, Resolvent> resolvents = new HashMap<>();
     private final List<Step> steps = new ArrayList<>();
     private final ProbedBlock rest;
 
@@ -57,7 +61,7 @@ public final class Sweeps {
      * @param product X·B
      * @param truncation about the most that the sweeps have left out of it, relative to its norm
      * @param rounding about the relative error that rounding leaves in it
-     * @param slowest the shift of the pole that is nearest to the boundary of stability
+     * @param slowest the shift of the shift that is nearest to the boundary of stability
      */
     public record Result(Dense product, double truncation, double rounding, Complex slowest) {}
 
@@ -65,7 +69,7 @@ public final class Sweeps {
         this.loop = loop;
         this.weight = weight;
         inputs = b.columns();
-        rest = new ProbedBlock(b, loop.stepsPerPole());
+        rest = new ProbedBlock(b, loop.stepsPerShift());
         costs = new double[rest.lengths().length];
     }
 
@@ -86,20 +90,20 @@ public final class Sweeps {
         }
         Resolvent slowest = sweeps.resolvents.values().stream()
                 .min(Comparator.comparingDouble(
-                                (Resolvent resolvent) -> resolvent.pole().real())
-                        .thenComparingDouble(resolvent -> resolvent.pole().imaginary()))
+                                (Resolvent resolvent) -> resolvent.shift().real())
+                        .thenComparingDouble(resolvent -> resolvent.shift().imaginary()))
                 .orElseThrow();
         Dense product = sweeps.backward();
         return Optional.of(
-                new Result(product, sweeps.truncation(product), sweeps.rounding(slowest, b), slowest.shift()));
+                new Result(product, sweeps.truncation(product), sweeps.rounding(slowest, b), slowest.point()));
     }
 
     private boolean forward(double accuracy) {
-        Headway headway = new Headway(PATIENCE);
-        while (rest.steps() < MOST_STEPS && headway.continues(rest.steps(), rest.length())) {
+        Stall stall = new Stall(PATIENCE);
+        while (rest.steps() < MOST_STEPS && stall.continues(rest.steps(), rest.length())) {
             double[] lengths = rest.lengths();
             double[] before = costs.clone();
-            rest.shrink(loop, pole -> resolvents.computeIfAbsent(pole, loop::factor), this::keep);
+            rest.shrink(loop, shift -> resolvents.computeIfAbsent(shift, loop::factor), this::keep);
             for (int column = 0; column < costs.length; column++) {
                 double square = lengths[column] * lengths[column];
                 solutionNorm = Math.max(solutionNorm, square > 0 ? (costs[column] - before[column]) / square : 0);
@@ -137,7 +141,7 @@ public final class Sweeps {
         return rest.randomLength() * rest.lengths()[input];
     }
 
-    /** Sweeps over the same poles leave out the same, so comparing them would not show this error. */
+    /** Sweeps over the same shifts leave out the same, so comparing them would not show this error. */
     private double truncation(Dense product) {
         double size = product.normFrobenius();
         Dense left = Dense.of(inputs, 1, (input, column) -> left(input) * rest.scales()[input]);
@@ -155,13 +159,13 @@ public final class Sweeps {
     }
 
     /**
-     * The relative change that a step of iterative refinement makes in a solve. It is largest at the slowest pole. Later
+     * The relative change that a step of iterative refinement makes in a solve. It is largest at the slowest shift. Later
      * sweeps with the same factorizations repeat that error, so comparing them would not show it.
      */
     private double rounding(Resolvent resolvent, Dense b) {
         ComplexDense solved = resolvent.factors().solve(b, resolvent.transposed());
         ComplexDense error = solved.map(loop::times)
-                .add(-resolvent.shift().getReal(), -resolvent.shift().getImaginary(), solved.map(loop::massTimes))
+                .add(-resolvent.point().getReal(), -resolvent.point().getImaginary(), solved.map(loop::massTimes))
                 .add(-1, 0, ComplexDense.of(b));
         resolvent.factors().solveInPlace(error, resolvent.transposed());
         return error.maxAbs() == 0 ? 0 : error.maxAbs() / solved.maxAbs();

@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.iterate;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,13 +10,15 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
 
 /**
- * Chooses the poles of an ADI-like iteration. It projects the dynamics on a few combinations of the residual and the
+ * Chooses the shifts of an ADI-like iteration. It projects the dynamics on a few combinations of the residual and the
  * last steps, and mirrors the Ritz values whose modes hold most of the residual.
  */
-public final class ResidualPoles {
-    /** The projection has at most about twenty columns, so that choosing poles costs less than using them. */
+public final class ResidualShifts {
+    /** The projection has at most about twenty columns, so that choosing shifts costs less than using them. */
     private static final int STEPS_KEPT = 4;
 
     private static final int COMBINATIONS = 2;
@@ -34,8 +36,8 @@ public final class ResidualPoles {
 
     private final int repeats;
 
-    /** A chooser for an iteration that takes this many steps with each pole. */
-    public ResidualPoles(int repeats) {
+    /** A chooser for an iteration that takes this many steps with each shift. */
+    public ResidualShifts(int repeats) {
         this.repeats = repeats;
     }
 
@@ -47,20 +49,20 @@ public final class ResidualPoles {
         recent.addLast(mixed(solved));
     }
 
-    /** At least one and at most four poles, for the residual with this factor. */
-    public List<Pole> next(Dynamics dynamics, Dense residual) {
+    /** At least one and at most four shifts, for the residual with this factor. */
+    public List<Shift> next(Dynamics dynamics, Dense residual) {
         List<Dense> directions = new ArrayList<>(recent);
         directions.add(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual));
         Dense basis = roughBasis(Dense.beside(directions));
         Lu mass = Lu.of(basis.transposeTimes(dynamics.massTimes(basis)));
         Dense projected = mass.solve(basis.transposeTimes(dynamics.times(basis)));
-        List<Pole> poles = projected.isEmpty() || !projected.isFinite()
+        List<Shift> shifts = projected.isEmpty() || !projected.isFinite()
                 ? List.of()
                 : heaviest(Eigen.of(projected), mass.solve(basis.transposeTimes(residual)), dynamics);
-        return poles.isEmpty() ? List.of(dynamics.fastPole()) : poles;
+        return shifts.isEmpty() ? List.of(dynamics.fastShift()) : shifts;
     }
 
-    /** A basis from the Gram matrix: orthonormal to a few digits only, which is enough to find poles. */
+    /** A basis from the Gram matrix: orthonormal to a few digits only, which is enough to find shifts. */
     private static Dense roughBasis(Dense directions) {
         Dense gram = directions.transposeTimes(directions);
         double[] units = new double[gram.rows()];
@@ -72,13 +74,13 @@ public final class ResidualPoles {
         return directions.times(spread.u().scaleRows(units).scaleColumns(lengths));
     }
 
-    private List<Pole> heaviest(Eigen ritz, Dense residual, Dynamics dynamics) {
-        List<Pole> modes = new ArrayList<>();
+    private List<Shift> heaviest(Eigen ritz, Dense residual, Dynamics dynamics) {
+        List<Shift> modes = new ArrayList<>();
         List<Dense> vectors = new ArrayList<>();
         for (int index = 0; index < ritz.values().size(); index++) {
             Complex value = ritz.values().get(index);
             if (value.getImaginary() >= 0) {
-                modes.add(dynamics.poleFor(value));
+                modes.add(dynamics.shiftFor(value));
                 vectors.add(ritz.vector(index).columnRange(0, value.getImaginary() > 0 ? 2 : 1));
             }
         }
@@ -93,17 +95,17 @@ public final class ResidualPoles {
         return greedy(modes, weights, repeats);
     }
 
-    private static List<Pole> greedy(List<Pole> modes, double[] weights, int steps) {
-        List<Pole> poles = new ArrayList<>();
+    private static List<Shift> greedy(List<Shift> modes, double[] weights, int steps) {
+        List<Shift> shifts = new ArrayList<>();
         double least = WORTH_A_STEP * weights[largest(weights)];
-        while (poles.size() < BATCH && weights[largest(weights)] > least) {
-            Pole pole = modes.get(largest(weights));
-            poles.add(pole);
+        while (shifts.size() < BATCH && weights[largest(weights)] > least) {
+            Shift shift = modes.get(largest(weights));
+            shifts.add(shift);
             for (int mode = 0; mode < weights.length; mode++) {
-                weights[mode] *= Math.pow(pole.damping(modes.get(mode)), 2 * steps);
+                weights[mode] *= Math.pow(shift.damping(modes.get(mode)), 2 * steps);
             }
         }
-        return poles;
+        return shifts;
     }
 
     static int largest(double[] values) {

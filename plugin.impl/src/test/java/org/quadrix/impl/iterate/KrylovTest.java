@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.iterate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,9 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.Drawn;
 import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.work.Stall;
 
 class KrylovTest {
     @ParameterizedTest
@@ -43,12 +49,12 @@ class KrylovTest {
                 .dynamics();
         Dense block = Dense.random(30, 2, seed);
         for (Dynamics dynamics : List.of(loop, loop.transposed())) {
-            for (Pole pole : List.of(new Pole(0.7, 0), new Pole(0.2, 1.3))) {
+            for (Shift pole : List.of(new Shift(0.7, 0), new Shift(0.2, 1.3))) {
                 Resolvent resolvent = dynamics.factor(pole);
                 Dense solved = resolvent.times(block);
                 assertClose(
                         pole.isComplex() ? Dense.beside(block, Dense.zeros(30, 2)) : block,
-                        dynamics.times(solved).minus(resolvent.scaled(dynamics.massTimes(solved), resolvent.shift())),
+                        dynamics.times(solved).minus(resolvent.scaled(dynamics.massTimes(solved), resolvent.point())),
                         1e-12);
             }
         }
@@ -65,7 +71,7 @@ class KrylovTest {
         Dense start = Dense.random(30, 1, seed);
         Dense rest = start.copy();
         Dense sum = Dense.zeros(30, 30);
-        ResidualPoles chooser = new ResidualPoles(1);
+        ResidualShifts chooser = new ResidualShifts(1);
         for (int round = 0; round < 25 && rest.normFrobenius() > 1e-7; round++) {
             loop.forEach(chooser.next(loop, rest), resolvent -> {
                 Dense solved = resolvent.times(rest);
@@ -102,9 +108,9 @@ class KrylovTest {
 
     @Test
     void slowHeadwayGoesOnAndNoneDoesNot() {
-        Headway slow = new Headway(10);
+        Stall slow = new Stall(10);
         assertTrue(IntStream.range(0, 200).allMatch(step -> slow.continues(step, Math.pow(0.96, step))));
-        Headway flat = new Headway(10);
+        Stall flat = new Stall(10);
         assertEquals(
                 11,
                 IntStream.range(0, 200)

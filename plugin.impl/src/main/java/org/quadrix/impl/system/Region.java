@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.system;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;

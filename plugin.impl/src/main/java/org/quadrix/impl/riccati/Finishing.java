@@ -17,7 +17,7 @@ import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.Report;
 
 /** The way from a structured method's candidate to the user: the last corrections, the user's order and units, and the check. */
-record Delivery(Problem problem, SymmetricTrees trees, Settings settings) {
+record Finishing(Problem problem, SymmetricTrees trees, Settings settings) {
     /** A solution that has passed its check, and the largest norm of the residual that would have passed. */
     record Checked(RiccatiSolution solution, double acceptable) {}
 

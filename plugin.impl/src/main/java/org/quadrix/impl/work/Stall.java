@@ -1,7 +1,7 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.work;
 
-/** Tells when an iteration has stalled: its residual has not fallen by a quarter within so many steps, or has exploded. */
-public final class Headway {
+/** The one rule for a stalled iteration: its residual has not fallen by a quarter within so many steps, or has exploded. */
+public final class Stall {
     /** A disturbance that must cross a long pipe fades steadily but slowly until it leaves, so little is asked. */
     private static final double PROGRESS = 0.75;
 
@@ -11,10 +11,16 @@ public final class Headway {
     private final int patience;
     private double mark = Double.POSITIVE_INFINITY;
     private int markedAt;
+    private int steps;
 
     /** Allows this many steps without progress. */
-    public Headway(int patience) {
+    public Stall(int patience) {
         this.patience = patience;
+    }
+
+    /** Notes the residual after one more step, and returns whether it is worth going on. */
+    public boolean continues(double residual) {
+        return continues(steps++, residual);
     }
 
     /** Notes the residual at a step, and returns whether it is worth going on. */

@@ -1,7 +1,4 @@
-package org.quadrix.impl.krylov;
-
-import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.PivotedQr;
+package org.quadrix.impl.dense;
 
 /**
  * The orthonormal basis of a block Krylov space as it grows. Block Gram–Schmidt runs twice, with an orthonormalization

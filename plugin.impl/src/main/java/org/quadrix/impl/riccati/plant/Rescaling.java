@@ -6,14 +6,14 @@ import org.quadrix.impl.hodlr.NestedScaling;
 import org.quadrix.impl.hodlr.SymmetricNested;
 
 /** Finds the units that only a solution shows: those that change slowly along the plant, which no row of A reveals. */
-final class Levelling {
+final class Rescaling {
     /** The spread of the square roots of the diagonal of X that costs the gain digits. */
     private static final double UNEVEN_SOLUTION = 100;
 
     /** A diagonal entry of X this far below the largest is rounding noise. */
     private static final double NOISE = 1e-14;
 
-    private Levelling() {}
+    private Rescaling() {}
 
     /**
      * The factors that bring the diagonal of X near 1, if the inputs act mainly where it is small, and it is small in more

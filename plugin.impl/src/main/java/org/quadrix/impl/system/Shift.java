@@ -1,36 +1,36 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.system;
 
 import org.hipparchus.complex.Complex;
 
 /**
- * A pole in the right half-plane, which {@link Region#fromHalfPlane} takes to its place beside the eigenvalues. A complex
+ * A shift in the right half-plane, which {@link Region#fromHalfPlane} takes to its place beside the eigenvalues. A complex
  * one stands for itself and its conjugate, which keeps every basis real.
  */
-public record Pole(double real, double imaginary) {
+public record Shift(double real, double imaginary) {
     /** Whether this is a conjugate pair. */
     public boolean isComplex() {
         return imaginary != 0;
     }
 
-    /** The number of poles that this stands for. */
+    /** The number of shifts that this stands for. */
     public int count() {
         return isComplex() ? 2 : 1;
     }
 
-    /** The pole as a number. */
+    /** The shift as a number. */
     public Complex value() {
         return new Complex(real, imaginary);
     }
 
-    /** The pole of this modulus at half the angle from the imaginary axis. */
-    public Pole turnedToAxis() {
+    /** The shift of this modulus at half the angle from the imaginary axis. */
+    public Shift turnedToAxis() {
         double angle = Math.atan2(real, Math.abs(imaginary)) / 2;
         double modulus = Math.hypot(real, imaginary);
-        return new Pole(modulus * Math.sin(angle), modulus * Math.cos(angle));
+        return new Shift(modulus * Math.sin(angle), modulus * Math.cos(angle));
     }
 
-    /** The factor, below 1, by which a step with this pole shrinks the stable mode whose mirror image is given. */
-    double damping(Pole mode) {
+    /** The factor, below 1, by which a step with this shift shrinks the stable mode whose mirror image is given. */
+    public double damping(Shift mode) {
         double near = dampingAt(mode.real, mode.imaginary);
         return isComplex() ? near * dampingAt(mode.real, -mode.imaginary) : near;
     }

@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.system;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,7 +18,7 @@ import org.quadrix.impl.work.Workers;
 
 /**
  * The pencil (M, N) of a system N·x' = M·x, or of N·(x⁺ − x) = M·x, as Krylov methods need it: products, and shifted
- * solves at poles. For one thread.
+ * solves at shifts. For one thread.
  */
 public final class Dynamics {
     /** Some tens of rounding errors of the fastest eigenvalue. */
@@ -32,21 +32,21 @@ public final class Dynamics {
 
     private static final int FEW_COLUMNS = 16;
 
-    /** The poles that a mesh needs, and the share of the heap that they may take beside a solution. */
-    private static final int KEPT_POLES = 8;
+    /** The shifts that a mesh needs, and the share of the heap that they may take beside a solution. */
+    private static final int KEPT_SHIFTS = 8;
 
     private static final double KEPT_SHARE = 0.25;
 
-    /** The ratio of neighbouring real poles that are kept. It takes a fifth more steps than the best poles would. */
+    /** The ratio of neighbouring real shifts that are kept. It takes a fifth more steps than the best shifts would. */
     private static final double KEPT_RATIO = 6;
 
-    /** How far a pole steps aside from an eigenvalue: a simple one, a defective one, and a cluster. */
+    /** How far a shift steps aside from an eigenvalue: a simple one, a defective one, and a cluster. */
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
 
-    /** A pair this near to the real axis gains little over a real pole, and its two real parts are nearly dependent. */
+    /** A pair this near to the real axis gains little over a real shift, and its two real parts are nearly dependent. */
     private static final double REAL_BELOW = 0.15;
 
-    /** The discrete eigenvalue 0 has its mirror image at infinity, which is the pole 2. This one damps it to 1% a step. */
+    /** The discrete eigenvalue 0 has its mirror image at infinity, which is the shift 2. This one damps it to 1% a step. */
     private static final double DEADBEAT = 1.96;
 
     private final Region region;
@@ -58,17 +58,17 @@ public final class Dynamics {
     private final Cost cost;
     private @Nullable Pencil pencil;
 
-    /** What a pole's factorization costs. Repeating a pole takes a few more steps, but fewer factorizations. */
+    /** What a shift's factorization costs. Repeating a shift takes a few more steps, but fewer factorizations. */
     private enum Cost {
         CHEAP(1),
         KEPT(2),
         DEAR(5),
         NESTED(10);
 
-        private final int stepsPerPole;
+        private final int stepsPerShift;
 
-        Cost(int stepsPerPole) {
-            this.stepsPerPole = stepsPerPole;
+        Cost(int stepsPerShift) {
+            this.stepsPerShift = stepsPerShift;
         }
     }
 
@@ -106,13 +106,13 @@ public final class Dynamics {
         return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.NESTED);
     }
 
-    /** How many steps should share one pole. */
-    public int stepsPerPole() {
-        return cost.stepsPerPole;
+    /** How many steps should share one shift. */
+    public int stepsPerShift() {
+        return cost.stepsPerShift;
     }
 
     /**
-     * These dynamics for many iterations, under any feedback of low rank. Their poles lie on a coarse grid, so that few
+     * These dynamics for many iterations, under any feedback of low rank. Their shifts lie on a coarse grid, so that few
      * are ever factored, and the factorizations are kept in up to this many numbers.
      */
     public Dynamics keeping(double numbers) {
@@ -122,7 +122,7 @@ public final class Dynamics {
 
     /**
      * These dynamics for one iteration on this many columns. They keep their factorizations if those are most of the work
-     * and fit in memory, and if the sparse parts are symmetric, so that real poles on a grid are nearly as good as any.
+     * and fit in memory, and if the sparse parts are symmetric, so that real shifts on a grid are nearly as good as any.
      */
     public Dynamics forColumns(int columns) {
         boolean pays = cost != Cost.KEPT
@@ -134,10 +134,10 @@ public final class Dynamics {
                 && matrix.sparse().isSymmetric()
                 && e.sparse().isSymmetric();
         double room = KEPT_SHARE * Heap.capacity();
-        return pays && KEPT_POLES * factorSize() <= room ? keeping(room) : this;
+        return pays && KEPT_SHIFTS * factorSize() <= room ? keeping(room) : this;
     }
 
-    /** About the numbers in a factorization at a real pole. */
+    /** About the numbers in a factorization at a real shift. */
     public double factorSize() {
         return pencil().factorSize();
     }
@@ -174,31 +174,31 @@ public final class Dynamics {
         return RESOLUTION * speed;
     }
 
-    /** A pole for the fastest modes, where nothing better is known. */
-    public Pole fastPole() {
-        return new Pole(region.step() == 0 ? speed : Math.min(speed, DEADBEAT), 0);
+    /** A shift for the fastest modes, where nothing better is known. */
+    public Shift fastShift() {
+        return new Shift(region.step() == 0 ? speed : Math.min(speed, DEADBEAT), 0);
     }
 
-    /** The pole that mirrors the mode with this eigenvalue. */
-    public Pole poleFor(Complex value) {
+    /** The shift that mirrors the mode with this eigenvalue. */
+    public Shift shiftFor(Complex value) {
         Complex point = region.toHalfPlane(value);
-        return point.isFinite() ? poleNear(point) : fastPole();
+        return point.isFinite() ? shiftNear(point) : fastShift();
     }
 
-    /** A usable pole near a point of either half-plane. A dear complex one is worth it only far from the real axis. */
-    Pole poleNear(Complex point) {
+    /** A usable shift near a point of either half-plane. A dear complex one is worth it only far from the real axis. */
+    public Shift shiftNear(Complex point) {
         double imaginary = Math.abs(point.getImaginary());
-        // A pole on the axis would damp nothing.
+        // A shift on the axis would damp nothing.
         double real = Math.max(Math.abs(point.getReal()), Math.max(resolution(), 1e-6 * imaginary));
         if (imaginary >= (cost == Cost.CHEAP ? REAL_BELOW : 2) * real) {
             double width = onGrid(real, 2);
             return cost == Cost.KEPT
-                    ? new Pole(width, width * Math.rint(imaginary / width))
-                    : new Pole(real, imaginary);
+                    ? new Shift(width, width * Math.rint(imaginary / width))
+                    : new Shift(real, imaginary);
         }
         double modulus =
                 cost == Cost.KEPT ? onGrid(Math.hypot(real, imaginary), KEPT_RATIO) : Math.hypot(real, imaginary);
-        return new Pole(region.step() != 0 && Math.abs(modulus - 2) < 2 - DEADBEAT ? DEADBEAT : modulus, 0);
+        return new Shift(region.step() != 0 && Math.abs(modulus - 2) < 2 - DEADBEAT ? DEADBEAT : modulus, 0);
     }
 
     private static double onGrid(double value, double ratio) {
@@ -219,33 +219,33 @@ public final class Dynamics {
     }
 
     /**
-     * Factors the pencil at a pole, or close to it if the pole is an eigenvalue.
+     * Factors the pencil at a shift, or close to it if the shift is an eigenvalue.
      *
      * @throws SingularException if the pencil is singular at all of these
      */
-    public Resolvent factor(Pole wanted) {
-        Pole pole = wanted;
+    public Resolvent factor(Shift wanted) {
+        Shift shift = wanted;
         for (double detour : DETOURS) {
             try {
-                return factorExactly(pole);
+                return factorExactly(shift);
             } catch (SingularException atEigenvalue) {
-                pole = new Pole(pole.real() + Math.max(detour * wanted.value().norm(), resolution()), pole.imaginary());
+                shift = new Shift(shift.real() + Math.max(detour * wanted.value().norm(), resolution()), shift.imaginary());
             }
         }
-        return factorExactly(pole);
+        return factorExactly(shift);
     }
 
-    /** The results of a task that factors near each pole. Idle workers share them. */
-    public <T> List<T> map(List<Pole> poles, Function<Pole, T> task) {
+    /** The results of a task that factors near each shift. Idle workers share them. */
+    public <T> List<T> map(List<Shift> shifts, Function<Shift, T> task) {
         // The workers must find the pencil prepared.
         pencil();
-        return Workers.map(poles, task);
+        return Workers.map(shifts, task);
     }
 
-    /** Hands the resolvent of each pole in turn to a task, while an idle worker factors for the next. */
-    public void forEach(List<Pole> poles, Consumer<Resolvent> task) {
-        Resolvent resolvent = factor(poles.get(0));
-        for (Pole next : poles.subList(1, poles.size())) {
+    /** Hands the resolvent of each shift in turn to a task, while an idle worker factors for the next. */
+    public void forEach(List<Shift> shifts, Consumer<Resolvent> task) {
+        Resolvent resolvent = factor(shifts.get(0));
+        for (Shift next : shifts.subList(1, shifts.size())) {
             Resolvent current = resolvent;
             Supplier<Resolvent> work = () -> {
                 task.accept(current);
@@ -256,19 +256,19 @@ public final class Dynamics {
         task.accept(resolvent);
     }
 
-    /** The resolvent at the pole of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */
+    /** The resolvent at the shift of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */
     public Resolvent refactor(Resolvent earlier) {
-        Complex shift = earlier.shift();
+        Complex point = earlier.point();
         return new Resolvent(
                 region,
-                earlier.pole(),
-                pencil().refactor(earlier.factors(), shift.getReal(), shift.getImaginary()),
+                earlier.shift(),
+                pencil().refactor(earlier.factors(), point.getReal(), point.getImaginary()),
                 transposed);
     }
 
-    private Resolvent factorExactly(Pole pole) {
-        Complex shift = region.fromHalfPlane(pole.value());
-        return new Resolvent(region, pole, pencil().factor(shift.getReal(), shift.getImaginary()), transposed);
+    private Resolvent factorExactly(Shift shift) {
+        Complex point = region.fromHalfPlane(shift.value());
+        return new Resolvent(region, shift, pencil().factor(point.getReal(), point.getImaginary()), transposed);
     }
 
     private Pencil pencil() {

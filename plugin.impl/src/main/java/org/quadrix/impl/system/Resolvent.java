@@ -1,4 +1,4 @@
-package org.quadrix.impl.krylov;
+package org.quadrix.impl.system;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;
@@ -8,31 +8,31 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 
 /**
- * The inverse of M − δN, where the shift δ is the place of a pole in the plane of the {@link Dynamics}.
+ * The inverse of M − δN, where δ is the place of a shift in the plane of the {@link Dynamics}.
  *
- * <p>In continuous time δ is the pole σ itself. In either time, the pencil (M, N̄) with N̄ = N + τM/2 has its stable
+ * <p>In continuous time δ is the shift σ itself. In either time, the pencil (M, N̄) with N̄ = N + τM/2 has its stable
  * eigenvalues in the left half-plane, and (M − σN̄)⁻¹ = c·(M − δN)⁻¹ with c = 1 + τδ/2. So Cayley transforms and ADI steps
  * are those of that pencil, which is never formed.
  */
-public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, boolean transposed) {
-    /** The shift δ. */
-    public Complex shift() {
-        return region.fromHalfPlane(pole.value());
+public record Resolvent(Region region, Shift shift, ShiftedFactorization factors, boolean transposed) {
+    /** The point δ. */
+    public Complex point() {
+        return region.fromHalfPlane(shift.value());
     }
 
     /** The resolvent of the transposed dynamics, from the same factors. */
     public Resolvent transpose() {
-        return new Resolvent(region, pole, factors, !transposed);
+        return new Resolvent(region, shift, factors, !transposed);
     }
 
-    /** The product with a block; for a complex pole, its real and its imaginary part side by side. */
+    /** The product with a block; for a complex shift, its real and its imaginary part side by side. */
     public Dense times(Dense block) {
-        return times(block, Dense.zeros(block.rows(), block.columns() * pole.count()));
+        return times(block, Dense.zeros(block.rows(), block.columns() * shift.count()));
     }
 
     /** The same in the room of an arena. */
     public Dense times(Dense block, Arena room) {
-        Dense result = room.matrix(block.rows(), block.columns() * pole.count());
+        Dense result = room.matrix(block.rows(), block.columns() * shift.count());
         result.columnRange(block.columns(), result.columns()).fill(0);
         return times(block, result);
     }
@@ -61,9 +61,9 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
             parts(solved).add(c.getReal() / 2, c.getImaginary() / 2, ComplexDense.of(block));
         }
         ComplexDense parts = parts(solved);
-        block.add(2 * pole.count() * pole.real(), parts.real());
-        if (pole.isComplex()) {
-            block.add(4 * pole.real() * (pole.real() / pole.imaginary()), parts.imaginary());
+        block.add(2 * shift.count() * shift.real(), parts.real());
+        if (shift.isComplex()) {
+            block.add(4 * shift.real() * (shift.real() / shift.imaginary()), parts.imaginary());
         }
     }
 
@@ -75,11 +75,11 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
      */
     public List<Dense> increments(Dense solved) {
         ComplexDense parts =
-                parts(scaled(solved, bilinearFactor().multiply(Math.sqrt(2 * pole.count() * pole.real()))));
-        if (!pole.isComplex()) {
+                parts(scaled(solved, bilinearFactor().multiply(Math.sqrt(2 * shift.count() * shift.real()))));
+        if (!shift.isComplex()) {
             return List.of(parts.real());
         }
-        double ratio = pole.real() / pole.imaginary();
+        double ratio = shift.real() / shift.imaginary();
         return List.of(
                 parts.real().add(ratio, parts.imaginary()), parts.imaginary().scale(Math.hypot(1, ratio)));
     }
@@ -92,14 +92,14 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
      */
     public void transformTransposed(Dense z, Dense image, List<Dense> blocks) {
         Complex c = bilinearFactor();
-        Complex weight = pole.isComplex() ? new Complex(1, -pole.real() / pole.imaginary()) : Complex.ONE;
-        double strength = 2 * pole.count() * pole.real();
+        Complex weight = shift.isComplex() ? new Complex(1, -shift.real() / shift.imaginary()) : Complex.ONE;
+        double strength = 2 * shift.count() * shift.real();
         Complex ofImage = weight.multiply(c).multiply(c).multiply(strength);
         Complex ofBlock = c.multiply(Math.sqrt(strength));
-        ComplexDense sum = parts(Dense.zeros(z.rows(), z.columns() * pole.count()));
+        ComplexDense sum = parts(Dense.zeros(z.rows(), z.columns() * shift.count()));
         addMultiple(sum, ofImage, image);
         addMultiple(sum, ofBlock.multiply(weight), blocks.get(0));
-        if (pole.isComplex()) {
+        if (shift.isComplex()) {
             addMultiple(sum, ofBlock.multiply(new Complex(0, -weight.norm())), blocks.get(1));
         }
         factors.solveInPlace(sum, !transposed);
@@ -121,12 +121,12 @@ public record Resolvent(Region region, Pole pole, ShiftedFactorization factors, 
     }
 
     private Complex bilinearFactor() {
-        return shift().multiply(region.step() / 2.0).add(1);
+        return point().multiply(region.step() / 2.0).add(1);
     }
 
     private ComplexDense parts(Dense solved) {
-        int width = solved.columns() / pole.count();
-        return pole.isComplex()
+        int width = solved.columns() / shift.count();
+        return shift.isComplex()
                 ? ComplexDense.of(solved.columnRange(0, width), solved.columnRange(width, 2 * width))
                 : ComplexDense.of(solved);
     }
