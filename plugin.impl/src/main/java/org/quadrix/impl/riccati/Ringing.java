@@ -6,12 +6,12 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.system.Dynamics;
 
 /**
  * Foresees whether lightly damped waves will make a dense solve the fastest. A correction needs a shift for each such mode within its

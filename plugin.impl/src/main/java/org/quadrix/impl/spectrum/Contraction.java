@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.work.Stall;
-import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.iterate.ResidualShifts;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.work.Stall;
 
 /**
  * A test of stability that finds no eigenvalue. Cayley transforms shrink every stable mode and no other. So if they take

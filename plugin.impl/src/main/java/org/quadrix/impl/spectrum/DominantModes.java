@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.spectrum.ShiftInvert.Estimate;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
-import org.quadrix.impl.spectrum.ShiftInvert.Estimate;
 
 /**
  * Searches for the modes that grow fastest or die out last: the rightmost eigenvalues in continuous time, and the largest

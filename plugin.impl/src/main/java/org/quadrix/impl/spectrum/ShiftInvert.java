@@ -6,8 +6,8 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 
 /**
  * Finds the eigenvalues near a shift σ, by block Arnoldi on T = (M − σN)⁻¹N. For a complex σ it takes the imaginary

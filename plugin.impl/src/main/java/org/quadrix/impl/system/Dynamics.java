@@ -229,7 +229,8 @@ public final class Dynamics {
             try {
                 return factorExactly(shift);
             } catch (SingularException atEigenvalue) {
-                shift = new Shift(shift.real() + Math.max(detour * wanted.value().norm(), resolution()), shift.imaginary());
+                shift = new Shift(
+                        shift.real() + Math.max(detour * wanted.value().norm(), resolution()), shift.imaginary());
             }
         }
         return factorExactly(shift);

@@ -3,10 +3,10 @@ package org.quadrix.impl.check.riccati;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Region;
 import org.quadrix.riccati.RiccatiEquation;
 
 /**

@@ -8,13 +8,13 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.structure.NestedMatrices;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 

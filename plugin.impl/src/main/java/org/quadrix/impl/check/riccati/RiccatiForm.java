@@ -1,9 +1,9 @@
 package org.quadrix.impl.check.riccati;
 
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Region;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;

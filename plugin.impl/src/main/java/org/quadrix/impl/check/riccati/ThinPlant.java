@@ -3,7 +3,6 @@ package org.quadrix.impl.check.riccati;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
@@ -12,6 +11,7 @@ import org.quadrix.impl.structure.Masses;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.Units;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.riccati.RiccatiCoefficients;
 

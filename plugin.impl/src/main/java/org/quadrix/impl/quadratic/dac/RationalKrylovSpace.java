@@ -5,9 +5,9 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.dense.GrowingColumns;
 import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.Resolvent;
 

@@ -7,10 +7,10 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.structure.Symmetric;
+import org.quadrix.impl.system.Dynamics;
 
 /**
  * The start of a correction for new inputs G that reach a costly mode. The residual of X₀ is then −EᵀX₀G·GᵀX₀E, so large that

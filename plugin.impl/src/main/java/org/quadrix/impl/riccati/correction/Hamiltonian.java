@@ -11,11 +11,11 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.work.Workers;
 
 /**

@@ -9,11 +9,11 @@ import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.work.Stall;
 import org.quadrix.impl.iterate.ResidualShifts;
-import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.work.Stall;
 
 /**
  * The RADI iteration of Benner, Bujanović, Kürschner and Saak, <i>RADI: a low-rank ADI-type algorithm for large scale

@@ -10,10 +10,10 @@ import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 
 /**
  * The state of {@link Radi}, and its step. The residual is P·T·Pᵀ, and the closed loop has the gain K and the input weight

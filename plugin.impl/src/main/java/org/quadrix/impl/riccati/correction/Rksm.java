@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Factorization;
+import org.quadrix.impl.dense.GrowingColumns;
+import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
@@ -15,17 +17,15 @@ import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.dense.GrowingColumns;
-import org.quadrix.impl.dense.KrylovBasis;
-import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.system.Region;
-import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.iterate.RitzShifts;
 import org.quadrix.impl.riccati.plant.Inputs;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Symmetric;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 
 /**
  * The rational Krylov subspace method, Algorithm 1 of Kressner, Kürschner and Massei. It departs from the paper by taking

@@ -3,12 +3,12 @@ package org.quadrix.impl.riccati.correction;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.system.Resolvent;
 
 /**

@@ -5,14 +5,14 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.HamiltonianPencil;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.spectrum.Arnoldi;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 
 /**
  * Guesses ‖X‖ from below before the solve, so that small blocks are not solved to digits that rounding will take from the

@@ -12,8 +12,8 @@ import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.Qz;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.HiddenModes.Mode;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Workers;
 
 /** Tests the conditions under which a dense equation has a stabilizing solution, and refuses one that breaks them. */

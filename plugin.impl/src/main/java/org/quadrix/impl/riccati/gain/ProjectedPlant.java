@@ -4,12 +4,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Units;
+import org.quadrix.impl.system.Dynamics;
 
 /**
  * The projection (WᵀAV, WᵀEV, WᵀB, VᵀQV, VᵀS) of a balanced plant on a growing space with the orthonormal basis V. Its

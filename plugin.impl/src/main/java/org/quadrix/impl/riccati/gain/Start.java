@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.GainStep;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.work.Stall;
 import org.quadrix.impl.iterate.ProbedBlock;
 import org.quadrix.impl.riccati.gain.ProjectedPlant.Solution;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.work.Stall;
 
 /**
  * A stabilizing gain for Newton's method to start from: the optimal one of the plant's projection on a rational Krylov

@@ -8,12 +8,12 @@ import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.check.riccati.ThinPlant;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.iterate.ProbedBlock;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Shift;
 import org.quadrix.riccati.RiccatiCoefficients;
 
 /** The traits of an equation that decide between the gain-only method and the solvers for X. */

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.dense.Weights;
+import org.quadrix.impl.system.Dynamics;
 
 /**
  * A {@link Plant} under the feedback of some X.

@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparseBuilder;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
 
 /**
  * The Hamiltonian or symplectic pencil of a plant, which holds no X. With N = E + τA, it maps a state u and a costate v to

@@ -8,13 +8,13 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.riccati.dense.Refusal;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.structure.Invertibility;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.solve.NoSolutionException;
 
 /**

@@ -6,9 +6,9 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.Doubling;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.system.Region;
 
 /** The symmetric matrix F = BR⁻¹Bᵀ through which the inputs act. Equal content means equal. */
 public sealed interface Inputs permits FewInputs, ManyInputs {

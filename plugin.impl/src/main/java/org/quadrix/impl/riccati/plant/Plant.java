@@ -4,11 +4,11 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Units;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
 
 /**
  * A Riccati equation with R and S folded into F = BR⁻¹Bᵀ, A and Q. With the region's step τ and N = E + τA, it is

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Separators;
 import org.quadrix.impl.sparse.Sparse;
@@ -15,6 +14,7 @@ import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.LocalTerms;
 import org.quadrix.impl.structure.SparseInputs;
 import org.quadrix.impl.structure.Units;
+import org.quadrix.impl.system.Region;
 
 /** A user's equation, validated, folded, balanced and brought into a narrow band, with the way back to the user's terms. */
 public final class Problem {

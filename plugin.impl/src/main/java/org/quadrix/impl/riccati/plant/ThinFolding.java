@@ -8,13 +8,13 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.Weights;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.riccati.RiccatiEquation;
 

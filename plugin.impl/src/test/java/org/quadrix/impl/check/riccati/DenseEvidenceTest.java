@@ -18,9 +18,9 @@ import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ManyDigits;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.DenseSolves;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Region;
 
 /** Each figure that the check takes from all entries of X and K, against the planted truth or a closed form. */
 class DenseEvidenceTest {

@@ -10,9 +10,9 @@ import org.quadrix.impl.check.riccati.RiccatiCheck;
 import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.dense.DenseSolves.Solution;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Region;
 
 /** Plants that defeat doubling and the first pass of QZ, and are too large for more digits. */
 class FallbackTest {

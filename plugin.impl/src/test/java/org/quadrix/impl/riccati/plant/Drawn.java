@@ -8,11 +8,11 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.system.Region;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.system.Region;
 
 /** A seeded plant in the solvers' own form, and the dense formulas by which the tests of their parts judge it. */
 public record Drawn(Plant plant) {
