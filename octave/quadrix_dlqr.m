@@ -7,10 +7,12 @@ function [K, X, poles] = quadrix_dlqr(varargin)
 %   [K, X, POLES] = QUADRIX_DLQR(A, B, Q, R, S, E) adds the cross term 2*x'*S*u
 %   and the mass matrix, and gives the closed-loop poles, the largest first.
 %
+%   QUADRIX_DLQR(SYS, Q, R) and QUADRIX_DLQR(SYS, Q, R, S) take the plant from a
+%   discrete ss or dss model.
+%
 %   Arguments, large results and failures are as in QUADRIX_LQR.
 %
 %   See also QUADRIX_LQR, QUADRIX_APPLY.
 
-narginchk(3, 6);
 [K, X, poles] = regulator(true, nargout, varargin{:});
 end

@@ -23,18 +23,7 @@ function [K, X, poles] = quadrix_lqr(varargin)
 %   A failure raises quadrix:invalidInput, quadrix:noSolution,
 %   quadrix:notConverged or quadrix:failed, with the cause as its message.
 %
-%   See also QUADRIX_DLQR, QUADRIX_APPLY.
+%   See also QUADRIX_DLQR, QUADRIX_LQE, QUADRIX_APPLY.
 
-if nargin > 0 && isobject(varargin{1})
-    narginchk(2, 4);
-    sys = varargin{1};
-    if ~isa(sys, 'ss')
-        error('quadrix:invalidInput', 'The weights need states, so SYS must be an ss model, not a %s.', class(sys));
-    end
-    weights = [varargin(2:end), cell(1, 4 - nargin)];
-    [K, X, poles] = regulator(sys.Ts ~= 0, nargout, sys.a, sys.b, weights{:}, sys.e);
-else
-    narginchk(3, 6);
-    [K, X, poles] = regulator(false, nargout, varargin{:});
-end
+[K, X, poles] = regulator(false, nargout, varargin{:});
 end

@@ -16,7 +16,7 @@ final class Installation {
     static final String VERSION = "0.3.31-1.5.13";
 
     /** Counts the changes to how the files are altered as they are unpacked, which their sizes do not show. */
-    private static final int EDITION = 4;
+    private static final int EDITION = 5;
 
     private static final ClassLoader LOADER = new PrivateLoader();
 

@@ -1,5 +1,8 @@
 package org.quadrix.openblas;
 
+import static java.nio.file.attribute.PosixFilePermission.GROUP_WRITE;
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_WRITE;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,16 +11,24 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collections;
+import java.util.Set;
 
-/** Copies one platform's libraries out of this bundle, into a folder that several processes may share. */
+/** Copies one platform's libraries out of this bundle, into a folder that one user's processes may share. */
 final class Unpacker {
     private final Platform platform;
     private final Path folder;
 
     Unpacker(Platform platform, Path folder) throws IOException {
         this.platform = platform;
-        this.folder = Files.createDirectories(folder).toAbsolutePath();
+        this.folder =
+                Files.createDirectories(folder, permitting(folder, "rwx------")).toAbsolutePath();
+        if (isPosix(folder)
+                && !Collections.disjoint(Files.getPosixFilePermissions(folder), Set.of(GROUP_WRITE, OTHERS_WRITE))) {
+            throw new IOException("others can write to " + folder + ", so its libraries are not to be trusted");
+        }
     }
 
     /** Unpacks everything that the platform needs. */
@@ -78,7 +89,8 @@ final class Unpacker {
         Path target = path(library);
         Path partial = folder.resolve(target.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".part");
         try {
-            try (OutputStream output = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
+            Files.createFile(partial, permitting(partial, "rw-r--r--"));
+            try (OutputStream output = Files.newOutputStream(partial)) {
                 content.transferTo(output);
             }
             platform.renaming().applyTo(partial);
@@ -94,5 +106,18 @@ final class Unpacker {
         } finally {
             Files.deleteIfExists(partial);
         }
+    }
+
+    /** Permissions that no umask widens. On Windows, a file has those of the user's folder. */
+    private static FileAttribute<?>[] permitting(Path path, String permissions) {
+        return isPosix(path)
+                ? new FileAttribute<?>[] {
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+                }
+                : new FileAttribute<?>[0];
+    }
+
+    private static boolean isPosix(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.host.files.MatrixFiles;
+import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.store.SolutionReader;
 import org.quadrix.matrix.Matrix;
 
@@ -26,9 +27,17 @@ final class AnswerFile {
         return read(X);
     }
 
-    /** The gain of this name, if the argument names it or the file has no X. */
+    /** The gain of this name, if the argument names it, the file has no X, or its one matrix is not square. */
     Optional<Matrix> gainAlone(String name) {
-        return name.equals(argument.variable()) || has(name) && !has(X) ? Optional.of(read(name)) : Optional.empty();
+        boolean unnamed = argument.file() == null || variables.equals(List.of(Catalog.UNNAMED));
+        boolean gain = name.equals(argument.variable())
+                || has(name) && !has(X)
+                || unnamed && !isSquare(argument.read(name).matrix());
+        return gain ? Optional.of(read(name)) : Optional.empty();
+    }
+
+    private static boolean isSquare(Matrix matrix) {
+        return matrix.rows() == matrix.columns();
     }
 
     private boolean has(String name) {

@@ -3,7 +3,6 @@ package org.quadrix.host.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.quadrix.host.store.OutputFile;
 import org.quadrix.host.store.SolutionReader;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
@@ -30,7 +29,7 @@ final class ApplyCommand extends Subcommand {
             order = 0,
             required = true,
             paramLabel = "Y.mat",
-            description = "Where to write the variable Y.")
+            description = "Where to write Y: as .csv, .npz or .json, or else as a MAT file.")
     String output = "";
 
     @Option(
@@ -46,7 +45,7 @@ final class ApplyCommand extends Subcommand {
     @Override
     Summary run(Session session) {
         Path solutionFile = session.resolve(solution);
-        OutputFile file = SolveCommand.reserve(
+        Output file = new Output(
                 session.resolve(output), new ArrayList<>(List.of(solutionFile, Model.fileOf(session, vectors))));
         Matrix v = Model.read(session, vectors, "V").requireFinite("V");
         Matrix read = SolutionReader.read(solutionFile, name);
@@ -57,7 +56,8 @@ final class ApplyCommand extends Subcommand {
                     + (v.columns() == stored.columns() ? " Store its transpose." : ""));
         }
         Matrix y = stored.times(v.toDense()).requireFinite("Y");
-        file.writeMat(writer -> writer.matrix("Y", y));
+        file.requireRoomFor("Y", y);
+        file.write(writer -> writer.matrix("Y", y), y, new Summary(), nothing -> {});
         return new Summary()
                 .put("rows", y.rows())
                 .put("columns", y.columns())

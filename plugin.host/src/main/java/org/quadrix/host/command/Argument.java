@@ -2,6 +2,7 @@ package org.quadrix.host.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,19 @@ record Argument(String text, @Nullable Path file, @Nullable String variable) {
             return MatrixFiles.literal(text, "--" + usualName + " " + shown);
         }
         return variable == null ? MatrixFiles.find(file, usualName) : MatrixFiles.variable(file, variable);
+    }
+
+    /** The file or struct in which this names a variable of the usual name. */
+    Optional<Argument> surroundings(String usualName) {
+        if (file == null) {
+            return Optional.empty();
+        }
+        if (variable == null ? MatrixFiles.names(file).contains(usualName) : variable.equals(usualName)) {
+            return Optional.of(new Argument(text, file, null));
+        }
+        return Optional.ofNullable(variable)
+                .filter(field -> field.endsWith("." + usualName))
+                .map(field -> new Argument(text, file, field.substring(0, field.lastIndexOf('.'))));
     }
 
     private static boolean exists(Session session, String name) {

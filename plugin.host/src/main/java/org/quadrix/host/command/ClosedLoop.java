@@ -163,7 +163,7 @@ final class ClosedLoop {
                 double cost = weighted.transpose()
                         .times(regulator.x().get().times(weighted))
                         .entry(0, 0);
-                outcome.variable(file -> file.row("cost", cost)).summary().put("cost", "Cost of x0", cost);
+                outcome.variable(file -> file.number("cost", cost)).summary().put("cost", "Cost of x0", cost);
             } else {
                 outcome.summary().put("cost", null).line("Cost of x0", "needs X, which --solver auto forms");
             }

@@ -14,7 +14,6 @@ import org.quadrix.host.gallery.Quadratics;
 import org.quadrix.host.gallery.Triangulation;
 import org.quadrix.host.gallery.Variation;
 import org.quadrix.host.gallery.Waves;
-import org.quadrix.host.store.OutputFile;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 import picocli.CommandLine.Command;
@@ -128,14 +127,23 @@ final class GalleryCommand extends Subcommand {
         requireOwner("--vary", vary, "chain", "heat", "platoon", "spring");
         requireOwner("--outputs", outputs != null, "plate", "cube", "mesh");
         requireOwner("--rates", !rates.isEmpty(), "tandem");
-        OutputFile file = OutputFile.reserve(session.resolve(output));
+        Output file = new Output(session.resolve(output), new ArrayList<>());
+        if (file.format() == Output.Format.CSV) {
+            throw new InvalidInputException(
+                    "A .csv file holds one matrix, but a model has several. Write a .mat file.");
+        }
         Map<String, Matrix> model = new TreeMap<>(sampled(generate()));
         model.forEach((variable, matrix) -> matrix.requireFinite(variable));
-        file.writeMat(writer -> {
-            for (Map.Entry<String, Matrix> variable : model.entrySet()) {
-                writer.matrix(variable.getKey(), variable.getValue());
-            }
-        });
+        model.forEach(file::requireRoomFor);
+        file.write(
+                writer -> {
+                    for (Map.Entry<String, Matrix> variable : model.entrySet()) {
+                        writer.matrix(variable.getKey(), variable.getValue());
+                    }
+                },
+                Matrix.zero(0, 0),
+                new Summary(),
+                nothing -> {});
         return new Summary()
                 .put("model", "Model", name)
                 .put("n", "n", model.getOrDefault("A", Matrix.zero(size, 0)).rows())

@@ -15,7 +15,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         description = {
             KalmanCommand.PURPOSE,
-            "The plant is E dx/dt = Ax + Gw and y = Cx + v. X is the covariance of the estimation error.",
+            "The plant is E dx/dt = Ax + Gw and y = Cx + v. X is the covariance of the estimation error."
+                    + " A nonzero Ts in MODEL means a discrete plant.",
             "In discrete time, L is the gain of the predictor and M that of the measurement update. X is the covariance"
                     + " before that update, and Z after it."
         })
@@ -33,7 +34,7 @@ final class KalmanCommand extends RiccatiCommand {
                 new Role("G", "The n x k matrix through which w enters. Default: the identity."),
                 new Role(
                         "W",
-                        "The k x k intensity of w; with --discrete, its covariance. Default with G: the identity."),
+                        "The k x k intensity of w; in discrete time, its covariance. Default with G: the identity."),
                 new Role("V", "The same, p x p, of v. Default: the identity."),
                 new Role("N", "The k x p cross term of w and v. Default: none."),
                 new Role("E", "The n x n mass matrix. Default: the identity."));
@@ -43,19 +44,17 @@ final class KalmanCommand extends RiccatiCommand {
     Outcome solve(Session session, SolverOptions options) {
         Designer designer = solvers(session).designer("L");
         Model model = model(session);
-        time.requireConsistent(model);
-        model.load("A", "C", "G", "W", "V", "N", "E");
-        StateSpace given = plant(model);
+        double period = time.periodOf(model);
+        model.load("A", "C", "W", "V");
+        model.loadFlagged("G", "N", "E");
+        StateSpace given = plant(model, period);
         int measurements = given.c().orElseThrow().rows();
         int noises = given.g().map(Matrix::columns).orElse(given.states());
-        Matrix w = model.square("W", noises)
+        Matrix w = model.weight(Part.PROCESS_NOISE, noises)
                 .or(() -> given.g().map(g -> Matrix.identity(noises)))
                 .orElseThrow(() -> model.missing("W or G", "W"));
-        Matrix v = model.square("V", measurements).orElseGet(() -> Matrix.identity(measurements));
-        Optional<Matrix> n = model.cross("N", noises, measurements);
-        if (!time.discrete) {
-            noticeIfSampled(session, model, "'quadrix kalman --discrete'");
-        }
+        Matrix v = model.weight(Part.SENSOR_NOISE, measurements).orElseGet(() -> Matrix.identity(measurements));
+        Optional<Matrix> n = model.term(Part.CORRELATION, given.states(), noises, measurements);
         StateSpace plant = time.sampled(given);
         ClosedLoop.Study study = closedLoop.study(session, plant.states(), options);
         Timed<Estimator> timed = Timed.of(() -> designer.kalman(plant, w, v, n.orElse(null), options));
@@ -69,19 +68,14 @@ final class KalmanCommand extends RiccatiCommand {
         return outcome;
     }
 
-    private StateSpace plant(Model model) {
-        int states = model.stored("A")
-                .map(Matrix::rows)
-                .orElseGet(() -> Math.max(
-                        model.rows("G", "E"),
-                        model.stored("C").map(Matrix::columns).orElse(1)));
+    private static StateSpace plant(Model model, double period) {
+        int states = model.states("G", "E");
         Matrix c = model.required("C", states);
         Matrix a = model.required("A", states);
         Matrix none = Matrix.zero(states, 0);
-        StateSpace plant =
-                time.discrete ? StateSpace.discrete(a, none, periodOf(model)) : StateSpace.continuous(a, none);
+        StateSpace plant = period > 0 ? StateSpace.discrete(a, none, period) : StateSpace.continuous(a, none);
         plant = plant.outputs(c);
-        plant = model.square("E", states).map(plant::massMatrix).orElse(plant);
-        return model.square("G", states).map(plant::noiseInput).orElse(plant);
+        plant = model.mass(states).map(plant::massMatrix).orElse(plant);
+        return model.noiseInput(states).map(plant::noiseInput).orElse(plant);
     }
 }

@@ -24,7 +24,6 @@ final class LqrCommand extends RiccatiCommand {
 
     private static final List<Role> SECOND_ORDER = List.of(
             new Role("M", "With --second-order: the mass matrix."),
-            new Role("D", "With --second-order: the damping matrix. Default: none."),
             new Role("K", "With --second-order: the stiffness matrix."));
 
     @Mixin
@@ -33,7 +32,7 @@ final class LqrCommand extends RiccatiCommand {
     @Option(
             names = "--second-order",
             order = 43,
-            description = "The plant is M q'' + D q' + K q = B u, and its state is [q; q'].")
+            description = "The plant is M q'' + D q' + K q = B u, with the damping D. Its state is [q; q'].")
     boolean secondOrder;
 
     @Override
@@ -46,13 +45,11 @@ final class LqrCommand extends RiccatiCommand {
     Outcome solve(Session session, SolverOptions options) {
         Designer designer = solvers(session).designer("K");
         Model model = model(session);
-        time.requireConsistent(model);
-        boolean discrete = time.discrete || model.samplingPeriod() != 0;
-        requireOneOrder(model, discrete);
+        double period = time.periodOf(model);
+        requireOneOrder(model, period > 0);
         RegulatorModel reader = new RegulatorModel(model);
         RiccatiEquation given = secondOrder ? reader.secondOrder() : reader.firstOrder();
-        model.usePeriod();
-        StateSpace plant = time.sampled(RegulatorModel.plant(given, discrete ? periodOf(model) : 0));
+        StateSpace plant = time.sampled(RegulatorModel.plant(given, period));
         ClosedLoop.Study study = closedLoop.study(session, plant.states(), options);
         Timed<Regulator> timed = Timed.of(
                 () -> designer.lqr(plant, given.q(), given.r(), given.s().orElse(null), options));
@@ -64,10 +61,10 @@ final class LqrCommand extends RiccatiCommand {
     private void requireOneOrder(Model model, boolean discrete) {
         if (secondOrder && discrete) {
             throw new InvalidInputException("A second-order plant is continuous, but --discrete or the model's Ts says"
-                    + " that this one is not. For a discrete gain, sample it with --sample T.");
+                    + " that this one is not. For a discrete gain, give --continuous --sample T.");
         }
-        for (String name : secondOrder ? List.of("A", "E") : List.of("M", "D", "K")) {
-            if (isFlagged(name)) {
+        for (String name : secondOrder ? List.of("A", "E") : List.of("M", "K")) {
+            if (model.isFlagged(name)) {
                 throw new InvalidInputException(
                         "--" + name + (secondOrder ? " has no place beside" : " needs") + " --second-order.");
             }

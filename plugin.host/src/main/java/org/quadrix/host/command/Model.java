@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ final class Model {
 
     private final Session session;
     private final @Nullable Workspace workspace;
+    private final @Nullable Readings readings;
+    private final Collection<String> roles;
     private final Map<String, String> flags;
     private final Map<String, Matrix> loaded = new HashMap<>();
     private final Map<String, Double> numbers = new HashMap<>();
@@ -36,10 +39,10 @@ final class Model {
     /** The roles are the names of the command's matrices. Each flag holds a number, or what an {@link Argument} names. */
     Model(Session session, @Nullable String fileName, Collection<String> roles, Map<String, String> flags) {
         this.session = session;
-        this.workspace = fileName == null
-                ? null
-                : new Workspace(Argument.of(session, fileName), roles, flags.keySet(), session::notice);
+        this.roles = roles;
         this.flags = flags;
+        this.workspace = fileName == null ? null : new Workspace(Argument.of(session, fileName), roles, flags.keySet());
+        this.readings = workspace == null ? null : new Readings(workspace, this::isInUse);
     }
 
     /** The file that an argument names, which may end in :VARIABLE. For a matrix in brackets, it is just the folder. */
@@ -57,48 +60,72 @@ final class Model {
         return flags.containsKey(name) || workspace != null && workspace.holds(name);
     }
 
-    /** Of two names for one role, the one to use: a flag counts before a variable, and then the first name. */
-    String either(String first, String second) {
-        boolean useSecond = !flags.containsKey(first) && (flags.containsKey(second) || !has(first) && has(second));
-        return useSecond ? second : first;
+    boolean isFlagged(String name) {
+        return flags.containsKey(name);
     }
 
-    /** Reads those of these matrices that are there. No other variable is looked at. */
+    /** Refuses two options for one matrix. */
+    void requireOneFlagOf(String first, String second, String what) {
+        if (isFlagged(first) && isFlagged(second)) {
+            throw new InvalidInputException(
+                    "--" + first + " and --" + second + " both give " + what + ". Leave one of them out.");
+        }
+    }
+
+    Optional<Workspace> workspace() {
+        return Optional.ofNullable(workspace);
+    }
+
+    /** The variables among which an option finds its matrix, if that has the name of the option there too. */
+    Optional<Workspace> homeOf(String name) {
+        String flag = flags.get(name);
+        if (flag == null || NUMBER.matcher(flag).matches()) {
+            return Optional.empty();
+        }
+        return Argument.of(session, flag).surroundings(name).map(home -> new Workspace(home, roles, List.of()));
+    }
+
+    /** Reads those of these matrices that are there. */
     void load(String... names) {
-        List<String> unflagged =
-                Stream.of(names).filter(name -> !flags.containsKey(name)).toList();
-        Map<String, Found> variables = workspace == null ? Map.of() : workspace.read(unflagged, List.of(names));
+        if (workspace != null) {
+            workspace.preload(Stream.of(names).filter(name -> !isFlagged(name)).toList());
+        }
         for (String name : names) {
             String flag = flags.get(name);
-            Found variable = variables.get(name);
+            if (loaded.containsKey(name) || numbers.containsKey(name)) {
+                continue;
+            }
             if (flag != null && NUMBER.matcher(flag).matches()) {
                 numbers.put(name, Double.parseDouble(flag));
                 session.uses(new Input(name, "--" + name + " " + flag, 1, 1, ""));
             } else if (flag != null) {
                 loaded.put(name, read(session, flag, name));
-            } else if (variable != null) {
-                loaded.put(name, use(session, name, variable));
+            } else if (workspace != null && workspace.holds(name)) {
+                loaded.put(name, use(session, name, workspace.read(name)));
             }
         }
     }
 
-    /** The model's variable Ts if that is a real number, and otherwise 0, which means a continuous plant. */
-    double samplingPeriod() {
-        return workspace == null ? 0 : workspace.scalar("Ts").orElse(0.0);
+    /** Reads those of these matrices that options give. A variable of such a name is first judged by its size. */
+    void loadFlagged(String... names) {
+        load(Stream.of(names).filter(this::isFlagged).toArray(String[]::new));
     }
 
-    /** Lists Ts among the inputs, where it has decided which equation is solved. Call it after {@link #load}. */
-    void usePeriod() {
-        if (workspace != null && samplingPeriod() != 0) {
-            workspace.read(List.of("Ts"), loaded.keySet()).forEach((name, period) -> use(session, name, period));
-        }
+    /** The order of A, or where A is a number, the order that these other matrices have as rows, or C as columns. */
+    int states(String... others) {
+        return stored("A")
+                .map(Matrix::rows)
+                .orElseGet(() ->
+                        Math.max(rows(others), stored("C").map(Matrix::columns).orElse(1)));
     }
 
     /** The most rows among those of these matrices that are not given as numbers; at least 1. */
     int rows(String... names) {
         return Stream.of(names)
-                .flatMap(name -> stored(name).stream()
-                        .map(matrix -> WEIGHTS.contains(name) && matrix.rows() == 1 ? matrix.columns() : matrix.rows()))
+                .flatMap(name -> stored(name)
+                        .or(() -> workspace().filter(file -> !isFlagged(name)).flatMap(file -> file.peek(name)))
+                        .map(matrix -> WEIGHTS.contains(name) && matrix.rows() == 1 ? matrix.columns() : matrix.rows())
+                        .stream())
                 .reduce(1, Math::max);
     }
 
@@ -133,20 +160,59 @@ final class Model {
         return square(name, order).or(() -> stored(name)).orElseThrow(() -> missing(name, name));
     }
 
-    /** A cross term, for which a scalar 0 or an empty matrix means none. */
-    Optional<Matrix> cross(String name, int rows, int columns) {
+    /** A {@link #square} weight, noise or damping, unless the default is meant. */
+    Optional<Matrix> weight(Part part, int order) {
+        Optional<Matrix> given = square(part.symbol(), order);
+        if (!has(part.symbol())) {
+            requireNoOtherName(part, order, part.neutralOption());
+        }
+        return given;
+    }
+
+    /** Stops if the file seems to hold this square matrix under another name. The option asks for the default. */
+    void requireNoOtherName(Part part, int order, String defaultOption) {
+        boolean diagonal = WEIGHTS.contains(part.symbol());
+        if (readings != null) {
+            readings.requireNoOtherName(
+                    part,
+                    matrix -> Entries.isScalar(matrix)
+                            || Entries.hasSize(matrix, order, order)
+                            || diagonal && Entries.fits(matrix, order, 1),
+                    defaultOption);
+        }
+    }
+
+    /** The mass matrix E, unless it is the identity by default. */
+    Optional<Matrix> mass(int states) {
+        Predicate<Matrix> fits = matrix -> Entries.hasSize(matrix, states, states);
+        return takes(Part.MASS, states, fits, true) ? square("E", states) : none(Part.MASS, fits);
+    }
+
+    /** The noise input G, unless it is the identity by default. */
+    Optional<Matrix> noiseInput(int states) {
+        Predicate<Matrix> fits = matrix -> matrix.rows() == states || Entries.fits(matrix, states, 1);
+        return takes(Part.NOISE_INPUT, states, fits, true) ? square("G", states) : none(Part.NOISE_INPUT, fits);
+    }
+
+    /** A cross term or a feedthrough, for which a scalar 0 or an empty matrix means none. */
+    Optional<Matrix> term(Part part, int states, int rows, int columns) {
+        String name = part.symbol();
+        Predicate<Matrix> fits = matrix -> Entries.fits(matrix, rows, columns);
+        if (!takes(part, states, fits, rows == columns)) {
+            return part == Part.CROSS_WEIGHT_AS_N ? Optional.empty() : none(part, fits);
+        }
         Optional<Double> scalar = scalar(name);
         if (scalar.isEmpty()) {
             return nonEmpty(name)
                     .map(matrix -> rows == 1 || columns == 1 ? oriented(name, matrix, rows, columns) : matrix);
         }
         if (scalar.get() == 0) {
-            reread(name, Matrix.zero(rows, columns), "as no cross term");
+            reread(name, Matrix.zero(rows, columns), "as none");
             return Optional.empty();
         }
         if (rows != columns) {
-            throw new InvalidInputException(name + " is the cross term and must be " + rows + "x" + columns
-                    + ", but is the number " + scalar.get() + ". For no cross term, add --" + name + " 0.");
+            throw new InvalidInputException(name + " is the number " + scalar.get() + ", but " + part.described()
+                    + " must be " + rows + "x" + columns + ". For none, give " + part.neutralOption() + ".");
         }
         return scalar.map(number -> multiple(name, number, rows));
     }
@@ -158,15 +224,36 @@ final class Model {
                 + flag + " FILE or --" + flag + " NUMBER.");
     }
 
+    /** Loads a matrix whose name has other uses too, if an option gives it or its variable means it. */
+    private boolean takes(Part part, int states, Predicate<Matrix> fits, boolean square) {
+        boolean meant = isFlagged(part.symbol()) || readings != null && readings.isMeant(part, states, fits, square);
+        if (meant) {
+            load(part.symbol());
+        }
+        return meant;
+    }
+
+    private Optional<Matrix> none(Part part, Predicate<Matrix> fits) {
+        if (readings != null) {
+            readings.requireNoOtherName(part, fits, part.neutralOption());
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a variable of the model file is one of the inputs. */
+    boolean isInUse(String variable) {
+        return workspace != null
+                && workspace.holds(variable)
+                && session.inputs().stream().anyMatch(input -> input.source().equals(workspace.source(variable)));
+    }
+
     private Optional<Double> scalar(String name) {
         return Optional.ofNullable(numbers.get(name))
-                .or(() -> stored(name)
-                        .filter(matrix -> matrix.rows() == 1 && matrix.columns() == 1)
-                        .map(matrix -> matrix.entry(0, 0)));
+                .or(() -> stored(name).filter(Entries::isScalar).map(matrix -> matrix.entry(0, 0)));
     }
 
     private Optional<Matrix> nonEmpty(String name) {
-        return stored(name).filter(matrix -> matrix.rows() > 0 || matrix.columns() > 0);
+        return stored(name).filter(matrix -> !Entries.isEmpty(matrix));
     }
 
     private Matrix multiple(String name, double number, int order) {
@@ -175,9 +262,7 @@ final class Model {
     }
 
     private Matrix fromVector(String name, Matrix matrix, int order) {
-        boolean vector =
-                Math.min(matrix.rows(), matrix.columns()) == 1 && Math.max(matrix.rows(), matrix.columns()) == order;
-        if (vector && WEIGHTS.contains(name)) {
+        if (Entries.fits(matrix, order, 1) && WEIGHTS.contains(name)) {
             return reread(name, Matrix.diagonal(matrix.toDense().toColumnMajor()), "a vector read as the diagonal");
         }
         return name.equals("G") ? oriented(name, matrix, order, 1) : matrix;

@@ -60,11 +60,6 @@ abstract class ModelCommand extends SolveCommand {
         return new Model(session, modelFile, matrixFlags.keySet(), givenFlags());
     }
 
-    /** Whether the flag of this matrix is given. */
-    final boolean isFlagged(String name) {
-        return givenFlags().containsKey(name);
-    }
-
     private Map<String, String> givenFlags() {
         Map<String, String> given = new LinkedHashMap<>();
         matrixFlags.forEach((name, flag) -> {

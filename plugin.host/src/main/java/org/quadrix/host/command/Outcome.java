@@ -1,31 +1,40 @@
 package org.quadrix.host.command;
 
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.host.report.Heading;
-import org.quadrix.host.store.MatWriter;
 import org.quadrix.host.store.OutputFile.Contents;
 import org.quadrix.host.store.SolutionWriter;
+import org.quadrix.host.store.VariableWriter;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.SparseMatrix;
 import org.quadrix.solve.Attempt;
+import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.Report;
 
 /** What a solve produced, for the screen, the solution file and the report. */
 final class Outcome {
     private static final int LARGEST_DENSE_ORDER = 2048;
-    private static final long LARGEST_DENSE_GAIN = 1 << 24;
+    private static final int LARGEST_PRINTED_GAIN = 10_000;
 
     private final Summary summary = new Summary();
     private final SolutionWriter compressed = new SolutionWriter();
-    private final List<Contents<MatWriter>> variables = new ArrayList<>();
+    private final List<Contents<VariableWriter>> variables = new ArrayList<>();
+    private final Set<String> onlyCompressed = new HashSet<>();
     private final Report report;
     private final Function<Heading, String> page;
+
+    /** The result that every format must hold: the first gain, or else X. */
+    private @Nullable Named principal;
+
+    private record Named(String name, Matrix matrix) {}
 
     /**
      * Starts with what every solve has.
@@ -36,6 +45,7 @@ final class Outcome {
     Outcome(Matrix x, Report report, String constant, double seconds, Function<Heading, String> page) {
         this(x.rows(), report, constant, seconds, page);
         solution("X", x);
+        principal = new Named("X", x);
     }
 
     /** The same without X, for an equation of this order. */
@@ -64,7 +74,7 @@ final class Outcome {
                 .put("check", "Checked by", report.check())
                 .put("rank", report.rank())
                 .line("Rank", report.rank() == 0 ? "" : Integer.toString(report.rank()));
-        variable(file -> file.row("residual", report.residual()));
+        variable(file -> file.number("residual", report.residual()));
     }
 
     Summary summary() {
@@ -94,7 +104,12 @@ final class Outcome {
 
     Outcome gain(String name, String label, Matrix gain) {
         summary.preview(label, gain);
-        store(name, gain, (long) gain.rows() * gain.columns() <= LARGEST_DENSE_GAIN);
+        long entries = (long) gain.rows() * gain.columns();
+        store(name, gain, entries <= Output.LARGEST_DENSE);
+        if (principal == null) {
+            principal = new Named(name, gain);
+            summary.put("gain", entries <= LARGEST_PRINTED_GAIN ? gain : null);
+        }
         return this;
     }
 
@@ -113,7 +128,7 @@ final class Outcome {
         return this;
     }
 
-    Outcome variable(Contents<MatWriter> variable) {
+    Outcome variable(Contents<VariableWriter> variable) {
         variables.add(variable);
         return this;
     }
@@ -122,17 +137,33 @@ final class Outcome {
         return page.apply(heading);
     }
 
-    void writeTo(MatWriter file) throws IOException {
-        for (Contents<MatWriter> variable : variables) {
-            variable.writeTo(file);
+    void writeTo(Output output) {
+        if (principal == null && output.format() == Output.Format.CSV) {
+            throw new InvalidInputException("There is no matrix for a .csv file. Write a .json file.");
         }
-        compressed.writeTo(file);
+        Named main = principal == null ? new Named("", Matrix.zero(0, 0)) : principal;
+        output.requireRoomFor(main.name(), main.matrix());
+        boolean addsMain = output.format() != Output.Format.MAT && onlyCompressed.contains(main.name());
+        output.write(
+                file -> {
+                    for (Contents<VariableWriter> variable : variables) {
+                        variable.writeTo(file);
+                    }
+                    if (addsMain) {
+                        file.matrix(main.name(), main.matrix());
+                    }
+                },
+                main.matrix(),
+                summary,
+                compressed::writeTo);
     }
 
     private void store(String name, Matrix matrix, boolean alsoDense) {
         compressed.add(name, matrix);
         if (alsoDense) {
             variable(file -> file.matrix(name, matrix.toDense()));
+        } else {
+            onlyCompressed.add(name);
         }
     }
 

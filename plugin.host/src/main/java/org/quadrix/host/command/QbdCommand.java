@@ -114,8 +114,8 @@ final class QbdCommand extends ModelCommand {
 
     private static void addMatrices(Outcome outcome, QueueAnalysis analysis) {
         QueueAnalysis.Errors errors = analysis.errors();
-        outcome.variable(file -> file.row("gError", errors.g()))
-                .variable(file -> file.row("rError", errors.r()))
+        outcome.variable(file -> file.number("gError", errors.g()))
+                .variable(file -> file.number("rError", errors.r()))
                 .summary()
                 .preview("G", analysis.g())
                 .preview("R", analysis.r())
@@ -133,6 +133,7 @@ final class QbdCommand extends ModelCommand {
 
     private static QueueModel queue(Model model) {
         model.load("Up", "Local", "Down", "Local0", "Up0", "Down1", "Local1");
+        model.workspace().ifPresent(file -> requireExactNames(model, file));
         List<String> own =
                 Stream.of("Up0", "Down1", "Local1").filter(model::has).toList();
         boolean ownSize = own.contains("Up0") || own.contains("Down1");
@@ -150,6 +151,18 @@ final class QbdCommand extends ModelCommand {
                 between(model, "Up0", idle, phases).orElse(queue.up()),
                 between(model, "Down1", phases, idle).orElse(queue.down()),
                 model.square("Local1", phases).orElse(queue.local()));
+    }
+
+    /** A block of the boundary under a name such as up_0 would be left out unseen. */
+    private static void requireExactNames(Model model, Workspace file) {
+        for (String block : List.of("Local0", "Up0", "Down1", "Local1")) {
+            for (String name : model.has(block) ? List.<String>of() : file.names()) {
+                if (name.replaceAll(".*\\.|[_ ]", "").equalsIgnoreCase(block) && !model.isInUse(name)) {
+                    throw new InvalidInputException(file + " has no " + block + ", but its " + name + " may be meant as"
+                            + " that. If so, add --" + block + " " + file.source(name) + ". If not, rename it.");
+                }
+            }
+        }
     }
 
     /** The order of a Local0 that is a single number: 1 beside a row Up0 or a column Down1, and else that of Local. */

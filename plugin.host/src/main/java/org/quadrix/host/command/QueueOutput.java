@@ -33,7 +33,7 @@ final class QueueOutput {
     void distribution(StationaryDistribution stationary, int levels, List<Long> tails, List<Double> quantiles) {
         Estimate idle = stationary.probability(0);
         outcome.variable(file -> file.row("pi0", stationary.level(0)))
-                .variable(file -> file.row("pi0Error", idle.error()))
+                .variable(file -> file.number("pi0Error", idle.error()))
                 .summary()
                 .put("pi0Error", idle.error());
         measure("meanLevel", "Mean level", stationary.moment(1));
@@ -87,8 +87,8 @@ final class QueueOutput {
     }
 
     private void scalar(String key, double value, double error) {
-        outcome.variable(file -> file.row(key, value))
-                .variable(file -> file.row(key + "Error", error))
+        outcome.variable(file -> file.number(key, value))
+                .variable(file -> file.number(key + "Error", error))
                 .summary()
                 .put(key, value)
                 .put(key + "Error", error);

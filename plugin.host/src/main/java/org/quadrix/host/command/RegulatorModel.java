@@ -1,6 +1,7 @@
 package org.quadrix.host.command;
 
 import java.util.List;
+import java.util.Optional;
 import org.quadrix.control.StateSpace;
 import org.quadrix.host.command.ModelCommand.Role;
 import org.quadrix.matrix.Matrix;
@@ -15,6 +16,7 @@ final class RegulatorModel {
             new Role("B", "The n x m input matrix."),
             new Role("Q", "The n x n state weight."),
             new Role("C", "The p x n output matrix, for Q = C'C when there is no Q."),
+            new Role("D", "The p x m feedthrough, where C gives the cost: it then weights y = Cx + Du."),
             new Role("R", "The m x m input weight. Default: the identity."),
             new Role("E", "The n x n mass matrix. Default: the identity."),
             new Role("S", "The n x m cross weight. Default: none."),
@@ -22,12 +24,12 @@ final class RegulatorModel {
 
     private final Model model;
     private final String weight;
-    private final String cross;
 
     RegulatorModel(Model model) {
+        model.requireOneFlagOf("Q", "C", "the state weight");
+        model.requireOneFlagOf("S", "N", "the cross weight");
         this.model = model;
-        this.weight = model.either("Q", "C");
-        this.cross = model.either("S", "N");
+        this.weight = model.isFlagged("C") || !model.has("Q") && model.has("C") ? "C" : "Q";
     }
 
     /** The plant of an equation: continuous if the period is 0. */
@@ -39,25 +41,25 @@ final class RegulatorModel {
     }
 
     RiccatiEquation firstOrder() {
-        model.load("A", "B", weight, "R", "E", cross);
-        int states = model.stored("A")
-                .map(Matrix::rows)
-                .orElseGet(() -> Math.max(
-                        model.rows("B", "Q", "E", cross),
-                        model.stored("C").map(Matrix::columns).orElse(1)));
+        model.load("A", "B", weight, "R");
+        model.loadFlagged("E", "S", "N", "D");
+        int states = model.states("B", "Q", "E");
         RiccatiEquation plant = RiccatiEquation.of(model.required("A", states), model.required("B", states));
-        return weighted(model.square("E", states).map(plant::massMatrix).orElse(plant));
+        return withFeedthrough(
+                weighted(model.mass(states).map(plant::massMatrix).orElse(plant)));
     }
 
     /** M·q'' + D·q' + K·q = B·u, with weights on the state [q; q']. */
     RiccatiEquation secondOrder() {
-        model.load("M", "D", "K", "B", weight, "R", cross);
+        model.load("M", "D", "K", "B", "R");
+        model.loadFlagged("Q", "C", "S", "N");
         int half = model.rows("M", "D", "K") > 1 ? model.rows("M", "D", "K") : model.rows("B");
         StateSpace plant = StateSpace.secondOrder(
                 model.coefficient("M", half),
-                model.square("D", half).orElseGet(() -> Matrix.zero(half, half)),
+                model.weight(Part.DAMPING, half).orElseGet(() -> Matrix.zero(half, half)),
                 model.coefficient("K", half),
                 model.required("B", half));
+        model.load(weight);
         if (half > 1
                 && model.stored(weight).filter(given -> given.columns() == half).isPresent()) {
             throw new InvalidInputException(weight + " has " + half + " columns, but needs " + 2 * half
@@ -69,13 +71,68 @@ final class RegulatorModel {
 
     private RiccatiEquation weighted(RiccatiEquation plant) {
         int states = plant.states();
-        RiccatiEquation equation = weight.equals("C")
-                ? plant.outputMatrix(model.required("C", states))
-                : plant.stateWeight(model.square("Q", states).orElseThrow(() -> model.missing("Q or C", "Q")));
-        equation =
-                model.square("R", equation.inputs()).map(equation::inputWeight).orElse(equation);
-        return model.cross(cross, states, equation.inputs())
-                .map(equation::crossWeight)
+        RiccatiEquation equation;
+        if (weight.equals("C")) {
+            if (!model.isFlagged("C")) {
+                String option = "--C " + model.workspace().orElseThrow().source("C");
+                model.requireNoOtherName(Part.STATE_WEIGHT, states, option);
+            }
+            equation = plant.outputMatrix(model.required("C", states));
+        } else {
+            equation = plant.stateWeight(model.square("Q", states).orElseThrow(() -> model.missing("Q or C", "Q")));
+        }
+        equation = model.weight(Part.INPUT_WEIGHT, equation.inputs())
+                .map(equation::inputWeight)
                 .orElse(equation);
+        return cross(states, equation.inputs()).map(equation::crossWeight).orElse(equation);
+    }
+
+    private Optional<Matrix> cross(int states, int inputs) {
+        if (model.isFlagged("N")) {
+            return model.term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
+        }
+        Optional<Matrix> s = model.term(Part.CROSS_WEIGHT, states, states, inputs);
+        boolean filterOwnsN = s.isPresent() && (model.has("W") || model.has("V"));
+        if (model.isFlagged("S") || filterOwnsN) {
+            return s;
+        }
+        Optional<Matrix> n = model.term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
+        if (s.isPresent() && n.isPresent() && !Entries.alike(s.get(), n.get())) {
+            Workspace file = model.workspace().orElseThrow();
+            throw new InvalidInputException(file + " holds S and N, and either may be the cross weight. Add --S "
+                    + file.source("S") + " or --N " + file.source("N") + ".");
+        }
+        return s.or(() -> n);
+    }
+
+    /** The cost of y = Cx + Du is xᵀCᵀCx + 2xᵀCᵀDu + uᵀDᵀDu. */
+    private RiccatiEquation withFeedthrough(RiccatiEquation equation) {
+        if (weight.equals("Q")) {
+            if (model.isFlagged("D")) {
+                throw new InvalidInputException("--D counts only where C gives the cost, but here Q does. For the cost"
+                        + " of y = Cx + Du, give --C. A damping D belongs to a second-order plant.");
+            }
+            return equation;
+        }
+        Matrix c = model.required("C", equation.states());
+        Optional<Matrix> given = model.term(Part.FEEDTHROUGH, equation.states(), c.rows(), equation.inputs())
+                .filter(d -> !Entries.isZero(d));
+        if (given.isEmpty()) {
+            return equation;
+        }
+        Matrix d = given.get().requireFinite("D");
+        if (!Entries.hasSize(d, c.rows(), equation.inputs())) {
+            throw new InvalidInputException("D is " + d.rows() + "x" + d.columns() + ", but must be " + c.rows() + "x"
+                    + equation.inputs() + ": it needs the rows of C and the columns of B.");
+        }
+        Workspace file = model.workspace().orElse(null);
+        if (file != null && !model.isFlagged("D") && file.holds("C") && !model.isInUse("C")) {
+            throw new InvalidInputException("D in " + file + " goes with the C that --C replaces. If it is part of"
+                    + " the cost, add --D " + file.source("D") + ". If not, add --D 0.");
+        }
+        Matrix cross = c.transpose().times(d.toDense());
+        return equation.inputWeight(
+                        equation.r().plus(d.transpose().times(d.toDense())).toDense())
+                .crossWeight(equation.s().map(cross::plus).orElse(cross).toDense());
     }
 }

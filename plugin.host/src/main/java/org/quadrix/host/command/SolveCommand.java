@@ -17,8 +17,8 @@ abstract class SolveCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             order = 60,
-            paramLabel = "OUT.mat",
-            description = "Write the solution file.")
+            paramLabel = "OUT",
+            description = "Write the gain as .csv, the small results as .npz or .json, or else the solution file.")
     @Nullable
     String output;
 
@@ -98,8 +98,8 @@ abstract class SolveCommand extends Subcommand {
         if (answer != null) {
             taken.add(Model.fileOf(session, answer));
         }
-        OutputFile solutionFile = output == null ? null : reserve(session.resolve(output), taken);
-        OutputFile reportFile = report == null ? null : reserve(session.resolve(report), taken);
+        Output solutionFile = output == null ? null : new Output(session.resolve(output), taken);
+        OutputFile reportFile = report == null ? null : Output.reserve(session.resolve(report), taken);
         Outcome outcome;
         try (ProgressLine progress = new ProgressLine(session.err(), System::nanoTime)) {
             outcome = solve(session, options.progress(listener(session, progress)));
@@ -116,21 +116,10 @@ abstract class SolveCommand extends Subcommand {
             outcome.summary().put("report", "Report", String.valueOf(report));
         }
         if (solutionFile != null) {
-            solutionFile.writeMat(outcome::writeTo);
+            outcome.writeTo(solutionFile);
             outcome.summary().put("output", "Written to", String.valueOf(output));
         }
         return outcome.summary();
-    }
-
-    /** Reserves an output that must not replace any of the files that are taken, and adds it to them. */
-    static OutputFile reserve(Path path, List<Path> taken) {
-        OutputFile file = OutputFile.reserve(path);
-        if (taken.stream().anyMatch(file::replaces)) {
-            throw new InvalidInputException(
-                    "Writing " + path + " would replace another file of this command. Choose another name.");
-        }
-        taken.add(path);
-        return file;
     }
 
     static void requireCount(String flag, int count) {

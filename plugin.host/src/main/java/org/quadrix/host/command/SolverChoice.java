@@ -114,11 +114,6 @@ final class SolverChoice {
 
     /** The solvers in the checker's own bundle end with its check. Any other's answer gets it here. */
     private Report checked(Object solver, Report claimed, Function<SolutionChecker, Verdict> check) {
-        if (session.registry().ranked(SolutionChecker.class).isEmpty()) {
-            session.notice("Only the solver itself vouches for this answer, since no checker is registered."
-                    + " Start the bundle plugin.impl to have it checked.");
-            return claimed;
-        }
         SolutionChecker checker = checker();
         return solver.getClass().getClassLoader() == checker.getClass().getClassLoader()
                 ? claimed

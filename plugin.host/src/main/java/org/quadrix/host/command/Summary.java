@@ -16,7 +16,7 @@ import org.quadrix.quadratic.Estimate;
 
 /**
  * What a command found, to be printed for a person or as one JSON object. A value is null, a string, an enum constant,
- * a real or complex number, a list or another summary.
+ * a real or complex number, a list, an array of numbers, a matrix or another summary.
  */
 final class Summary {
     private static final int LABEL_WIDTH = 18;
@@ -32,6 +32,19 @@ final class Summary {
     Summary put(String key, @Nullable Object value) {
         fields.put(key, value);
         return this;
+    }
+
+    void putIfAbsent(String key, Object value) {
+        if (!fields.containsKey(key)) {
+            fields.put(key, value);
+        }
+    }
+
+    /** Another JSON object with the same values. */
+    Summary copy() {
+        Summary copy = new Summary();
+        copy.fields.putAll(fields);
+        return copy;
     }
 
     /** Adds a value to both forms. */
@@ -132,6 +145,10 @@ final class Summary {
             return value.toString();
         } else if (value instanceof Complex number) {
             return json(List.of(number.getReal(), number.getImaginary()));
+        } else if (value instanceof Matrix matrix) {
+            return json(Arrays.asList(matrix.toDense().toRows()));
+        } else if (value instanceof double[] numbers) {
+            return json(Arrays.stream(numbers).boxed().toList());
         } else if (value instanceof List<?> list) {
             return list.stream().map(Summary::json).collect(Collectors.joining(", ", "[", "]"));
         }

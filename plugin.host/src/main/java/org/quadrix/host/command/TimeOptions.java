@@ -8,7 +8,13 @@ import picocli.CommandLine.Option;
 
 /** The options that say in which time a plant is given, and in which it is to be controlled. */
 final class TimeOptions {
-    @Option(names = "--discrete", order = 40, description = "The matrices are those of a discrete plant.")
+    static final String CONTINUOUS = "The matrices are those of a continuous plant, whatever Ts is.";
+    static final String DISCRETE = "The matrices are those of a discrete plant, whatever Ts is.";
+
+    @Option(names = "--continuous", order = 39, description = CONTINUOUS)
+    boolean continuous;
+
+    @Option(names = "--discrete", order = 40, description = DISCRETE)
     boolean discrete;
 
     @Option(
@@ -29,17 +35,31 @@ final class TimeOptions {
         return period != null;
     }
 
-    /** Refuses options that contradict each other or the model. */
-    void requireConsistent(Model model) {
+    /** The period of the matrices as they are given: 0 if they are continuous. */
+    double periodOf(Model model) {
         if (tustin && period == null) {
             throw new InvalidInputException("--tustin is a rule for sampling, so it needs --sample T.");
         }
-        if (period != null && (discrete || model.samplingPeriod() != 0)) {
-            String evidence =
-                    discrete ? "--discrete says" : "its Ts = " + Summary.roughly(model.samplingPeriod()) + " says";
-            throw new InvalidInputException("The plant is already discrete, as " + evidence
-                    + ", so it cannot be sampled. Use --sample for a continuous plant, and --discrete for this one.");
+        if (discrete && continuous) {
+            throw new InvalidInputException("Give --continuous or --discrete, not both.");
         }
+        if (discrete && period != null) {
+            throw new InvalidInputException("The plant is already discrete, as --discrete says, so it cannot be"
+                    + " sampled. Use --sample for a continuous plant, and --discrete for a discrete one.");
+        }
+        if (continuous) {
+            return 0;
+        }
+        Time time = Time.of(model);
+        if (discrete) {
+            return time.period();
+        }
+        if (period == null && time.isDiscrete()) {
+            model.load("Ts");
+            return time.period();
+        }
+        time.requireContinuous(period == null ? "add --discrete" : "give --discrete in the place of --sample");
+        return 0;
     }
 
     /** The plant, sampled if that is asked for. */
@@ -53,7 +73,7 @@ final class TimeOptions {
             outcome.summary()
                     .put("sampling", tustin ? Sampling.TUSTIN : Sampling.ZERO_ORDER_HOLD)
                     .line("Sampled by", tustin ? "Tustin's rule" : "a zero-order hold");
-            outcome.variable(file -> file.row("Ts", sampled.period())).ifSmall("Ad", sampled.a());
+            outcome.variable(file -> file.number("Ts", sampled.period())).ifSmall("Ad", sampled.a());
             sampled.e().ifPresent(e -> outcome.ifSmall("Ed", e));
             if (sampled.inputs() > 0) {
                 outcome.ifSmall("Bd", sampled.b());

@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
@@ -84,12 +84,14 @@ public final class Variables {
         return hidden.contains(name);
     }
 
-    /** The value of a variable that is one real number. */
-    public Optional<Double> scalar(String name) {
-        return Optional.ofNullable(is(name, Kind.MATRIX) ? read(List.of(name)).get(name) : null)
-                .map(Found::matrix)
-                .filter(matrix -> matrix.rows() == 1 && matrix.columns() == 1)
-                .map(matrix -> matrix.entry(0, 0));
+    /** What the variable of this name is, or null if there is none. */
+    public @Nullable Kind kind(String name) {
+        return catalog.kinds().get(paths.get(name));
+    }
+
+    /** The file that holds the variables. */
+    public Path path() {
+        return file;
     }
 
     /** Those of the named matrices that are there. */
@@ -139,7 +141,7 @@ public final class Variables {
     }
 
     private boolean is(String name, Kind kind) {
-        return kind.equals(catalog.kinds().get(paths.get(name)));
+        return kind.equals(kind(name));
     }
 
     private static Map<String, String> below(Catalog catalog, String prefix) {

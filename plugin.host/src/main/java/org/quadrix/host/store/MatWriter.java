@@ -13,7 +13,7 @@ import org.quadrix.matrix.SparseMatrix;
 import org.quadrix.solve.LimitExceededException;
 
 /** Streams variables into an uncompressed MAT 5 file, without a second copy of their entries in memory. */
-public final class MatWriter {
+public final class MatWriter implements VariableWriter {
     private static final int INT8 = 1;
     private static final int INT32 = 5;
     private static final int UINT32 = 6;
@@ -35,6 +35,7 @@ public final class MatWriter {
     }
 
     /** Writes a matrix: a sparse one as sparse, and any other with all its entries. */
+    @Override
     public void matrix(String name, Matrix matrix) throws IOException {
         if (matrix instanceof SparseMatrix sparse) {
             sparse(name, sparse);
@@ -44,13 +45,20 @@ public final class MatWriter {
         }
     }
 
+    @Override
+    public void number(String name, double value) throws IOException {
+        row(name, value);
+    }
+
     /** Writes numbers as one row. */
+    @Override
     public void row(String name, double... values) throws IOException {
         startDense(name, 1, values.length);
         entries(DoubleBuffer.wrap(values));
     }
 
     /** Writes complex numbers as one column. */
+    @Override
     public void column(String name, List<Complex> values) throws IOException {
         long bytes = (long) Double.BYTES * values.size();
         header(name, DOUBLE_CLASS | COMPLEX_FLAG, 0, values.size(), 1, 2 * element(bytes));

@@ -4,7 +4,11 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.Deflater;
+import java.util.zip.ZipOutputStream;
 import org.quadrix.solve.InvalidInputException;
 
 /**
@@ -68,9 +74,30 @@ public final class OutputFile {
         });
     }
 
+    /** Writes an .npz file. */
+    public void writeNpz(Contents<VariableWriter> variables) {
+        write(channel -> {
+            ZipOutputStream archive = new ZipOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
+            archive.setLevel(Deflater.BEST_SPEED);
+            variables.writeTo(new NpzWriter(archive));
+            archive.finish();
+            archive.flush();
+        });
+    }
+
     /** Writes text in UTF-8. */
     public void writeText(String text) {
-        write(channel -> Channels.newOutputStream(channel).write(text.getBytes(StandardCharsets.UTF_8)));
+        writeText(writer -> writer.write(text));
+    }
+
+    /** The same, piece by piece. */
+    public void writeText(Contents<Writer> text) {
+        write(channel -> {
+            Writer writer = new BufferedWriter(
+                    new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8));
+            text.writeTo(writer);
+            writer.flush();
+        });
     }
 
     private void probe() throws IOException {

@@ -54,12 +54,11 @@ class CommandsIT extends InFramework {
                 "--A @a.csv --B @b.csv --C 3 --R 9 --E 1 --S 0",
                 "@scalars.mat",
                 "@scalars.mat --C 2",
-                "@output.mat --S 0",
+                "@output.mat",
                 "--A @named.mat:F --B @named.mat:G --Q @plant.mat")) {
             quadrix("care " + arguments + " -o @out.mat").succeeded();
             assertClose(GAIN, variable("out.mat", "K"), 1e-14);
         }
-        quadrix("care @output.mat").failed(2, "--N 0");
     }
 
     @Test

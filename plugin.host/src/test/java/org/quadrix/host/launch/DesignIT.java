@@ -46,16 +46,12 @@ class DesignIT extends InFramework {
     }
 
     @Test
-    void aSampledModelIsStillSolvedAsContinuousButWithANotice() {
-        Run care = quadrix("care @sampled.mat --json -o @out.mat").succeeded();
+    void aSampledModelIsContinuousOnlyIfAnOptionSaysSo() {
+        quadrix("care @sampled.mat").failed(2, "Ts = 0.1");
+        quadrix("care @sampled.mat --continuous -o @out.mat").succeeded();
         assertEquals(2 + Math.sqrt(5), scalar("K"), 1e-14);
-        assertTrue(care.err().contains("Ts = 0.1") && care.err().contains("quadrix dare"), care.err());
-        assertTrue(care.out().contains("\"notices\": [\"The model has Ts"), care.out());
-        assertTrue(quadrix("kalman @sampled.mat --W 1 -o @out.mat")
-                .succeeded()
-                .err()
-                .contains("kalman --discrete"));
-        assertEquals(2 + Math.sqrt(5), scalar("L"), 1e-14);
+        quadrix("kalman @sampled.mat --W 1 -o @out.mat").succeeded();
+        assertEquals(GOLDEN, scalar("L"), 1e-14);
     }
 
     /** 2x⁺ = 4x + w with W = 4 is the dual of the golden plant, with the gain of the predictor doubled by E. */
@@ -78,7 +74,7 @@ class DesignIT extends InFramework {
         quadrix("lqr @mass.mat --second-order --Q 1 --sample 2 -o @out.mat").succeeded();
         assertClose(Matrix.dense(new double[][] {{1, 2}, {0, 1}}), variable("out.mat", "Ad"), 1e-14);
         quadrix("lqr @mass.mat --Q 1").failed(2, "--second-order");
-        quadrix("lqr @plain.mat --D 1").failed(2, "--second-order");
+        quadrix("lqr @plain.mat --K 1").failed(2, "--second-order");
         quadrix("lqr @mass.mat --second-order --Q 1 --discrete").failed(2, "--sample");
     }
 
@@ -110,7 +106,7 @@ class DesignIT extends InFramework {
             quadrix(command + "@plain.mat --sample NaN").failed(2, "positive");
             quadrix(command + "@plain.mat --tustin").failed(2, "--sample");
             quadrix(command + "@plain.mat --sample 1 --discrete").failed(2, "already discrete");
-            quadrix(command + "@sampled.mat --sample 1").failed(2, "already discrete");
+            quadrix(command + "@sampled.mat --sample 1").failed(2, "--continuous");
         }
         assertEquals("earlier", Files.readString(folder.resolve("out.mat")));
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,18 @@ class LauncherIT {
         assertEquals(-3, run.number("poles"), 1e-14);
         assertEquals(1, run.out().lines().count());
         assertEquals("", run.err());
+    }
+
+    @Test
+    void onlyItsOwnerCanWriteToTheCache() throws Exception {
+        Path cache = Files.createDirectory(folder.resolve("cache"));
+        Files.setPosixFilePermissions(cache, PosixFilePermissions.fromString("rwxrwxrwx"));
+        script("run", "umask 0 && QUADRIX_CACHE=cache \"$1\" solvers >&2 && find cache -perm -020 -o -perm -002");
+        ProcessBuilder builder =
+                command(folder.resolve("run"), Run.CHECKOUT.resolve("quadrix").toString());
+        builder.environment().put("QUADRIX_RUNTIME", Run.RUNTIME.toString());
+        assertEquals("", Run.of(builder, folder, "").succeeded().out());
+        assertTrue(cache.toFile().list().length > 0);
     }
 
     @Test

@@ -1,9 +1,13 @@
 package org.quadrix.host.launch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** Designs against Octave's control package, which is SLICOT underneath. */
 class OctaveControlIT extends InFramework {
@@ -63,11 +67,49 @@ class OctaveControlIT extends InFramework {
                 [K, X, poles] = quadrix_lqr(sampled, eye(2), 3, [0.1; 0]);
                 [K0, X0, poles0] = dlqr(sampled.a, sampled.b, eye(2), 3, [0.1; 0]);
                 assert({K, X, poles}, {K0, X0, sort(poles0, 'descend')}, -1e-10);
+                assert(quadrix_dlqr(sampled, eye(2), 3, [0.1; 0]), K0, -1e-10);
+                fail('quadrix_dlqr(sys, eye(2), 3)', 'continuous model');
                 assert(quadrix_dlqr(4, 2, 1, 1, [], 2), (1 + sqrt(5)) / 2, -1e-13);
                 try
                   quadrix_lqr(tf(1, [1 1]), 1, 1);
                 catch failure
                   disp(failure.identifier);
+                end
+                """));
+    }
+
+    @Test
+    void theFiltersAreThoseOfLqeAndDlqe() throws Exception {
+        assertEquals("equal", Peers.octaveControl(folder, """
+                A = [0 1; -1 -3]; G = [0; 2]; C = [1 0]; W = [2 1; 1 3];
+                [L, X, poles] = quadrix_lqe(A, G, C, 9, 3, 2);
+                [L0, X0, poles0] = lqe(A, G, C, 9, 3, 2);
+                assert({L, X, sort(poles)}, {L0, X0, sort(poles0)}, -1e-10);
+                sampled = c2d(ss(A, G, C), 0.1);
+                [M, X, Z, poles] = quadrix_dlqe(sampled.a, G, C, 9, 3);
+                [M0, X0, Z0, poles0] = dlqe(sampled.a, G, C, 9, 3);
+                assert({M, X, Z, sort(poles)}, {M0, X0, Z0, sort(poles0)}, -1e-10);
+                assert(quadrix_lqe(sampled, W, 3), lqe(sampled, W, 3), -1e-10);
+                fail('quadrix_lqe(sampled, 1, 3)', 'every state');
+                disp('equal');
+                """));
+    }
+
+    /** A stand-in for Java shows the folder that the model is in. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void onlyTheUserCanReadTheModelAndNothingIsLeft() throws Exception {
+        Files.createDirectories(folder.resolve("bin"));
+        text("bin/java", "#!/bin/sh\nls -ld \"$TMPDIR\"/oct-* >&2; exit 2\n");
+        assertTrue(folder.resolve("bin/java").toFile().setExecutable(true));
+        assertEquals("drwx------ 0", Peers.octave(folder, """
+                umask(0);
+                mkdir('temporary');
+                setenv('TMPDIR', [pwd '/temporary']); setenv('JAVA_HOME', pwd); setenv('QUADRIX_CACHE', [pwd '/cache']);
+                try
+                  quadrix_lqr(1, 1, 1, 1);
+                catch failure
+                  printf('%s %d', failure.message(1:10), numel(glob('temporary/*')));
                 end
                 """));
     }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.quadrix.host.files.MatrixFiles;
 import org.quadrix.matrix.Matrix;
 
 /** One plant as people save it: each row of the reference cases' EXPECT.tsv. */
@@ -50,23 +49,9 @@ class SavedFilesIT extends InFramework {
         }
         assertEquals(0, run.status(), run.err());
         Matrix gain = variable("out.mat", "K");
-        if (expect.equals("notice")) {
-            assertTrue(run.err().matches("(?s).*notice:.* " + cause.split(" ")[0] + " .*"), arguments + run.err());
-            care(byOptions(arguments)).succeeded();
-        } else {
-            care(arguments.startsWith("base-2-inputs") ? "base-2-inputs.mat" : "base.mat")
-                    .succeeded();
-        }
+        care(arguments.startsWith("base-2-inputs") ? "base-2-inputs.mat" : "base.mat")
+                .succeeded();
         assertClose(variable("out.mat", "K"), gain, 1e-12);
-    }
-
-    /** A workspace means those of its variables that are named like a matrix of the equation, and no others. */
-    private static String byOptions(String workspace) {
-        List<String> options = MatrixFiles.names(FILES.resolve(workspace)).stream()
-                .filter(name -> name.matches("[ABQRES]"))
-                .map(name -> "--" + name + " " + workspace + ":" + name)
-                .toList();
-        return String.join(" ", options);
     }
 
     private Run care(String arguments) {

@@ -1,6 +1,5 @@
 package org.quadrix.host.launch;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,8 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.quadrix.matrix.Matrix;
 
 /** Which matrices a command takes from a model file, in which shape, and what it says about them. */
@@ -19,40 +16,6 @@ class WorkspaceIT extends InFramework {
     private static final String PLANT = "A = [0 1; 0 0]; B = [0; 1]; Q = [1 0; 0 1];";
 
     private static final String OBSERVED = "A = [0 1; 0 0]; B = [0; 1]; C = [1 0];";
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "care | S = [0; 0.1]; t = [1 2 3] | S is taken",
-                "lqr | K = [1 2]; E = [1 0; 0 2] | E is taken",
-                "dare | r = 5 | r in",
-                "care | G = [1 0; 0 1] | G in",
-                "care | Ts = 0.1 | Ts = 0.1",
-                "lqr | Ts = 0.1; t = [1 2 3] | Ts is taken",
-                "lqr | dt = 0.1 | dt in",
-                "kalman | C = [1 0]; W = 1; R = 2 | R in"
-            })
-    void givesANoticeOfAStrayOrANearMiss(String command, String more, String notice) throws IOException {
-        text("model.m", PLANT + more);
-        Run run = quadrix(command + " @model.m --json").succeeded();
-        assertTrue(run.err().contains(notice) && run.out().contains(notice), run.err());
-    }
-
-    @Test
-    void givesNoNoticeOfAModelForRegulatorAndFilter() throws IOException {
-        text("model.m", PLANT + "C = [1 0]; D = 0; R = 1; W = 1; V = 2");
-        assertEquals("", quadrix("lqr @model.m").succeeded().err());
-        assertEquals("", quadrix("kalman @model.m").succeeded().err());
-    }
-
-    @Test
-    void saysThatTheCostLeavesOutAFeedthrough() throws IOException {
-        text("model.m", OBSERVED + "D = 2");
-        assertTrue(quadrix("care @model.m").succeeded().err().contains("D in"));
-        text("model.m", OBSERVED + "D = 0");
-        assertEquals("", quadrix("care @model.m").succeeded().err());
-    }
 
     @Test
     void listsEachInputWithItsSourceAndSize() throws IOException {

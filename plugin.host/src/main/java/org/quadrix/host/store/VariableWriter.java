@@ -1,0 +1,21 @@
+package org.quadrix.host.store;
+
+import java.io.IOException;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.matrix.Matrix;
+
+/** Writes named results into a file of some format. */
+public interface VariableWriter {
+    /** Writes a matrix. */
+    void matrix(String name, Matrix matrix) throws IOException;
+
+    /** Writes one number. */
+    void number(String name, double value) throws IOException;
+
+    /** Writes a list of numbers. */
+    void row(String name, double... values) throws IOException;
+
+    /** Writes a list of complex numbers. */
+    void column(String name, List<Complex> values) throws IOException;
+}
