@@ -11,8 +11,6 @@ import org.quadrix.solve.NoSolutionException;
  * are set. Immutable.
  */
 public final class KalmanModel {
-    private static final String DUALITY = "In the filter's dual equation, where B and its inputs stand for C and its"
-            + " measurements, Q for the process noise W and R for the measurement noise V: ";
 
     private final RiccatiEquation dual;
 
@@ -61,20 +59,14 @@ public final class KalmanModel {
         return dual;
     }
 
-    /** Applies a solver to the {@link #dual()} equation, and says in a failure what its letters mean for the filter. */
+    /** Applies a solver to the {@link #dual()} equation, and words a failure in the filter's terms. */
     public <T> T solveDual(Function<RiccatiEquation, T> solver) {
         try {
             return solver.apply(dual);
         } catch (InvalidInputException failure) {
-            throw new InvalidInputException(DUALITY + failure.getMessage(), failure);
+            throw FilterFailures.of(failure);
         } catch (NoSolutionException failure) {
-            NoSolutionException explained = new NoSolutionException(
-                    failure.reason(),
-                    DUALITY + failure.getMessage(),
-                    failure.eigenvalue().orElse(null),
-                    failure.states());
-            explained.addSuppressed(failure);
-            throw explained;
+            throw FilterFailures.of(failure, dual.s().isPresent());
         }
     }
 }

@@ -1,11 +1,12 @@
 package org.quadrix.impl.control;
 
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.control.Sampling;
 import org.quadrix.control.StateSpace;
+import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
@@ -77,10 +78,10 @@ public record Discretization(StateSpace plant, @Nullable Noise noise) {
         if (plant.e().isPresent()) {
             Dense e = Matrices.toDense(plant.e().get());
             Invertibility.require("E", e);
-            Lu mass = Lu.overwriting(e);
-            f = mass.solve(f);
-            columns = mass.solve(columns);
-            w = w == null ? null : mass.solve(mass.solve(w).transpose());
+            UnaryOperator<Dense> divided = Balancing.inverse(e);
+            f = divided.apply(f);
+            columns = divided.apply(columns);
+            w = w == null ? null : divided.apply(divided.apply(w).transpose());
         }
         ZeroOrderHold step = ZeroOrderHold.of(f, columns, w == null ? null : w.symmetrize(), period);
         int inputs = plant.inputs();

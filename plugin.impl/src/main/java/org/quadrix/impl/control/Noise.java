@@ -2,8 +2,10 @@ package org.quadrix.impl.control;
 
 import org.jspecify.annotations.Nullable;
 import org.quadrix.control.StateSpace;
+import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.SparseMatrix;
@@ -28,6 +30,7 @@ public record Noise(
         if (given.g().isPresent()) {
             Matrix g = given.g().get();
             requireShape("W", w, g.columns(), g.columns());
+            Asymmetry.check("W", new NestedMatrices().operator(w));
             model = isIdentity(w) ? model.noiseInput(g) : model.processNoise(congruence(g, w));
             cross = n == null ? null : g.times(requireShape("N", n, g.columns(), v.rows()));
         } else {

@@ -43,6 +43,11 @@ public final class Eigen {
         return spectrum.values();
     }
 
+    /** The real basis: a complex pair has two columns, the real and the imaginary part of its first vector. */
+    public Dense vectors() {
+        return vectors;
+    }
+
     /** The eigenvector of one eigenvalue, of length 1, as two columns: its real and its imaginary part. */
     public Dense vector(int index) {
         double imaginary = spectrum.table().get(index, 1);

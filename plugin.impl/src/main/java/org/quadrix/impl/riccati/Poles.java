@@ -1,14 +1,16 @@
 package org.quadrix.impl.riccati;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.BalancedLoop;
 import org.quadrix.impl.check.riccati.RiccatiForm;
-import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
@@ -28,10 +30,13 @@ public final class Poles {
     /** The search's space has four vectors for each pole, and its cost grows with their square. */
     private static final int MOST_SEARCHED = 100;
 
+    /** A relative error below the digits that anyone reads, for which a pole is not rounded. */
+    private static final double UNPRINTED = 1e-12;
+
     private Poles() {}
 
     /**
-     * The poles of any gain, as the user knows them, the least stable first.
+     * The poles of any gain, as the user knows them, the least stable first. Each is rounded to the digits that are right.
      *
      * @param x the solution whose gain it is, which a large plant with many inputs needs; otherwise null will do
      */
@@ -45,45 +50,77 @@ public final class Poles {
         form.requireGain(gain);
         int states = form.states();
         int wanted = Math.min(count, states);
-        List<Complex> poles =
+        List<Estimate> poles =
                 states > DenseLimits.QUICK && count <= MOST_SEARCHED ? searched(form, gain, x, count) : List.of();
         if (poles.size() < wanted && states <= DenseLimits.PRACTICAL) {
             poles = all(form, gain);
         }
-        if (poles.size() < wanted) {
-            throw count > MOST_SEARCHED
-                    ? new LimitExceededException("At most " + MOST_SEARCHED + " poles can be found for " + states
-                            + " states, not " + count + ".")
-                    : new NotConvergedException(
-                            "Only " + poles.size() + " of the " + count + " dominant poles converged. Ask for fewer.",
-                            Double.NaN);
+        if (poles.size() < wanted && count > MOST_SEARCHED) {
+            throw new LimitExceededException(
+                    "At most " + MOST_SEARCHED + " poles can be found for " + states + " states, not " + count + ".");
         }
         Region region = form.region();
-        return poles.stream()
-                .sorted(Comparator.comparingDouble(region::growth)
-                        .thenComparingDouble(Complex::getImaginary)
+        List<Complex> known = poles.stream()
+                .sorted(Comparator.comparingDouble((Estimate pole) -> growth(region, pole.value()) + pole.error())
+                        .thenComparingDouble(pole -> pole.value().getImaginary())
                         .reversed())
                 .limit(wanted)
-                .map(region::toUser)
+                .takeWhile(pole -> decimalUnit(pole)
+                                < (region == Region.DISCRETE ? 1 : pole.value().norm())
+                        || pole.error() == 0)
+                .map(Poles::rightDigits)
                 .toList();
+        if (known.size() < wanted) {
+            throw new NotConvergedException(
+                    "Only " + known.size() + " of the " + wanted + " least stable poles could be found. The others "
+                            + (poles.size() < wanted
+                                    ? "did not converge."
+                                    : "are too ill-conditioned for double precision."),
+                    Double.NaN);
+        }
+        return known;
     }
 
-    private static List<Complex> all(RiccatiForm form, Matrix gain) {
+    private static double growth(Region region, Complex pole) {
+        return region == Region.DISCRETE ? pole.norm() : pole.getReal();
+    }
+
+    /** The place of the last digit that is right. */
+    private static double decimalUnit(Estimate pole) {
+        return Math.pow(10, Math.ceil(Math.log10(pole.error())));
+    }
+
+    /** The pole, rounded to the digits that its error leaves. */
+    private static Complex rightDigits(Estimate pole) {
+        if (pole.error() <= UNPRINTED * pole.value().norm()) {
+            return pole.value();
+        }
+        int places = (int) -Math.round(Math.log10(decimalUnit(pole)));
+        DoubleUnaryOperator rounded = part -> BigDecimal.valueOf(part)
+                .setScale(places, RoundingMode.HALF_EVEN)
+                .doubleValue();
+        return new Complex(
+                rounded.applyAsDouble(pole.value().getReal()),
+                rounded.applyAsDouble(pole.value().getImaginary()));
+    }
+
+    private static List<Estimate> all(RiccatiForm form, Matrix gain) {
         RiccatiEquation equation = form.matrices();
-        Heap.require(6.0 * form.states() * form.states(), "Finding all poles", "ask for fewer");
-        Dense e = equation.e().map(Matrices::toDense).orElse(null);
-        Dense closed = Matrices.toDense(equation.a())
-                .add(-form.region().step(), e == null ? Dense.identity(form.states()) : e)
-                .addProduct(-1, Matrices.toDense(equation.b()), Matrices.toDense(gain));
-        return Eigen.valuesOf(closed, e);
+        Heap.require(20.0 * form.states() * form.states(), "Finding all poles", "ask for fewer");
+        return LoopEigenvalues.of(
+                Matrices.toDense(equation.a()),
+                Matrices.toDense(equation.b()),
+                Matrices.toDense(gain),
+                equation.e().map(Matrices::toDense).orElse(null));
     }
 
-    private static List<Complex> searched(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
-        List<Complex> poles = new ArrayList<>();
+    private static List<Estimate> searched(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
+        List<Estimate> poles = new ArrayList<>();
         for (Mode mode : DominantModes.search(BalancedLoop.of(form, gain, x).dynamics(), count)) {
-            poles.add(mode.value());
+            Complex pole = form.region().toUser(mode.value());
+            poles.add(new Estimate(pole, 0));
             if (mode.count() == 2) {
-                poles.add(mode.value().conjugate());
+                poles.add(new Estimate(pole.conjugate(), 0));
             }
         }
         return poles;

@@ -15,6 +15,8 @@ import org.quadrix.control.Regulator;
 import org.quadrix.control.Response;
 import org.quadrix.control.StateSpace;
 import org.quadrix.impl.control.Discretization;
+import org.quadrix.impl.control.Game;
+import org.quadrix.impl.control.HeldLoop;
 import org.quadrix.impl.control.MeasurementUpdate;
 import org.quadrix.impl.control.Noise;
 import org.quadrix.impl.control.Simulation;
@@ -26,6 +28,7 @@ import org.quadrix.riccati.ClosedLoopAnalyzer;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.Report;
 import org.quadrix.solve.SolverOptions;
 
@@ -74,7 +77,11 @@ public final class DesignerService implements Designer {
         // Sampling may take long, so the weights are fitted to the plant before it.
         matrices(plant.unsampled(), q, r, s);
         StateSpace own = sample(plant, options);
-        return regulator(own, matrices(own, q, r, s), Need.GAIN, options);
+        Regulator regulator = regulator(own, matrices(own, q, r, s), Need.GAIN, options);
+        if (HeldLoop.applies(plant)) {
+            test(plant, options, () -> HeldLoop.requireStableRegulator(plant, regulator.gain()));
+        }
+        return regulator;
     }
 
     @Override
@@ -83,6 +90,12 @@ public final class DesignerService implements Designer {
         Discretization own = discretize(plant, noise, options);
         Regulator solved = own.filterModel()
                 .solveDual(matrices -> regulator(plantOf(matrices, plant), matrices, Need.SOLUTION, options));
+        if (HeldLoop.applies(plant)) {
+            test(
+                    plant,
+                    options,
+                    () -> HeldLoop.requireStableFilter(plant, solved.gain().transpose()));
+        }
         Regulator dual = solved.x().isPresent() ? solved : withNotice(solved, NO_COVARIANCE);
         if (!plant.isDiscrete()) {
             return Estimator.of(own.plant(), dual, null, null);
@@ -137,10 +150,25 @@ public final class DesignerService implements Designer {
     private Regulator regulator(StateSpace plant, RiccatiEquation matrices, Need need, SolverOptions options) {
         RiccatiCoefficients equation = plant.isDiscrete() ? DiscreteRiccatiEquation.withMatricesOf(matrices) : matrices;
         Answer answer = source.answer(equation, need, options);
-        List<Complex> poles = plant.states() <= DenseLimits.FASTEST
-                ? analyzer.poles(equation, answer.gain(), plant.states(), options)
-                : List.of();
-        return Regulator.of(plant, GainSolution.of(equation, answer.gain(), answer.report()), answer.x(), poles);
+        test(plant, options, () -> Game.requireValue(equation, answer.x()));
+        GainSolution solution = GainSolution.of(equation, answer.gain(), answer.report());
+        try {
+            List<Complex> poles = plant.states() <= DenseLimits.FASTEST
+                    ? analyzer.poles(equation, answer.gain(), plant.states(), options)
+                    : List.of();
+            return Regulator.of(plant, solution, answer.x(), poles);
+        } catch (NotConvergedException unresolved) {
+            return withNotice(
+                    Regulator.of(plant, solution, answer.x(), List.of()),
+                    "The poles are left out. " + unresolved.getMessage());
+        }
+    }
+
+    private void test(StateSpace plant, SolverOptions options, Runnable test) {
+        engine.run(plant.states(), options, settings -> {
+            test.run();
+            return true;
+        });
     }
 
     private static RiccatiEquation matrices(StateSpace plant, Matrix q, Matrix r, @Nullable Matrix s) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.InvalidInputException.Flaw;
 
 /** Accepts a weight that is unsymmetric by rounding, and refuses one that is clearly so. */
 public final class Asymmetry {
@@ -40,18 +41,19 @@ public final class Asymmetry {
         Dense down = weight.times(unit);
         Dense across = weight.transposeTimes(unit);
         int row = largestRow(down.minus(across));
-        return new InvalidInputException(String.format(
+        String evidence = String.format(
                 Locale.ROOT,
-                "%s is not symmetric: entry (%d, %d) is %s, but entry (%d, %d) is %s. If its symmetric part is meant, pass (%s + %s')/2.",
-                name,
+                "entry (%d, %d) is %s, but entry (%d, %d) is %s",
                 row + 1,
                 column + 1,
                 down.get(row, 0),
                 column + 1,
                 row + 1,
-                across.get(row, 0),
-                name,
-                name));
+                across.get(row, 0));
+        return new InvalidInputException(
+                new Flaw(name, Flaw.Kind.NOT_SYMMETRIC, evidence),
+                name + " is not symmetric: " + evidence + ". If its symmetric part is meant, pass (" + name + " + "
+                        + name + "')/2.");
     }
 
     private static int largestRow(Dense block) {

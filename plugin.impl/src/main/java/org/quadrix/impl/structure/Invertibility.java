@@ -9,6 +9,7 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.InvalidInputException.Flaw;
 
 /** Judges whether a matrix can be inverted. The units of its rows and columns don't count against it. */
 public final class Invertibility {
@@ -65,10 +66,12 @@ public final class Invertibility {
 
     private static void require(String name, double condition) {
         if (!(condition < SINGULAR_FROM)) {
-            throw new InvalidInputException(name + " is singular to working precision, but must be invertible. "
-                    + (name.equals("E")
-                            ? "Eliminate the algebraic equations of the model first."
-                            : "Give every input, and every combination of them, a nonzero weight."));
+            throw new InvalidInputException(
+                    new Flaw(name, Flaw.Kind.SINGULAR, ""),
+                    name + " is singular to working precision, but must be invertible. "
+                            + (name.equals("E")
+                                    ? "Eliminate the algebraic equations of the model first."
+                                    : "Give every input, and every combination of them, a nonzero weight."));
         }
     }
 

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
@@ -26,7 +26,6 @@ import org.quadrix.riccati.RiccatiChange;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolution;
-import org.quadrix.solve.NotConvergedException;
 
 /** The gain of a plant does not depend on the units of its states or equations, nor suffer from a strong feedback. */
 class ScalingTest {
@@ -145,30 +144,26 @@ class ScalingTest {
 
     /**
      * With one input b = 1, Q = 0 and a diagonal A, the gain mirrors each unstable mode λᵢ, and Kᵢ = 2λᵢ·∏(λᵢ + λⱼ)/(λᵢ − λⱼ).
-     * The condition grows exponentially with the number of those modes.
+     * The condition grows exponentially with the number of those modes, so that the last plant needs more digits than double precision has.
      */
     @ParameterizedTest
-    @ValueSource(ints = {3, 5, 7, 9, 11, 13})
-    void anIllConditionedGainIsRightOrRefused(int unstable) {
-        double[] modes = IntStream.range(0, 60)
+    @CsvSource({"3, 60, DAC", "5, 60, DAC", "7, 60, AUTO", "9, 60, AUTO", "11, 60, AUTO", "13, 16, AUTO"})
+    void anIllConditionedGainIsRight(int unstable, int order, RiccatiMethod method) {
+        double[] modes = IntStream.range(0, order)
                 .mapToDouble(state -> state < unstable ? state + 1 : -1 - 0.1 * state)
                 .toArray();
-        RiccatiEquation plant = RiccatiEquation.of(Matrix.diagonal(modes), Models.entries(60, 1, (row, column) -> 1))
-                .stateWeight(Matrix.zero(60, 60));
+        RiccatiEquation plant = RiccatiEquation.of(Matrix.diagonal(modes), Models.entries(order, 1, (row, column) -> 1))
+                .stateWeight(Matrix.zero(order, order));
         Matrix gain = Models.entries(
                 1,
-                60,
+                order,
                 (row, state) -> state >= unstable
                         ? 0
                         : IntStream.range(0, unstable)
                                 .mapToDouble(other -> (modes[state] + modes[other])
                                         / (other == state ? 1 : modes[state] - modes[other]))
                                 .reduce(1, (left, right) -> left * right));
-        try {
-            assertSame(gain, solve(DAC, plant).gain(), 1e-5);
-        } catch (NotConvergedException refused) {
-            assertTrue(unstable > 5, refused.getMessage());
-        }
+        assertSame(gain, solve(method, plant).gain(), 1e-6);
     }
 
     @Test

@@ -158,7 +158,7 @@ class DesignerServiceTest {
     void failuresSpeakOfTheDesign() {
         StateSpace blind = StateSpace.discrete(ONE.scaledBy(2), ONE, 1).outputs(Matrix.zero(1, 1));
         NoSolutionException refusal = assertThrows(NoSolutionException.class, () -> designer.kalman(blind, ONE, ONE));
-        assertTrue(refusal.getMessage().contains("measurements"));
+        assertTrue(refusal.getMessage().contains("no measurement sees"));
         assertEquals(2, refusal.eigenvalue().orElseThrow().getReal(), 1e-14);
         assertTrue(assertThrows(
                         InvalidInputException.class,

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Named;
 import org.quadrix.impl.kernel.JavaKernel;
 import org.quadrix.kernel.Kernel;
 
-/** The kernels that tests can run on: the portable one, and OpenBLAS where it loads. */
+/** The kernels that tests can run on: the portable one, and OpenBLAS, which must load on each platform that has it. */
 public final class Kernels {
     /** Names {@link #all()} for {@code @MethodSource}. */
     public static final String ALL = "org.quadrix.impl.work.Kernels#all";
@@ -44,6 +44,7 @@ public final class Kernels {
 
     private static List<Kernel> find() {
         List<Kernel> kernels = new ArrayList<>(List.of(new JavaKernel()));
+        Throwable cause = null;
         try {
             ServiceLoader.load(Kernel.class).forEach(kernel -> {
                 if (!(kernel instanceof JavaKernel)) {
@@ -51,8 +52,19 @@ public final class Kernels {
                 }
             });
         } catch (ServiceConfigurationError | LinkageError failure) {
-            System.err.println("Testing without native kernels: " + failure + ", caused by " + failure.getCause());
+            cause = failure;
+        }
+        if (kernels.size() == 1 && hasNativeKernel() && !Boolean.getBoolean("quadrix.portableOnly")) {
+            throw new AssertionError(
+                    "The native kernel does not load. On a system that is too old for it, test with -Dquadrix.portableOnly.",
+                    cause);
         }
         return kernels;
+    }
+
+    /** Whether the native bundle is built for this platform. */
+    private static boolean hasNativeKernel() {
+        String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
+        return platform.matches("Linux (amd64|aarch64)|Mac.* aarch64|Windows.* amd64");
     }
 }

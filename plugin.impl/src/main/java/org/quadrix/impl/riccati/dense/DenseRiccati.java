@@ -73,19 +73,29 @@ public final class DenseRiccati {
 
     private void secondOpinion() {
         Solvability solvability = new Solvability(equation, best != null && isRobust(best.iterate.evidence()));
-        solvability.refuseHiddenMode(Solvability.CERTAIN);
+
         if (isInDoubt()) {
             attempt("dense QZ", "the extended pencil", this::byPencil);
         }
         if (best == null) {
-            solvability.refuseHiddenMode(Solvability.LIKELY);
-            solvability.refuseWeights();
+
+            solvability.refuseWeights(false);
         }
         if (best == null || (isInDoubt() && SignFunction.affords(equation))) {
-            attempt(
-                    "dense in 80 digits",
-                    "the sign function in extended precision",
-                    () -> Optional.of(SignFunction.solve(equation)));
+            attempt("dense in 80 digits", "the sign function in extended precision", () -> {
+                Optional<Kleinman> found = SignFunction.solve(equation);
+                if (found.isEmpty() && best == null) {
+                    solvability.refuseWeights(true);
+                }
+                return found;
+            });
+        }
+        if (best == null) {
+            solvability
+                    .doubt()
+                    .ifPresent(doubt -> chain.attempt("diagnosis", () -> {
+                        throw doubt;
+                    }));
         }
     }
 

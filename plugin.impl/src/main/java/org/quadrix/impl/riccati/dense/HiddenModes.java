@@ -1,10 +1,12 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
@@ -42,6 +44,7 @@ final class HiddenModes {
     private final Dense source;
     private final @Nullable Dense e;
     private final Dense c;
+    private final Dense sourceOfC;
     private final double norm;
     private final double rate;
 
@@ -49,13 +52,15 @@ final class HiddenModes {
      * The test for a C whose rows have been scaled to norms of at most about 1.
      *
      * @param source what A was computed from, and so has the rounding errors of
+     * @param sourceOfC the same for C
      */
-    HiddenModes(Region region, Dense a, Dense source, @Nullable Dense e, Dense c) {
+    HiddenModes(Region region, Dense a, Dense source, @Nullable Dense e, Dense c, Dense sourceOfC) {
         this.region = region;
         this.a = a;
         this.source = source;
         this.e = e;
         this.c = c;
+        this.sourceOfC = sourceOfC;
         this.norm = a.maxAbs() == 0 ? 1 : a.norm1();
         this.rate = norm / (e == null ? 1 : e.norm1());
     }
@@ -87,7 +92,59 @@ final class HiddenModes {
                 modes.addAll(test(form.rightVectors().columnRange(0, Math.max(size, 1)), candidates));
             }
         }
-        return modes.stream().min(Comparator.comparingDouble(Mode::distance)).map(this::sharpened);
+        return modes.stream().min(Comparator.comparingDouble(Mode::distance)).map(mode -> sharpened(mode, projection));
+    }
+
+    /**
+     * Whether a mode is hidden by the plant's structure, to within rounding. A small distance alone does not show that.
+     * A weak coupling is as small beside the norm, but does not cancel in its own row. And the slow modes of a stiff plant
+     * look like one multiple mode, but leave no gap between the singular values of A − λE that vanish and the others.
+     */
+    boolean isProven(Mode mode) {
+        if (mode.distance() > Solvability.CERTAIN) {
+            return false;
+        }
+        Complex value = mode.eigenvalue();
+        double noise = Solvability.LIKELY * mode.vector().maxAbs();
+        int[] states = IntStream.range(0, a.rows())
+                .filter(state -> mode.vector().rowRange(state, state + 1).maxAbs() > noise)
+                .toArray();
+        Dense masses = mass().selectColumns(states);
+        Dense shifted = shifted(a.selectColumns(states), masses, value);
+        Dense terms =
+                a.abs().add(1, source.abs()).selectColumns(states).add(value.norm() + region.step(), masses.abs());
+        double size = terms.norm1();
+        if (Arrays.stream(Svd.of(shifted).values())
+                .anyMatch(singular -> singular > Solvability.CERTAIN * size && singular < Solvability.LIKELY * size)) {
+            return false;
+        }
+        Dense vector = mode.vector().selectRows(states);
+        Dense residual = shifted.times(Dense.wrap(vector.toArray(), shifted.columns(), 1));
+        return cancels(
+                        Dense.wrap(residual.toArray(), a.rows(), vector.columns()),
+                        terms.add(SCATTER[1] * size, masses.abs()),
+                        vector)
+                && cancels(
+                        c.selectColumns(states).times(vector),
+                        c.abs().add(1, sourceOfC.abs()).selectColumns(states),
+                        vector);
+    }
+
+    /** Whether each row of a product with a vector is far smaller than the terms that it sums. */
+    private static boolean cancels(Dense product, Dense terms, Dense vector) {
+        Dense bounds = terms.times(vector.abs());
+        return IntStream.range(0, product.rows())
+                .allMatch(row -> product.rowRange(row, row + 1).maxAbs()
+                        <= SCATTER[2] * bounds.rowRange(row, row + 1).maxAbs());
+    }
+
+    /** A − λE, which for a complex λ acts on a real part above an imaginary one. */
+    private static Dense shifted(Dense a, Dense e, Complex value) {
+        Dense real = a.copy().add(-value.getReal(), e);
+        Dense imaginary = e.scaled(value.getImaginary());
+        return value.getImaginary() == 0
+                ? real
+                : Dense.stacked(Dense.beside(real, imaginary), Dense.beside(imaginary.scaled(-1), real));
     }
 
     /**
@@ -122,14 +179,27 @@ final class HiddenModes {
         });
     }
 
-    /** The error of an ill-conditioned subspace can blur a verdict, so a near miss is tested on the whole space. */
-    private Mode sharpened(Mode mode) {
-        boolean nearMiss = region.growth(mode.eigenvalue()) <= SCATTER[1] * rate
-                && mode.distance() > Solvability.CERTAIN
-                && mode.distance() < Solvability.LIKELY;
-        return nearMiss
-                ? test(Dense.identity(a.rows()), List.of(mode.eigenvalue())).get(0)
-                : mode;
+    /**
+     * The errors of an ill-conditioned eigenvalue and its subspace can blur a verdict. So a near miss is tested on the
+     * whole space, where C pins the vector down, and at the Rayleigh quotient of that vector while this halves the distance.
+     */
+    private Mode sharpened(Mode mode, UnaryOperator<Complex> projection) {
+        if (mode.distance() <= Solvability.CERTAIN || mode.distance() >= Solvability.LIKELY) {
+            return mode;
+        }
+        Mode best;
+        Mode next = test(Dense.identity(a.rows()), List.of(mode.eigenvalue())).get(0);
+        do {
+            best = next;
+            Dense image = mass().times(best.vector());
+            Dense products = image.transposeTimes(a.times(best.vector()));
+            Complex quotient = new Complex(
+                            products.trace(), products.rows() == 1 ? 0 : products.get(0, 1) - products.get(1, 0))
+                    .divide(Math.pow(image.normFrobenius(), 2));
+            next = test(Dense.identity(a.rows()), List.of(projection.apply(quotient)))
+                    .get(0);
+        } while (best.distance() > Solvability.CERTAIN && next.distance() < best.distance() / 2);
+        return best;
     }
 
     /** QZ costs several times a Schur form, so it is kept for an E that division would not do justice to. */
@@ -163,17 +233,13 @@ final class HiddenModes {
         Dense images = Qr.of(Dense.beside(a.times(basis), e == null ? basis : e.times(basis)))
                 .r()
                 .scale(1 / (norm + region.step() * norm / rate));
-        Dense mass = images.columnRange(size, 2 * size);
         Dense seen = Qr.of(c.times(basis)).r();
+        Dense dynamics = Dense.stacked(images.columnRange(0, size), seen);
+        Dense mass = Dense.stacked(images.columnRange(size, 2 * size), Dense.zeros(seen.rows(), size));
         List<Mode> modes = new ArrayList<>();
         for (Complex value :
                 candidates.subList(0, (int) Math.min(candidates.size(), 3 + CLUSTER_WORK / Math.pow(size, 3)))) {
-            Dense real = Dense.stacked(images.columnRange(0, size).copy().add(-value.getReal(), mass), seen);
-            Dense imaginary = Dense.stacked(mass.scaled(-value.getImaginary()), Dense.zeros(seen.rows(), size));
-            Svd svd = Svd.of(
-                    value.getImaginary() == 0
-                            ? real
-                            : Dense.stacked(Dense.beside(real, imaginary.scaled(-1)), Dense.beside(imaginary, real)));
+            Svd svd = Svd.of(shifted(dynamics, mass, value));
             int last = svd.values().length - 1;
             Dense vector = Dense.wrap(svd.v().columnRange(last, last + 1).toArray(), size, (last + 1) / size);
             modes.add(new Mode(value, basis.times(vector), svd.values()[last]));

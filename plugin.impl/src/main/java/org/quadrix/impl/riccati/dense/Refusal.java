@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -12,6 +13,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.system.Region;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
+import org.quadrix.solve.NotConvergedException;
 
 /** Words the refusal of a plant that has no stabilizing solution. A mode's vector has a row for each of the user's states. */
 public final class Refusal {
@@ -54,6 +56,19 @@ public final class Refusal {
                         + ". Make the negative part of the cost smaller, or the positive part larger.",
                 region.toUser(value),
                 List.of());
+    }
+
+    /** For a mode that a relative change of this size would hide. Its words suit a filter too. */
+    static NotConvergedException undecided(Region region, Complex value, double distance) {
+        return new NotConvergedException(
+                String.format(
+                        Locale.ROOT,
+                        "Double precision cannot decide whether there is a stabilizing solution: changing the matrices by"
+                                + " %.0e of their norms would leave a pole at %s, which the gain does not move."
+                                + " The plant may be too stiff.",
+                        Math.max(distance, Math.ulp(1.0)),
+                        describe(region.toUser(value))),
+                Double.NaN);
     }
 
     static NoSolutionException cancellingInputs() {

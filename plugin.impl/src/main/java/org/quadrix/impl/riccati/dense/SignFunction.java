@@ -29,14 +29,17 @@ final class SignFunction {
         return ManyDigits.affords(equation.balanced().b());
     }
 
-    /** The rounded solution for the data exactly as given. Its gain is more accurate than that of the rounded X. */
-    static Kleinman solve(DenseEquation equation) {
+    /** The rounded solution for the data exactly as given. Its gain is more accurate than that of the rounded X.
+     * Empty if these digits show no stabilizing solution either. */
+    static Optional<Kleinman> solve(DenseEquation equation) {
         if (!affords(equation)) {
             throw illConditioned("and too large for more digits");
         }
         PreciseForm form = PreciseForm.of(equation);
-        FieldMatrix<Dfp> x =
-                root(form).orElseThrow(() -> illConditioned("and more digits show no stabilizing solution either"));
+        return root(form).map(x -> checked(equation, form, x));
+    }
+
+    private static Kleinman checked(DenseEquation equation, PreciseForm form, FieldMatrix<Dfp> x) {
         Dense gain = rounded(form.gain(x)).rowRange(0, equation.balanced().b().columns());
         DenseEvidence evidence = DenseEvidence.of(
                         equation,
@@ -92,7 +95,7 @@ final class SignFunction {
     private static NotConvergedException illConditioned(String finding) {
         return new NotConvergedException(
                 "The equation is too ill-conditioned for double precision, " + finding
-                        + ". The plant may be nearly unstabilizable, or its closed loop may span too many time scales. More inputs or less extreme weights would help.",
+                        + ". A mode may be almost out of the gain's reach, or the closed loop may span too many time scales.",
                 Double.NaN);
     }
 }

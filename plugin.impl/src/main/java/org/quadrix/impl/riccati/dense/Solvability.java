@@ -1,13 +1,14 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.check.riccati.DenseEquation;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.Qz;
 import org.quadrix.impl.dense.SymmetricEigen;
@@ -15,56 +16,69 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.riccati.dense.HiddenModes.Mode;
 import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Workers;
+import org.quadrix.solve.NotConvergedException;
 
 /** Tests the conditions under which a dense equation has a stabilizing solution, and refuses one that breaks them. */
 final class Solvability {
-    /** A mode hidden to this relative distance is hidden to working precision, whatever a method has found. */
+    /** A mode hidden to this relative distance may be hidden but for rounding. */
     static final double CERTAIN = 2e-14;
 
-    /** A mode hidden to this relative distance explains why every method has failed. */
+    /** A mode hidden to this relative distance may be why every method has failed. */
     static final double LIKELY = 1e-10;
 
     /** Eigenvalues meet in pairs on the boundary, and rounding parts such a pair by about this share. */
     private static final double ON_BOUNDARY = 1e-7;
 
-    private final DenseEquation equation;
     private final DeltaForm form;
     private final Region region;
     private final DeltaForm folded;
-    private final Optional<Mode> unreachable;
-    private final Optional<Mode> unseen;
+    private final Optional<Mode> nearlyHidden;
 
-    /** Examines an equation. One that is known to be stabilizable is spared half the search. */
+    /**
+     * Examines an equation. One that is known to be stabilizable is spared half the search.
+     *
+     * @throws org.quadrix.solve.NoSolutionException if a mode is proven to be hidden
+     */
     Solvability(DenseEquation equation, boolean stabilizable) {
-        this.equation = equation;
         form = equation.balanced();
         region = form.region();
         folded = withoutCrossTerm(form);
-        var modes = Workers.both(() -> stabilizable ? Optional.<Mode>empty() : leastReached(), this::leastSeen);
-        unreachable = modes.first();
-        unseen = modes.second();
-    }
-
-    /** Throws for a mode that is hidden to this relative distance. */
-    void refuseHiddenMode(double distance) {
-        Mode mode = unreachable.filter(found -> found.distance() <= distance).orElse(null);
+        HiddenModes reach = reachedBy(form.b(), form.b());
+        HiddenModes sight = seen();
+        var modes = Workers.both(
+                () -> stabilizable ? Optional.<Mode>empty() : reach.nearest(this::notStable),
+                () -> seesAll() ? Optional.<Mode>empty() : sight.nearest(value -> region.withGrowth(value, 0)));
+        Mode mode = modes.first().filter(reach::isProven).orElse(null);
         if (mode != null) {
             throw Refusal.notStabilizable(
                     region, denoised(mode.eigenvalue()), equation.units().restoreVectors(mode.vector(), true));
         }
-        mode = unseen.filter(found -> found.distance() <= distance).orElse(null);
+        mode = modes.second().filter(sight::isProven).orElse(null);
         if (mode != null) {
             String weight = form.s().maxAbs() == 0 ? "Q" : "Q - S inv(R) S'";
             throw Refusal.undetectable(
                     region, denoised(mode.eigenvalue()), equation.units().restoreVectors(mode.vector(), false), weight);
         }
+        nearlyHidden = modes.first()
+                .filter(found -> found.distance() <= LIKELY)
+                .or(() -> modes.second().filter(found -> found.distance() <= LIKELY));
     }
 
-    /** Throws for a plant on which every method has failed, if weights that are not definite are the cause. */
-    void refuseWeights() {
-        double[] weights = SymmetricEigen.valuesOf(form.r());
-        double noise = CERTAIN * form.r().norm1();
-        boolean definiteR = weights.length == 0 || weights[0] > form.step() * noise;
+    /** What may have made every method fail, though it proves nothing. */
+    Optional<NotConvergedException> doubt() {
+        return nearlyHidden.map(mode -> Refusal.undecided(region, denoised(mode.eigenvalue()), mode.distance()));
+    }
+
+    /**
+     * Throws for a plant on which every method has failed, if weights that are not definite are proven to be the cause.
+     *
+     * @param unsolvable whether extended precision has shown that there is no solution, so that only its cause is sought
+     */
+    void refuseWeights(boolean unsolvable) {
+        double[] scales = new double[form.r().rows()];
+        Arrays.setAll(scales, at -> PowersOfTwo.inverseRoot(Math.abs(form.r().get(at, at))));
+        boolean definiteR = Cholesky.of(form.r().scaled(scales, scales).addToDiagonal(-form.step() * CERTAIN))
+                .isPresent();
         if (definiteR
                 && SymmetricEigen.valuesOf(folded.q())[0]
                         >= -CERTAIN * (form.q().norm1() + folded.q().norm1())) {
@@ -75,22 +89,39 @@ final class Solvability {
         }
         Qz pencil = ExtendedPencil.of(form);
         double rate = pencil.s().norm1() / pencil.t().norm1();
-        Complex nearest = pencil.values().stream()
-                .filter(value -> !value.isInfinite())
-                .min(Comparator.comparingDouble(value -> Math.abs(region.growth(value))))
-                .orElse(Complex.NaN);
-        String weight = definiteR ? "the state weight" : "R";
-        if (Math.abs(region.growth(nearest)) <= ON_BOUNDARY * nearest.norm() + CERTAIN * rate
-                || nearest.norm() <= ON_BOUNDARY * rate) {
-            throw Refusal.onBoundary(region, denoised(region.withGrowth(nearest, 0)), weight);
+        List<Complex> values =
+                pencil.values().stream().filter(value -> !value.isInfinite()).toList();
+        for (Complex value : values) {
+            if (unsolvable ? Math.abs(region.growth(value)) <= ON_BOUNDARY * rate : isOnBoundary(value, values, rate)) {
+                throw Refusal.onBoundary(
+                        region, denoised(region.withGrowth(value, 0)), definiteR ? "the state weight" : "R");
+            }
         }
-        if (!definiteR
-                && weights[0] < -noise
-                && ExtendedPencil.solve(form)
-                        .filter(x -> CERTAIN * x.maxAbs() < 1)
-                        .isEmpty()) {
-            throw Refusal.cancellingInputs();
+        Lu weight = Lu.of(form.r());
+        if (!definiteR && !weight.isSingular()) {
+            // Whatever X is, the feedback acts through BR⁻¹Bᵀ.
+            Dense spread = weight.solve(form.b().transpose());
+            HiddenModes reach = reachedBy(form.b().times(spread), form.b().abs().times(spread.abs()));
+            if (reach.nearest(this::notStable).filter(reach::isProven).isPresent()) {
+                throw Refusal.cancellingInputs();
+            }
         }
+    }
+
+    /**
+     * An eigenvalue off the boundary has a mirror image. So one lies on it if it has no neighbour that could be its
+     * image, or if it is off by no more than rounding parts a pair. Neither can be said of the slow modes of a stiff plant.
+     */
+    private boolean isOnBoundary(Complex value, List<Complex> values, double rate) {
+        double offset = Math.abs(region.growth(value));
+        double resolved = ON_BOUNDARY * rate;
+        return value.norm() == 0
+                || value.norm() > resolved && offset <= ON_BOUNDARY * value.norm()
+                || offset <= LIKELY * rate
+                        && values.stream()
+                                        .filter(other -> other.subtract(value).norm() <= resolved)
+                                        .count()
+                                == 1;
     }
 
     /** The equation for u + R⁻¹Sᵀx, which has the same X. Of a singular R the inverse on its range is taken. */
@@ -106,22 +137,38 @@ final class Solvability {
                 gain, form.q().copy().addProduct(-1, form.s(), gain).symmetrize(), form.r());
     }
 
-    private Optional<Mode> leastReached() {
+    private Complex notStable(Complex value) {
+        return region.growth(value) < 0 ? region.withGrowth(value, 0) : value;
+    }
+
+    /** The test of which modes some inputs reach, whose entries have the rounding errors of a source. */
+    private HiddenModes reachedBy(Dense inputs, Dense source) {
         Dense a = form.a().transpose();
         Dense e = form.e();
-        return new HiddenModes(region, a, a, e == null ? null : e.transpose(), normalizedRows(form.b(), form.b()))
-                .nearest(value -> region.growth(value) < 0 ? region.withGrowth(value, 0) : value);
+        return new HiddenModes(
+                region,
+                a,
+                a,
+                e == null ? null : e.transpose(),
+                normalizedRows(inputs, source),
+                normalizedRows(source, source));
+    }
+
+    private HiddenModes seen() {
+        Dense reference = Dense.stacked(folded.q(), form.q());
+        return new HiddenModes(
+                region,
+                folded.a(),
+                form.a(),
+                form.e(),
+                normalizedRows(folded.q(), reference),
+                normalizedRows(form.q(), reference));
     }
 
     /** A definite weight sees every mode. */
-    private Optional<Mode> leastSeen() {
+    private boolean seesAll() {
         double noise = LIKELY * (form.q().norm1() + folded.q().norm1());
-        if (Cholesky.of(folded.q().copy().addToDiagonal(-noise)).isPresent()) {
-            return Optional.empty();
-        }
-        Dense outputs = normalizedRows(folded.q(), Dense.stacked(folded.q(), form.q()));
-        return new HiddenModes(region, folded.a(), form.a(), form.e(), outputs)
-                .nearest(value -> region.withGrowth(value, 0));
+        return Cholesky.of(folded.q().copy().addToDiagonal(-noise)).isPresent();
     }
 
     /** The transpose of a matrix, with each row divided by the norm of that column of a reference. */

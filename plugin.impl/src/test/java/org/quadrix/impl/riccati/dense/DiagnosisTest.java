@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -18,6 +19,7 @@ import org.quadrix.impl.work.Workers;
 import org.quadrix.kernel.Kernel;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NoSolutionException.Reason;
+import org.quadrix.solve.NotConvergedException;
 
 @ParameterizedClass
 @MethodSource(Kernels.ALL)
@@ -149,6 +151,68 @@ class DiagnosisTest {
                     refusal(a, Dense.random(7, 2, seed + 1), Dense.identity(7), Dense.diagonal(1, -1e-3), null, null)
                             .reason());
         }
+    }
+
+    /** Distinct modes that B all reaches, over up to sixteen decades. The slow ones look like one multiple mode. */
+    @Test
+    void aStiffPlantIsNotCalledUnstabilizable() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            int order = 22 + seed % 5;
+            double decades = 10 + seed % 7;
+            double[] rates = IntStream.range(0, order)
+                    .mapToDouble(at -> (at % 4 == 1 ? 1 : -1) * Math.pow(10, decades * at / (order - 1)))
+                    .toArray();
+            Householder basis = Householder.of(Dense.random(order, order, seed));
+            assertNoProof(
+                    basis.rotate(Dense.diagonal(rates), false),
+                    basis.apply(Dense.zeros(order, 1).fill(1), true),
+                    Dense.identity(order));
+        }
+    }
+
+    /** Each state drives the next, so the input reaches the last, though by a share of only 10⁻²⁰ or less. */
+    @Test
+    void aWeakCouplingIsNotCalledAMissingOne() {
+        Dense a =
+                Dense.of(24, 24, (row, column) -> row == column + 1 ? 1 : row != column ? 0 : row == 23 ? 1 : -8 - row);
+        assertNoProof(a, Dense.identity(24).columnRange(0, 1), Dense.identity(24));
+    }
+
+    @Test
+    void theSlowModesOfAStiffPlantAreNotBlamedOnANegativeWeight() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            double[] rates = IntStream.range(0, 24)
+                    .mapToDouble(at -> -Math.pow(10, 0.7 * at))
+                    .toArray();
+            Householder basis = Householder.of(Dense.random(24, 24, seed));
+            assertNoProof(
+                    basis.rotate(Dense.diagonal(rates), false),
+                    basis.apply(Dense.zeros(24, 1).fill(1), true),
+                    Dense.identity(24).scale(-1e-3));
+        }
+    }
+
+    @Test
+    void aStiffPlantDoesNotHideAStateThatNothingDrives() {
+        Dense a = Dense.diagonal(-1e6, -1e-6, 0, -1e-5);
+        Dense b = Dense.zeros(4, 1).fill(1);
+        b.set(2, 0, 0);
+        assertEquals(
+                List.of(2),
+                refusal(a, b, Dense.identity(4), Dense.identity(1), null, null).states());
+    }
+
+    /** The plant has a stabilizing solution, so it is solved, or else left undecided. */
+    private void assertNoProof(Dense a, Dense b, Dense q) {
+        Kernels.on(kernel, () -> {
+            try {
+                assertTrue(DenseSolves.solve(Region.CONTINUOUS, a, b, q, Dense.identity(1), null, null)
+                        .gain()
+                        .isFinite());
+            } catch (NotConvergedException undecided) {
+                assertTrue(undecided.getMessage().contains("ouble precision"), undecided.getMessage());
+            }
+        });
     }
 
     /** [random, random; 0, hidden]. */

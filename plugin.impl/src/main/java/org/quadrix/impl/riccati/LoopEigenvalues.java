@@ -1,0 +1,150 @@
+package org.quadrix.impl.riccati;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.dense.Balancing;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.Extended;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.PowersOfTwo;
+import org.quadrix.impl.markov.Components;
+import org.quadrix.impl.sparse.Sparse;
+
+/**
+ * All eigenvalues of a pencil (A − BK, E), each with its error.
+ *
+ * <p>The QR method errs by a share of the fastest pole, which can be all of a slow one. So with its eigenvectors V and
+ * eigenvalues Λ, the residual (A − BK)V − EVΛ is taken in extended precision. Divided by EV and added to Λ, it gives a
+ * matrix that has the exact poles and is nearly diagonal. Its blocks are solved one by one, each on its own scale.
+ */
+final class LoopEigenvalues {
+    /** A relative correction whose own error, about its square, is below the rounding of a pole. */
+    private static final double SETTLED = 1e-9;
+
+    /** A coupling that moves a pole by less than this share of it is left out. */
+    private static final double NEGLIGIBLE = 1e-15;
+
+    /** A relative change of each entry that draws all rounding errors anew, and scatters a multiple pole clearly farther. */
+    private static final double SHAKE = 1e-13;
+
+    /** Two results can agree by chance, so an error is taken to be this multiple of their distance. */
+    private static final double SAFETY = 10;
+
+    private final Extended transposed;
+    private final @Nullable Dense e;
+
+    /** An eigenvalue, and a radius within which the true one lies. */
+    record Estimate(Complex value, double error) {}
+
+    private record Pass(List<Complex> values, boolean settled) {}
+
+    private LoopEigenvalues(Dense a, Dense b, Dense gain, @Nullable Dense mass) {
+        Balancing units = Balancing.of(a.copy().addProduct(-1, b, gain), mass);
+        // Each input is scaled too, since an extended product is accurate relative to the largest entries.
+        Dense inputs = b.copy().scaleRows(units.equations()).transpose();
+        Dense feedback = gain.copy().scaleColumns(units.states());
+        for (int input = 0; input < inputs.rows(); input++) {
+            double size = PowersOfTwo.nearest(inputs.rowRange(input, input + 1).maxAbs());
+            inputs.rowRange(input, input + 1).scale(1 / size);
+            feedback.rowRange(input, input + 1).scale(size);
+        }
+        transposed = Extended.of(units.apply(a).transpose()).plus(-1, Extended.transposeProduct(feedback, inputs));
+        e = mass == null ? null : units.apply(mass);
+    }
+
+    /** The eigenvalues, where null stands for E = I. Unless one pass settles them, a second shows their errors. */
+    static List<Estimate> of(Dense a, Dense b, Dense gain, @Nullable Dense e) {
+        LoopEigenvalues loop = new LoopEigenvalues(a, b, gain, e);
+        Dense closed = loop.transposed.rounded().transpose();
+        Pass first = loop.pass(closed);
+        if (first.settled) {
+            return first.values.stream().map(value -> new Estimate(value, 0)).toList();
+        }
+
+        Dense noise = Dense.random(a.rows(), a.rows(), 0).scale(SHAKE);
+        Pass second = loop.pass(
+                Dense.of(a.rows(), a.rows(), (row, column) -> closed.get(row, column) * (1 + noise.get(row, column))));
+        return compared(first.values, second.values);
+    }
+
+    private Pass pass(Dense closed) {
+        Eigen rough = Eigen.of(e == null ? closed : Lu.of(e).solve(closed));
+        List<Complex> values = rough.values();
+        Dense vectors = rough.vectors();
+        Dense diagonal = blockDiagonal(values);
+        Extended images = e == null ? Extended.of(vectors) : Extended.transposeProduct(e.transpose(), vectors);
+        Lu basis = Lu.overwriting(images.rounded());
+        if (!(basis.reciprocalCondition() > Math.ulp(1.0))) {
+            return new Pass(values, false);
+        }
+        Dense correction = basis.solve(transposed
+                .transposeTimes(vectors)
+                .plus(-1, images.transpose().transposeTimes(diagonal))
+                .rounded());
+        Dense similar = diagonal.add(1, correction);
+        List<Complex> refined = new ArrayList<>();
+        boolean settled = true;
+        for (int[] group : groups(values.size(), (i, j) -> {
+            double distance = values.get(i).subtract(values.get(j)).norm();
+            double smaller = Math.min(values.get(i).norm(), values.get(j).norm());
+            return Math.abs(similar.get(i, j) * similar.get(j, i)) > NEGLIGIBLE * distance * smaller
+                    || (j == i + 1 && values.get(i).getImaginary() > 0);
+        })) {
+            refined.addAll(Eigen.valuesOf(similar.selectRows(group).selectColumns(group)));
+            double change = correction.selectRows(group).selectColumns(group).maxAbs();
+            settled &= Arrays.stream(group)
+                    .allMatch(at -> change <= SETTLED * values.get(at).norm());
+        }
+        return new Pass(refined, settled);
+    }
+
+    /** The real Λ, with a 2×2 block for each complex pair. */
+    private static Dense blockDiagonal(List<Complex> values) {
+        Dense diagonal =
+                Dense.diagonal(values.stream().mapToDouble(Complex::getReal).toArray());
+        for (int at = 0; at < values.size(); at++) {
+            double imaginary = values.get(at).getImaginary();
+            if (imaginary != 0) {
+                diagonal.set(at, imaginary > 0 ? at + 1 : at - 1, imaginary);
+            }
+        }
+        return diagonal;
+    }
+
+    /** Poles whose errors overlap cannot be told apart. Of such a cluster only the mean and the extent are known. */
+    private static List<Estimate> compared(List<Complex> first, List<Complex> second) {
+        double[] errors = first.stream()
+                .mapToDouble(value -> SAFETY
+                        * second.stream()
+                                .mapToDouble(other -> other.subtract(value).norm())
+                                .min()
+                                .orElseThrow())
+                .toArray();
+        List<Estimate> estimates = new ArrayList<>();
+        for (int[] cluster : groups(
+                errors.length, (i, j) -> first.get(i).subtract(first.get(j)).norm() <= errors[i] + errors[j])) {
+            Complex mean = Arrays.stream(cluster)
+                    .mapToObj(first::get)
+                    .reduce(Complex.ZERO, Complex::add)
+                    .divide(cluster.length);
+            double extent = Arrays.stream(cluster)
+                    .mapToDouble(at -> first.get(at).subtract(mean).norm() + errors[at])
+                    .max()
+                    .orElseThrow();
+            estimates.addAll(Collections.nCopies(cluster.length, new Estimate(mean, extent)));
+        }
+        return estimates;
+    }
+
+    /** The sets of indices that a relation, which is asked of each i &lt; j, ties together. */
+    private static List<int[]> groups(int count, BiPredicate<Integer, Integer> tied) {
+        return Components.of(Sparse.of(Dense.of(
+                count, count, (i, j) -> i != j && tied.test(Math.min(i, j), Math.max(i, j)) ? 1 : 0)));
+    }
+}
