@@ -47,9 +47,10 @@ final class ApplyCommand extends Subcommand {
         Path solutionFile = session.resolve(solution);
         Output file = new Output(
                 session.resolve(output), new ArrayList<>(List.of(solutionFile, Model.fileOf(session, vectors))));
-        Matrix v = Model.read(session, vectors, "V").requireFinite("V");
         Matrix read = SolutionReader.read(solutionFile, name);
         Matrix stored = transpose ? read.transpose() : read;
+        Matrix v = Model.read(session, vectors, "V", given -> given.rows() == stored.columns())
+                .requireFinite("V");
         if (v.rows() != stored.columns()) {
             throw new InvalidInputException("V is " + v.rows() + "x" + v.columns() + ", but needs " + stored.columns()
                     + " rows, one for each " + (transpose ? "row" : "column") + " of " + name + "."

@@ -73,7 +73,7 @@ final class ClosedLoop {
         if (initialState == null) {
             return new Study(session, null, options);
         }
-        Matrix vector = Model.read(session, initialState, "x0");
+        Matrix vector = Model.read(session, initialState, "x0", start -> Entries.fits(start, states, 1));
         if (Math.min(vector.rows(), vector.columns()) != 1 || Math.max(vector.rows(), vector.columns()) != states) {
             throw new InvalidInputException("x0 must be a row or a column of " + states + " entries, but is "
                     + vector.rows() + "x" + vector.columns() + ".");

@@ -14,7 +14,12 @@ record Input(String name, String source, int rows, int columns, String reading) 
     }
 
     Input readAs(Matrix matrix, String how) {
-        return new Input(name, source, matrix.rows(), matrix.columns(), how);
+        return new Input(
+                name,
+                source,
+                matrix.rows(),
+                matrix.columns(),
+                reading.isEmpty() || reading.endsWith(how) ? how : reading + ", " + how);
     }
 
     String toText() {

@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.Found;
+import org.quadrix.host.files.MatrixFiles;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
@@ -23,16 +22,12 @@ import org.quadrix.solve.InvalidInputException;
  * <p>A vector is reshaped only where it would be refused as it stands, and can mean one thing.
  */
 final class Model {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-
-    /** A vector is the diagonal of a weight or a noise intensity. Not so of E: MATLAB's lqr returns poles by that name. */
-    private static final Set<String> WEIGHTS = Set.of("Q", "R", "W", "V");
-
     private final Session session;
     private final @Nullable Workspace workspace;
     private final @Nullable Readings readings;
     private final Collection<String> roles;
     private final Map<String, String> flags;
+    private final Shapes shapes;
     private final Map<String, Matrix> loaded = new HashMap<>();
     private final Map<String, Double> numbers = new HashMap<>();
 
@@ -41,6 +36,7 @@ final class Model {
         this.session = session;
         this.roles = roles;
         this.flags = flags;
+        this.shapes = new Shapes(roles);
         this.workspace = fileName == null ? null : new Workspace(Argument.of(session, fileName), roles, flags.keySet());
         this.readings = workspace == null ? null : new Readings(workspace, this::isInUse);
     }
@@ -50,9 +46,12 @@ final class Model {
         return Objects.requireNonNullElse(Argument.of(session, argument).file(), session.resolve(""));
     }
 
-    /** Reads the matrix that an argument names, and lists it among the inputs under its usual name. */
-    static Matrix read(Session session, String argument, String usualName) {
-        return use(session, usualName, Argument.of(session, argument).read(usualName));
+    /** Reads the matrix that an argument names, and lists it among the inputs. If no reading fits, the caller refuses it. */
+    static Matrix read(Session session, String argument, String usualName, Predicate<Matrix> fits) {
+        Found found = Argument.of(session, argument).read(usualName);
+        List<Matrix> readings = found.readings();
+        return use(
+                session, usualName, found.fitting(readings.stream().anyMatch(fits) ? fits : readings.get(0)::equals));
     }
 
     /** Whether a flag or a variable gives this matrix. */
@@ -79,7 +78,7 @@ final class Model {
     /** The variables among which an option finds its matrix, if that has the name of the option there too. */
     Optional<Workspace> homeOf(String name) {
         String flag = flags.get(name);
-        if (flag == null || NUMBER.matcher(flag).matches()) {
+        if (flag == null || MatrixFiles.number(flag).isPresent()) {
             return Optional.empty();
         }
         return Argument.of(session, flag).surroundings(name).map(home -> new Workspace(home, roles, List.of()));
@@ -95,13 +94,21 @@ final class Model {
             if (loaded.containsKey(name) || numbers.containsKey(name)) {
                 continue;
             }
-            if (flag != null && NUMBER.matcher(flag).matches()) {
-                numbers.put(name, Double.parseDouble(flag));
-                session.uses(new Input(name, "--" + name + " " + flag, 1, 1, ""));
+            Double number = flag == null ? null : MatrixFiles.number(flag).orElse(null);
+            if (number != null) {
+                numbers.put(name, number);
             } else if (flag != null) {
-                loaded.put(name, read(session, flag, name));
+                shapes.add(name, Argument.of(session, flag).read(name));
             } else if (workspace != null && workspace.holds(name)) {
-                loaded.put(name, use(session, name, workspace.read(name)));
+                shapes.add(name, workspace.read(name));
+            }
+        }
+        for (String name : names) {
+            if (numbers.containsKey(name)
+                    && session.inputs().stream().noneMatch(input -> input.name().equals(name))) {
+                session.uses(new Input(name, "--" + name + " " + flags.get(name), 1, 1, ""));
+            } else if (has(name) && !numbers.containsKey(name) && !loaded.containsKey(name)) {
+                loaded.put(name, use(session, name, shapes.settled(name)));
             }
         }
     }
@@ -124,7 +131,8 @@ final class Model {
         return Stream.of(names)
                 .flatMap(name -> stored(name)
                         .or(() -> workspace().filter(file -> !isFlagged(name)).flatMap(file -> file.peek(name)))
-                        .map(matrix -> WEIGHTS.contains(name) && matrix.rows() == 1 ? matrix.columns() : matrix.rows())
+                        .map(matrix ->
+                                Shapes.WEIGHTS.contains(name) && matrix.rows() == 1 ? matrix.columns() : matrix.rows())
                         .stream())
                 .reduce(1, Math::max);
     }
@@ -171,7 +179,7 @@ final class Model {
 
     /** Stops if the file seems to hold this square matrix under another name. The option asks for the default. */
     void requireNoOtherName(Part part, int order, String defaultOption) {
-        boolean diagonal = WEIGHTS.contains(part.symbol());
+        boolean diagonal = Shapes.WEIGHTS.contains(part.symbol());
         if (readings != null) {
             readings.requireNoOtherName(
                     part,
@@ -262,7 +270,7 @@ final class Model {
     }
 
     private Matrix fromVector(String name, Matrix matrix, int order) {
-        if (Entries.fits(matrix, order, 1) && WEIGHTS.contains(name)) {
+        if (Entries.fits(matrix, order, 1) && Shapes.WEIGHTS.contains(name)) {
             return reread(name, Matrix.diagonal(matrix.toDense().toColumnMajor()), "a vector read as the diagonal");
         }
         return name.equals("G") ? oriented(name, matrix, order, 1) : matrix;
@@ -284,8 +292,7 @@ final class Model {
     }
 
     private static Matrix use(Session session, String name, Found found) {
-        session.uses(Input.of(name, found.source(), found.matrix()));
-        found.notices().forEach(session::notice);
+        session.uses(Input.of(name, found.source(), found.matrix()).readAs(found.matrix(), found.reading()));
         return found.matrix();
     }
 }

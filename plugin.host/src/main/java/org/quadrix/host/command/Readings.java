@@ -38,7 +38,7 @@ final class Readings {
         String otherwise = " If it is not part of the model, add " + part.neutralOption() + ".";
         Matrix matrix;
         try {
-            matrix = file.read(name).matrix();
+            matrix = file.read(name).fitting(fits).matrix();
         } catch (InvalidInputException unreadable) {
             throw new InvalidInputException(unreadable.getMessage() + otherwise, unreadable);
         }

@@ -99,13 +99,13 @@ final class Workspace {
         return Objects.requireNonNull(read.get(name));
     }
 
-    /** The variable of this name, if it is a matrix. */
+    /** The variable of this name as it stands, if it is a matrix. */
     Optional<Matrix> peek(String name) {
         if (!holds(name, Kind.MATRIX)) {
             return Optional.empty();
         }
         preload(List.of(name));
-        return Optional.ofNullable(read.get(name)).map(Found::matrix);
+        return Optional.ofNullable(read.get(name)).map(found -> found.readings().get(0));
     }
 
     /**

@@ -1,11 +1,10 @@
 package org.quadrix.host.files;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.quadrix.host.files.exchange.HarwellBoeingReader;
 import org.quadrix.host.files.exchange.MatrixMarketReader;
 import org.quadrix.host.files.input.Archive;
@@ -20,18 +19,14 @@ import org.quadrix.host.files.numpy.NumpyReader;
 import org.quadrix.host.files.pasted.PastedReader;
 import org.quadrix.host.files.table.TableReader;
 import org.quadrix.host.files.table.WorkbookReader;
-import org.quadrix.host.files.text.Encodings;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.solve.InvalidInputException;
 
 /** Tells a file's format from its first bytes, and hands it to that format's reader. */
 final class Formats {
     private static final int HEAD_BYTES = 1024;
-
-    /** Text tells its format within its first lines, below a title or a page of comments. */
-    private static final int TEXT_HEAD_BYTES = 1 << 16;
-
     private static final int HEAD_LINES = 1000;
+    private static final Pattern BINARY = Pattern.compile("(?s).{0,1024}?[\\x00-\\x08\\x0e-\\x19\\x1b]");
     private static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
 
     /** Signatures of files that are not read, each with what it is and what to do. */
@@ -75,7 +70,7 @@ final class Formats {
         } else if (Mat4Reader.recognizes(head)) {
             Mat4Reader.scan(source, catalog);
         } else {
-            scanText(source, Encodings.of(head).orElseThrow(Formats::unknown), catalog);
+            scanText(Lines.of(source.stream()), catalog);
         }
     }
 
@@ -107,40 +102,29 @@ final class Formats {
         }
     }
 
-    private static void scanText(Source source, Charset encoding, Catalog catalog) throws IOException {
-        List<String> head =
-                Lines.of(new String(source.peek(TEXT_HEAD_BYTES), encoding), 1).take(HEAD_LINES);
-        Lines lines = new Lines(new InputStreamReader(source.stream(), encoding));
+    private static void scanText(Lines lines, Catalog catalog) throws IOException {
+        String start = lines.start();
+        // Octave's strings may hold any byte.
+        if (BINARY.matcher(start).lookingAt() && !start.startsWith("# Created by Octave")) {
+            throw new InvalidInputException(
+                    "the format is unknown, or the file is damaged. Quadrix reads MAT files"
+                            + " (versions 4 to 7.3), Octave text, .npy, .npz, .xlsx, Matrix Market, Harwell-Boeing,"
+                            + " tables of numbers, and matrices in brackets. If it is text, save it as UTF-8, without control characters.");
+        }
+        List<String> head = Lines.of(start, 1).take(HEAD_LINES);
+        List<String> comments = head.stream()
+                .takeWhile(line -> line.isBlank() || Lines.isComment(line))
+                .toList();
         if (HarwellBoeingReader.recognizes(head)) {
             HarwellBoeingReader.scan(lines, catalog);
+        } else if (MatrixMarketReader.recognizes(comments)) {
+            MatrixMarketReader.scan(lines, catalog);
+        } else if (OctaveTextReader.recognizes(comments)) {
+            OctaveTextReader.scan(lines, catalog);
         } else if (PastedReader.recognizes(head)) {
             PastedReader.scan(lines, catalog);
         } else {
-            scanMarked(source, lines, catalog);
+            catalog.readings(Catalog.UNNAMED, () -> TableReader.read(lines));
         }
-    }
-
-    /** The formats that mark themselves do so in a comment, which other comments may precede. */
-    private static void scanMarked(Source source, Lines lines, Catalog catalog) throws IOException {
-        String line = lines.next();
-        while (line != null && (line.isBlank() || Lines.isComment(line))) {
-            if (MatrixMarketReader.recognizes(line)) {
-                MatrixMarketReader.scan(source.file(), line, lines, catalog);
-                return;
-            }
-            if (OctaveTextReader.recognizes(line, lines)) {
-                OctaveTextReader.scan(line, lines, catalog);
-                return;
-            }
-            line = lines.nextAfterIdle();
-        }
-        lines.unread();
-        catalog.matrix(Catalog.UNNAMED, () -> TableReader.read(lines, catalog::notice));
-    }
-
-    private static InvalidInputException unknown() {
-        return new InvalidInputException("the format is unknown, or the file is damaged. Quadrix reads MAT files"
-                + " (versions 4 to 7.3), Octave text, .npy, .npz, .xlsx, Matrix Market, Harwell-Boeing,"
-                + " tables of numbers, and matrices in brackets.");
     }
 }

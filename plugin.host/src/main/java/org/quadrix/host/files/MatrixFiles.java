@@ -2,13 +2,16 @@ package org.quadrix.host.files;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Source;
 import org.quadrix.host.files.pasted.PastedReader;
+import org.quadrix.host.files.text.Numerals;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
@@ -24,7 +27,9 @@ public final class MatrixFiles {
 
     /** The variables of a model file. */
     public static Variables variables(Path file) {
-        return new Variables(file, named(file, List.of()));
+        Catalog catalog = named(file, List.of());
+        catalog.requireComplete(file);
+        return new Variables(file, catalog);
     }
 
     /** The names of all variables of a file, of whatever kind. A matrix without a name has the empty one. */
@@ -34,7 +39,12 @@ public final class MatrixFiles {
 
     /** Those of the named variables that the file holds. */
     public static Map<String, Matrix> read(Path file, Collection<String> names) {
-        return named(file, names).matrices();
+        Catalog catalog = named(file, names);
+        Map<String, Matrix> matrices = new LinkedHashMap<>();
+        for (String name : catalog.loaded().keySet()) {
+            matrices.put(name, Found.in(catalog, file.toString(), name).matrix());
+        }
+        return matrices;
     }
 
     /** The matrix that {@link #find} finds. */
@@ -46,11 +56,12 @@ public final class MatrixFiles {
     public static Found find(Path file, String usualName) {
         Catalog catalog = scan(file, List.of(usualName, Catalog.UNNAMED), false);
         for (String name : List.of(usualName, Catalog.UNNAMED)) {
-            if (catalog.matrices().containsKey(name)) {
+            if (catalog.loaded().containsKey(name)) {
                 return Found.in(catalog, file.toString(), name);
             }
         }
-        if (catalog.names(Kind.MATRIX).isEmpty() && !catalog.names(Kind.STRUCT).isEmpty()) {
+        if (catalog.names(Kind.MATRIX::equals).isEmpty()
+                && !catalog.names(Kind.STRUCT::equals).isEmpty()) {
             catalog = scan(file, List.of(), true);
         }
         return variable(file, onlyCandidate(file, catalog, usualName));
@@ -59,7 +70,7 @@ public final class MatrixFiles {
     /** The variable or field of this name. */
     public static Found variable(Path file, String name) {
         Catalog catalog = named(file, List.of(name));
-        if (!catalog.matrices().containsKey(name)) {
+        if (!catalog.loaded().containsKey(name)) {
             throw new InvalidInputException(new Variables(file, catalog).lacks(name));
         }
         return Found.in(catalog, file.toString(), name);
@@ -74,11 +85,17 @@ public final class MatrixFiles {
         });
     }
 
+    /** The value of a text that is one finite number. */
+    public static Optional<Double> number(String text) {
+        return Optional.ofNullable(Numerals.parse(text)).filter(Double::isFinite);
+    }
+
     private static String onlyCandidate(Path file, Catalog catalog, String usualName) {
         List<String> all = List.copyOf(catalog.kinds().keySet());
         List<String> fields =
                 all.stream().filter(name -> name.endsWith("." + usualName)).toList();
-        List<String> candidates = all.size() == 1 ? all : fields.isEmpty() ? catalog.names(Kind.MATRIX) : fields;
+        List<String> numeric = catalog.names(Kind::isNumeric);
+        List<String> candidates = all.size() == 1 ? all : fields.isEmpty() ? numeric : fields;
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
@@ -101,7 +118,7 @@ public final class MatrixFiles {
         Catalog catalog = scan(file, names, false);
         if (catalog.kinds().containsKey(Catalog.UNNAMED)) {
             // Reading it first lets a file that is no matrix at all say so.
-            Matrix only = readOne(file, Catalog.UNNAMED);
+            Matrix only = find(file, Catalog.UNNAMED).readings().get(0);
             throw new InvalidInputException(file + " holds one " + only.rows() + "x" + only.columns()
                     + " matrix without a name, not named variables. Give each matrix with its own option, as in --A "
                     + file + ".");

@@ -1,6 +1,7 @@
 package org.quadrix.host.files;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -32,6 +33,18 @@ abstract class FileFixture {
 
     void assertReads(double[][] expected, String content) throws IOException {
         assertReads(expected, file(content), "A");
+    }
+
+    /** The table is refused as it stands, and each of the matrices is what it means where the model needs that size. */
+    void assertDoubted(String content, String cause, double[][]... readings) throws IOException {
+        Path file = file(content);
+        assertRefused(file, "A", cause);
+        Found found = MatrixFiles.find(file, "A");
+        assertEquals(readings.length, found.readings().size(), content);
+        for (double[][] rows : readings) {
+            Found fitted = found.fitting(matrix -> matrix.rows() == rows.length && matrix.columns() == rows[0].length);
+            assertArrayEquals(rows, fitted.matrix().toDense().toRows());
+        }
     }
 
     static void assertRefused(Path file, String name, String cause) {

@@ -80,7 +80,7 @@ class FuzzTest extends FileFixture {
         }
     }
 
-    private void fuzz(Failures.Reading<byte[]> mutants) throws IOException {
+    private void fuzz(Failures.Step<byte[]> mutants) throws IOException {
         Path file = folder.resolve("mutant");
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {
@@ -135,6 +135,8 @@ class FuzzTest extends FileFixture {
                         "Title\n3 1 1 1\nrsa 2 2 1 0\n(3I2) (1I2) (1P,1F4.1)\n 1 2 2\n 2\n 4.0\n",
                         "x = 1; sys.A = diag([1 2]); [S, T] = f(x)\nS =\n  A =\n 1\nSample time: 2 s\n",
                         "    a  b\nk\n0  1.0 2.0\n1  3.0 4.0\n",
+                        "import numpy as np\nA: float = 1\n\"\"\"\nS = 2\n\"\"\"\nP = A; P[0] *= f(x=1) \\\n+ 1\nS = [[1, 2]]\n",
+                        "sensor,x,total,note\n\"a\nb\",1,2,new\n% c,3,4\nSum,4,6",
                         Samples.CSV,
                         "0,25\n1,05\n",
                         "Title\n;a;b\n1;1,5;2\n2;\"3\";4\n",

@@ -1,10 +1,13 @@
 package org.quadrix.host.files;
 
+import io.jhdf.checksum.ChecksumUtils;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.quadrix.host.files.input.NumberType;
 
 /** Writes MAT 7.3 files, right or wrong, in HDF5's oldest structures. jhdf can write neither chunks nor a user block. */
@@ -75,6 +78,35 @@ final class Mat73Builder {
         return this;
     }
 
+    /** Adds a 2x2 array that may grow, with a chunk for each entry, in the order of HDF5's extensible array. */
+    Mat73Builder resizable(String name, long mostRows, long mostColumns, double... entries) {
+        long[] chunks = DoubleStream.of(entries)
+                .mapToLong(entry ->
+                        store(new Bytes(order).add(NumberType.DOUBLE, entry).toArray()))
+                .toArray();
+        long header = SUPERBLOCK + (long) body.size();
+        storeSummed(Bytes.little().add("EAHD").add(1, 0, 0, 8, 32, 4, 16, 4, 10).add(8, 0, 0, 0, 0, 4, 4, header + 72));
+        long[] noBlocks = LongStream.generate(() -> NOWHERE).limit(31).toArray();
+        storeSummed(Bytes.little()
+                .add("EAIB")
+                .add(1, 0, 0)
+                .add(8, header)
+                .add(8, chunks)
+                .add(8, noBlocks));
+        variables.add(link(
+                name,
+                object(List.of(
+                        message(1, Bytes.little().add(1, 1, 2, 1).pad().add(8, 2, 2, mostColumns, mostRows)),
+                        message(3, type(NumberType.DOUBLE)),
+                        message(
+                                8,
+                                Bytes.little()
+                                        .add(1, 4, 2, 0, 3, 1, 1, 1, 8, 4, 32, 4, 4, 16, 10)
+                                        .add(8, header)),
+                        className("double")))));
+        return this;
+    }
+
     /** Makes the variables so far the fields of one struct. */
     Mat73Builder asStruct(String name) {
         variables.add(className("struct"));
@@ -123,6 +155,10 @@ final class Mat73Builder {
         Bytes header = Bytes.little().add(2, 1, messages.size()).add(4, 1, length, 0);
         messages.forEach(header::add);
         return store(header.toArray());
+    }
+
+    private void storeSummed(Bytes bytes) {
+        store(bytes.add(4, ChecksumUtils.checksum(bytes.toArray())).toArray());
     }
 
     private long store(byte[] bytes) {

@@ -84,6 +84,19 @@ class MatFileTest extends FileFixture {
     }
 
     @Test
+    void putsTheChunksOfAResizableArrayInTheirPlaces() throws IOException {
+        long unlimited = -1;
+        Path file = file(new Mat73Builder(ByteOrder.LITTLE_ENDIAN)
+                .resizable("A", unlimited, 2, 1, 2, 3, 4)
+                .resizable("B", 2, unlimited, 1, 3, 2, 4)
+                .resizable("C", 5, unlimited, 1, 3, 2, 4)
+                .toArray());
+        assertReads(new double[][] {{1, 2}, {3, 4}}, file, "A");
+        assertReads(new double[][] {{1, 2}, {3, 4}}, file, "B");
+        assertRefused(file, "C", "resizable array with gaps");
+    }
+
+    @Test
     void ignoresOtherKindsUntilTheyAreAskedFor() throws IOException {
         Path file = folder.resolve("mixed.mat");
         try (MatFile content = Mat5.newMatFile()) {

@@ -26,7 +26,6 @@ class MatrixMarketTest extends FileFixture {
         for (String clean : List.of(Samples.COORDINATES, Samples.ARRAY)) {
             for (String text : List.of(
                     clean,
-                    clean.strip(),
                     clean.replace(' ', '\u00a0'),
                     clean.replace("\n", "\r\n"),
                     clean.replace('\n', '\r'),
@@ -88,18 +87,18 @@ class MatrixMarketTest extends FileFixture {
     }
 
     @Test
-    void refusesOrDoubtsEveryCutInsideTheLastNumber() throws IOException {
-        String whole = BANNER + "array real general\n2 1\n1.2500000e+01\n3.7500000e-02";
-        assertReads(new double[][] {{12.5}, {0.0375}}, whole);
-        for (int lost = 1; lost < 13; lost++) {
-            assertRefused(whole.substring(0, whole.length() - lost), "");
+    void refusesEveryCutInsideTheLastNumber() throws IOException {
+        for (String last : List.of("3.7500000e-02\n", "-3.525e-102\n", "1200\n")) {
+            String whole = BANNER + "coordinate real general\n2 1 2\n1 1 1\n2 1 " + last;
+            assertReads(new double[][] {{1}, {Double.parseDouble(last)}}, whole);
+            for (int lost = 1; lost < last.length(); lost++) {
+                assertRefused(whole.substring(0, whole.length() - lost), "");
+            }
+            assertRefused(whole.strip(), "line 4: the file stops here without a line end, so it may be cut short");
         }
-        assertRefused(whole.substring(0, whole.length() - 1), "cut short");
-        Found typed = MatrixFiles.find(file(BANNER + "array real general\n2 1\n1\n3.7"), "A");
-        assertTrue(typed.notices().get(0).contains("cut short"));
     }
 
-    /** The file has several blocks, long columns in no order, and numbers that lie halfway between two doubles. */
+    /** The file has long columns in no order, and numbers that lie halfway between two doubles. */
     @Test
     void readsALargeFileExactlyAsJavaRoundsIt() throws IOException {
         Random random = new Random(1);

@@ -1,12 +1,17 @@
 package org.quadrix.host.files;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrix.solve.InvalidInputException;
 
 class PastedTest extends FileFixture {
     @Test
@@ -25,6 +30,7 @@ class PastedTest extends FileFixture {
         assertReads(new double[][] {{1}, {2}}, "[1 2]'");
         assertReads(new double[][] {{1}, {2}}, "2-element Vector{Float64}:\n 1.0\n 2.0\n");
         assertReads(new double[][] {{10, 0}, {0, 20}}, "10 * diag([1, 2])");
+        assertReads(new double[][] {{1}, {2}}, "n = 2, A = [1\n 2];");
         assertReads(new double[][] {{1, 2, 3}}, "[1 2 ...\n 3]");
     }
 
@@ -35,7 +41,104 @@ class PastedTest extends FileFixture {
         assertRefused(file, "B", "is an expression");
         assertRefused(file, "Q", "is an expression");
         assertEquals(7, MatrixFiles.variable(file, "sys.R").matrix().entry(0, 0));
-        assertRefused("A = [1 2];\nif fast\n  A = [3 4];\nend\n", "runs no programs");
+        assertRefused("A = [1 2];\nif fast\n  A = [3 4];\nend\n", "line 3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "n = 2, R = 0.01",
+                "clc, clear all, R = 0.01, disp(R)",
+                "const R = 0.01",
+                "R::Float64 = 0.01",
+                "R: float = 0.01",
+                "R <- 0.01",
+                "R = ...\n 0.01",
+                "R =\n [0.01]",
+                "name = 'a; R = 5 % b'; R = 0.01; s = \"R = 7 #\"",
+                "R = 0.01\n%{\nR = 5\n%}\n#=\nR = 6\n=#",
+                "import numpy as np\nR = 0.01\n\"\"\"\nR = 5\n\"\"\"\nprint(f'R = {R} #')\nnp.savez('f', R=R)",
+                "R = 0.01\n[K, P] = lqr(A, B, A', R);\nrank(ctrb(A, R))\nR\nx = f(R=5)\nx = R == 3",
+                "R = 0.01\nP = R;\nP(1, 1) = 5;\nfor k = 1:3\n  x(k, R) = 2;\nend",
+                "load data\nR = 0.01",
+                ">> R = 0.01\n\nR =\n\n    0.0\n"
+            })
+    void findsAValueInEveryLanguage(String script) throws IOException {
+        assertReads(new double[][] {{0.01}}, file("A = [1 2; 3 4];\n" + script + "\n"), "R");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "R .*= 100",
+                "R **= 2",
+                "R //= 2",
+                "@. R = 2R",
+                "R[1] = 5",
+                "R[i == 1] += 5",
+                "R(1, 1) = 5",
+                "R++",
+                "n = 2, R = 1/100",
+                "R = 1,5",
+                "R = 1 ...\n * 100",
+                "R = 1 \\\n * 100",
+                "Q = R = 5",
+                "R = Q = 5",
+                "Q, R = f(x), y",
+                "(Q, R) = f(x)",
+                "A, R, *rest = f((A, R), 0.1)",
+                "[Q, ...\n R] = f(x)",
+                "(; R) = p",
+                "local R = 5",
+                "double R = 5;",
+                "R: 5",
+                "5 -> R",
+                "print(R := 5)",
+                "if x, R = 5; end",
+                "if x\n R = 5\nend",
+                "if (x) {\n R <- 5\n}",
+                "for R in x:\n pass",
+                "def f():\n R = 5",
+                "return\nR = 5",
+                "lmul!(2, R)",
+                "x = rmul!(R, 2)",
+                "np.fill_diagonal(R, 5)",
+                "x = np.add(R, R, out=R)",
+                "import numpy\nR.fill(5)",
+                "import numpy\nR = 7 % 2",
+                "P = R\nP *= 100",
+                "P = R.T\nP[0, 0] = 5",
+                "clear R",
+                "del R",
+                "global R",
+                "from data import R",
+                "load data",
+                "eval('R = 5')",
+                "include(\"f.jl\")",
+                "from data import *",
+                "other_script",
+                "x =\n 1\nrmul!(R, 2)",
+                "R = np.array([[0.5]], dtype=int)"
+            })
+    void neverSkipsAStatementThatMayChangeANeededName(String statement) throws IOException {
+        assertRefused(file("A = [1 2; 3 4];\nR = [2];\n" + statement + "\n"), "R", "is an expression");
+    }
+
+    @Test
+    void takesNoNameForAbsentThatAScriptMaySet() throws IOException {
+        for (String statement : List.of("load weights", "weights", "from weights import *", "run('w.m')")) {
+            Path file = file(statement + "\nA = [1 2; 3 4];\n");
+            String message = assertThrows(InvalidInputException.class, () -> MatrixFiles.variables(file))
+                    .getMessage();
+            assertTrue(message.contains("line 1") && message.contains("may set any variable"), message);
+        }
+        for (String statement : List.of("R: 5", "R is 5", "x, R = f(y)", "from weights import R", "syms R")) {
+            assertRefused(file("A = [1 2; 3 4];\n" + statement + "\n"), "R", "line 2");
+        }
+        assertRefused(file("n = 2\nM = eye(2)\n"), "A", "several matrices");
+        assertRefused("A = [1 2]\n[3 4]\n", "second matrix");
+        Path sampled = file("sys.A = [1 2; 3 4];\nsys = c2d(sys, 0.1);\n");
+        assertThrows(InvalidInputException.class, () -> MatrixFiles.variable(sampled, "sys.A"));
     }
 
     @Test
@@ -59,6 +162,7 @@ class PastedTest extends FileFixture {
         assertRefused("Columns 3 through 4\n 1 2\n", "column 3 follows");
         assertRefused("Columns 1 through 2\n 1 2\n 3 4\nColumn 3\n 5\n", "should be 2x1");
         assertRefused("A = [1 2; 3 4", "never closed");
+        assertRefused("A =\n 1.0e+05 *\n 0 0.0000\n -2.0000 -0.0003\n", "rounded small entries");
     }
 
     @Test

@@ -119,19 +119,24 @@ class SolutionFileTest {
         assertRefused("nested", variables -> variables.put("nodes", Matrix.dense(rows)));
     }
 
+    /** An offset, a child or a kind that is changed into another valid one makes the table of another matrix. */
     @Test
     void anyDamageToTheTableIsRefusedOrHarmless() {
+        double[][] expected = Trees.everyKind().toDense().toRows();
         Random random = new Random(3);
-        double[] wrong = {-1, 0, 1, 2, 3, 5, 0.5, 40, 1e12, Double.NaN};
+        double[] wrong = {-1, 0.5, 1e12, Double.NaN, 0, 1, 2, 3, 5, 40};
         int refused = 0;
         for (int trial = 0; trial < 150; trial++) {
             Path file = altered(variables -> {
                 double[][] rows = variables.get("nodes").toDense().toRows();
-                rows[random.nextInt(rows.length)][random.nextInt(7)] = wrong[random.nextInt(wrong.length)];
+                int column = random.nextInt(Node.WIDTH);
+                boolean size = column == 1 || column == 2 || column == 4;
+                rows[random.nextInt(rows.length)][column] = wrong[random.nextInt(size ? wrong.length : 4)];
                 variables.put("nodes", Matrix.dense(rows));
             });
             try {
-                assertEquals(4, SolutionReader.read(file, "X").times(new double[4]).length);
+                assertArrayEquals(
+                        expected, SolutionReader.read(file, "X").toDense().toRows(), "trial " + trial);
             } catch (InvalidInputException refusal) {
                 assertTrue(refusal.getMessage().contains("is damaged"), refusal.getMessage());
                 refused++;

@@ -7,7 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.quadrix.host.files.input.Failures;
-import org.quadrix.host.files.text.LastNumerals;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.NumberList;
 import org.quadrix.host.files.text.Numerals;
@@ -36,7 +35,7 @@ record FortranFormat(int perLine, int width, int scale, int decimals) {
     }
 
     /** Reads a section of the file, which starts on a new line. */
-    double[] read(Lines lines, int count, String what, LastNumerals numerals) throws IOException {
+    double[] read(Lines lines, int count, String what) throws IOException {
         NumberList values = new NumberList(count);
         for (int done = 0; done < count; done += perLine) {
             String line = lines.nextContent();
@@ -44,7 +43,6 @@ record FortranFormat(int perLine, int width, int scale, int decimals) {
                 throw Failures.truncated("it holds " + done + " of the " + count + " " + what + " that it announces");
             }
             for (String field : fields(line, Math.min(perLine, count - done), what, lines)) {
-                numerals.add(field);
                 values.add(value(field, lines));
             }
         }

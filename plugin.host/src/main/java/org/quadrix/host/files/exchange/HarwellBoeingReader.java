@@ -12,7 +12,6 @@ import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Triplets;
-import org.quadrix.host.files.text.LastNumerals;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.Numerals;
 import org.quadrix.matrix.Matrix;
@@ -29,14 +28,12 @@ public final class HarwellBoeingReader {
     private static final int RIGHT_HAND_SIDE_LINES = 4;
 
     private final Lines lines;
-    private final Catalog catalog;
     private final String type;
     private final List<String> size;
     private final boolean hasRightHandSides;
 
-    private HarwellBoeingReader(Lines lines, Catalog catalog, String lineCounts, String typeAndSize) {
+    private HarwellBoeingReader(Lines lines, String lineCounts, String typeAndSize) {
         this.lines = lines;
-        this.catalog = catalog;
         List<String> counts = Lines.words(lineCounts, RIGHT_HAND_SIDE_LINES + 1);
         hasRightHandSides =
                 counts.size() > RIGHT_HAND_SIDE_LINES && Numerals.count(counts.get(RIGHT_HAND_SIDE_LINES), lines) > 0;
@@ -59,7 +56,7 @@ public final class HarwellBoeingReader {
             above = line;
             line = header(lines);
         }
-        HarwellBoeingReader reader = new HarwellBoeingReader(lines, catalog, above, line);
+        HarwellBoeingReader reader = new HarwellBoeingReader(lines, above, line);
         if (reader.type.startsWith("c")) {
             catalog.other(Catalog.UNNAMED, Kind.COMPLEX);
         } else if (reader.type.startsWith("q")) {
@@ -85,13 +82,12 @@ public final class HarwellBoeingReader {
         if (hasRightHandSides) {
             header(lines);
         }
-        double[] starts = formats.get(0).read(lines, (int) columns + 1, "column starts", new LastNumerals());
-        double[] indices = formats.get(1).read(lines, (int) count, "row indices", new LastNumerals());
-        LastNumerals numerals = new LastNumerals();
+        double[] starts = formats.get(0).read(lines, (int) columns + 1, "column starts");
+        double[] indices = formats.get(1).read(lines, (int) count, "row indices");
         double[] values = pattern
                 ? DoubleStream.generate(() -> 1).limit(count).toArray()
-                : formats.get(2).read(lines, (int) count, "values", numerals);
-        numerals.judge(lines, catalog::notice);
+                : formats.get(2).read(lines, (int) count, "values");
+        lines.requireLineEnd();
         if (!hasRightHandSides && lines.nextContent() != null) {
             throw lines.fault("there are more entries than the header announces.");
         }

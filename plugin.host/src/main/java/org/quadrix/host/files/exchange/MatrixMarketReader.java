@@ -1,19 +1,15 @@
 package org.quadrix.host.files.exchange;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Triplets;
-import org.quadrix.host.files.text.LastNumerals;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.NumberList;
 import org.quadrix.host.files.text.Numerals;
@@ -24,17 +20,13 @@ public final class MatrixMarketReader {
     private static final Pattern BANNER =
             Pattern.compile("(?i)\\s*+%++\\s*+Matrix ?Market\\s++(?=matrix|vector)|\\s*+%%MatrixMarket");
 
-    private final Path file;
     private final Lines lines;
-    private final LastNumerals numerals = new LastNumerals();
     private final boolean vector;
     private final boolean coordinate;
     private final String field;
     private final String symmetry;
-    private boolean readAsPlain;
 
-    private MatrixMarketReader(Path file, String banner, Lines lines) {
-        this.file = file;
+    private MatrixMarketReader(String banner, Lines lines) {
         this.lines = lines;
         List<String> words = Lines.words(BANNER.matcher(banner).replaceFirst("").toLowerCase(Locale.ROOT), 4);
         vector = choice(words, 0, "matrix", "vector").equals("vector");
@@ -47,16 +39,21 @@ public final class MatrixMarketReader {
         }
     }
 
-    public static boolean recognizes(String line) {
-        return BANNER.matcher(line).lookingAt();
+    /** Whether the banner is among the comments that a text starts with. */
+    public static boolean recognizes(List<String> comments) {
+        return comments.stream().anyMatch(line -> BANNER.matcher(line).lookingAt());
     }
 
-    public static void scan(Path file, String banner, Lines lines, Catalog catalog) throws IOException {
-        MatrixMarketReader reader = new MatrixMarketReader(file, banner, lines);
+    public static void scan(Lines lines, Catalog catalog) throws IOException {
+        String banner;
+        do {
+            banner = Objects.requireNonNull(lines.next());
+        } while (!BANNER.matcher(banner).lookingAt());
+        MatrixMarketReader reader = new MatrixMarketReader(banner, lines);
         if (reader.field.equals("complex")) {
             catalog.other(Catalog.UNNAMED, Kind.COMPLEX);
         } else {
-            catalog.matrix(Catalog.UNNAMED, () -> reader.read(catalog::notice));
+            catalog.matrix(Catalog.UNNAMED, reader::read);
         }
     }
 
@@ -69,7 +66,7 @@ public final class MatrixMarketReader {
         return word;
     }
 
-    private Matrix read(Consumer<String> notices) throws IOException {
+    private Matrix read() throws IOException {
         String line = lines.nextContent();
         if (line == null) {
             throw Failures.truncated("it ends before the line that gives the size");
@@ -84,28 +81,15 @@ public final class MatrixMarketReader {
         Matrix matrix = coordinate
                 ? coordinates(rows, columns, Numerals.count(size.get(indices()), lines))
                 : array(rows, columns);
-        if (!readAsPlain) {
-            numerals.judge(lines, notices);
-            if (lines.nextContent() != null) {
-                throw lines.fault("there are more entries than the header announces.");
-            }
+        lines.requireLineEnd();
+        if (lines.nextContent() != null) {
+            throw lines.fault("there are more entries than the header announces.");
         }
         return matrix;
     }
 
     private Matrix coordinates(long rows, long columns, long count) throws IOException {
         Limits.requireSparse(rows, columns, isMirrored() && count <= Limits.MAX_ENTRIES ? 2 * count : count);
-        PlainEntries plain = vector ? null : plain(rows, columns, (int) count);
-        Triplets triplets = plain == null
-                ? entries(rows, columns, count)
-                : Triplets.adopt(rows, columns, plain.rows(), plain.columns(), plain.values());
-        if (isMirrored()) {
-            triplets.mirror(mirrorSign());
-        }
-        return triplets.toMatrix();
-    }
-
-    private Triplets entries(long rows, long columns, long count) throws IOException {
         Triplets triplets = new Triplets(rows, columns, count);
         boolean pattern = field.equals("pattern");
         for (long done = 0; done < count; done++) {
@@ -116,24 +100,16 @@ public final class MatrixMarketReader {
             List<String> entry = fields(line, indices() + (pattern ? 0 : 1), "an entry");
             long row = Numerals.count(entry.get(0), lines);
             long column = vector ? 1 : Numerals.count(entry.get(1), lines);
-            String value = pattern ? "1" : entry.get(indices());
-            numerals.add(value);
-            triplets.addListed(row, column, Numerals.number(value, lines), lines.number());
+            triplets.addListed(row, column, pattern ? 1 : Numerals.number(entry.get(indices()), lines), lines.number());
         }
-        return triplets;
+        if (isMirrored()) {
+            triplets.mirror(mirrorSign());
+        }
+        return triplets.toMatrix();
     }
 
     private double[] values(int count) throws IOException {
-        PlainEntries plain = plain(0, 0, count);
-        return plain == null ? NumberList.read(lines, count, lines::nextContent, numerals::add) : plain.values();
-    }
-
-    private @Nullable PlainEntries plain(long rows, long columns, int count) throws IOException {
-        PlainEntries.Layout layout =
-                new PlainEntries.Layout((int) rows, (int) columns, coordinate, field.equals("pattern"));
-        Optional<PlainEntries> entries = PlainEntries.read(file, lines.number(), layout, count);
-        readAsPlain = entries.isPresent();
-        return entries.orElse(null);
+        return NumberList.read(lines, count, lines::nextContent);
     }
 
     /** A symmetric array lists the lower triangle by columns, and a skew-symmetric one leaves out the diagonal too. */

@@ -1,15 +1,16 @@
 package org.quadrix.host.files.input;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
@@ -24,9 +25,8 @@ public final class Catalog {
     private final Collection<String> wanted;
     private final boolean opensEveryStruct;
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
-    private final Map<String, Matrix> matrices = new LinkedHashMap<>();
-    private final Map<String, List<String>> notices = new HashMap<>();
-    private String loading = UNNAMED;
+    private final Map<String, Readings> loaded = new LinkedHashMap<>();
+    private @Nullable String unlisted;
     private int seen;
 
     /** A struct is opened only for a wanted field, unless every one is to be. */
@@ -36,17 +36,20 @@ public final class Catalog {
     }
 
     /** Notes a real matrix. The loader runs at once or never. */
-    public void matrix(String name, Failures.Reading<Matrix> loader) throws IOException {
+    public void matrix(String name, Failures.Step<Matrix> loader) throws IOException {
+        readings(name, () -> Readings.of(loader.get()));
+    }
+
+    /** The same for a matrix that has names, or may have several readings. */
+    public void readings(String name, Failures.Step<Readings> loader) throws IOException {
         note(name, Kind.MATRIX);
         if (wanted.contains(name)) {
-            loading = name;
-            notices.remove(name);
-            matrices.put(name, name.equals(UNNAMED) ? loader.get() : Failures.within(variable(name), loader));
+            loaded.put(name, name.equals(UNNAMED) ? loader.get() : Failures.within(variable(name), loader));
         }
     }
 
     /** Notes a real array, which is a matrix if every dimension after the second is 1. */
-    public void array(String name, long[] dimensions, Failures.Reading<Matrix> loader) throws IOException {
+    public void array(String name, long[] dimensions, Failures.Step<Matrix> loader) throws IOException {
         if (dimensions.length < 2) {
             throw Failures.damaged(variable(name) + " has fewer than two dimensions");
         }
@@ -74,9 +77,15 @@ public final class Catalog {
         }
     }
 
-    /** Notes a doubt about the matrix that is being loaded. */
-    public void notice(String sentence) {
-        notices.computeIfAbsent(loading, name -> new ArrayList<>()).add(sentence);
+    /** Notes why the file may set more variables than it shows, so that none can be known to be absent. */
+    public void mayHoldMore(String cause) {
+        unlisted = cause;
+    }
+
+    public void requireComplete(Path file) {
+        if (unlisted != null) {
+            throw new InvalidInputException(file + ": " + unlisted);
+        }
     }
 
     /** Every variable and opened field, in the order of the file. */
@@ -84,19 +93,17 @@ public final class Catalog {
         return Collections.unmodifiableMap(kinds);
     }
 
-    /** The names of the variables of one kind. */
-    public List<String> names(Kind kind) {
-        return kinds.keySet().stream()
-                .filter(name -> kind.equals(kinds.get(name)))
+    /** The names of the variables of some kinds. */
+    public List<String> names(Predicate<Kind> test) {
+        return kinds.entrySet().stream()
+                .filter(entry -> test.test(entry.getValue()))
+                .map(Map.Entry::getKey)
                 .toList();
     }
 
-    public Map<String, Matrix> matrices() {
-        return matrices;
-    }
-
-    public List<String> notices(String name) {
-        return notices.getOrDefault(name, List.of());
+    /** The wanted variables that are there. */
+    public Map<String, Readings> loaded() {
+        return loaded;
     }
 
     private void note(String name, Kind kind) {
@@ -105,7 +112,7 @@ public final class Catalog {
             Limits.requireVariables(
                     seen += kinds.size()); // Each search counts, so that a file cannot repeat it for long.
             kinds.keySet().removeIf(field -> field.startsWith(name + "."));
-            matrices.keySet().removeIf(field -> field.startsWith(name + "."));
+            loaded.keySet().removeIf(field -> field.startsWith(name + "."));
         }
         kinds.put(Failures.printable(name), kind);
     }

@@ -17,14 +17,14 @@ public final class Failures {
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     /** A step that reads from a file. */
-    public interface Reading<T> {
+    public interface Step<T> {
         T get() throws IOException;
     }
 
     private Failures() {}
 
     /** Runs a step, and turns whatever goes wrong into a typed failure that starts with {@code place}. */
-    public static <T> T within(String place, Reading<T> step) {
+    public static <T> T within(String place, Step<T> step) {
         try {
             return step.get();
         } catch (InvalidInputException failure) {

@@ -17,6 +17,15 @@ public record Kind(String phrase, String advice) {
     public static final Kind OBJECT = container("an object");
 
     private static final String MODEL_OBJECT = "a MATLAB ";
+    private static final String EXPRESSION = "an expression";
+
+    /** What a statement of a script has set or may have changed. */
+    public static Kind expression(long line, String statement) {
+        return new Kind(
+                EXPRESSION + ", set or changed by " + Failures.quoted(statement) + " in line " + line,
+                "Quadrix runs no programs: write out the numbers, as in NAME = [1 0; 0 1], or save the variables to a"
+                        + " file. If the line is a remark, start it with #.");
+    }
 
     public static Kind of(String phrase) {
         return new Kind(phrase, "");
@@ -35,6 +44,11 @@ public record Kind(String phrase, String advice) {
                         MODEL_OBJECT + name + " object",
                         "Save it readably with: [A, B, C, D, E] = " + accessor
                                 + "(NAME); Ts = NAME.Ts; save('model.mat', 'A', 'B', 'C', 'D', 'E', 'Ts')");
+    }
+
+    /** Whether this is a real matrix, or would be one if its script were run. */
+    public boolean isNumeric() {
+        return equals(MATRIX) || phrase.startsWith(EXPRESSION);
     }
 
     /** Whether this is a plant that MATLAB saved as an object. */

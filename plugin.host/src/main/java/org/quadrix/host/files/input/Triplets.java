@@ -25,16 +25,6 @@ public final class Triplets {
         this.expected = (int) expected;
     }
 
-    /** Takes over entries with indices from 0 that are known to lie inside the matrix. */
-    public static Triplets adopt(long rows, long columns, int[] rowIndices, int[] columnIndices, double[] values) {
-        Triplets triplets = new Triplets(rows, columns, values.length);
-        triplets.rowIndices = rowIndices;
-        triplets.columnIndices = columnIndices;
-        triplets.values = values;
-        triplets.size = values.length;
-        return triplets;
-    }
-
     /** The entries of compressed columns with indices from 0, as MAT files hold them. The arrays may have spare room. */
     public static Triplets ofColumns(long rows, long columns, double[] starts, double[] indices, double[] values) {
         if (starts.length - 1 != columns || starts[0] != 0) {

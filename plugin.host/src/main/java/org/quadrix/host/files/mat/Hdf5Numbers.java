@@ -3,6 +3,7 @@ package org.quadrix.host.files.mat;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.filter.ByteShuffleFilter;
 import io.jhdf.filter.PipelineFilterWithData;
 import io.jhdf.object.datatype.DataType;
@@ -15,6 +16,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -68,10 +70,15 @@ final class Hdf5Numbers {
         int columns = fromEnd(size, 1);
         int height = fromEnd(chunk, 0);
         int width = fromEnd(chunk, 1);
+        boolean across = isListedAcross(dataset);
+        int down = Math.floorDiv(rows - 1, height) + 1;
+        int along = Math.floorDiv(columns - 1, width) + 1;
         double[] values = new double[count];
         for (int left = 0; left < columns; left += width) {
             for (int top = 0; top < rows; top += height) {
-                ByteBuffer bytes = unpack(dataset, corner(size.length, top, left), (int) chunkBytes);
+                int place = across ? top / height * along + left / width : left / width * down + top / height;
+                int[] corner = corner(size.length, place % down * height, place / down * width);
+                ByteBuffer bytes = unpack(dataset, corner, (int) chunkBytes);
                 for (int column = left; column < Math.min(left + width, columns); column++) {
                     type.decode(
                             bytes, (column - left) * height, values, top + column * rows, Math.min(height, rows - top));
@@ -79,6 +86,31 @@ final class Hdf5Numbers {
             }
         }
         return values;
+    }
+
+    /**
+     * Since HDF5 1.10, chunks are listed without their places, unless two dimensions are unlimited. The list covers the
+     * size that the array may grow to, with an unlimited dimension as the slowest (HDF5 File Format Specification,
+     * appendix C). jhdf takes it to run down the columns of the present size.
+     *
+     * @return whether it runs across the rows instead
+     */
+    private static boolean isListedAcross(ChunkedDataset dataset) {
+        long[] most = dataset.getMaxSize();
+        int[] unlimited =
+                IntStream.range(0, most.length).filter(axis -> most[axis] < 0).toArray();
+        if (!(dataset instanceof ChunkedDatasetV4) || unlimited.length > 1) {
+            return false;
+        }
+        int slowest = unlimited.length == 0 ? 0 : unlimited[0];
+        for (int axis = 0; axis < most.length; axis++) {
+            int chunk = dataset.getChunkDimensions()[axis];
+            if (axis != slowest && (most[axis] - 1) / chunk != (dataset.getDimensions()[axis] - 1) / chunk) {
+                throw new InvalidInputException("it is a resizable array with gaps among its chunks, which cannot be"
+                        + " put in their places. Save it with a fixed size.");
+            }
+        }
+        return slowest == most.length - 1;
     }
 
     private static ByteBuffer unpack(ChunkedDataset dataset, int[] corner, int length) throws IOException {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
@@ -38,20 +40,16 @@ public final class OctaveTextReader {
         this.catalog = catalog;
     }
 
-    /** Whether the current line starts a variable. A table's comment can look alike, but no type follows it. */
-    public static boolean recognizes(String line, Lines lines) throws IOException {
-        if (value(line, "name") == null) {
-            return false;
-        }
-        String next = lines.next();
-        lines.unread();
-        return value(next, "type") != null;
+    /** Whether a variable is among the comments that a text starts with. A table's comment can have a name, but no type. */
+    public static boolean recognizes(List<String> comments) {
+        return IntStream.range(1, comments.size())
+                .anyMatch(index ->
+                        value(comments.get(index - 1), "name") != null && value(comments.get(index), "type") != null);
     }
 
-    /** Reads on from the given line, which names the first variable. */
-    public static void scan(String first, Lines lines, Catalog catalog) throws IOException {
+    public static void scan(Lines lines, Catalog catalog) throws IOException {
         OctaveTextReader reader = new OctaveTextReader(lines, catalog);
-        String line = first;
+        String line = lines.next();
         while (line != null) {
             reader.follow(line);
             line = line.isBlank() || Lines.isComment(line) ? lines.nextAfterIdle() : lines.next();

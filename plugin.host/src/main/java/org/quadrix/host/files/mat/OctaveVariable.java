@@ -134,7 +134,7 @@ final class OctaveVariable {
     }
 
     private double[] lastNumbers(int count) throws IOException {
-        double[] numbers = NumberList.read(lines, count, this::nextData, numeral -> {});
+        double[] numbers = NumberList.read(lines, count, this::nextData);
         requireEnd();
         return numbers;
     }

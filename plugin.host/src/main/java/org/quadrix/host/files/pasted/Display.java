@@ -7,11 +7,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.input.Readings;
 import org.quadrix.host.files.table.TableReader;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.Numerals;
@@ -39,7 +39,6 @@ final class Display {
     private static final Pattern ROUNDED_TO_ZERO = Pattern.compile("(?<![\\d.])0\\.0000(?![\\deE])");
 
     private final List<Matrix> blocks = new ArrayList<>();
-    private final Consumer<String> notices;
     private final StringBuilder block = new StringBuilder();
     private long blockLine;
     private boolean hasRow;
@@ -48,9 +47,8 @@ final class Display {
     /** The last column of the current block, if a heading has said which it is. */
     private int announced;
 
-    private Display(long firstLine, Consumer<String> notices) {
+    private Display(long firstLine) {
         this.blockLine = firstLine;
-        this.notices = notices;
     }
 
     /** Whether only a display has this line. "Column 2" alone may be a table's header. */
@@ -64,8 +62,8 @@ final class Display {
     }
 
     /** Reads a text that starts on the given line of its file. */
-    static Matrix read(String text, long firstLine, Consumer<String> notices) throws IOException {
-        Display display = new Display(firstLine, notices);
+    static Readings read(String text, long firstLine) throws IOException {
+        Display display = new Display(firstLine);
         Optional<Double> scale = Optional.empty();
         String size = "";
         long number = firstLine;
@@ -92,9 +90,12 @@ final class Display {
             throw Failures.truncated("it shows " + matrix.rows() + "x" + matrix.columns() + " of " + size + " entries");
         }
         if (scale.isPresent() && ROUNDED_TO_ZERO.matcher(text).find()) {
-            notices.accept("the display has rounded its smallest entries to 0.0000. For all digits, save the matrix.");
+            throw Failures.atLine(
+                    firstLine,
+                    "under its scale, the display has rounded small entries to 0.0000. Save the"
+                            + " matrix to a file, or display it after \"format long g\".");
         }
-        return scale.map(matrix::scaledBy).orElse(matrix);
+        return Readings.of(scale.map(matrix::scaledBy).orElse(matrix));
     }
 
     private void add(String line) {
@@ -119,7 +120,11 @@ final class Display {
 
     private void endBlock() throws IOException {
         Limits.requireVariables(blocks.size() + 1);
-        Matrix matrix = TableReader.read(Lines.of(block.toString(), blockLine), notices);
+        Readings readings = TableReader.readDisplayed(Lines.of(block.toString(), blockLine));
+        if (readings.all().size() > 1) {
+            throw Failures.atLine(blockLine, "the display is ambiguous. " + readings.doubt());
+        }
+        Matrix matrix = readings.all().get(0).matrix();
         int rows = blocks.isEmpty() ? matrix.rows() : blocks.get(0).rows();
         int width = announced == 0 ? matrix.columns() : announced - columns;
         if (matrix.rows() != rows || matrix.columns() != width) {

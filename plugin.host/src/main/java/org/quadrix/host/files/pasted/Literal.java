@@ -19,7 +19,7 @@ final class Literal {
     private static final Pattern OPENING = Pattern.compile("(?i)\\s*+" + FACTOR + CALL + "(?=\\[)");
     private static final Pattern FIRST_ENTRY = Pattern.compile("(?i)\\[\\s*+([-+\u2212.\\d\\[\\]]|nan|inf|$)");
     private static final Pattern CLOSING = Pattern.compile(
-            "(?i)(?:\\s*+,\\s*+(?:dtype=[\\w.'\"]++|shape=\\([\\d, ]*+\\))){0,2}\\s*+(\\))?(\\.?'|\\.T)?[\\s,;]*+");
+            "(?i)(?:\\s*+,\\s*+(?:dtype=([\\w.'\"]++)|shape=\\([\\d, ]*+\\))){0,2}\\s*+(\\))?(\\.?'|\\.T)?[\\s,;]*+");
 
     private Literal() {}
 
@@ -51,12 +51,14 @@ final class Literal {
         boolean diagonal = call.equals("diag");
         if (factor == null
                 || !closing.matches()
-                || call.isEmpty() != (closing.group(1) == null)
+                || call.isEmpty() != (closing.group(2) == null)
+                || String.valueOf(closing.group(1)).matches(".*(int|bool).*")
+                        && text.substring(opening.end(), brackets.end()).contains(".")
                 || diagonal && Math.min(matrix.rows(), matrix.columns()) != 1) {
             throw expression(text, firstLine);
         }
         matrix = diagonal ? Matrix.diagonal(matrix.toDense().toColumnMajor()) : matrix;
-        matrix = closing.group(2) == null ? matrix : matrix.transpose();
+        matrix = closing.group(3) == null ? matrix : matrix.transpose();
         return matrix.scaledBy(opening.group(2) == null ? factor : -1);
     }
 

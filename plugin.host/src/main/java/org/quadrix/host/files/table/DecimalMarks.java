@@ -1,6 +1,7 @@
 package org.quadrix.host.files.table;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.text.Numerals;
 import org.quadrix.solve.InvalidInputException;
@@ -22,13 +23,12 @@ final class DecimalMarks {
         this.delimiter = delimiter;
     }
 
-    double number(String cell, TableLine line, int column) {
+    /** The value of a cell, or null if it is no number. */
+    @Nullable
+    Double number(String cell, TableLine line) {
         char used = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : 0;
         Double value = Numerals.parse(cell.replace(',', '.'));
-        if (value == null) {
-            throw line.fault("in column " + column + ", " + complaint(cell));
-        }
-        if (used != 0) {
+        if (value != null && used != 0) {
             note(used, cell, line);
         }
         return value;
@@ -58,9 +58,12 @@ final class DecimalMarks {
         certain = certain || !ONE_GROUP.matcher(cell).matches();
     }
 
-    private static String complaint(String cell) {
+    static String complaint(String cell) {
         if (cell.isEmpty()) {
             return "the cell is empty. Write 0 for a zero.";
+        }
+        if (cell.equals(TableLine.DATE)) {
+            return "the cell holds a date. Type the number again, in a cell that is formatted as a number.";
         }
         return GROUPED.matcher(cell).matches()
                 ? Failures.quoted(cell) + " has thousands separators. Save the numbers without them."

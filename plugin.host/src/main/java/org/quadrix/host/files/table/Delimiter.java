@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.text.Numerals;
 import org.quadrix.solve.LimitExceededException;
 
 /** What separates the cells of a table. */
@@ -18,11 +19,10 @@ enum Delimiter {
     COMMA(','),
     BLANKS(' ');
 
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-    private static final Pattern COMMA_AND_BLANK = Pattern.compile(",\\s|\\s,\\D");
-    private static final Pattern BLANK_BETWEEN_NUMBERS = Pattern.compile("[\\d.] ++[-+\u2212]?[\\d.]");
+    private static final int CHARACTERS_EXAMINED = 1 << 10;
 
-    private static final Pattern BLANK_IN_NUMBER = Pattern.compile("(?<=\\d) (?=\\d{3}\\b)");
+    /** Beside tabs, "1 234" is one number with a thousands separator, and must not fall apart into two. */
+    private static final Pattern BLANK_IN_NUMBER = Pattern.compile("\\d \\d{3}\\b");
 
     private final char mark;
 
@@ -38,38 +38,59 @@ enum Delimiter {
                 .findFirst();
     }
 
-    /** The delimiter of lines of numbers. Beside any other delimiter, a comma between digits is a decimal one. */
-    static Delimiter of(List<String> rows) {
-        String text = rows.stream()
-                .map(row -> withoutRowEnd(QUOTED.matcher(row).replaceAll("0")))
-                .collect(Collectors.joining("~"));
-        if (text.contains(";")) {
-            return SEMICOLON;
+    /** The first delimiter that parts these lines into the longest runs of numbers and the fewest broken ones. */
+    static Delimiter of(List<TableLine> lines) {
+        Delimiter best = BLANKS;
+        int most = Integer.MIN_VALUE;
+        for (Delimiter delimiter : values()) {
+            int score = 0;
+            boolean parts = false;
+            for (TableLine line : lines) {
+                String text = line.text().substring(0, Math.min(line.text().length(), CHARACTERS_EXAMINED));
+                List<String> cells = delimiter.split(text);
+                boolean grouped = delimiter == BLANKS
+                        && text.strip().contains("\t")
+                        && BLANK_IN_NUMBER.matcher(text).find();
+                int run = 0;
+                int longest = 0;
+                for (String cell : cells) {
+                    boolean meant = TableLine.isNumberLike(cell);
+                    run = meant && !grouped && Numerals.parse(cell.replace(',', '.')) != null ? run + 1 : 0;
+                    longest = Math.max(longest, run);
+                    score -= meant && run == 0 ? 1 : 0;
+                    parts |= meant && (cells.size() > 1 || delimiter == COMMA && text.endsWith(","));
+                }
+                score += longest;
+            }
+            if (parts && score > most) {
+                best = delimiter;
+                most = score;
+            }
         }
-        if (text.contains("|")) {
-            return BAR;
-        }
-        if (COMMA_AND_BLANK.matcher(text).find()) {
-            return COMMA;
-        }
-        // Between tabs, "1 234" is one number with a thousands separator, and must not fall apart into two.
-        String ungrouped = text.contains("\t") ? BLANK_IN_NUMBER.matcher(text).replaceAll("") : text;
-        if (BLANK_BETWEEN_NUMBERS.matcher(ungrouped).find()) {
-            return BLANKS;
-        }
-        return text.contains("\t") ? TAB : text.contains(",") ? COMMA : BLANKS;
+        return best;
     }
 
-    /** The cells of a line without their quotes and blanks, and without the empty ones at its end. */
+    /**
+     * The cells of a line without their quotes and blanks, and without the empty ones at its end. Between blanks, the
+     * words before a number are one label, and a comment may end the line.
+     */
     List<String> split(String line) {
         List<String> cells = new ArrayList<>();
         String text = line.substring(0, endOfRow(line));
         int start = 0;
+        boolean fresh = true;
         boolean quoted = false;
         for (int index = 0; index <= text.length(); index++) {
             char next = index < text.length() ? text.charAt(index) : mark;
-            quoted = index < text.length() && quoted != (next == '"');
-            if (!quoted && (this == BLANKS ? isBlank(next) : next == mark)) {
+            if (next == '"' && (fresh || quoted || text.charAt(index - 1) == '"')) {
+                quoted = !quoted;
+            } else if (this == BLANKS
+                    && fresh
+                    && !cells.isEmpty()
+                    && text.regionMatches(index + 1, " ", 0, 1)
+                    && (next == '#' || next == '%')) {
+                break;
+            } else if (index == text.length() || !quoted && (this == BLANKS ? isBlank(next) : next == mark)) {
                 if (this != BLANKS || index > start) {
                     cells.add(bare(text.substring(start, index)));
                 }
@@ -79,15 +100,17 @@ enum Delimiter {
                 }
                 start = index + 1;
             }
+            fresh = start > index || fresh && isBlank(next);
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
+        int words = this == BLANKS ? TableLayout.labelsOf(cells) : 0;
+        if (words > 1 && words < cells.size()) {
+            cells.set(0, String.join(" ", cells.subList(0, words)));
+            cells.subList(1, words).clear();
+        }
         return cells;
-    }
-
-    private static String withoutRowEnd(String line) {
-        return line.substring(0, endOfRow(line)).stripLeading();
     }
 
     /** Semicolons at the end of a line are empty cells or MATLAB's row ends, and so say nothing. */
@@ -100,19 +123,11 @@ enum Delimiter {
     }
 
     private static String bare(String cell) {
-        int start = 0;
-        int end = cell.length();
-        while (start < end && isWrapping(cell.charAt(start))) {
-            start++;
-        }
-        while (start < end && isWrapping(cell.charAt(end - 1))) {
-            end--;
-        }
-        return cell.substring(start, end);
-    }
-
-    private static boolean isWrapping(char character) {
-        return character == '"' || character == '\'' || isBlank(character) || Character.isSpaceChar(character);
+        String text = StringUtils.strip(cell, " \t\u00a0\u202f");
+        boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+        text = quoted ? text.substring(1, text.length() - 1).replace("\"\"", "\"") : text;
+        // An apostrophe makes a spreadsheet take a number for text.
+        return text.startsWith("'") ? StringUtils.strip(text, "'") : text.strip();
     }
 
     private static boolean isBlank(char character) {

@@ -4,158 +4,149 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.text.Numerals;
 
 /**
- * Where the numbers of a table stand, as its first lines show. A line is skipped as a title or header only if it cannot
- * be a row of numbers with a fault in it.
+ * Where the numbers of a table stand, as its widest run of numbers shows. A line above is a title or header only if it
+ * cannot be a row with a fault in it.
  *
- * @param firstRow the index of the first row of numbers among the first lines
- * @param labels the number of cells before the numbers in each row
- * @param labelled whether one of those holds a word, and they are not just a margin
- * @param width the number of cells in each row, labels included
- * @param header the cells of the line above the first row, which may be a title
- * @param numbered whether that line holds the columns' numbers
- * @param indented whether it starts with a blank
+ * @param model the line with that run
+ * @param firstRow the index of the first row among the first lines
+ * @param from the number of cells before the numbers in each row
+ * @param to the number of cells up to the last number; remarks may follow
+ * @param header the cells above the first {@code to} columns, or none
+ * @param numbered whether it holds the columns' numbers, so that what has another heading is an index
  */
 record TableLayout(
-        Delimiter delimiter,
-        int firstRow,
-        int labels,
-        boolean labelled,
-        int width,
-        List<String> header,
-        boolean numbered,
-        boolean indented) {
-    private static final Pattern NUMBER_START = Pattern.compile("[-+]?\\.?\\d");
+        Delimiter delimiter, TableLine model, int firstRow, int from, int to, List<String> header, boolean numbered) {
+    /** How a number starts, also one with a unit or a typing error, and how a formula does. */
+    static final Pattern NUMBER_START = Pattern.compile("[-+\u2212]?[.,]?\\d|[-\u2212=]\\w");
 
     /** A factor in a form that leaves its value open: the 10³ × of MATLAB's Live Editor is copied as 103 ×. */
     private static final Pattern POWER_OF_TEN = Pattern.compile(
             "(?i)[\\h,;\"(]*+(1[0.e]\\S{0,9}\\h*+[x*\\u00d7]|(x\\h|[*\\u00d7])\\h*+1[0.e]\\S{0,9}+)[\\h,;\")]*+");
 
-    static TableLayout of(List<TableLine> sample, @Nullable Delimiter declared) {
-        int plain = IntStream.range(0, sample.size())
-                .filter(index -> sample.get(index).isAllNumbers())
-                .findFirst()
-                .orElse(-1);
-        // Without a line of numbers alone, every row has a label, and the last line is the surest to be a row.
-        int model = plain < 0 ? sample.size() - 1 : plain;
-        List<String> body = sample.stream().skip(model).map(TableLine::text).toList();
-        Delimiter delimiter = declared != null ? declared : Delimiter.of(body);
+    private static final Pattern UNIT = Pattern.compile("-|[\\[(].*+|.*\\p{L}/.*+|1/\\p{L}.*+");
+
+    static TableLayout of(List<TableLine> sample, Delimiter delimiter) {
         List<List<String>> cells =
                 sample.stream().map(line -> delimiter.split(line.text())).toList();
-        int width = cells.get(model).size();
-        int labels = labelsOf(cells.get(model));
-        if (labels == width) {
+        int[] runs = cells.stream()
+                .mapToInt(line -> endOfNumbers(line) - labelsOf(line))
+                .toArray();
+        int model = IntStream.range(0, runs.length).reduce(0, (best, next) -> runs[next] >= runs[best] ? next : best);
+        if (runs[model] <= 0) {
             throw sample.get(model)
                     .fault(Failures.quoted(sample.get(model).text())
                             + " is no row of numbers, and the file is in no other format that Quadrix reads.");
         }
-        int first = model;
-        while (plain < 0 && first > 0 && isRow(cells.get(first - 1), labels)) {
-            first--;
+        int from = labelsOf(cells.get(model));
+        int to = from + runs[model];
+        for (TableLine line : sample) {
+            if (Numerals.scale(line.text()).isPresent()
+                    || POWER_OF_TEN.matcher(line.text()).matches()) {
+                throw line.fault("the line scales the numbers below it. Multiply them out, and remove it.");
+            }
         }
-        if (first + 1 < cells.size() && isNumberedHeader(cells.get(first), cells.get(first + 1), delimiter)) {
-            width = cells.get(first).size() + (labelsOf(cells.get(first)) == 0 ? 1 : 0);
-            first++;
-            labels = labelsOf(cells.get(first));
+        int first = 0;
+        List<String> header = List.of();
+        for (; first < model && !mayBeRow(cells.get(first), from, to, delimiter); first++) {
+            List<String> aligned = aligned(cells.get(first), to, delimiter, sample.get(model));
+            boolean units = !header.isEmpty() && aligned.stream().anyMatch(UNIT.asMatchPredicate());
+            header = aligned.isEmpty() || units ? header : aligned;
+            requireNoLostColumn(
+                    sample.get(first), delimiter == Delimiter.BLANKS ? List.of() : cells.get(first), from, to);
         }
-        boolean numbered = first > 0 && isNumberedHeader(cells.get(first - 1), cells.get(first), delimiter);
-        for (int index = 0; index < (numbered ? first - 1 : first); index++) {
-            requireHeading(sample.get(index), cells.get(index), width);
+        if (first + 1 < cells.size() && isNumbered(cells.get(first), cells.get(first + 1), from, to, delimiter)) {
+            header = cells.get(first).size() < to ? withCorner(cells.get(first)) : cells.get(first);
+            return new TableLayout(delimiter, sample.get(model), first + 1, from, to, header, true);
         }
-        if (labels >= width) {
-            throw sample.get(first).fault(Failures.quoted(sample.get(first).text()) + " is no row of numbers.");
-        }
-        List<String> header = first == 0 ? List.of() : cells.get(first - 1);
-        boolean indented = first > 0 && sample.get(first - 1).text().startsWith(" ");
-        if (first > 1 && header.size() == 1 && !indented && isPrintedHeader(sample.get(first - 2), delimiter, width)) {
-            header = Stream.concat(Stream.of(""), cells.get(first - 2).stream()).toList();
-        }
-        boolean labelled = cells.get(first).stream().limit(labels).anyMatch(cell -> !cell.isEmpty());
-        return new TableLayout(delimiter, first, labels, labelled, width, header, numbered, indented);
+        return new TableLayout(delimiter, sample.get(model), first, from, to, header, false);
     }
 
-    /** Whether the line above the rows has a cell for each of their columns. */
-    boolean hasHeader() {
-        return header.size() == width || numbered;
-    }
-
-    /** The cells of the header above the numbers. */
+    /** The cells of the header above the numbers, or none. */
     List<String> headings() {
-        return header.subList(Math.min(labels, header.size()), header.size());
+        return header.isEmpty() ? header : header.subList(from, to);
     }
 
-    /** pandas prints the name of an index on a line of its own, below the indented names of the columns. */
-    private static boolean isPrintedHeader(TableLine line, Delimiter delimiter, int width) {
-        return delimiter == Delimiter.BLANKS
-                && line.text().startsWith("   ")
-                && delimiter.split(line.text()).size() == width - 1;
-    }
-
-    private static int labelsOf(List<String> cells) {
+    static int labelsOf(List<String> cells) {
         return (int)
                 cells.stream().takeWhile(cell -> !TableLine.isNumberLike(cell)).count();
     }
 
-    private static boolean isRow(List<String> cells, int labels) {
-        return cells.size() > labels && labelsOf(cells) == labels && numbersIn(cells) == cells.size() - labels;
-    }
-
-    private static long numbersIn(List<String> cells) {
-        return cells.stream().filter(TableLine::isNumberLike).count();
-    }
-
-    private static void requireHeading(TableLine line, List<String> cells, int width) {
-        if (Numerals.scale(line.text()).isPresent()
-                || POWER_OF_TEN.matcher(line.text()).matches()) {
-            throw line.fault("the line scales the numbers below it. Multiply them out, and remove it.");
-        }
-        long numbers = numbersIn(cells);
-        boolean mistyped =
-                cells.stream().allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
-        if (((numbers > 0 || mistyped) && cells.size() == width) || 2 * numbers > cells.size()) {
-            String word = cells.stream()
-                    .filter(cell -> !cell.isEmpty() && !TableLine.isNumberLike(cell))
-                    .findFirst()
-                    .orElse("");
-            throw line.fault("the line is ambiguous: it holds numbers like a row, but " + Numerals.complaint(word)
-                    + " If it is a title or header, start it with #.");
-        }
-    }
-
-    /**
-     * The header that pandas writes: the columns' numbers after a corner, above a row with a label or with its own number.
-     * Between blanks, an empty corner leaves no cell.
-     */
-    private static boolean isNumberedHeader(List<String> cells, List<String> below, Delimiter delimiter) {
-        int corner = labelsOf(cells);
-        if (corner == cells.size() || below.size() <= corner) {
-            return false;
-        }
-        int start = cells.get(corner).equals("0") ? 0 : 1;
-        String label = below.get(Math.max(0, corner - 1));
-        boolean counted = label.equals(Integer.toString(start))
-                || label.equals("1") && corner == 1 && cells.get(0).isEmpty();
-        boolean labelled = !label.isEmpty() && !TableLine.isNumberLike(label);
-        if (!countsFrom(start, cells.subList(corner, cells.size()))) {
-            return false;
-        }
-        if (corner == 0) {
-            return delimiter == Delimiter.BLANKS
-                    && start == 0
-                    && below.size() == cells.size() + 1
-                    && (counted || labelled);
-        }
-        String heading = cells.get(corner - 1);
-        boolean fromZeroOrEmpty = start == 0 || heading.isEmpty();
-        return counted ? fromZeroOrEmpty : labelled && fromZeroOrEmpty && IndexColumns.isHeading(heading);
-    }
-
+    /** Whether the cells are the plain numerals from {@code start} on. pandas writes 0, 1, 2 so, but entries as 0.0. */
     static boolean countsFrom(int start, List<String> cells) {
         return IntStream.range(0, cells.size())
                 .allMatch(index -> cells.get(index).equals(Integer.toString(start + index)));
+    }
+
+    private static int endOfNumbers(List<String> cells) {
+        int end = labelsOf(cells);
+        while (end < cells.size() && TableLine.isNumberLike(cells.get(end))) {
+            end++;
+        }
+        return end;
+    }
+
+    private static boolean mayBeRow(List<String> cells, int from, int to, Delimiter delimiter) {
+        long numbers = cells.stream()
+                .filter(cell -> Numerals.parse(cell.replace(',', '.')) != null)
+                .count();
+        boolean wide = delimiter == Delimiter.BLANKS ? cells.size() == to : cells.size() >= to;
+        List<String> block = wide ? cells.subList(from, to) : List.of();
+        boolean units = block.stream().anyMatch(cell -> !cell.isEmpty() && !TableLine.isNumberLike(cell))
+                && block.stream().filter(TableLine::isNumberLike).allMatch(UNIT.asMatchPredicate());
+        return 2 * numbers > cells.stream().filter(cell -> !cell.isEmpty()).count()
+                || !units && block.stream().anyMatch(TableLine::isNumberLike)
+                || wide
+                        && block.stream()
+                                .allMatch(cell -> NUMBER_START.matcher(cell).lookingAt());
+    }
+
+    /** Beside u1, the column u2 holds entries, whatever stands in it. */
+    private static void requireNoLostColumn(TableLine line, List<String> cells, int from, int to) {
+        for (int edge : new int[] {from, to}) {
+            if (edge > 0
+                    && edge < cells.size()
+                    && cells.get(edge).matches(".*\\d.*")
+                    && Doubts.isSeries(cells.subList(edge - 1, edge + 1))) {
+                throw line.fault("the column " + Failures.quoted(cells.get(edge == to ? edge : edge - 1))
+                        + " is headed like the entries beside it, but holds no numbers. Write 0 for a zero.");
+            }
+        }
+    }
+
+    /** The line as a header, or nothing. Displays and R's write.table have no cell above the labels or the index. */
+    private static List<String> aligned(List<String> cells, int to, Delimiter delimiter, TableLine row) {
+        String text = row.text().strip();
+        boolean corner = text.startsWith("\"") && !text.endsWith("\"")
+                || delimiter == Delimiter.BLANKS && (labelsOf(delimiter.split(text)) > 0 || Doubts.isSeries(cells));
+        if (cells.size() == to - 1 && corner) {
+            return withCorner(cells);
+        }
+        return cells.size() == to || cells.size() > to && delimiter != Delimiter.BLANKS
+                ? cells.subList(0, to)
+                : List.of();
+    }
+
+    private static List<String> withCorner(List<String> cells) {
+        return Stream.concat(Stream.of(""), cells.stream()).toList();
+    }
+
+    /** The columns' numbers, after a corner that no row has. Between blanks, an empty corner leaves no cell. */
+    private static boolean isNumbered(List<String> cells, List<String> below, int from, int to, Delimiter delimiter) {
+        int corner = labelsOf(cells);
+        List<String> numbers = cells.subList(corner, cells.size());
+        if (corner == 0 || numbers.isEmpty()) {
+            return delimiter == Delimiter.BLANKS && cells.size() == to - 1 && countsFrom(0, cells);
+        }
+        boolean empty = cells.get(corner - 1).isEmpty();
+        return cells.size() == to
+                && (countsFrom(0, numbers) || empty && countsFrom(1, numbers))
+                && (corner > from
+                        || empty
+                                && below.size() >= corner
+                                && !below.get(corner - 1).isEmpty());
     }
 }

@@ -3,16 +3,18 @@ package org.quadrix.host.files.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
-import org.quadrix.host.files.text.LastNumerals;
+import org.quadrix.host.files.input.Readings;
+import org.quadrix.host.files.input.Readings.Reading;
 import org.quadrix.host.files.text.Lines;
 import org.quadrix.host.files.text.NumberList;
 import org.quadrix.host.files.text.Numerals;
-import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
 /** Reads CSV, TSV and blank-separated text, or the rows of a sheet, as a dense matrix. */
@@ -20,7 +22,18 @@ public final class TableReader {
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_CHARACTERS = 1 << 18;
     private static final int LEAST_SAMPLE_LINES = 3;
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+
+    /** A spreadsheet writes one column with decimal commas without any semicolon that would show it. */
+    private static final Pattern ONE_OR_TWO =
+            Pattern.compile("\\h*+[-+\u2212]?\\d++(,\\d++)?([eE][-+]?\\d++)?[\\h;]*+");
+
+    /** No pair of whole numbers is written without a comma, as 0,05, or as 0,8414709. */
+    private static final Pattern ONE = Pattern.compile("[^,]*+(,0\\d.*+|,\\d{7,}+(?<!0).*+)?");
+
+    /** No label, but a number with its unit or a symbol with its sign. */
+    private static final Pattern QUANTITY = Pattern.compile("(\\d++[.,\\h]\\d*+\\h?+\\S{1,3}+|[-\u2212]\\w.*+)$");
+
+    private static final Pattern ZEROS_AND_ONES = Pattern.compile("-?[01],[01]");
 
     /** Gives the next line that holds something, or null after the last. */
     interface Feed {
@@ -29,65 +42,91 @@ public final class TableReader {
     }
 
     private final TableLayout layout;
-    private final TableLine first;
     private final DecimalMarks marks;
-    private final IndexColumns index;
+    private final Doubts doubts;
     private final LastNumerals numerals = new LastNumerals();
     private final NumberList values = new NumberList(Limits.MAX_ENTRIES);
+    private final boolean labelled;
     private int rows;
     private long lastLine;
-    private @Nullable TableLine totalRow;
-    private boolean wholeBelowFirst;
-    private boolean pointZeroBelowFirst;
 
-    private TableReader(TableLayout layout, TableLine first) {
+    /** The lines as one column with decimal commas, as long as they can be that. */
+    private @Nullable NumberList commaColumn;
+
+    private TableReader(TableLayout layout) {
         this.layout = layout;
-        this.first = first;
         this.marks = new DecimalMarks(layout.delimiter());
-        this.index = new IndexColumns(layout, first);
+        this.doubts = new Doubts(layout);
+        this.labelled = !label(layout.delimiter().split(layout.model().text())).isEmpty();
     }
 
     /** Whether a line holds numbers and no word, whatever its delimiter is. */
     public static boolean isRow(String text) {
-        TableLine line = new TableLine("line", 0, text);
-        return line.hasContent() && line.isAllNumbers() && text.chars().anyMatch(Character::isDigit);
+        return !Lines.isComment(text)
+                && new TableLine("line", 0, text).isAllNumbers()
+                && text.chars().anyMatch(Character::isDigit);
     }
 
-    public static Matrix read(Lines lines, Consumer<String> notices) throws IOException {
+    public static Readings read(Lines lines) throws IOException {
         TableReader reader = readRows(() -> TableLine.next(lines), null);
-        // Tables are too often typed or pasted without a last line end for that to be refused.
-        if (lines.number() == reader.lastLine && lines.stopsInWord() && reader.numerals.isCut()) {
-            notices.accept("the file stops in a number that is shorter than the others, "
-                    + Failures.quoted(reader.numerals.last()) + ". Check that it is not cut short.");
+        if (lines.number() == reader.lastLine && reader.numerals.lastIsShort()) {
+            lines.requireLineEnd();
         }
-        return reader.finish(notices);
+        return reader.finish();
+    }
+
+    /** Reads what a program has displayed, where a row or column that counts is an index only below a header. */
+    public static Readings readDisplayed(Lines lines) throws IOException {
+        TableReader reader = readRows(() -> TableLine.next(lines), null);
+        Readings readings = reader.finish();
+        boolean bare = reader.layout.firstRow() == 0 && reader.layout.delimiter() == Delimiter.BLANKS;
+        return bare ? new Readings(readings.all().subList(0, 1), "") : readings;
     }
 
     /** Reads lines whose cells are known to be separated by tabs. */
-    static Matrix readTabbed(Feed feed, Consumer<String> notices) throws IOException {
-        return readRows(feed, Delimiter.TAB).finish(notices);
+    static Readings readTabbed(Feed feed) throws IOException {
+        return readRows(feed, Delimiter.TAB).finish();
     }
 
     private static TableReader readRows(Feed feed, @Nullable Delimiter known) throws IOException {
-        List<TableLine> sample = sample(feed);
-        Delimiter declared = known;
+        List<TableLine> lines = new ArrayList<>();
+        List<TableLine> sample = sample(feed, lines);
+        Optional<Delimiter> declared = Optional.ofNullable(known);
         if (known == null && !sample.isEmpty()) {
-            declared = Delimiter.declaredBy(sample.get(0).text()).orElse(null);
-            sample.subList(0, declared == null ? 0 : 1).clear();
+            declared = Delimiter.declaredBy(sample.get(0).text());
+            sample.subList(0, declared.isEmpty() ? 0 : 1).clear();
         }
         if (sample.isEmpty()) {
             throw new InvalidInputException("the file holds no numbers.");
         }
-        TableLayout layout = layout(sample, declared);
-        TableReader reader = new TableReader(layout, sample.get(layout.firstRow()));
-        sample.subList(layout.firstRow(), sample.size()).forEach(reader::add);
+        TableLayout layout = TableLayout.of(sample, declared.orElseGet(() -> Delimiter.of(sample)));
+        List<String> body = sample.stream()
+                .skip(layout.firstRow())
+                .map(line -> line.text().strip())
+                .toList();
+        boolean commas = declared.isEmpty()
+                && layout.delimiter() == Delimiter.COMMA
+                && layout.header().size() < 2
+                && body.stream().allMatch(ONE_OR_TWO.asMatchPredicate())
+                && !(body.containsAll(List.of("1,0", "0,1"))
+                        && body.stream().allMatch(ZEROS_AND_ONES.asMatchPredicate()));
+        boolean one = commas && body.stream().anyMatch(ONE.asMatchPredicate());
+        TableReader reader = new TableReader(one ? TableLayout.of(sample, Delimiter.SEMICOLON) : layout);
+        reader.commaColumn = commas && !one ? new NumberList(Limits.MAX_ENTRIES) : null;
+        int first = reader.layout.firstRow();
+        long above = first == 0 ? 0 : sample.get(first - 1).number();
+        lines.stream()
+                .filter(line -> line.number() > above
+                        && (line.isComment() || line.number() >= sample.get(0).number()))
+                .forEach(reader::add);
         for (TableLine line = feed.next(); line != null; line = feed.next()) {
             reader.add(line);
         }
         return reader;
     }
 
-    private static List<TableLine> sample(Feed feed) throws IOException {
+    /** The first lines that are no comments. The given list gets the comments among them too. */
+    private static List<TableLine> sample(Feed feed, List<TableLine> lines) throws IOException {
         List<TableLine> sample = new ArrayList<>();
         long characters = 0;
         while (sample.size() < LEAST_SAMPLE_LINES || (sample.size() < SAMPLE_LINES && characters < SAMPLE_CHARACTERS)) {
@@ -95,83 +134,95 @@ public final class TableReader {
             if (line == null) {
                 break;
             }
-            sample.add(line);
-            characters += line.text().length();
+            lines.add(line);
+            Limits.requireVariables(lines.size());
+            if (!line.isComment()) {
+                sample.add(line);
+                characters += line.text().length();
+            }
         }
         return sample;
     }
 
-    private static TableLayout layout(List<TableLine> sample, @Nullable Delimiter declared) {
-        TableLayout layout = TableLayout.of(sample, declared);
-        boolean open = layout.delimiter() == Delimiter.COMMA
-                && declared == null
-                && !(layout.hasHeader() && layout.width() > 1);
-        return open && CommaColumn.isOneColumn(sample.subList(layout.firstRow(), sample.size()))
-                ? TableLayout.of(sample, Delimiter.TAB)
-                : layout;
-    }
-
     private void add(TableLine line) {
         List<String> cells = layout.delimiter().split(line.text());
+        if (line.isComment() && !isLabelledRow(cells)) {
+            return;
+        }
+        if (Numerals.isEllipsis(cells.isEmpty() ? "" : cells.get(0))) {
+            throw line.fault(Numerals.complaint(cells.get(0)));
+        }
+        boolean remarks = layout.delimiter() != Delimiter.BLANKS;
+        if (cells.size() < layout.to() || cells.size() > layout.to() && !remarks) {
+            throw fault(
+                    line,
+                    "the row has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + ", but "
+                            + layout.model().place() + " has " + layout.to() + ". Every row needs all its entries."
+                            + (commaColumn == null
+                                    ? ""
+                                    : " For one column with decimal commas, add the first line sep=;"));
+        }
         for (int column = 0; column < cells.size(); column++) {
             String cell = cells.get(column);
-            if (column >= layout.labels()) {
-                values.add(marks.number(cell, line, column + 1));
+            if (column >= layout.from() && column < layout.to()) {
+                values.add(number(cell, line, column));
                 numerals.add(cell);
-                wholeBelowFirst = wholeBelowFirst || rows > 0 && Numerals.isWhole(cell);
-                pointZeroBelowFirst = pointZeroBelowFirst || rows > 0 && Numerals.endsInPointZero(cell);
-            } else if (TableLine.isNumberLike(cell)) {
-                throw line.fault("the row starts with a number, but " + first.place()
-                        + " starts with a label or an empty cell. Write 0 for a zero.");
-            } else if (Numerals.isEllipsis(cell)) {
-                throw line.fault(Numerals.complaint(cell));
-            } else if (rows > 0 && TOTAL.matcher(cell).matches()) {
-                totalRow = line;
+            } else if (TableLine.isNumberLike(cell)
+                    || (column < layout.from() ? QUANTITY : TableLayout.NUMBER_START)
+                            .matcher(cell)
+                            .lookingAt()) {
+                number(cell, line, column);
+                throw fault(
+                        line,
+                        "column " + (column + 1) + " holds a number, but in "
+                                + layout.model().place()
+                                + " it holds text or nothing. Every row needs all its entries: write 0 for a zero.");
             }
         }
-        if (cells.size() != layout.width()) {
-            boolean commaColumn = layout.delimiter() == Delimiter.COMMA && cells.size() + layout.width() == 3;
-            throw line.fault("the row has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + ", but "
-                    + first.place() + " has " + layout.width() + ". Every row needs all its entries."
-                    + (commaColumn ? " " + CommaColumn.ADVICE : ""));
+        if (commaColumn != null && ONE_OR_TWO.matcher(line.text()).matches()) {
+            commaColumn.add(Objects.requireNonNull(Numerals.parse(String.join(".", cells))));
+        } else {
+            commaColumn = null;
         }
-        index.add(cells.subList(layout.labels(), cells.size()));
-        lastLine = line.number();
+        doubts.add(line, label(cells), cells.subList(layout.from(), layout.to()));
+        lastLine = cells.size() == layout.to() ? line.number() : 0;
         rows++;
     }
 
-    private Matrix finish(Consumer<String> notices) {
-        marks.requireCertain();
-        int columns = layout.width() - layout.labels();
-        if (!layout.hasHeader() && rows > 1 && columns > 1) {
-            doubtFirstRow(columns, notices);
-        }
-        if (totalRow != null) {
-            notices.accept(totalRow.place() + " is labelled as a total, but is read as entries.");
-        }
-        int indices = index.count(notices);
-        Matrix all = values.takeRows(rows, columns);
-        if (indices == 0) {
-            return all;
-        }
-        double[] kept = new double[rows * (columns - indices)];
-        all.toDense().values().get(rows * indices, kept);
-        return Matrix.adopt(rows, columns - indices, kept);
+    private boolean isLabelledRow(List<String> cells) {
+        return labelled
+                && cells.size() >= layout.to()
+                && cells.subList(layout.from(), layout.to()).stream().allMatch(TableLine::isNumberLike);
     }
 
-    /** Without its index, pandas still writes the columns' numbers above them. */
-    private void doubtFirstRow(int columns, Consumer<String> notices) {
-        List<String> cells = layout.delimiter().split(first.text());
-        if (!TableLayout.countsFrom(0, cells.subList(layout.labels(), cells.size()))) {
-            return;
+    private String label(List<String> cells) {
+        return String.join(" ", cells.subList(0, layout.from())).strip();
+    }
+
+    private double number(String cell, TableLine line, int column) {
+        Double value = marks.number(cell, line);
+        if (value == null) {
+            throw fault(line, "in column " + (column + 1) + ", " + DecimalMarks.complaint(cell));
         }
-        if (columns > 2 && !wholeBelowFirst) {
-            throw first.fault("the line is ambiguous: it may be entries, or the column numbers that pandas writes."
-                    + " Start it with # if it is a header, and otherwise write 0.0 for its 0.");
+        return value;
+    }
+
+    private InvalidInputException fault(TableLine line, String cause) {
+        return line.fault(cause + (rows == 0 ? " If the line is a title or header, start it with #." : ""));
+    }
+
+    private Readings finish() {
+        marks.requireCertain();
+        Readings readings = doubts.readings(values.takeRows(rows, layout.to() - layout.from()));
+        if (commaColumn == null) {
+            return readings;
         }
-        if (columns > 2 || pointZeroBelowFirst && !wholeBelowFirst) {
-            notices.accept(
-                    first.place() + " counts the columns, but is read as entries. If it is a header, remove it.");
-        }
+        Reading column = new Reading(commaColumn.takeRows(rows, 1), "with decimal commas", List.of(), List.of());
+        return new Readings(
+                Stream.concat(readings.all().stream(), Stream.of(column)).toList(),
+                (readings.doubt() + " A line such as "
+                                + Failures.quoted(layout.model().text()) + " is two whole numbers, or one with a"
+                                + " decimal comma. Add the first line \"sep=,\" for two columns, or \"sep=;\" for one.")
+                        .strip());
     }
 }

@@ -18,7 +18,8 @@ import org.quadrix.solve.SolverException;
 
 /**
  * Looks through a workbook before fastexcel does, which trusts it: that compares no checksum, allocates up to any column
- * or shared string that a cell names, and searches all array formulas for each cell.
+ * or shared string that a cell names, and searches all array formulas for each cell. Nor does it tell whether the values
+ * of the formulas were calculated.
  */
 final class WorkbookLimits {
     private static final int MAX_ARRAY_FORMULAS = 1000;
@@ -30,10 +31,11 @@ final class WorkbookLimits {
     private long sharedStrings;
     private long lastSharedString = -1;
     private int sheets;
+    private boolean uncalculated;
 
     private WorkbookLimits() {}
 
-    static void require(Archive archive) throws IOException {
+    static WorkbookLimits require(Archive archive) throws IOException {
         List<String> parts = archive.names().stream()
                 .filter(name ->
                         name.matches("(?is)(xl/(?!media/|drawings/|charts/|pivot|external|theme/)|\\[).*\\.(xml|rels)"))
@@ -56,6 +58,12 @@ final class WorkbookLimits {
         if (limits.lastSharedString >= limits.sharedStrings) {
             throw Failures.damaged("a cell names a text that the workbook lacks");
         }
+        return limits;
+    }
+
+    /** Libraries store 0 or an old value with a formula, and mark the workbook for its next reader to calculate. */
+    boolean isUncalculated() {
+        return uncalculated;
     }
 
     private void examine(XMLStreamReader xml) throws XMLStreamException {
@@ -84,9 +92,17 @@ final class WorkbookLimits {
                 }
                 case "sheet" -> requireAtMost(MAX_SHEETS, ++sheets, "sheets");
                 case "si" -> sharedStrings++;
+                case "calcPr", "sheetCalcPr" ->
+                    uncalculated |= has(xml, "fullCalcOnLoad", "1|true")
+                            || has(xml, "calcOnSave", "0|false") && has(xml, "calcMode", "manual")
+                            || has(xml, "calcCompleted", "0|false");
                 default -> {}
             }
         }
+    }
+
+    private static boolean has(XMLStreamReader xml, String attribute, String values) {
+        return String.valueOf(xml.getAttributeValue(null, attribute)).matches(values);
     }
 
     private static void requireAtMost(int limit, int count, String what) {

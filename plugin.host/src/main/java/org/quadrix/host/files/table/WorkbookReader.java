@@ -24,30 +24,37 @@ import org.quadrix.solve.SolverException;
 
 /**
  * Reads .xlsx workbooks with fastexcel. Each sheet is a variable, and is read as the table that its cells would be in
- * text. A formula counts with the value that was last calculated.
+ * text. A formula counts with the value that a spreadsheet program has calculated.
  */
 public final class WorkbookReader {
     /** No heading is read beyond this, and no number is longer. */
     private static final int LABEL_LENGTH = 100;
 
     private static final Pattern FORMAT_TEXT =
-            Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+\\]|[\\\\_*].|(?i:general|standard)");
-    private static final Pattern DATE_FIELD = Pattern.compile("(?i)[dmyhs]");
-    private static final Pattern CELL_BREAK = Pattern.compile("[\"\\p{Cc}]");
+            Pattern.compile("(?i)\"[^\"]*+\"|\\[(?![hms]++\\])[^\\]]*+\\]|[\\\\_*].|general|standard|e[-+]");
+    private static final Pattern DATE_FIELD = Pattern.compile("(?i)[dmyhse]");
+
+    /** The built-in formats of dates and times, those of East Asia and Thailand included: ECMA-376, part 1, 18.8.30. */
+    private static final int[][] DATE_FORMATS = {{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}};
+
+    private static final Pattern CELL_BREAK = Pattern.compile("\\p{Cc}");
 
     private final Map<String, Boolean> dateFormats = new HashMap<>();
+    private final boolean uncalculated;
 
-    private WorkbookReader() {}
+    private WorkbookReader(boolean uncalculated) {
+        this.uncalculated = uncalculated;
+    }
 
     public static boolean recognizes(Archive archive) {
         return archive.names().stream().anyMatch(name -> name.matches("(?i)xl/workbook\\d*\\.xml"));
     }
 
     public static void scan(Path file, Archive archive, Catalog catalog) throws IOException {
-        WorkbookLimits.require(archive);
+        WorkbookReader reader =
+                new WorkbookReader(WorkbookLimits.require(archive).isUncalculated());
         ReadingOptions options = new ReadingOptions(archive.names().contains("xl/styles.xml"), false);
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), options)) {
-            WorkbookReader reader = new WorkbookReader();
             for (Sheet sheet : workbook.getSheets().toList()) {
                 reader.offer(sheet, catalog);
             }
@@ -67,21 +74,28 @@ public final class WorkbookReader {
         String name = sheet.getName().isBlank() ? "?" : sheet.getName().strip();
         try (Stream<Row> rows = sheet.openStream()) {
             if (rows.flatMap(Row::stream).noneMatch(this::isEntry)) {
-                catalog.other(name, Kind.of("a sheet without numbers"));
+                catalog.other(name, Kind.of("a sheet of text or dates, without numbers"));
                 return;
             }
+        } catch (IllegalStateException unknownType) {
+            // Only the sheet that is needed must be readable.
         }
-        catalog.matrix(name, () -> {
+        catalog.readings(name, () -> {
             try (Stream<Row> rows = sheet.openStream()) {
                 Iterator<TableLine> lines =
                         rows.map(this::line).filter(TableLine::hasContent).iterator();
-                return TableReader.readTabbed(() -> lines.hasNext() ? lines.next() : null, catalog::notice);
+                return TableReader.readTabbed(() -> lines.hasNext() ? lines.next() : null);
+            } catch (IllegalStateException unknownType) {
+                // Of the format's types of cell, fastexcel lacks the date that is written out.
+                throw new InvalidInputException("the sheet holds a date. Remove it, or make it text.", unknownType);
             }
         });
     }
 
     private boolean isEntry(@Nullable Cell cell) {
-        return cell != null && (cell.getType() == CellType.FORMULA || TableLine.isNumberLike(text(cell)));
+        return cell != null
+                && !isDate(cell)
+                && (cell.getType() == CellType.FORMULA || TableLine.isNumberLike(text(cell)));
     }
 
     private TableLine line(Row row) {
@@ -92,32 +106,32 @@ public final class WorkbookReader {
         return new TableLine("row", row.getRowNum(), text.toString());
     }
 
-    /** The quotes keep a label from being taken for a comment, unless it starts with # and a blank. */
+    /** A spreadsheet turns a typed 1.5 or 1/2 into a date, whose number must pass neither for the entry nor for a label. */
     private String field(Cell cell) {
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-            throw new InvalidInputException("cell " + cell.getAddress() + " holds a formula without a value."
-                    + " Open the workbook in a spreadsheet program, and save it again.");
+        if (cell.getType() == CellType.FORMULA && (uncalculated || cell.getValue() == null)) {
+            throw new InvalidInputException("cell " + cell.getAddress() + " holds a formula that was never calculated."
+                    + " Open the workbook in a spreadsheet program, recalculate it, and save it again.");
         }
-        String text = text(cell);
-        return text.isEmpty() || text.startsWith("# ") || cell.getValue() instanceof Number ? text : '"' + text + '"';
+        String text = isDate(cell) ? TableLine.DATE : text(cell);
+        // The quotes keep a label from being taken for a comment, unless it starts with # and a blank.
+        boolean plain = text.isEmpty() || text.startsWith("# ") || cell.getValue() instanceof Number;
+        return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 
-    /** A spreadsheet turns a typed 1.5 or 1/2 into a date, whose number must not pass for the entry. */
-    private String text(Cell cell) {
+    private static String text(Cell cell) {
         String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
-        if (cell.getValue() instanceof Number) {
-            return isDate(cell.getDataFormatString()) ? "a date" : raw.strip();
-        }
         String shown = raw.length() > LABEL_LENGTH ? raw.substring(0, LABEL_LENGTH) + " etc." : raw;
         return CELL_BREAK.matcher(shown).replaceAll(" ").strip();
     }
 
-    private boolean isDate(@Nullable String format) {
-        return format != null
-                && dateFormats.computeIfAbsent(
-                        format,
-                        code -> DATE_FIELD
-                                .matcher(FORMAT_TEXT.matcher(code).replaceAll(""))
-                                .find());
+    private boolean isDate(Cell cell) {
+        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+        return cell.getValue() instanceof Number
+                && (Stream.of(DATE_FORMATS).anyMatch(range -> range[0] <= id && id <= range[1])
+                        || dateFormats.computeIfAbsent(
+                                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
+                                code -> DATE_FIELD
+                                        .matcher(FORMAT_TEXT.matcher(code).replaceAll(""))
+                                        .find()));
     }
 }

@@ -1,11 +1,15 @@
 package org.quadrix.host.files.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -15,9 +19,11 @@ import org.quadrix.solve.LimitExceededException;
 /** The numbered lines of a text, with any line ends, and of bounded length. */
 public final class Lines {
     /** Control-Z, which DOS programs put at the end. */
-    public static final char END_OF_FILE_MARK = 0x1a;
+    private static final char END_OF_FILE_MARK = 0x1a;
 
-    private static final int BUFFER_CHARACTERS = 1 << 15;
+    /** Text tells its format within this many, below a title or a page of comments. */
+    private static final int BUFFER_CHARACTERS = 1 << 16;
+
     private static final char NO_BREAK_SPACE = 0xa0;
     private static final char BYTE_ORDER_MARK = 0xfeff;
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NAME\\?|#+[,;\t]|[A-Z/0]+!)");
@@ -33,13 +39,19 @@ public final class Lines {
     private boolean stopsInWord;
     private long idle;
 
-    public Lines(Reader reader) {
-        this(reader, BUFFER_CHARACTERS);
-    }
-
     private Lines(Reader reader, int capacity) {
         this.reader = reader;
         this.buffer = new char[capacity];
+    }
+
+    /** Decodes UTF-8, or what a byte-order mark names. Despite its name, the library's reader takes any text. */
+    public static Lines of(InputStream bytes) throws IOException {
+        return new Lines(
+                XmlStreamReader.builder()
+                        .setInputStream(bytes)
+                        .setCharset(StandardCharsets.UTF_8)
+                        .get(),
+                BUFFER_CHARACTERS);
     }
 
     /** The lines of a text that starts on the given line of its file. */
@@ -89,6 +101,12 @@ public final class Lines {
     /** Text that was pasted from a web page has no-break spaces. */
     private static boolean isBlank(char character) {
         return character <= ' ' || character == NO_BREAK_SPACE;
+    }
+
+    /** The start of the text, before any line is read. */
+    public String start() throws IOException {
+        fill();
+        return new String(buffer, 0, filled);
     }
 
     /** A complaint about the current line. */
@@ -141,6 +159,14 @@ public final class Lines {
         return stopsInWord;
     }
 
+    /** Programs end every line, and a number that has lost its last digits or its exponent is still a number. */
+    public void requireLineEnd() {
+        if (stopsInWord) {
+            throw fault("the file stops here without a line end, so it may be cut short in its last number."
+                    + " If it is whole, add a line break at its end. Otherwise save or copy it again.");
+        }
+    }
+
     /** Makes {@link #next()} give the current line again. */
     public void unread() {
         repeat = true;
@@ -164,11 +190,12 @@ public final class Lines {
         if (position == filled) {
             StringBuilder longLine = new StringBuilder(line);
             while (position == filled && fill()) {
-                longLine.append(piece());
-                if (longLine.length() > Limits.MAX_LINE_LENGTH) {
+                String more = piece();
+                if (longLine.length() + more.length() > Limits.MAX_LINE_LENGTH) {
                     throw new LimitExceededException(
                             "line " + number + " is over the limit of " + Limits.MAX_LINE_LENGTH + " characters.");
                 }
+                longLine.append(more);
             }
             line = longLine.toString();
         }
@@ -196,7 +223,7 @@ public final class Lines {
     private boolean fill() throws IOException {
         if (position == filled) {
             position = 0;
-            filled = Math.max(0, reader.read(buffer));
+            filled = IOUtils.read(reader, buffer);
         }
         return position < filled;
     }

@@ -2,7 +2,6 @@ package org.quadrix.host.files.text;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -28,7 +27,7 @@ public final class NumberList {
     }
 
     /** Reads exactly {@code count} blank-separated numbers, which end with a line. */
-    public static double[] read(Lines lines, int count, Feed feed, Consumer<String> numerals) throws IOException {
+    public static double[] read(Lines lines, int count, Feed feed) throws IOException {
         NumberList list = new NumberList(count);
         while (list.size < count) {
             String line = feed.next();
@@ -40,9 +39,7 @@ public final class NumberList {
                     throw lines.fault("there are more than the " + count + " numbers that the header announces.");
                 }
                 int end = Lines.wordEnd(line, start);
-                String numeral = line.substring(start, end);
-                numerals.accept(numeral);
-                list.add(Numerals.number(numeral, lines));
+                list.add(Numerals.number(line.substring(start, end), lines));
                 start = Lines.wordStart(line, end);
             }
         }

@@ -8,10 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 
-/** Reads numbers as C, Fortran, MATLAB, Python and spreadsheets print them. */
+/** Reads numbers as C, Fortran, MATLAB, Python and spreadsheets print them. FastDoubleParser does all the parsing. */
 public final class Numerals {
     private static final int MAX_LENGTH = 1100; // The exact expansion of any double is shorter.
-    private static final int EXACT_DIGITS = 15;
     private static final String UNSIGNED = "(\\d++[.,]?+\\d*+|\\.\\d++)([eEdD][+-]?\\d++)?";
     private static final Pattern COMPLEX =
             Pattern.compile("\\(?([+-]?" + UNSIGNED + " ?)?[+-]? ?" + UNSIGNED + " ?[ij]\\)?");
@@ -23,7 +22,7 @@ public final class Numerals {
             "(?i)" + GAP + "(?:" + FACTOR + GAP + "\\*|common scale factor is\\h*+" + FACTOR + ")" + GAP);
 
     /** Fortran drops the letter of an exponent that has three digits. */
-    private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d?\\.\\d++)([+-]\\d{3})");
+    private static final Pattern BARE_EXPONENT = Pattern.compile("^([+-]?\\d?\\.\\d++)([+-]\\d{3})$");
 
     private Numerals() {}
 
@@ -32,12 +31,20 @@ public final class Numerals {
         if (text.isEmpty() || text.length() > MAX_LENGTH) {
             return null;
         }
-        long whole = digits(text);
-        if (whole >= 0) {
-            return (double) whole;
-        }
         String plain = text.replace('\u2212', '-').replace('D', 'e').replace('d', 'e');
-        return isDecimal(plain) ? Double.valueOf(JavaDoubleParser.parseDouble(plain)) : unusual(plain);
+        char last = plain.charAt(plain.length() - 1);
+        if (!Character.isDigit(last) && last != '.') {
+            return named(plain); // The library would take Java's 1.5f.
+        }
+        try {
+            boolean bare = plain.length() > 4
+                    && Character.isDigit(plain.charAt(plain.length() - 5))
+                    && plain.charAt(plain.length() - 4) < '.';
+            return JavaDoubleParser.parseDouble(
+                    bare ? BARE_EXPONENT.matcher(plain).replaceFirst("$1e$2") : plain);
+        } catch (NumberFormatException noNumber) {
+            return null;
+        }
     }
 
     /** The value of a numeral on the current line. */
@@ -67,16 +74,6 @@ public final class Numerals {
                 : Optional.empty();
     }
 
-    /** Whether a numeral has neither a decimal mark nor an exponent. */
-    public static boolean isWhole(String numeral) {
-        return afterDigits(numeral, afterSign(numeral, 0)) == numeral.length();
-    }
-
-    /** Whether a numeral is a whole number in the way that Python prints a floating-point one. */
-    public static boolean endsInPointZero(String numeral) {
-        return numeral.endsWith(".0") || numeral.endsWith(",0");
-    }
-
     /** Whether a word is the dots that stand for entries which a display leaves out. */
     public static boolean isEllipsis(String text) {
         return text.startsWith("..") || text.length() == 1 && "\u2026\u22ee\u22ef\u22f1".contains(text);
@@ -95,48 +92,9 @@ public final class Numerals {
                 + (COMPLEX.matcher(text).matches() ? " is complex, but a real matrix is needed." : " is not a number.");
     }
 
-    /** The value of a short run of digits, and otherwise −1. */
-    private static long digits(String text) {
-        if (text.length() > EXACT_DIGITS || afterDigits(text, 0) < text.length()) {
-            return -1;
-        }
-        return Long.parseLong(text);
-    }
-
-    /** Stricter than {@link Double#valueOf}, which takes hexadecimals and a final f or d. */
-    private static boolean isDecimal(String text) {
-        int start = afterSign(text, 0);
-        int end = afterDigits(text, start);
-        int digits = end - start;
-        if (end < text.length() && text.charAt(end) == '.') {
-            end = afterDigits(text, end + 1);
-            digits = end - start - 1;
-        }
-        if (end < text.length() && (text.charAt(end) == 'e' || text.charAt(end) == 'E')) {
-            int exponent = afterSign(text, end + 1);
-            return digits > 0 && exponent < text.length() && afterDigits(text, exponent) == text.length();
-        }
-        return digits > 0 && end == text.length();
-    }
-
-    private static int afterSign(String text, int index) {
-        return index < text.length() && (text.charAt(index) == '-' || text.charAt(index) == '+') ? index + 1 : index;
-    }
-
-    private static int afterDigits(String text, int from) {
-        int index = from;
-        while (index < text.length() && text.charAt(index) >= '0' && text.charAt(index) <= '9') {
-            index++;
-        }
-        return index;
-    }
-
-    private static @Nullable Double unusual(String text) {
-        Matcher bare = BARE_EXPONENT.matcher(text);
-        if (bare.matches()) {
-            return Double.valueOf(bare.group(1) + "e" + bare.group(2));
-        }
-        return switch (text.substring(afterSign(text, 0)).toLowerCase(Locale.ROOT)) {
+    private static @Nullable Double named(String text) {
+        return switch (text.substring(text.startsWith("-") || text.startsWith("+") ? 1 : 0)
+                .toLowerCase(Locale.ROOT)) {
             case "nan", "na" -> Double.NaN;
             case "inf", "infinity" -> text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
             default -> null;

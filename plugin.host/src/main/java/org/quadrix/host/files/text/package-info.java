@@ -1,4 +1,4 @@
-/** What the readers of text share: encodings, lines and numerals. */
+/** What the readers of text share: lines and numerals. */
 @NullMarked
 package org.quadrix.host.files.text;
 
