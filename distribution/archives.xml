@@ -30,7 +30,7 @@
     <sequential>
       <delete dir="${out}/@{platform}"/>
       <copy todir="${out}/@{platform}">
-        <fileset dir=".." includes="README.md CONTRIBUTING.md LICENSE NOTICE quadrix.cmd docs/** octave/**"/>
+        <fileset dir=".." includes="README.md CHANGELOG.md CONTRIBUTING.md LICENSE NOTICE quadrix.cmd docs/** octave/**"/>
         <fileset dir="../plugin.host/src/main/runtime"/>
       </copy>
       <copy todir="${out}/@{platform}/lib" file="${out}/jars/org.apache.felix.framework.jar"/>

@@ -20,8 +20,15 @@
     </copy>
 
     <configure/>
-    <makeurl property="site" file="${work}/site" validate="false"/>
-    <makeurl property="categories" file="src/p2/category.xml"/>
+    <!-- p2 encodes a location itself, so these are plain paths. -->
+    <pathconvert property="site" dirsep="/">
+      <path location="${work}/site"/>
+      <globmapper from="*" to="file:*"/>
+    </pathconvert>
+    <pathconvert property="categories" dirsep="/">
+      <path location="src/p2/category.xml"/>
+      <globmapper from="*" to="file:*"/>
+    </pathconvert>
     <p2 application="org.eclipse.equinox.p2.publisher.FeaturesAndBundlesPublisher">
       <arg value="-source"/>
       <arg file="${work}/source"/>
@@ -32,6 +39,7 @@
     <p2 application="org.eclipse.equinox.p2.publisher.CategoryPublisher">
       <arg value="-categoryDefinition"/>
       <arg value="${categories}"/>
+      <arg line="-categoryQualifier org.quadrix.category"/>
     </p2>
     <delete dir="${work}/source"/>
     <!-- Nothing in p2 provides osgi.native. It picks a native bundle by its Eclipse-PlatformFilter. -->

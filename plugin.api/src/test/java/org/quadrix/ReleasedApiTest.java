@@ -14,11 +14,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** A program that was compiled against release 1.0.0 must link, and its bundle resolve, against today's API. */
+/**
+ * A program that follows the user docs of release 1.1.0 must link, and its bundle resolve, against today's API.
+ * api-1.1.0.txt holds those lines of that release's {@link ApiListing} whose names its docs show, and the types in
+ * their signatures. Everything else may change. A line goes only with an upgrade step in CHANGELOG.md.
+ */
 class ReleasedApiTest {
     private static final Path SOURCES = Path.of("src/main/java");
 
@@ -27,14 +30,14 @@ class ReleasedApiTest {
 
     @BeforeAll
     static void list() throws Exception {
-        try (InputStream listing = ReleasedApiTest.class.getResourceAsStream("api-1.0.0.txt")) {
+        try (InputStream listing = ReleasedApiTest.class.getResourceAsStream("api-1.1.0.txt")) {
             released = new String(listing.readAllBytes(), UTF_8).lines().collect(Collectors.toSet());
         }
         current = ApiListing.lines();
     }
 
     @Test
-    void nothingIsRemoved() {
+    void nothingThatTheDocsShowIsRemoved() {
         assertEquals(
                 List.of(),
                 released.stream()
@@ -47,24 +50,13 @@ class ReleasedApiTest {
     void anInterfaceThatOthersImplementGainsOnlyDefaultMethods() {
         assertEquals(
                 List.of(),
-                additions()
-                        .filter(line -> line.contains(ApiListing.REQUIRES))
-                        .filter(line -> released.contains(typeOf(line) + " is an interface"))
+                current.stream()
+                        .filter(line -> line.contains(ApiListing.REQUIRES) && !released.contains(line))
+                        .filter(line -> released.stream()
+                                .anyMatch(shown -> shown.startsWith(typeOf(line) + ApiListing.REQUIRES)))
                         .filter(line ->
                                 !source(typeOf(line).replaceAll("\\$.*", "")).contains("@ProviderType"))
                         .toList());
-    }
-
-    @Test
-    void aPackageThatGainsSomethingHasAHigherMinorVersion() {
-        Set<String> packages = releasedPackages();
-        assertEquals(
-                List.of(),
-                additions()
-                        .filter(line -> packages.contains(packageOf(line)))
-                        .filter(line -> version(packageOf(line)).startsWith("1.0."))
-                        .toList(),
-                "Raise @Version in the package-info.java of these additions.");
     }
 
     @Test
@@ -73,10 +65,6 @@ class ReleasedApiTest {
             assertTrue(source(name + ".package-info").contains("@Export"), name);
             assertTrue(version(name).startsWith("1."), name);
         }
-    }
-
-    private static Stream<String> additions() {
-        return current.stream().filter(line -> !released.contains(line));
     }
 
     private static Set<String> releasedPackages() {

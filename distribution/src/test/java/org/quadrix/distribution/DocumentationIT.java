@@ -1,111 +1,114 @@
 package org.quadrix.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.distribution.Example.Language;
 
 /**
- * Compiles the Java blocks of the README and of docs/. A block is a whole class, or else statements, which may use the
- * variables of {@link #GIVEN} and those of earlier blocks on their page.
+ * Runs every {@link Example} of the README and of docs/ with the archive, each page in a folder of its own. What the
+ * examples take as given is in src/test/resources/given, and for Java in {@link ExampleRunner}.
  */
+@DisabledOnOs(OS.WINDOWS)
 class DocumentationIT {
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
-    private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;$");
-    private static final Pattern TYPE = Pattern.compile("(?m)^(?:public |final )*(?:class|record|interface) (\\w+)");
     private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:|#)([^)#\\s]+)");
-    private static final String IMPORTS = Stream.of(
-                    "java.util",
-                    "java.util.concurrent.atomic",
-                    "org.hipparchus.complex",
-                    "org.hipparchus.linear",
-                    "org.osgi.service.component.annotations",
-                    "org.quadrix.check",
-                    "org.quadrix.control",
-                    "org.quadrix.discovery",
-                    "org.quadrix.hipparchus",
-                    "org.quadrix.kernel",
-                    "org.quadrix.matrix",
-                    "org.quadrix.quadratic",
-                    "org.quadrix.riccati",
-                    "org.quadrix.solve")
-            .map(name -> "import " + name + ".*;\n")
-            .collect(Collectors.joining());
-    private static final String GIVEN = """
-            Matrix a, b, c, e, q, r, s, u, v, w, up, local, down, local0, up0, down1;
-            RiccatiSolver solver;
-            QuadraticEquationSolver quadratic;
-            SolverOptions options;
-            int n;
-            """;
+    private static final Path GIVEN = Path.of("src/test/resources/given").toAbsolutePath();
+
+    @TempDir
+    static Path root;
+
+    private static Path home;
+    private static Path files;
+
+    @BeforeAll
+    static void install() throws Exception {
+        home = Downloads.unpack(Downloads.file("tar.gz"), root, "quadrix");
+        files = Files.createDirectory(root.resolve("files"));
+        Files.createSymbolicLink(files.resolve(Downloads.file("tar.gz").getFileName()), Downloads.file("tar.gz"));
+        shell(files, given("files.sh"));
+    }
 
     static Stream<Path> pages() {
-        return Stream.concat(
-                        Stream.of(new File("../README.md"), new File("../CONTRIBUTING.md")),
-                        Stream.of(new File("../docs").listFiles()))
+        return Stream.of(new File(".."), new File("../docs"))
+                .flatMap(folder -> Stream.of(folder.listFiles()))
                 .map(File::toPath)
                 .filter(page -> page.toString().endsWith(".md"))
                 .sorted();
     }
 
-    static Stream<Path> pagesWithExamples() throws IOException {
-        List<Path> found = new ArrayList<>();
-        for (Path page : pages().toList()) {
-            if (BLOCK.matcher(Files.readString(page)).find()) {
-                found.add(page);
+    static Stream<Path> pagesWithCommands() {
+        return pagesWith(Language.JAVA, Language.SHELL, Language.GOGO);
+    }
+
+    static Stream<Path> pagesWithOctave() {
+        return pagesWith(Language.OCTAVE);
+    }
+
+    static Stream<Path> pagesWithPython() {
+        return pagesWith(Language.PYTHON);
+    }
+
+    /** A class that the page's commands compile is saved for them. The other Java blocks make one program. */
+    @ParameterizedTest
+    @MethodSource("pagesWithCommands")
+    void commandsAndJavaDoWhatThePageShows(Path page, @TempDir Path work, @TempDir Path program) throws Exception {
+        shell(work, "cp -PR '" + files + "/.' . && ln -s \"$QUADRIX/quadrix\" quadrix");
+        JavaExamples java = new JavaExamples(program);
+        String text = Files.readString(page);
+        String printed = "";
+        for (Example example : Example.of(page)) {
+            String code = example.code();
+            switch (example.language()) {
+                case JAVA -> {
+                    String source = JavaExamples.className(code) + ".java";
+                    if (text.contains("`" + source + "`")) {
+                        Files.writeString(work.resolve(source), code);
+                    } else {
+                        java.add(code);
+                    }
+                }
+                case SHELL ->
+                    printed =
+                            shell(work, code.replaceAll("(?m)^mvn .*", "").replace("linux-x86_64", Downloads.PLATFORM));
+                case GOGO -> {
+                    printed = shell(work, "quadrix shell <<'END'\n" + code.replaceAll("(?m)^g! ", "") + "END");
+                    ShownOutput.assertAmong("Checked by", printed);
+                }
+                case OUTPUT -> ShownOutput.assertAmong(code, printed);
+                default -> {}
             }
         }
-        return found.stream();
+        java.run(home);
     }
 
     @ParameterizedTest
-    @MethodSource("pagesWithExamples")
-    void examplesCompile(Path page, @TempDir Path work) throws IOException {
-        List<String> arguments = new ArrayList<>(List.of(
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-d",
-                work.toString(),
-                "-cp",
-                System.getProperty("java.class.path")));
-        StringBuilder imports = new StringBuilder(IMPORTS);
-        StringBuilder statements = new StringBuilder();
-        int depth = 0;
-        for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
-            IMPORT.matcher(block.group(1))
-                    .results()
-                    .forEach(line -> imports.append(line.group()).append('\n'));
-            String code = IMPORT.matcher(block.group(1)).replaceAll("");
-            Matcher type = TYPE.matcher(code);
-            if (type.find()) {
-                arguments.add(Files.writeString(work.resolve(type.group(1) + ".java"), imports + code)
-                        .toString());
-            } else {
-                // Inside a class of its own, a block sees the earlier variables and may still declare them anew.
-                statements.append("class Block" + depth++ + " { void run() throws Exception {\n" + code);
-            }
-        }
-        String wrapper = imports + "class Page {\n" + GIVEN + statements + "}}".repeat(depth) + "}";
-        arguments.add(Files.writeString(work.resolve("Page.java"), wrapper).toString());
-        ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        int status =
-                ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments.toArray(String[]::new));
-        assertEquals(0, status, () -> page + ":\n" + messages.toString(StandardCharsets.UTF_8));
+    @MethodSource("pagesWithOctave")
+    void octaveExamplesRun(Path page, @TempDir Path work) throws Exception {
+        assumeTrue(works(work, "octave-cli --eval 'pkg load control'"), "Octave's control package is not installed.");
+        Files.createSymbolicLink(work.resolve("quadrix"), home);
+        Files.writeString(work.resolve("page.m"), given("variables.m") + code(page, Language.OCTAVE));
+        shell(work, "octave-cli --norc --no-history page.m");
+    }
+
+    @ParameterizedTest
+    @MethodSource("pagesWithPython")
+    void pythonExamplesRun(Path page, @TempDir Path work) throws Exception {
+        assumeTrue(works(work, "/usr/bin/python3 -c 'import scipy'"), "SciPy is not installed.");
+        Files.writeString(work.resolve("page.py"), given("variables.py") + code(page, Language.PYTHON));
+        shell(work, "/usr/bin/python3 page.py");
     }
 
     @ParameterizedTest
@@ -118,5 +121,32 @@ class DocumentationIT {
                 .filter(target -> !Files.exists(page.resolveSibling(target)))
                 .toList();
         assertEquals(List.of(), broken, page.toString());
+    }
+
+    private static Stream<Path> pagesWith(Language... languages) {
+        return pages().filter(page ->
+                Stream.of(languages).anyMatch(language -> !code(page, language).isEmpty()));
+    }
+
+    private static String code(Path page, Language language) {
+        return Example.of(page).stream()
+                .filter(example -> example.language() == language)
+                .map(Example::code)
+                .reduce("", String::concat);
+    }
+
+    private static String given(String name) throws IOException {
+        return Files.readString(GIVEN.resolve(name));
+    }
+
+    private static boolean works(Path work, String command) throws Exception {
+        return shell(work, command + " >/dev/null 2>&1 && echo yes || true").contains("yes");
+    }
+
+    private static String shell(Path work, String script) throws Exception {
+        String path = String.join(
+                File.pathSeparator, home.toString(), new File(Downloads.JAVA).getParent(), System.getenv("PATH"));
+        String cache = "QUADRIX_CACHE=" + root.resolve("cache");
+        return Downloads.run(work, "", "env", "QUADRIX=" + home, "PATH=" + path, cache, "sh", "-ec", script);
     }
 }

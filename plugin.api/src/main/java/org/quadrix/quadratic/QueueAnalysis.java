@@ -71,11 +71,6 @@ public final class QueueAnalysis {
         return new QueueAnalysis(queue, solution, r, drift, recurrence, errors, distribution);
     }
 
-    /** Adds the probabilities π₀ of the phases at level 0, and the mean level, as an analyzer has found them. */
-    public QueueAnalysis withStationary(double[] levelZero, double meanLevel) {
-        return withStationary(StationaryDistribution.of(levelZero, r, meanLevel));
-    }
-
     /** The queue that was analysed. */
     public QueueModel queue() {
         return queue;

@@ -16,8 +16,6 @@ public final class StationaryDistribution {
     /** Each of the powers of R that an analyzer passes is this power of the one before. */
     public static final int STRIDE = 64;
 
-    private static final Estimate ABSENT = new Estimate(Double.NaN, Double.NaN);
-
     private final double[] levelZero;
     private final UpperLevels upper;
     private final List<Estimate> moments;
@@ -76,24 +74,6 @@ public final class StationaryDistribution {
         }
         return new StationaryDistribution(
                 levelZero, new UpperLevels(levelOne, powers, tailWeights), moments, decayRate, errors);
-    }
-
-    /** The distribution πₖ = π₀·Rᵏ, of which only the levels and the mean are known. */
-    static StationaryDistribution of(double[] levelZero, Matrix r, double meanLevel) {
-        if (levelZero.length != r.rows()) {
-            throw new InvalidInputException("Level 0 needs a probability for each of " + r.rows() + " phases, but got "
-                    + levelZero.length + ".");
-        }
-        double[] tailWeights = new double[levelZero.length];
-        Arrays.fill(tailWeights, Double.NaN);
-        return of(
-                levelZero,
-                r.transpose().times(levelZero),
-                List.of(r),
-                tailWeights,
-                List.of(new Estimate(meanLevel, Double.NaN), ABSENT, ABSENT, ABSENT),
-                ABSENT,
-                new Errors(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN));
     }
 
     /** The mean level. Its error is that of {@code moment(1)}. */

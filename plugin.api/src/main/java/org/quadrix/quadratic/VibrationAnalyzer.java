@@ -30,18 +30,8 @@ public interface VibrationAnalyzer {
     }
 
     /** The same values as {@link #dominantEigenvalues(QuadraticSolution, int, SolverOptions)}, each with a bound on its error. */
-    default List<Eigenvalue> dominantWithBounds(QuadraticSolution solution, int count, SolverOptions options) {
-        return unbounded(dominantEigenvalues(solution, count, options));
-    }
+    List<Eigenvalue> dominantWithBounds(QuadraticSolution solution, int count, SolverOptions options);
 
     /** The same values as {@link #slowestEigenvalues(QuadraticSolution, int, SolverOptions)}, each with a bound on its error. */
-    default List<Eigenvalue> slowestWithBounds(QuadraticSolution solution, int count, SolverOptions options) {
-        return unbounded(slowestEigenvalues(solution, count, options));
-    }
-
-    private static List<Eigenvalue> unbounded(List<Complex> values) {
-        return values.stream()
-                .map(value -> new Eigenvalue(value, Double.POSITIVE_INFINITY))
-                .toList();
-    }
+    List<Eigenvalue> slowestWithBounds(QuadraticSolution solution, int count, SolverOptions options);
 }

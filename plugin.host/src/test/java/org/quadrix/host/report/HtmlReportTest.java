@@ -17,9 +17,11 @@ import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.Estimate;
 import org.quadrix.quadratic.QuadraticSolution;
 import org.quadrix.quadratic.QueueAnalysis;
 import org.quadrix.quadratic.QueueModel;
+import org.quadrix.quadratic.StationaryDistribution;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.Attempt;
 import org.quadrix.solve.Report;
@@ -131,7 +133,7 @@ class HtmlReportTest {
                                 .toList());
     }
 
-    /** The M/M/1 queue at load 1/2, from an analyzer that gives no errors. */
+    /** The M/M/1 queue at load 1/2. */
     @Test
     void showsTheLevelsOfAQueue() {
         Matrix one = Matrix.identity(1);
@@ -140,8 +142,16 @@ class HtmlReportTest {
         QueueAnalysis analysis =
                 QueueAnalysis.of(queue, solution, one.scaledBy(0.5), -1, QueueAnalysis.Recurrence.POSITIVE_RECURRENT);
         assertShows(QueueReport.of(Heading.of("queue"), analysis, 2.5, 0), "needs Local0", "2.5 s");
+        StationaryDistribution geometric = StationaryDistribution.of(
+                new double[] {0.5},
+                new double[] {0.25},
+                List.of(one.scaledBy(0.5)),
+                new double[] {2},
+                Stream.of(1, 3, 13, 75).map(moment -> new Estimate(moment, 0)).toList(),
+                new Estimate(0.5, 0),
+                new StationaryDistribution.Errors(0, 0, 0, 0, 0));
         assertShows(
-                QueueReport.of(Heading.of("queue"), analysis.withStationary(new double[] {0.5}, 1), 2.5, 0),
+                QueueReport.of(Heading.of("queue"), analysis.withStationary(geometric), 2.5, 0),
                 "Levels 0 to 15, on a logarithmic scale",
                 ">1e-5<");
         assertShows(
