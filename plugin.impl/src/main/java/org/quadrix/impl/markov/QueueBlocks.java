@@ -1,11 +1,13 @@
 package org.quadrix.impl.markov;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.Pencil;
@@ -76,6 +78,12 @@ public record QueueBlocks(Coefficient up, Coefficient local, Coefficient down, O
             }
         }
         return true;
+    }
+
+    /** Local, less what rounded input has left of a positive row sum. */
+    public Coefficient withoutExcess() {
+        return local.plus(Sparse.diagonal(
+                Arrays.stream(rowSums().toArray()).map(sum -> -Math.max(0, sum)).toArray()));
     }
 
     /** Whether the sign of every entry has been seen. */

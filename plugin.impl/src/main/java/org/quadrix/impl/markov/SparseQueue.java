@@ -103,7 +103,7 @@ public final class SparseQueue {
     }
 
     /** The column of the rates at which the process ends. A row that misses its sum by more than rounding means it. */
-    Dense leaks() {
+    public Dense leaks() {
         return Dense.of(sums.length, 1, (phase, column) -> leaks(phase, rounding()) ? -sums[phase] : 0);
     }
 

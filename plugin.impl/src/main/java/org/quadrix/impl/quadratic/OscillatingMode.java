@@ -26,8 +26,9 @@ import org.quadrix.solve.SolverException;
  *
  * @param root one of the roots of xᵀφ(λ)x, for a real shape x
  * @param defect how far x is from an eigenvector for it, relative to its length
+ * @param isReal whether it is one, but for the rounding of the damping
  */
-record OscillatingMode(Complex root, double defect) {
+record OscillatingMode(Complex root, double defect, boolean isReal) {
     /** A shape this nearly real would make X a million times larger than its root. */
     private static final double REAL = 1e-6;
 
@@ -82,7 +83,11 @@ record OscillatingMode(Complex root, double defect) {
         // The imaginary part of φ(λ)x is the frequency times this. With it, the real part vanishes too.
         Dense coupling = images.get(1).add(-2 * decay, images.get(0)).scale(frequency);
         double defect = inverse.solve(ComplexDense.of(coupling), false).real().normFrobenius() / shape.normFrobenius();
-        return Optional.of(new OscillatingMode(new Complex(-decay, frequency), defect));
+        double terms = frequency * matrices.get(1).normBound() * shape.normFrobenius();
+        return Optional.of(new OscillatingMode(
+                new Complex(-decay, frequency),
+                defect,
+                defect <= REAL && coupling.normFrobenius() <= ROUNDING * terms));
     }
 
     /** Whether this rules a minimal solution out: by itself, or since the structure has no gap on a small scale either. */
@@ -100,8 +105,12 @@ record OscillatingMode(Complex root, double defect) {
         }
     }
 
-    SolverException refusal(int order) {
-        return Refusals.byEvidence(
-                order, "a mode oscillates, with the conjugate pair of roots near " + Roots.format(root), root);
+    /** Only a real shape proves that there is no minimal solution. */
+    SolverException refusal() {
+        String finding = "a mode oscillates, with the conjugate pair of roots near " + Roots.format(root);
+
+        return isReal
+                ? Refusals.proven(finding + ", which share one real eigenvector.", root)
+                : Refusals.likely(finding);
     }
 }

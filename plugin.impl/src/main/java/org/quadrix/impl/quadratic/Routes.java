@@ -85,6 +85,9 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
         int order = equation.order();
         if (order > DenseLimits.QUICK) {
             refuseBy(OscillatingMode.find(ordered.polynomial()));
+            if (chain.failures().stream().anyMatch(Refusals::isLikely)) {
+                return Optional.empty();
+            }
         }
         if (method == QuadraticMethod.DAC && order > DenseLimits.QUICK) {
             solution = attempt(QuadraticMethod.CR, ordered, "it comes next");
@@ -96,7 +99,7 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
 
     private void refuseBy(Optional<OscillatingMode> mode) {
         if (mode.isPresent()) {
-            throw mode.get().refusal(equation.order());
+            throw mode.get().refusal();
         }
     }
 
@@ -117,7 +120,7 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
             Answer answer = method.get();
             Verdict verdict = QuadraticCheck.of(equation, answer.x(), settings);
             if (QuadraticCheck.isOtherSolution(verdict) && !(answer.x() instanceof DenseMatrix)) {
-                throw Refusals.byEvidence(equation.order(), verdict.cause().orElseThrow(), null);
+                throw Refusals.likely(verdict.cause().orElseThrow());
             }
             return answer.accepted(equation, verdict, name.label(), why);
         });

@@ -1,9 +1,9 @@
 package org.quadrix.impl.quadratic;
 
-import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Limit;
+import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.quadratic.cr.HodlrReduction;
 import org.quadrix.impl.quadratic.dac.BlockSolver;
 import org.quadrix.impl.quadratic.dac.Tolerances;
@@ -23,8 +23,10 @@ record StructuredRoutes(OrderedEquation equation, Settings settings) {
 
     Answer divideAndConquer() {
         boolean queue = equation.queue().isPresent();
-        Polynomial given = equation.polynomial();
-        Polynomial prepared = (queue ? leaking(given, LEAK * settings.tolerance()) : given).balanced();
+        Polynomial prepared = equation.queue()
+                .map(rates -> leaking(rates, LEAK * settings.tolerance()))
+                .orElse(equation.polynomial())
+                .balanced();
         BlockSolver.Solved solved =
                 BlockSolver.solve(prepared, Tolerances.of(prepared, queue, settings.tolerance()), settings);
         LowRank repair = equation.conservation(solved::x, settings.tolerance());
@@ -35,14 +37,11 @@ record StructuredRoutes(OrderedEquation equation, Settings settings) {
                 solved.history());
     }
 
-    /** Also takes away what rounded input has left of a positive row sum. */
-    private static Polynomial leaking(Polynomial queue, double share) {
-        Dense ones = Dense.zeros(queue.order(), 1).fill(1);
-        double[] changes = queue.a().times(ones).add(1, queue.c().times(ones)).data();
-        double[] local = queue.b().times(ones).data();
-        double[] leaks = new double[local.length];
-        Arrays.setAll(leaks, row -> -share * changes[row] - Math.max(0, changes[row] + local[row]));
-        return new Polynomial(queue.a(), queue.b().plus(Sparse.diagonal(leaks)), queue.c());
+    private static Polynomial leaking(QueueBlocks queue, double share) {
+        Dense rates = Dense.zeros(queue.up().rows(), 1).fill(-share);
+        Sparse leaks = Sparse.diagonal(
+                queue.up().times(rates).add(1, queue.down().times(rates)).toArray());
+        return new Polynomial(queue.up(), queue.withoutExcess().plus(leaks), queue.down());
     }
 
     Answer cyclicReduction() {

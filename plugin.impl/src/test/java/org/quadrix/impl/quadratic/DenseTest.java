@@ -8,10 +8,12 @@ import static org.quadrix.impl.quadratic.QuadraticMethod.DENSE;
 import static org.quadrix.impl.quadratic.Solving.assertSameMatrix;
 import static org.quadrix.impl.quadratic.Solving.solve;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.quadratic.dense.DenseQuadratic;
@@ -25,6 +27,7 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.solve.LimitExceededException;
 import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NotConvergedException;
 
 class DenseTest {
     private static QuadraticEquation scalar(double a, double b, double c) {
@@ -129,5 +132,56 @@ class DenseTest {
         DenseSolution solution = DenseSolver.solve(equation);
         assertFalse(solution.history().isEmpty(), "The QZ form was needed.");
         assertTrue(solution.x().minus(x).maxAbs() < 1e-13);
+    }
+
+    /** All entries have few bits, so the planted X solves the stored equation exactly. Its basis is far from orthogonal. */
+    @ParameterizedTest
+    @CsvSource({"3, 12", "3, 18", "6, 16", "20, 14", "20, 20"})
+    void aNarrowGapCostsNoDigits(int order, int bits) {
+        Dense x = narrow(order, 1, 1);
+        Dense m = narrow(order, -1, -1 - Math.scalb(1.0, -bits));
+        var planted = Models.planted(Sparse.identity(order), Sparse.of(m), Sparse.of(x));
+        assertSameMatrix(planted.x(), solve(DENSE, planted.equation()).x(), 1e-11);
+    }
+
+    /** Such an equation has a minimal solution, though rounding may make a conjugate pair of the roots at its gap. */
+    @Test
+    void aGapBelowTheRoundingIsNotCalledClosed() {
+        for (int order = 3; order < 12; order++) {
+            var planted = Models.planted(
+                    Sparse.identity(order), Sparse.of(narrow(order, -1, -1 - 0x1p-32)), Sparse.of(narrow(order, 1, 1)));
+            try {
+                assertSameMatrix(planted.x(), solve(DENSE, planted.equation()).x(), 1e-6);
+            } catch (NotConvergedException undecided) {
+                assertTrue(undecided.getMessage().contains("narrow"), undecided.getMessage());
+            }
+        }
+    }
+
+    /** The mode of X at the gap is nearly orthogonal to its partner's, so a large error of X hardly moves the two roots. */
+    @ParameterizedTest
+    @ValueSource(ints = {20, 26, 32, 36})
+    void anErrorThatHardlyMovesTheRootsIsFound(int bits) {
+        Dense x = Dense.ofRows(new double[] {0.5, 0}, new double[] {0x1p-13, 1});
+        Dense m = Dense.ofRows(new double[] {-1 - Math.scalb(1.0, -bits), 0.25}, new double[] {0, -3});
+        var planted = Models.planted(Sparse.identity(2), Sparse.of(m), Sparse.of(x));
+        assertSameMatrix(planted.x(), solve(DENSE, planted.equation()).x(), 1e-9);
+    }
+
+    /** A matrix with this first eigenvalue, and others of 1/2 for the sign 1, or else of −3. */
+    private static Dense narrow(int order, int sign, double first) {
+        Random random = new Random(order + sign);
+        Dense triangle = Dense.of(
+                order,
+                order,
+                (row, column) -> row == column
+                        ? (row == 0 ? first : sign > 0 ? 0.5 : -3)
+                        : column == row + 1 ? random.nextInt(3) / 4.0 : 0);
+        Dense shear = Dense.of(
+                order, order, (row, column) -> column < order / 2 && row >= order / 2 ? random.nextInt(5) - 2 : 0);
+        return shear.copy()
+                .addToDiagonal(1)
+                .times(triangle)
+                .times(shear.scale(-1).addToDiagonal(1));
     }
 }

@@ -15,6 +15,7 @@ import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.solve.NoSolutionException;
+import org.quadrix.solve.NotConvergedException;
 
 /** Equations without a minimal solution, most of them too large to be decided from all their roots. */
 class RefusalTest {
@@ -23,11 +24,17 @@ class RefusalTest {
                 NoSolutionException.class, () -> Solving.solve(AUTO, equation, Settings.DEFAULT.withLeafSize(40)));
     }
 
+    /** Evidence short of a proof does not say that there is no solution. */
+    private static NotConvergedException suspicion(QuadraticEquation equation) {
+        return assertThrows(
+                NotConvergedException.class, () -> Solving.solve(AUTO, equation, Settings.DEFAULT.withLeafSize(40)));
+    }
+
     @Test
     void aLightlyDampedStructureHasNoGap() {
-        var refusal = refusal(Models.spring(640, 0.05));
+        var refusal = suspicion(Models.spring(640, 0.05));
         assertTrue(refusal.getMessage().contains("no minimal solution"), refusal.getMessage());
-        assertTrue(refusal.eigenvalue().orElseThrow().getImaginary() != 0);
+        assertTrue(refusal(Models.spring(160, 0.05)).eigenvalue().orElseThrow().getImaginary() != 0);
     }
 
     /** Damping in proportion to the stiffness leaves only the slowest modes oscillating, and those of no small block. */
@@ -53,7 +60,7 @@ class RefusalTest {
             default -> 0;
         });
         Sparse dashpots = Models.diagonal(order, row -> row % 37 == 0 ? 0.5 : 1e-6);
-        var refusal = refusal(Models.equation(Sparse.identity(order), dashpots, stiffness));
+        var refusal = suspicion(Models.equation(Sparse.identity(order), dashpots, stiffness));
         assertTrue(refusal.getMessage().contains("a mode oscillates"), refusal.getMessage());
     }
 
@@ -62,7 +69,7 @@ class RefusalTest {
         int order = 640;
         Sparse x = Models.diagonal(order, row -> row == 277 ? 3 : 1).plus(Models.band(order, 1, (row, column) -> 0.01));
         Sparse m = Models.diagonal(order, row -> row == 277 ? -6 : -2 - (double) row / order);
-        var refusal = refusal(Models.planted(Sparse.identity(order), m, x).equation());
+        var refusal = suspicion(Models.planted(Sparse.identity(order), m, x).equation());
         assertTrue(refusal.getMessage().contains("no minimal solution"), refusal.getMessage());
     }
 

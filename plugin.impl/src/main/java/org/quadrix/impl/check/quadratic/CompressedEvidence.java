@@ -3,6 +3,7 @@ package org.quadrix.impl.check.quadratic;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.complex.ComplexUtils;
+import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.markov.QueueBlocks;
@@ -28,19 +29,38 @@ final class CompressedEvidence implements Evidence {
     /** A direction away from the real axis, and from the roots of unity that a periodic queue has. */
     private static final double ANGLE = 2;
 
-    private final QuadraticEquation equation;
+    /** Enough for the order of magnitude, even of an error of rank one. */
+    private static final int PROBES = 2;
+
+    /** A gap that costs no more than a digit. Points this factor apart miss no more than that either. */
+    private static final double WIDE = 0.05;
+
+    private final Optional<QueueBlocks> rates;
     private final Operator residual;
+    private final Operator storedResidual;
     private final StoredSolution stored;
     private final Factors factors;
 
-    /** The radius of a circle that splits the roots: 1 for a queue, and otherwise known once they have been estimated. */
-    private double radius = 1;
+    /** The ring between the roots, and the angle at which they come nearest: as for a queue, until they have been estimated. */
+    private Annulus gap = Annulus.UNIT_CIRCLE;
+
+    private double meeting;
+
+    /** The relative distance of the two roots at the gap. A queue's error moves its roots by its own size, so it needs none. */
+    private double apart = 1;
 
     CompressedEvidence(QuadraticEquation equation, Matrix solution) {
-        this.equation = equation;
+
         stored = StoredSolution.of(equation, solution);
-        factors = stored.factors();
+        Polynomial given = stored.polynomial();
+        rates = QueueBlocks.recognize(equation, given.a(), given.b(), given.c(), stored.ordering());
+        factors = new Factors(
+                rates.map(queue -> new Polynomial(queue.up(), queue.withoutExcess(), queue.down()))
+                        .orElse(given),
+                stored.factors().x());
         var forms = new NestedMatrices();
+        Polynomial meant = factors.polynomial();
+        storedResidual = residual(meant.a(), meant.b(), meant.c(), factors.x());
         residual = residual(
                 forms.operator(equation.a()),
                 forms.operator(equation.b()),
@@ -73,38 +93,47 @@ final class CompressedEvidence implements Evidence {
                 given.c().normBound());
     }
 
+    /**
+     * The Newton step is −(λA + M)⁻¹·Res on the eigenvector of X for λ. One z in the place of every λ sees stiffness, but not
+     * a narrow gap. For that, z approaches the place where the roots meet, and (zI − X)⁻¹ picks out the modes near it.
+     */
     @Override
-    public Operands operands() {
-        Polynomial given = stored.polynomial();
-        return new Operands(
-                given.a(),
-                given.b(),
-                given.c(),
-                factors.x(),
-                factors.leftInverse(ComplexUtils.polar2Complex(radius, ANGLE)));
+    public double error(double allowed) {
+        Dense probes = Dense.random(residual.rows(), PROBES, 0);
+        double error = step(ComplexUtils.polar2Complex(gap.radius(), ANGLE), ComplexDense.of(probes));
+        double nearest = Math.max(gap.width(), 4 * allowed);
+        // No solve resolves a smaller distance, but the error grows in step as the gap narrows further.
+        double narrowing = Math.max(1, nearest / apart);
+        for (double distance = nearest; distance < WIDE; distance /= WIDE, narrowing = 1) {
+            Complex point = ComplexUtils.polar2Complex(gap.radius(), meeting + distance);
+            ComplexDense near = factors.rightInverse(point).apply(ComplexDense.of(probes));
+            error = Math.max(error, narrowing * distance * gap.radius() * step(point, near));
+        }
+        return error == 0 ? 0 : error / factors.x().times(probes).normFrobenius();
+    }
+
+    private double step(Complex point, ComplexDense block) {
+        ComplexDense step = factors.leftInverse(point).apply(block.map(storedResidual::times));
+        return Math.hypot(step.real().normFrobenius(), step.imaginary().normFrobenius());
     }
 
     @Override
     public Optional<QueueCertificate> queue() {
-        Polynomial given = stored.polynomial();
-        return QueueBlocks.recognize(equation, given.a(), given.b(), given.c(), stored.ordering())
-                .map(rates -> {
-                    var signed = new Factors(new Polynomial(rates.up(), rates.local(), rates.down()), factors.x());
-                    return new QueueCertificate(
-                            rates.up(), rates.local(), factors.x(), signed::leftInverse, rates.isCertain());
-                });
+        return rates.map(queue ->
+                new QueueCertificate(queue.up(), queue.local(), factors.x(), factors::leftInverse, queue.isCertain()));
     }
 
     /** X has the smallest roots if the two next to the gap are apart, or are one multiple root that rounding has split. */
     @Override
     public Finding roots() {
         GapEstimate estimate = GapEstimate.of(factors);
-        Annulus gap = estimate.gap();
-        radius = gap.radius();
+        gap = estimate.gap();
+        meeting = estimate.largestInner().getArgument();
         Complex inner = estimate.largestInner();
         Complex outer = estimate.smallestOuter();
         double distance = Math.min(
                 inner.subtract(outer).norm(), inner.conjugate().subtract(outer).norm());
+        apart = Math.max(TIED, distance / gap.radius());
         boolean minimal = gap.inner() < (1 - TIED) * gap.outer() || distance <= Roots.BLURRED * gap.inner();
         return new Finding(minimal, (minimal ? "Arnoldi's method, by which " : "") + gap.describe());
     }

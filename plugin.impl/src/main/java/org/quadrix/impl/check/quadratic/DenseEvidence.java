@@ -6,12 +6,14 @@ import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.spectrum.Roots;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.polynomial.NewtonStep;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
@@ -19,7 +21,7 @@ import org.quadrix.quadratic.QuadraticEquation;
 /** Evidence from all entries. The roots that X lacks are those of λA + M, with M = AX + B. */
 final class DenseEvidence implements Evidence {
     /** The most n×n arrays that are alive at once. */
-    private static final double ARRAYS = 12;
+    private static final double ARRAYS = 18;
 
     /** Above this order, singular values would cost more than the rest of the check. */
     private static final int LARGEST_EXACT_NORM = 100;
@@ -32,6 +34,7 @@ final class DenseEvidence implements Evidence {
     private final Dense c;
     private final Dense x;
     private final Dense m;
+    private final Optional<SparseQueue> rates;
 
     DenseEvidence(QuadraticEquation equation, Matrix solution) {
         Heap.require(ARRAYS * equation.order() * equation.order(), "The check of a dense X", "give X compressed");
@@ -41,6 +44,7 @@ final class DenseEvidence implements Evidence {
         c = Matrices.toDense(equation.c()).scale(sign);
         x = Matrices.toDense(solution);
         m = b.copy().addProduct(1, a, x);
+        rates = SparseQueue.of(Sparse.of(a), Sparse.of(b), Sparse.of(c));
     }
 
     @Override
@@ -52,17 +56,25 @@ final class DenseEvidence implements Evidence {
         return matrix.rows() <= LARGEST_EXACT_NORM && matrix.isFinite() ? matrix.norm2() : matrix.normEstimate();
     }
 
+    /** A queue's diagonal follows from its other rates, which may have digits that the stored diagonal lacks. */
     @Override
-    public Operands operands() {
-        Lu factors = Lu.of(m);
-        return new Operands(a, b, c, x, block -> block.map(factors::solve));
+    public double error(double allowed) {
+        Extended exact = Extended.of(b);
+        if (rates.isPresent()) {
+            Dense all = Dense.beside(a, b, c, rates.get().leaks()).transpose();
+            Dense excess = Extended.transposeProduct(
+                            all, Dense.zeros(all.rows(), 1).fill(1))
+                    .rounded();
+            exact = exact.plus(-1, Dense.diagonal(excess.toArray()));
+        }
+        double step = NewtonStep.of(a, exact, c, x).normFrobenius();
+        return step == 0 ? 0 : step / x.normFrobenius();
     }
 
     @Override
     public Optional<QueueCertificate> queue() {
-        return SparseQueue.of(Sparse.of(a), Sparse.of(b), Sparse.of(c))
-                .map(rates -> new QueueCertificate(
-                        a, b, x, point -> Lu.overwriting(m.copy().add(point, a))::solve, true));
+        return rates.map(queue ->
+                new QueueCertificate(a, b, x, point -> Lu.overwriting(m.copy().add(point, a))::solve, true));
     }
 
     @Override

@@ -1,9 +1,6 @@
 package org.quadrix.impl.check.quadratic;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.quadrix.impl.dense.ComplexDense;
-import org.quadrix.impl.dense.Operator;
 
 /** What can be measured of an X on the user's matrices. Below, M = AX + B. */
 interface Evidence {
@@ -19,14 +16,11 @@ interface Evidence {
     record Finding(boolean minimal, String words) {}
 
     /**
-     * The equation's matrices as operators, for the first term of a Newton step.
+     * About the relative error of X in the Frobenius norm, once X is known to be minimal.
      *
-     * @param leftInverse multiplies by (zA + M)⁻¹ for some z that is no larger than the gap
+     * @param allowed the error that would pass
      */
-    record Operands(Operator a, Operator b, Operator c, Operator x, UnaryOperator<ComplexDense> leftInverse) {}
-
-    /** The operands, once X is known to be minimal. */
-    Operands operands();
+    double error(double allowed);
 
     /** The norms. That of the residual is not finite if X is not. */
     Norms norms();

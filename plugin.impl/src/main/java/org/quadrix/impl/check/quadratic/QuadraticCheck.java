@@ -1,6 +1,5 @@
 package org.quadrix.impl.check.quadratic;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.quadrix.check.Verdict;
@@ -96,29 +95,19 @@ public final class QuadraticCheck {
                 : Verdict.fail(report(norms, ""), NOT_MINIMAL + roots.words());
     }
 
-    /**
-     * Where stiff and slow terms meet, a residual that is small beside the former can hide a wrong X. Half the digits of the
-     * tolerance must be right, or as many as the rounding of the coefficients leaves.
-     */
+    /** A small residual can hide a wrong X. Half the digits of the tolerance must be right. */
     private static Verdict byError(Evidence evidence, Norms norms, String proof, double tolerance) {
-        Report report = report(norms, proof);
-        if (norms.residual() == 0) {
-            return Verdict.pass(report);
-        }
-        var estimate = new ErrorEstimate(evidence.operands());
-        double error = estimate.ofResidual();
-        if (error <= Math.sqrt(tolerance)) {
-            return Verdict.pass(report);
-        }
-        String finding = String.format(Locale.ROOT, "X has an estimated relative error of %.0e", error);
-        return error <= SLACK * estimate.ofRounding()
-                ? Verdict.pass(report.toBuilder()
-                        .notices(
-                                List.of(
-                                        finding
-                                                + " for these coefficients, which are so stiff that their rounding allows little better."))
-                        .build())
-                : Verdict.fail(report, finding + ", which its residual hides because the coefficients are stiff");
+        double allowed = Math.sqrt(tolerance);
+        double error = evidence.error(allowed);
+        return error <= allowed
+                ? Verdict.pass(report(norms, proof))
+                : Verdict.fail(
+                        report(norms, proof),
+                        String.format(
+                                Locale.ROOT,
+                                "X has an estimated relative error of %.0e, which its residual hides because the coefficients"
+                                        + " are stiff or the gap between the roots is narrow",
+                                error));
     }
 
     private static Report report(Norms norms, String check) {

@@ -117,10 +117,7 @@ public final class BlockSolver implements Divisible<Polynomial, Integer, BlockSo
             solveDensely(whole.block(Math.max(0, from - margin), Math.min(whole.order(), to + margin)));
             return new NotConvergedException("Where it is cut, " + rows + ".", Double.NaN);
         } catch (NoSolutionException refusal) {
-            return Refusals.byEvidence(
-                    whole.order(),
-                    rows + ", wherever it is cut",
-                    refusal.eigenvalue().orElse(null));
+            return Refusals.likely(rows + ", wherever it is cut");
         }
     }
 

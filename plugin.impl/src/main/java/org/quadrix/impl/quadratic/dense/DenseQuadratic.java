@@ -2,15 +2,20 @@ package org.quadrix.impl.quadratic.dense;
 
 import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Extended;
+import org.quadrix.impl.structure.polynomial.NewtonStep;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 
 /** The equation AX² + BX + C = 0 with dense coefficients, which are never changed. */
 public record DenseQuadratic(Dense a, Dense b, Dense c) {
-    /** A residual of some hundred roundings, relative to the terms BX and C. */
-    private static final double ACCURATE = 1e-13;
+    /** A residual of some dozens of roundings, relative to the terms BX and C. */
+    private static final double ACCURATE = 1e-14;
 
     /** The share of ‖C‖ that no residual may exceed, since a huge X would excuse any. */
     private static final double USEFUL = 1e-4;
+
+    /** From a larger relative error, Newton's method may end at another solution. */
+    private static final double HOPELESS = 0.01;
 
     /** All entries of a polynomial. */
     public static DenseQuadratic of(Polynomial polynomial) {
@@ -35,24 +40,24 @@ public record DenseQuadratic(Dense a, Dense b, Dense c) {
         return c.copy().addProduct(1, leftFactor(x), x);
     }
 
-    /**
-     * An X with the size of its residual.
-     *
-     * @param backwardError the residual's norm over the sum of its terms' norms; infinite if X is not finite
-     * @param solves whether the residual is rounding beside BX and C. The backward error would also excuse an X that is far too large
-     */
-    record Iterate(Dense x, double backwardError, boolean solves) {}
-
-    Iterate measure(Dense x) {
-        double norm = x.norm1();
+    /** Whether the residual is rounding beside BX and C. The term AX² would also excuse an X that is far too large. */
+    boolean isSolvedBy(Dense x) {
         double residual = residual(x).norm1();
-        double constant = c.norm1();
-        double linear = b.norm1() * norm + constant;
-        double error = residual == 0 ? 0 : residual / (a.norm1() * norm * norm + linear);
-        return new Iterate(
-                x,
-                Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
-                residual <= ACCURATE * linear && residual <= USEFUL * constant);
+        return residual <= ACCURATE * (b.norm1() * x.norm1() + c.norm1()) && residual <= USEFUL * c.norm1();
+    }
+
+    /** X, improved by Newton's method for as long as its steps shrink. */
+    Dense refined(Dense start) {
+        Dense x = start;
+        for (double limit = HOPELESS * x.normFrobenius(); limit > Math.ulp(x.normFrobenius()); ) {
+            Dense step = NewtonStep.of(a, Extended.of(b), c, x);
+            if (!(step.normFrobenius() < limit)) {
+                break;
+            }
+            x = x.plus(step);
+            limit = 0.9 * step.normFrobenius();
+        }
+        return x;
     }
 
     /** The equation for X/radius. */

@@ -12,7 +12,7 @@ import org.quadrix.impl.spectrum.Annulus;
  * @param history the size of each step of the iteration
  */
 public record DenseSolution(Dense x, Annulus gap, List<Double> history) {
-    DenseSolution refinedTo(DenseQuadratic.Iterate better) {
-        return new DenseSolution(better.x(), gap, history);
+    DenseSolution refined(DenseQuadratic equation) {
+        return new DenseSolution(equation.refined(x), gap, history);
     }
 }

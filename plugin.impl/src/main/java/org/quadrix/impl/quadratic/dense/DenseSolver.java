@@ -1,14 +1,15 @@
 package org.quadrix.impl.quadratic.dense;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.quadratic.dense.DenseQuadratic.Iterate;
 import org.quadrix.solve.NoSolutionException;
 
 /**
  * Finds the minimal solution of a dense equation: by cyclic reduction, and by an ordered QZ form
- * where that breaks down. Newton's method removes what an ill-conditioned step has left.
+ * where that breaks down. Newton's method removes what an ill-conditioned step or a narrow gap has left.
  */
 public final class DenseSolver {
     /** The most n×n arrays that are alive at once, unless the QZ form is needed. */
@@ -25,7 +26,12 @@ public final class DenseSolver {
      * @throws NoSolutionException if it has no minimal solution
      */
     public static DenseSolution solve(DenseQuadratic equation) {
-        return solveGeneral(equation.equilibrated());
+        DenseQuadratic even = equation.equilibrated();
+        DenseSolution solution = solveGeneral(even);
+        // A residual becomes an error by about the condition of AX + B over the gap.
+        double damping = Math.min(1, solution.gap().width())
+                * Lu.overwriting(even.leftFactor(solution.x())).reciprocalCondition();
+        return damping > NARROW ? solution : solution.refined(even);
     }
 
     /** Solves an equation that is known to be a queue's: the iterates rise to G, unless the level is frozen in some phases. */
@@ -37,16 +43,14 @@ public final class DenseSolver {
 
     /** Solves an equation of which nothing is known. */
     public static DenseSolution solveGeneral(DenseQuadratic equation) {
+        Predicate<DenseSolution> solves = solution -> equation.isSolvedBy(solution.x());
         return CyclicReduction.solve(equation)
-                .flatMap(found -> Optional.of(NewtonRefinement.refine(equation, found.x()))
-                        .filter(Iterate::solves)
-                        .map(found::refinedTo))
+                .flatMap(found -> Optional.of(found)
+                        .filter(solves)
+                        .or(() -> Optional.of(found.refined(equation)).filter(solves)))
                 .filter(solution -> solution.gap().width() > NARROW
                         || QuadraticCheck.hasSmallestRoots(
                                 equation.a(), equation.leftFactor(solution.x()), solution.x()))
-                .orElseGet(() -> {
-                    DenseSolution found = OrderedQz.solve(equation);
-                    return found.refinedTo(NewtonRefinement.refine(equation, found.x()));
-                });
+                .orElseGet(() -> OrderedQz.solve(equation).refined(equation));
     }
 }

@@ -67,12 +67,10 @@ public final class OrderedQz {
         }
         Qz form = Qz.of(companion(equation), mass(equation));
         Roots roots = roots(form.values(), unit);
-        requireGap(roots, order, unit);
+        requireGap(equation, roots, unit);
         double radius = roots.gap().radius() / unit;
         if (!form.moveToFront(root -> root.norm() < radius).equals(OptionalInt.of(order))) {
-            throw new NotConvergedException(
-                    "Roots " + order + " and " + (order + 1) + ", " + both(roots) + ", are too close to be separated.",
-                    Double.NaN);
+            throw tooClose(roots);
         }
         Lu top = Lu.of(form.z().block(0, 0, order, order));
         Dense x = top.solveRight(form.z().block(order, 0, order, order));
@@ -101,12 +99,14 @@ public final class OrderedQz {
                         + " roots. Look for a row or a column that is zero, or repeated, in all three matrices.");
     }
 
-    private static void requireGap(Roots roots, int order, double unit) {
+    private static void requireGap(DenseQuadratic equation, Roots roots, double unit) {
+        int order = equation.order();
         Complex last = roots.lastInner();
         if (!(last.norm() * SINGULAR < unit)) {
             throw Refusals.proven("det(λ²A + λB + C) has fewer than " + order + " finite roots.", null);
         }
         if (roots.isTied()) {
+            requireCertainTie(equation, roots, unit);
             boolean conjugate = last.getImaginary() * roots.firstOuter().getImaginary() < 0;
             throw Refusals.proven(
                     "roots " + order + " and " + (order + 1) + " of det(λ²A + λB + C), counted by rising modulus, "
@@ -114,6 +114,34 @@ public final class OrderedQz {
                             + ", so there is no gap between the " + order + " smallest roots and the others.",
                     last);
         }
+    }
+
+    /**
+     * Rounding can turn two real roots that nearly meet into a conjugate pair. So a tie counts only if its roots lie much
+     * farther apart than a change in the last digits of the coefficients moves them, and their moduli no farther.
+     */
+    private static void requireCertainTie(DenseQuadratic equation, Roots roots, double unit) {
+        Complex last = roots.lastInner();
+        Dense companion = companion(equation);
+        Dense shaken = companion.add(SINGULAR, Dense.random(companion.rows(), companion.rows(), 0));
+        double move = SINGULAR * last.norm()
+                + Eigen.valuesOf(shaken, mass(equation)).stream()
+                        .mapToDouble(root -> root.multiply(unit).subtract(last).norm())
+                        .min()
+                        .orElseThrow();
+        if (roots.sorted().stream()
+                .noneMatch(root -> Math.abs(root.norm() - last.norm()) <= move
+                        && root.subtract(last).norm() > 10 * move)) {
+            throw tooClose(roots);
+        }
+    }
+
+    private static NotConvergedException tooClose(Roots roots) {
+        int order = roots.sorted().size() / 2;
+        return new NotConvergedException(
+                "The gap between roots " + order + " and " + (order + 1) + ", " + both(roots)
+                        + ", is too narrow for double precision.",
+                Double.NaN);
     }
 
     private static String both(Roots roots) {

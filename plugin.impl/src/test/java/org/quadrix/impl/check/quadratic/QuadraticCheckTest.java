@@ -191,13 +191,13 @@ class QuadraticCheckTest {
 
     /** Here AX + B is all but singular in no direction that scaling could mend. */
     @Test
-    void passesWithANoticeWhatRoundingExplains() {
+    void rejectsAnErrorEvenIfRoundingExplainsIt() {
         Sparse mixing = Models.band(ORDER, ORDER, (row, column) -> row == column ? 1 + 1e-12 : 1);
         QuadraticEquation equation = Models.equation(mixing, mixing.scaled(32), mixing.scaled(112));
         Dense x = Dense.identity(ORDER).scale(-4);
         x.set(0, 0, -4 + 1e-3);
         x.set(1, 0, -1e-3);
-        assertVerdict(true, "rounding allows little better", equation, Matrices.toMatrix(x), 1e-12);
+        assertVerdict(false, "which its residual hides", equation, Matrices.toMatrix(x), 1e-12);
     }
 
     /** For X = 2 + δ, the Newton step is −δ, times (2 − 50)/(z − 50) with the z that stands for the eigenvalue. */
@@ -205,10 +205,24 @@ class QuadraticCheckTest {
     void estimatesTheRelativeError() {
         for (Evidence evidence : evidence(scalars(3, -156, 300), diagonal(2.0002, 2.0002))) {
             evidence.roots();
-            var estimate = new ErrorEstimate(evidence.operands());
-            assertEquals(1e-4, estimate.ofResidual(), 0.15e-4);
-            assertEquals(0, Math.log(estimate.ofRounding() / Math.ulp(1.0)), Math.log(4));
+            assertEquals(1e-4, evidence.error(1e-6), 0.15e-4);
         }
+    }
+
+    /** The first unknown has the roots 2 and 2 + gap, so an error of 10⁻⁴ in it leaves a residual that passes. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-8, 1e-5})
+    void rejectsAnErrorThatANarrowGapHides(double gap) {
+        Sparse outer = Models.diagonal(ORDER, row -> row == 0 ? 2 + gap : 9);
+        Sparse x = Models.diagonal(ORDER, row -> row == 0 ? 2 : 1);
+        QuadraticEquation equation = Models.planted(ONE, outer.scaled(-1), x).equation();
+        assertVerdict(true, "", equation, diagonal(2 - 1e-7, 1), 1e-12);
+        assertVerdict(false, "the gap between the roots is narrow", equation, diagonal(2 - 4e-5, 1), 1e-12);
+    }
+
+    @Test
+    void rejectsAnErrorThatANullRecurrentQueueHides() {
+        assertVerdict(false, "", scalars(1, -2, 1), diagonal(1 - 1.9e-5, 1), 1e-12);
     }
 
     @Test
