@@ -1,5 +1,6 @@
 package org.quadrix.control;
 
+import java.util.List;
 import java.util.Optional;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ public final class StateSpace {
             Matrix b,
             @Nullable Matrix e,
             @Nullable Matrix c,
-            @Nullable Matrix g) {}
+            @Nullable Matrix g,
+            Names names) {}
 
     private final Parts parts;
     private final double period;
@@ -40,7 +42,7 @@ public final class StateSpace {
         }
         require("A", a, a.rows(), a.rows(), "it has to be square");
         require("B", b, a.rows(), b.columns(), "it needs a row for each state of A");
-        return new StateSpace(new Parts(a, b, null, null, null), 0, null);
+        return new StateSpace(new Parts(a, b, null, null, null, Names.NONE), 0, null);
     }
 
     /** See {@link #continuous(Matrix, Matrix)}. */
@@ -90,7 +92,7 @@ public final class StateSpace {
     /** Sets the n×n mass matrix E. */
     public StateSpace massMatrix(Matrix e) {
         require("E", e, states(), states(), "like A");
-        return with(new Parts(parts.a, parts.b, e, parts.c, parts.g));
+        return with(new Parts(parts.a, parts.b, e, parts.c, parts.g, parts.names));
     }
 
     /** See {@link #massMatrix(Matrix)}. */
@@ -101,7 +103,8 @@ public final class StateSpace {
     /** Sets the p×n measurement matrix C. */
     public StateSpace outputs(Matrix c) {
         require("C", c, c.rows(), states(), "it needs a column for each state of A");
-        return with(new Parts(parts.a, parts.b, parts.e, c, parts.g));
+        requireNames("outputs", parts.names.outputs(), c.rows());
+        return with(new Parts(parts.a, parts.b, parts.e, c, parts.g, parts.names));
     }
 
     /** See {@link #outputs(Matrix)}. */
@@ -112,12 +115,25 @@ public final class StateSpace {
     /** Sets the n×k matrix G through which the process noise enters. */
     public StateSpace noiseInput(Matrix g) {
         require("G", g, states(), g.columns(), "it needs a row for each state of A");
-        return with(new Parts(parts.a, parts.b, parts.e, parts.c, g));
+        return with(new Parts(parts.a, parts.b, parts.e, parts.c, g, parts.names));
     }
 
     /** See {@link #noiseInput(Matrix)}. */
     public StateSpace noiseInput(RealMatrix g) {
         return noiseInput(Matrix.of(g));
+    }
+
+    /** Sets the names of the signals. Those of the outputs must fit C, once it is set. */
+    public StateSpace names(Names names) {
+        requireNames("states", names.states(), states());
+        requireNames("inputs", names.inputs(), inputs());
+        c().ifPresent(c -> requireNames("outputs", names.outputs(), c.rows()));
+        return with(new Parts(parts.a, parts.b, parts.e, parts.c, parts.g, names));
+    }
+
+    /** The names of the signals, which are {@link Names#NONE} until they are set. */
+    public Names names() {
+        return parts.names;
     }
 
     /** This continuous plant, sampled with a zero-order hold. See {@link #sampled(double, Sampling)}. */
@@ -214,6 +230,13 @@ public final class StateSpace {
                     + " designer.sample(plant), or the continuous ones from plant.unsampled().");
         }
         return parts;
+    }
+
+    private static void requireNames(String signals, List<String> names, int count) {
+        if (!names.isEmpty() && names.size() != count) {
+            throw new InvalidInputException(
+                    "The plant has " + count + " " + signals + ", but " + names.size() + " names for them.");
+        }
     }
 
     private static double requirePeriod(double period) {

@@ -108,7 +108,7 @@ final class ClosedLoop {
                                     heading,
                                     regulator,
                                     pictures().of(regulator, poles, regulator.plant(), regulator.gain())))
-                    .gain("K", regulator.gain());
+                    .gain("K", "Gain K", regulator.gain());
             if (start != null) {
                 addCost(outcome, regulator, Matrix.dense(start.length, 1, start));
             }
@@ -142,7 +142,8 @@ final class ClosedLoop {
                 Regulator regulator, List<Complex> poles, double seconds, Function<Heading, String> page) {
             StateSpace plant = regulator.plant();
             double error = regulator.report().gainError();
-            Outcome outcome = new Outcome(plant.states(), regulator.report(), "Q", seconds, page);
+            Outcome outcome = new Outcome(plant.states(), regulator.report(), "Q", seconds, page)
+                    .named(session.labels().names());
             regulator.x().ifPresent(x -> outcome.solution("X", x));
             outcome.summary()
                     .put("gainError", error)

@@ -108,7 +108,9 @@ final class Model {
                     && session.inputs().stream().noneMatch(input -> input.name().equals(name))) {
                 session.uses(new Input(name, "--" + name + " " + flags.get(name), 1, 1, ""));
             } else if (has(name) && !numbers.containsKey(name) && !loaded.containsKey(name)) {
-                loaded.put(name, use(session, name, shapes.settled(name)));
+                Found found = shapes.settled(name);
+                loaded.put(name, use(session, name, found));
+                session.labels().add(name, shapes.letters(name), found);
             }
         }
     }

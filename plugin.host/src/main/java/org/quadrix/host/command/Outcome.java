@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.control.Names;
 import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.OutputFile.Contents;
 import org.quadrix.host.store.SolutionWriter;
@@ -33,6 +34,8 @@ final class Outcome {
 
     /** The result that every format must hold: the first gain, or else X. */
     private @Nullable Named principal;
+
+    private Names names = Names.NONE;
 
     private record Named(String name, Matrix matrix) {}
 
@@ -98,12 +101,29 @@ final class Outcome {
                 : this;
     }
 
-    Outcome gain(String name, Matrix gain) {
-        return gain(name, "Gain " + name, gain);
+    /** Takes the names of the plant's signals. JSON has them where it has the gain. */
+    Outcome named(Names signals) {
+        names = signals;
+        if (!signals.equals(Names.NONE) && signals.states().size() <= LARGEST_PRINTED_GAIN) {
+            summary.put(
+                    "names",
+                    new Summary()
+                            .put("states", signals.states())
+                            .put("inputs", signals.inputs())
+                            .put("outputs", signals.outputs()));
+        }
+        return this;
     }
 
+    Names names() {
+        return names;
+    }
+
+    /** Adds a regulator's gain K, or a filter's gain of another name. */
     Outcome gain(String name, String label, Matrix gain) {
-        summary.preview(label, gain);
+        boolean regulator = name.equals("K");
+        summary.preview(
+                label, gain, regulator ? names.inputs() : names.states(), regulator ? names.states() : names.outputs());
         long entries = (long) gain.rows() * gain.columns();
         store(name, gain, entries <= Output.LARGEST_DENSE);
         if (principal == null) {

@@ -18,6 +18,7 @@ final class Session {
     private final Path folder;
     private final boolean terminal;
     private final Map<String, Input> inputs = new LinkedHashMap<>();
+    private final Labels labels = new Labels();
     private final Set<String> notices = new LinkedHashSet<>();
 
     /** Relative file names start from {@code folder}, and {@code terminal} says whether a person watches {@code err}. */
@@ -67,6 +68,10 @@ final class Session {
     /** Lists a matrix among the inputs, in the place of an earlier one of its name. */
     void uses(Input input) {
         inputs.put(input.name(), input);
+    }
+
+    Labels labels() {
+        return labels;
     }
 
     List<Input> inputs() {

@@ -81,7 +81,7 @@ final class Shapes {
         int rows = matrix.rows();
         int columns = matrix.columns();
         // A second-order plant has two states for each of these rows.
-        int perRow = isSecondOrder() && List.of("M", "D", "K", "B").contains(name) ? 2 : 1;
+        int perRow = isByPositions(name) ? 2 : 1;
         boolean vector = Math.min(rows, columns) == 1;
         if (down == across) {
             boolean fits = rows == columns || vector && WEIGHTS.contains(name);
@@ -92,6 +92,15 @@ final class Shapes {
             sizes.add(Map.of(down, perRow * columns, across, rows));
         }
         return sizes;
+    }
+
+    /** What a matrix's rows and columns count, where q stands for the positions of a second-order plant. */
+    String letters(String name) {
+        return isByPositions(name) ? axes(name).replace('x', 'q') : axes(name);
+    }
+
+    private boolean isByPositions(String name) {
+        return isSecondOrder() && List.of("M", "D", "K", "B").contains(name);
     }
 
     private String axes(String name) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.OutputFile;
 import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.ProgressListener;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Option;
@@ -103,6 +104,8 @@ abstract class SolveCommand extends Subcommand {
         Outcome outcome;
         try (ProgressLine progress = new ProgressLine(session.err(), System::nanoTime)) {
             outcome = solve(session, options.progress(listener(session, progress)));
+        } catch (NoSolutionException failure) {
+            throw session.labels().names().named(failure);
         }
         outcome.report().notices().forEach(session::notice);
         List<String> used = session.inputs().stream().map(Input::toText).toList();
@@ -112,7 +115,7 @@ abstract class SolveCommand extends Subcommand {
                 .put("notices", session.notices());
         // The solution file comes last, so that no failure follows its replacement.
         if (reportFile != null) {
-            reportFile.writeText(outcome.page(new Heading(title(), used, session.notices())));
+            reportFile.writeText(outcome.page(new Heading(title(), used, session.notices(), outcome.names())));
             outcome.summary().put("report", "Report", String.valueOf(report));
         }
         if (solutionFile != null) {

@@ -24,6 +24,7 @@ final class Summary {
     private static final MathContext ESTIMATE_DIGITS = new MathContext(3);
     private static final int DOUBLE_DIGITS = 16;
     private static final int PREVIEW_SIZE = 8;
+    private static final int ENTRY_WIDTH = 15;
 
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private final StringBuilder text = new StringBuilder();
@@ -64,17 +65,26 @@ final class Summary {
 
     /** Adds a matrix to the text: its entries if they fit on a screen, and otherwise its size. */
     Summary preview(String label, Matrix matrix) {
+        return preview(label, matrix, List.of(), List.of());
+    }
+
+    /** The same below the names of the columns, and before those of the rows, where there is one for each. */
+    Summary preview(String label, Matrix matrix, List<String> rowNames, List<String> columnNames) {
         if (matrix.rows() > PREVIEW_SIZE || matrix.columns() > PREVIEW_SIZE) {
             return line(label, matrix.rows() + "x" + matrix.columns());
         }
-        return line(
-                label,
-                Arrays.stream(matrix.toDense().toRows())
-                        .map(row -> Arrays.stream(row)
-                                .mapToObj(entry -> String.format(Locale.ROOT, "%- 15.8g", entry))
-                                .collect(Collectors.joining(" "))
-                                .stripTrailing())
-                        .collect(Collectors.joining("\n")));
+        List<String> headings = columnNames.size() == matrix.columns() ? columnNames : List.of();
+        int width = headings.stream().mapToInt(name -> name.length() + 1).reduce(ENTRY_WIDTH, Math::max);
+        StringBuilder table = new StringBuilder();
+        headings.forEach(name -> table.append(String.format(" %-" + width + "s", name)));
+        for (int row = 0; row < matrix.rows(); row++) {
+            table.append(table.isEmpty() ? "" : "\n");
+            for (int column = 0; column < matrix.columns(); column++) {
+                table.append(String.format(Locale.ROOT, "%- " + width + ".8g ", matrix.entry(row, column)));
+            }
+            table.append(rowNames.size() == matrix.rows() ? rowNames.get(row) : "");
+        }
+        return line(label, table.toString().lines().map(String::stripTrailing).collect(Collectors.joining("\n")));
     }
 
     String toText() {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.quadrix.host.files.exchange.HarwellBoeingReader;
 import org.quadrix.host.files.exchange.MatrixMarketReader;
+import org.quadrix.host.files.exports.AbaqusReader;
+import org.quadrix.host.files.exports.ModelicaReader;
 import org.quadrix.host.files.input.Archive;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
@@ -121,6 +123,10 @@ final class Formats {
             MatrixMarketReader.scan(lines, catalog);
         } else if (OctaveTextReader.recognizes(comments)) {
             OctaveTextReader.scan(lines, catalog);
+        } else if (ModelicaReader.recognizes(head)) {
+            ModelicaReader.scan(lines, catalog);
+        } else if (AbaqusReader.recognizes(head)) {
+            catalog.readings(Catalog.UNNAMED, () -> AbaqusReader.read(lines));
         } else if (PastedReader.recognizes(head)) {
             PastedReader.scan(lines, catalog);
         } else {

@@ -1,11 +1,13 @@
 package org.quadrix.host.files;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.quadrix.host.files.exports.PackedPlant;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
@@ -80,7 +82,7 @@ public final class MatrixFiles {
     public static Found literal(String text, String source) {
         Catalog catalog = new Catalog(List.of(Catalog.UNNAMED), false);
         return Failures.within(source, () -> {
-            catalog.matrix(Catalog.UNNAMED, () -> PastedReader.literal(text));
+            catalog.matrix(Catalog.UNNAMED, () -> PastedReader.literal(text, 1));
             return Found.in(catalog, source, Catalog.UNNAMED);
         });
     }
@@ -128,11 +130,18 @@ public final class MatrixFiles {
 
     static Catalog scan(Path file, Collection<String> wanted, boolean opensEveryStruct) {
         return Failures.within(file.toString(), () -> {
-            Catalog catalog = new Catalog(wanted, opensEveryStruct);
-            try (Source source = Source.open(file)) {
-                Formats.scan(source, catalog);
+            Catalog catalog = filled(new Catalog(wanted, opensEveryStruct), file);
+            if (PackedPlant.recognizes(catalog)) {
+                PackedPlant.unpack(filled(PackedPlant.parts(), file), catalog);
             }
             return catalog;
         });
+    }
+
+    private static Catalog filled(Catalog catalog, Path file) throws IOException {
+        try (Source source = Source.open(file)) {
+            Formats.scan(source, catalog);
+        }
+        return catalog;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.control.Estimator;
+import org.quadrix.control.Names;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
 import org.quadrix.matrix.Matrix;
@@ -22,6 +23,7 @@ public final class DesignReport {
     /** The page of a regulator. */
     public static String regulator(Heading heading, Regulator regulator, Loop loop) {
         StateSpace plant = regulator.plant();
+        Names names = heading.names();
         Page page = start(
                 heading,
                 plant.isDiscrete()
@@ -33,12 +35,14 @@ public final class DesignReport {
         page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
         page.section(
                 "Gain over the states",
-                Figures.gain(regulator.gain(), "input", "a row of K in the control law u = −Kx")
-                        + HtmlReport.tableIfSmall(regulator.gain()));
+                Figures.gain(regulator.gain(), names.inputs(), "input", "a row of K in the control law u = −Kx")
+                        + HtmlReport.tableIfSmall(regulator.gain(), names.inputs(), names.states()));
         Motion motion = loop.motion();
         if (motion != null) {
-            page.section("Response of the states", LoopFigures.states(motion, plant, "state"));
-            page.section("Response of the inputs", LoopFigures.inputs(motion, plant, "input", "The inputs u = −Kx."));
+            page.section("Response of the states", LoopFigures.states(motion, plant, names.states(), "state"));
+            page.section(
+                    "Response of the inputs",
+                    LoopFigures.inputs(motion, plant, names.inputs(), "input", "The inputs u = −Kx."));
         }
         return finish(page, regulator);
     }
@@ -47,6 +51,7 @@ public final class DesignReport {
     public static String filter(Heading heading, Estimator filter, Loop loop) {
         Regulator dual = filter.dual();
         StateSpace plant = dual.plant();
+        Names names = heading.names();
         Page page = start(
                 heading,
                 plant.isDiscrete()
@@ -58,16 +63,21 @@ public final class DesignReport {
         page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
         page.section(
                 plant.isDiscrete() ? "Predictor gain L" : "Gain over the states",
-                columns(filter.predictorGain(), "L, which carries the estimate forward in time"));
+                columns(filter.predictorGain(), names, "L, which carries the estimate forward in time"));
         filter.measurementUpdateGain()
                 .ifPresent(m -> page.section(
-                        "Measurement-update gain M", columns(m, "M, which corrects the present estimate")));
+                        "Measurement-update gain M", columns(m, names, "M, which corrects the present estimate")));
         Motion motion = loop.motion();
         if (motion != null) {
-            page.section("Estimation error without noise", LoopFigures.states(motion, plant, "error"));
+            page.section("Estimation error without noise", LoopFigures.states(motion, plant, names.states(), "error"));
             page.section(
                     "Error of the measurements",
-                    LoopFigures.inputs(motion, plant, "measurement", "The estimated less the true measurements."));
+                    LoopFigures.inputs(
+                            motion,
+                            plant,
+                            names.outputs(),
+                            "measurement",
+                            "The estimated less the true measurements."));
         }
         return finish(page, dual);
     }
@@ -97,7 +107,8 @@ public final class DesignReport {
         return page.html();
     }
 
-    private static String columns(Matrix gain, String meaning) {
-        return Figures.gain(gain.transpose(), "measurement", "a column of " + meaning) + HtmlReport.tableIfSmall(gain);
+    private static String columns(Matrix gain, Names names, String meaning) {
+        return Figures.gain(gain.transpose(), names.outputs(), "measurement", "a column of " + meaning)
+                + HtmlReport.tableIfSmall(gain, names.states(), names.outputs());
     }
 }

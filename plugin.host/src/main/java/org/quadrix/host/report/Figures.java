@@ -17,7 +17,7 @@ final class Figures {
     private Figures() {}
 
     /** Rows of the gain, evenly chosen if there are many. */
-    static String gain(Matrix gain, String noun, String meaning) {
+    static String gain(Matrix gain, List<String> names, String noun, String meaning) {
         int inputs = gain.rows();
         int shown = Math.min(inputs, MOST_GAIN_ROWS);
         if (shown == 0) {
@@ -31,7 +31,7 @@ final class Figures {
             double[] unit = new double[inputs];
             unit[input] = 1;
             rows.add(transposed.times(unit));
-            legend.append(Text.key("class=\"c" + index + "\"", noun + " " + Text.whole(input + 1)));
+            legend.append(Text.key("class=\"c" + index + "\"", Text.signal(names, noun, input)));
         }
         Chart chart = new Chart(
                 Axis.counting("state", 1, gain.columns()),

@@ -1,8 +1,8 @@
 package org.quadrix.host.report;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.Attempt;
@@ -40,13 +40,26 @@ final class HtmlReport {
     }
 
     static String tableIfSmall(Matrix matrix) {
+        return tableIfSmall(matrix, List.of(), List.of());
+    }
+
+    /** The same with the names of the rows and the columns, where there is one for each. */
+    static String tableIfSmall(Matrix matrix, List<String> rowNames, List<String> columnNames) {
         if (Math.max(matrix.rows(), matrix.columns()) > LARGEST_TABLE) {
             return "";
         }
-        return Stream.of(matrix.toDense().toRows())
-                .map(row -> DoubleStream.of(row)
-                        .mapToObj(Text::precise)
-                        .collect(Collectors.joining("<td>", "<tr><td>", "")))
-                .collect(Collectors.joining("", "<div class=\"table\"><table>", "</table></div>"));
+        boolean labelled = rowNames.size() == matrix.rows();
+        StringBuilder html = new StringBuilder("<div class=\"table\"><table>");
+        if (columnNames.size() == matrix.columns()) {
+            html.append(labelled ? "<tr><th>" : "<tr>");
+            columnNames.forEach(name -> html.append("<th>").append(Text.escaped(name)));
+        }
+        for (int row = 0; row < matrix.rows(); row++) {
+            html.append(labelled ? "<tr><th>" + Text.escaped(rowNames.get(row)) : "<tr>");
+            for (int column = 0; column < matrix.columns(); column++) {
+                html.append("<td>").append(Text.precise(matrix.entry(row, column)));
+            }
+        }
+        return html + "</table></div>";
     }
 }

@@ -50,9 +50,9 @@ final class LoopFigures {
                         + Text.complex(worst) + margin + ".");
     }
 
-    static String states(Motion motion, StateSpace plant, String noun) {
+    static String states(Motion motion, StateSpace plant, List<String> names, String noun) {
         int shown = motion.states().indices().length;
-        return curves(motion, motion.states(), plant, noun)
+        return curves(motion, motion.states(), plant, names, noun)
                 + Text.caption((shown == plant.states() ? "The" : shown + " of the " + Text.whole(plant.states()))
                         + " " + noun + "s, "
                         + (motion.givenStart()
@@ -60,18 +60,19 @@ final class LoopFigures {
                                 : "when each starts at 1. --x0 gives another start."));
     }
 
-    static String inputs(Motion motion, StateSpace plant, String noun, String meaning) {
+    static String inputs(Motion motion, StateSpace plant, List<String> names, String noun, String meaning) {
         int shown = motion.inputs().indices().length;
         return shown == 0
                 ? Text.caption("The plant has no " + noun + "s.")
-                : curves(motion, motion.inputs(), plant, noun)
+                : curves(motion, motion.inputs(), plant, names, noun)
                         + Text.caption(meaning
                                 + (shown == plant.inputs()
                                         ? ""
                                         : " The curves are " + shown + " of " + Text.whole(plant.inputs()) + "."));
     }
 
-    private static String curves(Motion motion, Motion.Signals signals, StateSpace plant, String noun) {
+    private static String curves(
+            Motion motion, Motion.Signals signals, StateSpace plant, List<String> names, String noun) {
         double[][] values = signals.values();
         Chart chart = new Chart(
                 Axis.linear(countsTime(plant) ? "time" : "step", DoubleStream.of(motion.duration())),
@@ -79,7 +80,7 @@ final class LoopFigures {
         StringBuilder legend = new StringBuilder();
         for (int curve = 0; curve < values.length; curve++) {
             chart.curve(curve, 0, motion.interval(), values[curve]);
-            legend.append(Text.key("class=\"c" + curve + "\"", noun + " " + Text.whole(signals.indices()[curve] + 1)));
+            legend.append(Text.key("class=\"c" + curve + "\"", Text.signal(names, noun, signals.indices()[curve])));
         }
         return chart.svg() + legend;
     }

@@ -2,6 +2,7 @@ package org.quadrix.host.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import org.hipparchus.complex.Complex;
 
@@ -26,6 +27,11 @@ final class Text {
     /** An entry of a legend, whose square has the colour that the attribute gives. */
     static String key(String colourAttribute, String label) {
         return "<span class=\"key\"><i " + colourAttribute + "></i>" + escaped(label) + "</span> ";
+    }
+
+    /** A signal by its name, or else by its number. */
+    static String signal(List<String> names, String noun, int index) {
+        return index < names.size() ? names.get(index) : noun + " " + whole(index + 1L);
     }
 
     static String whole(long value) {

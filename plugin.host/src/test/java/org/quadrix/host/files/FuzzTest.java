@@ -137,6 +137,9 @@ class FuzzTest extends FileFixture {
                         "    a  b\nk\n0  1.0 2.0\n1  3.0 4.0\n",
                         "import numpy as np\nA: float = 1\n\"\"\"\nS = 2\n\"\"\"\nP = A; P[0] *= f(x=1) \\\n+ 1\nS = [[1, 2]]\n",
                         "sensor,x,total,note\n\"a\nb\",1,2,new\n% c,3,4\nSum,4,6",
+                        Samples.MODELICA,
+                        Samples.ABAQUS_ROWS,
+                        Samples.ABAQUS_NODES,
                         Samples.CSV,
                         "0,25\n1,05\n",
                         "Title\n;a;b\n1;1,5;2\n2;\"3\";4\n",
@@ -144,6 +147,7 @@ class FuzzTest extends FileFixture {
                 .forEach(text -> seeds.add(text.getBytes(StandardCharsets.UTF_8)));
         Samples.PASTED.forEach(text -> seeds.add(text.getBytes(StandardCharsets.UTF_8)));
         seeds.addAll(Samples.structs());
+        seeds.add(Samples.dymola(2, "x", "v", "u", "y"));
         seeds.add(Archives.npy("2, 3", Samples.COLUMNS));
         seeds.add(
                 Archives.npyHeader(">f16", true, "1,").add(8, 0x3fffL << 48, 0).toArray());

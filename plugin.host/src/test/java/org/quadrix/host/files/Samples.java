@@ -62,6 +62,47 @@ final class Samples {
             -2.0000E+00 1.0000E-03
             """;
 
+    static final String MODELICA = """
+            model linearized_model "Cart; with a spring"
+              parameter Integer n = 2 "number of states";
+              parameter Integer m = 1 "number of inputs";
+              parameter Integer p = 1 "number of outputs";
+              parameter Real x0[n] = {7, 8};
+              parameter Real u0[m] = {0};
+              parameter Real A[n, n] =
+            \t[1, 2;
+            \t3, 4];
+              parameter Real B[n, m] = [5; 6];
+              parameter Real C[p, n] = [7, 8];
+              parameter Real D[p, m] = [9];
+              Real x[n](start=x0);
+              input Real u[m](start=u0);
+              output Real y[p];
+              Real 'x_cart.v[1]' = x[2];
+              Real 'x_cart.s' = x[1];
+              Real 'u_f' = u[1];
+              Real 'y_gap' = y[1];
+            equation
+              der(x) = A * x + B * u;
+              y = C * x + D * u;
+            end linearized_model;
+            """;
+
+    static final String ABAQUS_ROWS = """
+            1 1  2.000000000000000e+00
+            1 3 -1.000000000000000e+00
+            2 2  3.000000000000000e+00
+            3 1 -1.000000000000000e+00
+            3 3  4.000000000000000e+00
+            """;
+
+    static final String ABAQUS_NODES = """
+            9,1, 9,1,  2.000000000000000e+00
+            10,2, 9,1, -1.000000000000000e+00
+            9,6, 9,6,  3.000000000000000e+00
+            10,2, 10,2,  4.000000000000000e+00
+            """;
+
     /** As MATLAB, Octave, NumPy, Julia and R write or show it. */
     static final List<String> PASTED = List.of(
             "[1.5 -2 0; 0.25 0 1e-3]",
@@ -76,6 +117,21 @@ final class Samples {
             "> A\n     [,1] [,2]\n[1,] 1.50   -2\n[2,] 0.25    0\n      [,3]\n[1,] 0.000\n[2,] 0.001\n");
 
     private Samples() {}
+
+    /** The plant of {@link #MODELICA} as Dymola packs it into a MAT 4 file, with these names. */
+    static byte[] dymola(int states, String... names) {
+        Bytes file = Bytes.little().add(4, 20, 1, 1, 0, 3).add("nx\0").add(4, states);
+        file.add(4, 51, names.length, 9, 0, 8).add("xuyName\0");
+        for (int column = 0; column < 9; column++) {
+            for (String name : names) {
+                file.add(1, column < name.length() ? name.charAt(column) : ' ');
+            }
+        }
+        return file.add(4, 0, 3, 3, 0, 5)
+                .add("ABCD\0")
+                .add(NumberType.DOUBLE, 1, 3, 7, 2, 4, 8, 5, 6, 9)
+                .toArray();
+    }
 
     /** Files that hold the matrix as the field sys.A, after a field of another kind. */
     static List<byte[]> structs() throws IOException {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +28,35 @@ public final class Catalog {
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
     private final Map<String, Readings> loaded = new LinkedHashMap<>();
     private @Nullable String unlisted;
+    private @Nullable String wantedText;
+    private @Nullable Matrix text;
     private int seen;
 
     /** A struct is opened only for a wanted field, unless every one is to be. */
     public Catalog(Collection<String> wanted, boolean opensEveryStruct) {
         this.wanted = wanted;
         this.opensEveryStruct = opensEveryStruct;
+    }
+
+    /** Also loads the variable of this name, if it is text. */
+    public Catalog wantingText(String name) {
+        wantedText = name;
+        return this;
+    }
+
+    /** Notes a text, whose loader gives the codes of its characters. */
+    public void text(String name, Failures.Step<Matrix> loader) {
+        other(name, Kind.TEXT);
+        text = name.equals(wantedText) ? Failures.within(variable(name), loader) : text;
+    }
+
+    public Optional<Matrix> text() {
+        return Optional.ofNullable(text);
+    }
+
+    /** Takes a variable off the list, since others stand for it. */
+    public void hide(String name) {
+        kinds.remove(name);
     }
 
     /** Notes a real matrix. The loader runs at once or never. */

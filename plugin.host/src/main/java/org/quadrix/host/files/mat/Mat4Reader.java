@@ -90,7 +90,7 @@ public final class Mat4Reader {
         BinaryInput data = input.slice(entries * entryBytes);
         int kind = header.type() % 10;
         if (kind == TEXT) {
-            catalog.other(name, Kind.TEXT);
+            catalog.text(name, () -> dense(header, data));
         } else if (header.imaginary() == 1 || (kind == SPARSE && header.columns() == 4)) {
             catalog.other(name, Kind.COMPLEX);
         } else {

@@ -23,6 +23,8 @@ final class Mat5Variable {
     private static final int SPARSE = 5;
     private static final int LAST_NUMERIC = 15;
     private static final int OPAQUE = 17;
+    private static final int UTF8 = 16;
+    private static final int UTF16 = 17;
     private static final int LOGICAL_FLAG = 0x200;
     private static final int COMPLEX_FLAG = 0x800;
     private static final int MAX_HEADER_PART_BYTES = 4096;
@@ -55,6 +57,8 @@ final class Mat5Variable {
         }
         if (kind == STRUCT && Arrays.stream(dimensions).allMatch(length -> length == 1)) {
             return catalog.struct(name) && offerFields(catalog, name);
+        } else if (kind == CHAR && dimensions.length == 2) {
+            catalog.text(name, () -> load(flags, dimensions[0], dimensions[1]));
         } else if (kind < SPARSE || kind > LAST_NUMERIC) {
             catalog.other(name, describe(kind));
         } else if ((flags & COMPLEX_FLAG) != 0) {
@@ -176,9 +180,9 @@ final class Mat5Variable {
     private NumberType numberType() {
         return switch (partType) {
             case 1 -> NumberType.INT8;
-            case 2 -> NumberType.UINT8;
+            case 2, UTF8 -> NumberType.UINT8;
             case 3 -> NumberType.INT16;
-            case 4 -> NumberType.UINT16;
+            case 4, UTF16 -> NumberType.UINT16;
             case 5 -> NumberType.INT32;
             case 6 -> NumberType.UINT32;
             case 7 -> NumberType.SINGLE;

@@ -80,11 +80,11 @@ public final class PastedReader {
         reader.script.offerTo(catalog);
     }
 
-    /** The matrix of one literal, which may have a name before it. */
-    public static Matrix literal(String text) {
+    /** The matrix of one literal, which starts on the given line and may have a name before it. */
+    public static Matrix literal(String text, long line) {
         String code = text.lines().map(new Statements(Lines.of("", 1))::code).collect(Collectors.joining("\n"));
         Matcher assignment = Script.ASSIGNMENT.matcher(code.strip());
-        return Literal.parse(assignment.lookingAt() ? code.strip().substring(assignment.end()) : code, 1);
+        return Literal.parse(assignment.lookingAt() ? code.strip().substring(assignment.end()) : code, line);
     }
 
     /** Takes the statement or display that starts with this code. */
