@@ -6,6 +6,7 @@ final class Layout {
     static final String FORMAT = "quadrix_format";
     static final String NODES = "nodes";
     static final String PART_LENGTHS = "part_lengths";
+    static final String CHECKSUMS = "checksums";
 
     private Layout() {}
 

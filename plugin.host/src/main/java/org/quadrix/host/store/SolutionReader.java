@@ -1,5 +1,6 @@
 package org.quadrix.host.store;
 
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -47,7 +48,7 @@ public final class SolutionReader {
         }
         try {
             NodeTable.whole(Layout.FORMAT, version, 1, Layout.VERSION);
-            return reader.matrix(name);
+            return reader.matrix(name, variables);
         } catch (InvalidInputException damage) {
             throw new InvalidInputException(
                     file + " is damaged. " + damage.getMessage() + " Solve again to replace it.", damage);
@@ -64,12 +65,24 @@ public final class SolutionReader {
         return variables.contains(Layout.root(name));
     }
 
-    private Matrix matrix(String name) {
+    private Matrix matrix(String name, List<String> variables) {
+        double[] checksums = variables.contains(Layout.CHECKSUMS)
+                ? variable(Layout.CHECKSUMS).toDense().toColumnMajor()
+                : new double[0];
         double[] lengths = variable(Layout.PART_LENGTHS).toDense().toColumnMajor();
         StoredValues values =
-                new StoredValues(indices("A part's length", lengths, 0, Integer.MAX_VALUE), this::variable);
-        List<Node> nodes = NodeTable.parse(variable(Layout.NODES).toDense(), values.length());
+                new StoredValues(indices("A part's length", lengths, 0, Integer.MAX_VALUE), checksums, this::variable);
+        DenseMatrix table = variable(Layout.NODES).toDense();
+        List<Node> nodes = NodeTable.parse(table, values.length());
         int root = (int) NodeTable.whole(Layout.root(name), scalar(Layout.root(name)), 1, nodes.size());
+        if (checksums.length > 0) {
+            double[] roots = variables.stream()
+                    .filter(variable -> variable.endsWith(Layout.root("")))
+                    .sorted()
+                    .mapToDouble(this::scalar)
+                    .toArray();
+            new Checksum().add(table.values()).add(DoubleBuffer.wrap(roots)).require(checksums[0], "the table of nodes");
+        }
         Matrix[] built = new Matrix[root + 1];
         needed(nodes, root).stream().forEach(number -> {
             Node node = nodes.get(number - 1);

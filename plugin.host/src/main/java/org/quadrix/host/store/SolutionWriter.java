@@ -1,5 +1,6 @@
 package org.quadrix.host.store;
 
+import java.util.TreeMap;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public final class SolutionWriter {
     private static final int PART_LENGTH = 1 << 22;
 
     private final int partLength;
-    private final Map<String, Integer> roots = new LinkedHashMap<>();
+    private final Map<String, Integer> roots = new TreeMap<>();
     private final IdentityHashMap<Matrix, Integer> numbers = new IdentityHashMap<>();
     private final List<Node> nodes = new ArrayList<>();
     private final List<Supplier<DoubleBuffer>> values = new ArrayList<>();
@@ -52,7 +53,12 @@ public final class SolutionWriter {
         for (Map.Entry<String, Integer> root : roots.entrySet()) {
             file.row(Layout.root(root.getKey()), root.getValue());
         }
-        file.matrix(Layout.NODES, Matrix.dense(nodes.stream().map(Node::toRow).toArray(double[][]::new)));
+        DenseMatrix table = Matrix.dense(nodes.stream().map(Node::toRow).toArray(double[][]::new));
+        file.matrix(Layout.NODES, table);
+        List<Checksum> checksums = new ArrayList<>();
+        checksums.add(new Checksum()
+                .add(table.values())
+                .add(DoubleBuffer.wrap(roots.values().stream().mapToDouble(root -> root).toArray())));
         double[] lengths = new double[(int) ((length + partLength - 1) / partLength)];
         Arrays.setAll(lengths, part -> (double) Math.min(partLength, length - (long) part * partLength));
         file.row(Layout.PART_LENGTHS, lengths);
@@ -64,13 +70,16 @@ public final class SolutionWriter {
                 if (room == 0) {
                     room = (int) lengths[part];
                     file.startDense(Layout.part(part++), room, 1);
+                    checksums.add(new Checksum());
                 }
                 int count = Math.min(room, block.remaining());
+                checksums.get(part).add(block.slice(block.position(), count));
                 file.entries(block.slice(block.position(), count));
                 block.position(block.position() + count);
                 room -= count;
             }
         }
+        file.row(Layout.CHECKSUMS, checksums.stream().mapToDouble(Checksum::value).toArray());
     }
 
     private int number(Matrix matrix) {

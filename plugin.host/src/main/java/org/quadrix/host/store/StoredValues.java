@@ -10,10 +10,16 @@ import org.quadrix.solve.InvalidInputException;
 final class StoredValues {
     private final Function<String, Matrix> variables;
     private final long[] starts;
+    private final double[] checksums;
     private int current = -1;
     private DoubleBuffer part = DoubleBuffer.allocate(0);
 
-    StoredValues(int[] partLengths, Function<String, Matrix> variables) {
+    /** The checksums are the table's and then each part's, or none. */
+    StoredValues(int[] partLengths, double[] checksums, Function<String, Matrix> variables) {
+        if (checksums.length != 0 && checksums.length != partLengths.length + 1) {
+            throw new InvalidInputException(Layout.CHECKSUMS + " does not have one entry more than there are parts.");
+        }
+        this.checksums = checksums;
         this.variables = variables;
         this.starts = new long[partLengths.length + 1];
         for (int index = 0; index < partLengths.length; index++) {
@@ -57,6 +63,9 @@ final class StoredValues {
                         + "x" + stored.columns() + ".");
             }
             part = stored.requireFinite(name).toDense().values();
+            if (checksums.length > 0) {
+                new Checksum().add(part).require(checksums[index + 1], name);
+            }
             current = index;
         }
     }

@@ -119,30 +119,20 @@ class SolutionFileTest {
         assertRefused("nested", variables -> variables.put("nodes", Matrix.dense(rows)));
     }
 
-    /** An offset, a child or a kind that is changed into another valid one makes the table of another matrix. */
+    /** An offset, a child or a value that is changed into another valid one would make another matrix. */
     @Test
-    void anyDamageToTheTableIsRefusedOrHarmless() {
-        double[][] expected = Trees.everyKind().toDense().toRows();
+    void anyChangedEntryIsRefused() {
         Random random = new Random(3);
-        double[] wrong = {-1, 0.5, 1e12, Double.NaN, 0, 1, 2, 3, 5, 40};
-        int refused = 0;
-        for (int trial = 0; trial < 150; trial++) {
-            Path file = altered(variables -> {
-                double[][] rows = variables.get("nodes").toDense().toRows();
-                int column = random.nextInt(Node.WIDTH);
-                boolean size = column == 1 || column == 2 || column == 4;
-                rows[random.nextInt(rows.length)][column] = wrong[random.nextInt(size ? wrong.length : 4)];
-                variables.put("nodes", Matrix.dense(rows));
+        double[] steps = {-2, -1, 1, 2, 0.5, 1e12, Double.NaN};
+        List<String> names = List.of("nodes", "nodes", "nodes", "X_node", "part1", "part2", "part_lengths", "checksums");
+        for (int trial = 0; trial < 200; trial++) {
+            String name = names.get(trial % names.size());
+            assertRefused("is damaged", variables -> {
+                double[][] rows = variables.get(name).toDense().toRows();
+                rows[random.nextInt(rows.length)][random.nextInt(rows[0].length)] += steps[random.nextInt(steps.length)];
+                variables.put(name, Matrix.dense(rows));
             });
-            try {
-                assertArrayEquals(
-                        expected, SolutionReader.read(file, "X").toDense().toRows(), "trial " + trial);
-            } catch (InvalidInputException refusal) {
-                assertTrue(refusal.getMessage().contains("is damaged"), refusal.getMessage());
-                refused++;
-            }
         }
-        assertTrue(refused > 75);
     }
 
     private void assertRefused(String cause, Consumer<Map<String, Matrix>> change) {
