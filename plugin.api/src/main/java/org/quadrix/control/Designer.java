@@ -1,10 +1,12 @@
 package org.quadrix.control;
 
+import java.util.List;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.Schedule;
 import org.quadrix.solve.SolverException;
 import org.quadrix.solve.SolverOptions;
 
@@ -68,6 +70,28 @@ public interface Designer {
     /** The filter for correlated noises, with the configured options. */
     default Estimator kalman(StateSpace plant, RealMatrix w, RealMatrix v, RealMatrix n) {
         return kalman(plant, Matrix.of(w), Matrix.of(v), Matrix.of(n), SolverOptions.defaults());
+    }
+
+    /**
+     * The regulators of a gain schedule, found on all threads. A list of one element serves every place. For cross
+     * weights, pass {@link Schedule#solve} a design of your own.
+     *
+     * @throws SolverException of the first place that fails, which it names
+     */
+    default List<Regulator> lqr(List<StateSpace> plants, List<Matrix> q, List<Matrix> r, SolverOptions options) {
+        return Schedule.solve(
+                Stacks.length(plants, q, r),
+                options,
+                (place, share) -> lqr(Stacks.at(plants, place), Stacks.at(q, place), Stacks.at(r, place), null, share));
+    }
+
+    /** The filters of a schedule, as {@link #lqr(List, List, List, SolverOptions)} finds its regulators. */
+    default List<Estimator> kalman(List<StateSpace> plants, List<Matrix> w, List<Matrix> v, SolverOptions options) {
+        return Schedule.solve(
+                Stacks.length(plants, w, v),
+                options,
+                (place, share) ->
+                        kalman(Stacks.at(plants, place), Stacks.at(w, place), Stacks.at(v, place), null, share));
     }
 
     /** A sampled plant as a discrete one, with its matrices. G is sampled like B. Any other plant is returned as it is. */

@@ -57,6 +57,9 @@ public record Names(List<String> states, List<String> inputs, List<String> outpu
         } else if (!message.contains("carried by " + carriers)) {
             message += " The mode is carried by " + carriers + ".";
         }
+        if (message.equals(failure.getMessage())) {
+            return failure;
+        }
         NoSolutionException named = new NoSolutionException(
                 failure.reason(), message, failure.eigenvalue().orElse(null), failure.states());
         named.setStackTrace(failure.getStackTrace());

@@ -29,6 +29,19 @@ public final class Solvers {
     /** The {@code service.ranking} that {@code auto} has in OSGi. */
     private static final int AUTO_RANKING = 100;
 
+    /** A designer asks for its solvers in each design, and a search of the class path takes longer than a small one. */
+    private static final ClassValue<Map<String, Supplier<?>>> PROVIDERS = new ClassValue<>() {
+        @Override
+        protected Map<String, Supplier<?>> computeValue(Class<?> service) {
+            Map<String, Supplier<?>> providers = new LinkedHashMap<>();
+            ServiceLoader.load(service, service.getClassLoader()).stream()
+                    .sorted(Comparator.comparingInt((ServiceLoader.Provider<?> provider) -> ranking(provider.type()))
+                            .reversed())
+                    .forEach(provider -> providers.putIfAbsent(name(provider.type()), provider));
+            return providers;
+        }
+    };
+
     private Solvers() {}
 
     /** The service that designs regulators and filters. */
@@ -94,10 +107,7 @@ public final class Solvers {
     /** The solvers of an interface, such as {@link GainSolver}, by their names, the best first. There may be none. */
     public static <T> Map<String, Supplier<T>> ranked(Class<T> service) {
         Map<String, Supplier<T>> solvers = new LinkedHashMap<>();
-        ServiceLoader.load(service, service.getClassLoader()).stream()
-                .sorted(Comparator.comparingInt((ServiceLoader.Provider<T> provider) -> ranking(provider.type()))
-                        .reversed())
-                .forEach(provider -> solvers.putIfAbsent(name(provider.type()), provider));
+        PROVIDERS.get(service).forEach((name, provider) -> solvers.put(name, () -> service.cast(provider.get())));
         return solvers;
     }
 

@@ -58,7 +58,7 @@ final class ApplyCommand extends Subcommand {
         }
         Matrix y = stored.times(v.toDense()).requireFinite("Y");
         file.requireRoomFor("Y", y);
-        file.write(writer -> writer.matrix("Y", y), y, new Summary(), nothing -> {});
+        file.write(writer -> writer.matrix("Y", y), List.of(y), new Summary(), nothing -> {});
         return new Summary()
                 .put("rows", y.rows())
                 .put("columns", y.columns())

@@ -28,10 +28,13 @@ final class CareCommand extends RiccatiCommand {
         if (!continuous) {
             Time.of(model).requireContinuous("use 'quadrix dare'");
         }
-        RiccatiEquation equation = new RegulatorModel(model).firstOrder();
-        model.workspace().ifPresent(file -> requireNoQuadraticTerm(file, equation.states()));
-        return closedLoop.regulator(
-                session, equation.states(), () -> ClosedLoop.of(service.solve(equation, options)), options);
+        return regulators(session, model, options, page -> {
+            RiccatiEquation equation = new RegulatorModel(page).firstOrder();
+            if (page == model) {
+                model.workspace().ifPresent(file -> requireNoQuadraticTerm(file, equation.states()));
+            }
+            return new Posed<>(equation.states(), share -> ClosedLoop.of(service.solve(equation, share)));
+        });
     }
 
     /** MATLAB's icare takes a symmetric G beside these matrices. With a W or V, a G is the filter's. */

@@ -97,7 +97,42 @@ final class ClosedLoop {
             this.options = options;
         }
 
-        Outcome ofRegulator(Timed<Regulator> timed) {
+        Outcome ofRegulators(Timed<List<Regulator>> timed) {
+            List<Regulator> all = timed.result();
+            return all.size() == 1
+                    ? ofRegulator(new Timed<>(all.get(0), timed.seconds()))
+                    : stack(all, timed.seconds())
+                            .gains(
+                                    "K",
+                                    "Gain K",
+                                    all.stream().map(Regulator::gain).toList());
+        }
+
+        Outcome ofFilters(Timed<List<Estimator>> timed) {
+            List<Estimator> all = timed.result();
+            if (all.size() == 1) {
+                return ofFilter(new Timed<>(all.get(0), timed.seconds()));
+            }
+            return stack(all.stream().map(Estimator::dual).toList(), timed.seconds())
+                    .gains(
+                            "L",
+                            gainLabel(all.get(0)),
+                            all.stream().map(Estimator::predictorGain).toList())
+                    .gains("M", "Update gain M", Stack.each(all, Estimator::measurementUpdateGain))
+                    .ifSmall("Z", Stack.each(all, Estimator::posteriorCovariance));
+        }
+
+        private Outcome stack(List<Regulator> all, double seconds) {
+            List<List<Complex>> poles = all.stream().map(this::poles).toList();
+            return described(
+                    Stack.outcome(session, all, poles, seconds), all.get(0).plant());
+        }
+
+        private static String gainLabel(Estimator filter) {
+            return filter.plant().isDiscrete() ? "Predictor gain L" : "Gain L";
+        }
+
+        private Outcome ofRegulator(Timed<Regulator> timed) {
             Regulator regulator = timed.result();
             List<Complex> poles = poles(regulator);
             Outcome outcome = outcome(
@@ -116,7 +151,7 @@ final class ClosedLoop {
         }
 
         /** The error of a filter moves like the state of a plant with the input matrix L and the gain C. */
-        Outcome ofFilter(Timed<Estimator> timed) {
+        private Outcome ofFilter(Timed<Estimator> timed) {
             Estimator filter = timed.result();
             List<Complex> poles = poles(filter.dual());
             Outcome outcome = outcome(
@@ -132,7 +167,7 @@ final class ClosedLoop {
                                                     poles,
                                                     errorPlant(filter),
                                                     filter.dual().plant().b().transpose())))
-                    .gain("L", filter.plant().isDiscrete() ? "Predictor gain L" : "Gain L", filter.predictorGain());
+                    .gain("L", gainLabel(filter), filter.predictorGain());
             filter.measurementUpdateGain().ifPresent(m -> outcome.gain("M", "Update gain M", m));
             filter.posteriorCovariance().ifPresent(z -> outcome.solution("Z", z));
             return outcome;
@@ -141,16 +176,20 @@ final class ClosedLoop {
         private Outcome outcome(
                 Regulator regulator, List<Complex> poles, double seconds, Function<Heading, String> page) {
             StateSpace plant = regulator.plant();
-            double error = regulator.report().gainError();
-            Outcome outcome = new Outcome(plant.states(), regulator.report(), "Q", seconds, page)
-                    .named(session.labels().names());
+            Outcome outcome = described(new Outcome(plant.states(), regulator.report(), "Q", seconds, page), plant);
             regulator.x().ifPresent(x -> outcome.solution("X", x));
-            outcome.summary()
+            int shown = count == 0 ? POLES_ON_SCREEN : count;
+            return outcome.eigenvalues("poles", poles.size() > shown ? "Slowest poles" : "Poles", poles, shown);
+        }
+
+        private Outcome described(Outcome outcome, StateSpace plant) {
+            double error = outcome.report().gainError();
+            outcome.named(session.labels().names())
+                    .summary()
                     .put("gainError", error)
                     .line("Gain error", Double.isFinite(error) ? "about " + Summary.roughly(error) + " or less" : "")
                     .put("time", "Time", plant.isDiscrete() ? "discrete" : "continuous");
-            int shown = count == 0 ? POLES_ON_SCREEN : count;
-            return outcome.eigenvalues("poles", poles.size() > shown ? "Slowest poles" : "Poles", poles, shown);
+            return outcome;
         }
 
         /** Those that are asked for, or else those that came with the design. */

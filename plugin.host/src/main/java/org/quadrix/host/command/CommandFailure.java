@@ -5,6 +5,7 @@ import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.LimitExceededException;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.SolverException;
 
 /** A command that gave no result, with its exit code and a message for the user. */
 final class CommandFailure extends RuntimeException {
@@ -60,6 +61,9 @@ final class CommandFailure extends RuntimeException {
     Summary summary() {
         Summary summary =
                 new Summary().put("error", kind).put("exitCode", kind.exitCode).put("message", getMessage());
+        if (getCause() instanceof SolverException failure) {
+            failure.place().ifPresent(place -> summary.put("place", place + 1));
+        }
         if (getCause() instanceof NoSolutionException refusal) {
             summary.put("cause", refusal.reason());
             refusal.eigenvalue()

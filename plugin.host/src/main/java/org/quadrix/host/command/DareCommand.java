@@ -29,12 +29,11 @@ final class DareCommand extends RiccatiCommand {
         if (!discrete) {
             time.requireDiscrete("use 'quadrix care', or 'quadrix lqr --sample T' for a discrete gain");
         }
-        DiscreteRiccatiEquation equation =
-                DiscreteRiccatiEquation.withMatricesOf(new RegulatorModel(model).firstOrder());
-        return closedLoop.regulator(
-                session,
-                equation.states(),
-                () -> ClosedLoop.of(service.solve(equation, options), time.period()),
-                options);
+        return regulators(session, model, options, page -> {
+            DiscreteRiccatiEquation equation =
+                    DiscreteRiccatiEquation.withMatricesOf(new RegulatorModel(page).firstOrder());
+            return new Posed<>(
+                    equation.states(), share -> ClosedLoop.of(service.solve(equation, share), time.period()));
+        });
     }
 }

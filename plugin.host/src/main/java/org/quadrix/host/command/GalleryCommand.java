@@ -141,7 +141,7 @@ final class GalleryCommand extends Subcommand {
                         writer.matrix(variable.getKey(), variable.getValue());
                     }
                 },
-                Matrix.zero(0, 0),
+                List.of(),
                 new Summary(),
                 nothing -> {});
         return new Summary()

@@ -45,6 +45,21 @@ final class KalmanCommand extends RiccatiCommand {
         Designer designer = solvers(session).designer("L");
         Model model = model(session);
         double period = time.periodOf(model);
+        Solved<Estimator> solved = solveAll(session, model, options, page -> pose(page, period, designer));
+        List<Estimator> filters = solved.timed().result();
+        Outcome outcome = solved.study().ofFilters(solved.timed());
+        time.describe(outcome, filters.stream().map(Estimator::plant).toList());
+        if (time.isSampling()) {
+            List<RiccatiCoefficients> duals =
+                    filters.stream().map(filter -> filter.dual().equation()).toList();
+            outcome.ifSmall("Wd", duals.stream().map(RiccatiCoefficients::q).toList())
+                    .ifSmall("Vd", duals.stream().map(RiccatiCoefficients::r).toList())
+                    .ifSmall("Nd", Stack.each(duals, RiccatiCoefficients::s));
+        }
+        return outcome;
+    }
+
+    private Posed<Estimator> pose(Model model, double period, Designer designer) {
         model.load("A", "C", "W", "V");
         model.loadFlagged("G", "N", "E");
         StateSpace given = plant(model, period);
@@ -56,16 +71,7 @@ final class KalmanCommand extends RiccatiCommand {
         Matrix v = model.weight(Part.SENSOR_NOISE, measurements).orElseGet(() -> Matrix.identity(measurements));
         Optional<Matrix> n = model.term(Part.CORRELATION, given.states(), noises, measurements);
         StateSpace plant = time.sampled(given);
-        ClosedLoop.Study study = closedLoop.study(session, plant.states(), options);
-        Timed<Estimator> timed = Timed.of(() -> designer.kalman(plant, w, v, n.orElse(null), options));
-        Outcome outcome = study.ofFilter(timed);
-        time.describe(outcome, timed.result().plant());
-        if (time.isSampling()) {
-            RiccatiCoefficients dual = timed.result().dual().equation();
-            outcome.ifSmall("Wd", dual.q()).ifSmall("Vd", dual.r());
-            dual.s().ifPresent(cross -> outcome.ifSmall("Nd", cross));
-        }
-        return outcome;
+        return new Posed<>(plant.states(), share -> designer.kalman(plant, w, v, n.orElse(null), share));
     }
 
     private static StateSpace plant(Model model, double period) {

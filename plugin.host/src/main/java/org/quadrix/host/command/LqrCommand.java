@@ -47,14 +47,17 @@ final class LqrCommand extends RiccatiCommand {
         Model model = model(session);
         double period = time.periodOf(model);
         requireOneOrder(model, period > 0);
-        RegulatorModel reader = new RegulatorModel(model);
-        RiccatiEquation given = secondOrder ? reader.secondOrder() : reader.firstOrder();
-        StateSpace plant = time.sampled(RegulatorModel.plant(given, period));
-        ClosedLoop.Study study = closedLoop.study(session, plant.states(), options);
-        Timed<Regulator> timed = Timed.of(
-                () -> designer.lqr(plant, given.q(), given.r(), given.s().orElse(null), options));
-        Outcome outcome = study.ofRegulator(timed);
-        time.describe(outcome, timed.result().plant());
+        Solved<Regulator> solved = solveAll(session, model, options, page -> {
+            RegulatorModel reader = new RegulatorModel(page);
+            RiccatiEquation given = secondOrder ? reader.secondOrder() : reader.firstOrder();
+            StateSpace plant = time.sampled(RegulatorModel.plant(given, period));
+            return new Posed<>(
+                    plant.states(),
+                    share -> designer.lqr(plant, given.q(), given.r(), given.s().orElse(null), share));
+        });
+        Outcome outcome = solved.study().ofRegulators(solved.timed());
+        time.describe(
+                outcome, solved.timed().result().stream().map(Regulator::plant).toList());
         return outcome;
     }
 

@@ -3,6 +3,7 @@ package org.quadrix.host.command;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +31,10 @@ final class Model {
     private final Shapes shapes;
     private final Map<String, Matrix> loaded = new HashMap<>();
     private final Map<String, Double> numbers = new HashMap<>();
+    private final Map<String, Found> stacks = new LinkedHashMap<>();
+
+    /** Whether this is a {@link #page}, which reads no file and leaves the session as it is. */
+    private final boolean settled;
 
     /** The roles are the names of the command's matrices. Each flag holds a number, or what an {@link Argument} names. */
     Model(Session session, @Nullable String fileName, Collection<String> roles, Map<String, String> flags) {
@@ -39,6 +44,30 @@ final class Model {
         this.shapes = new Shapes(roles);
         this.workspace = fileName == null ? null : new Workspace(Argument.of(session, fileName), roles, flags.keySet());
         this.readings = workspace == null ? null : new Readings(workspace, this::isInUse);
+        this.settled = false;
+    }
+
+    private Model(Model first, int page) {
+        this.session = first.session;
+        this.roles = first.roles;
+        this.flags = first.flags;
+        this.shapes = first.shapes;
+        this.workspace = first.workspace;
+        this.readings = null;
+        this.settled = true;
+        numbers.putAll(first.numbers);
+        loaded.putAll(first.loaded);
+        first.stacks.forEach((name, stack) -> loaded.put(name, stack.page(page).matrix()));
+    }
+
+    /** The number of plants in the 3-D arrays that have been loaded, or 1. This model is the first of them. */
+    int pages() {
+        return stacks.values().stream().mapToInt(Found::pages).findFirst().orElse(1);
+    }
+
+    /** A plant of the stack, whose variables mean what they were found to mean for the first. Any thread may ask. */
+    Model page(int index) {
+        return new Model(this, index);
     }
 
     /** The file that an argument names, which may end in :VARIABLE. For a matrix in brackets, it is just the folder. */
@@ -86,6 +115,9 @@ final class Model {
 
     /** Reads those of these matrices that are there. */
     void load(String... names) {
+        if (settled) {
+            return;
+        }
         if (workspace != null) {
             workspace.preload(Stream.of(names).filter(name -> !isFlagged(name)).toList());
         }
@@ -109,8 +141,13 @@ final class Model {
                 session.uses(new Input(name, "--" + name + " " + flags.get(name), 1, 1, ""));
             } else if (has(name) && !numbers.containsKey(name) && !loaded.containsKey(name)) {
                 Found found = shapes.settled(name);
-                loaded.put(name, use(session, name, found));
-                session.labels().add(name, shapes.letters(name), found);
+                boolean plant = roles.contains("E");
+                Found first = plant ? found.page(0) : found;
+                loaded.put(name, use(session, name, first));
+                session.labels().add(name, shapes.letters(name), first);
+                if (found.pages() > 1) {
+                    addStack(name, found);
+                }
             }
         }
     }
@@ -234,9 +271,27 @@ final class Model {
                 + flag + " FILE or --" + flag + " NUMBER.");
     }
 
+    private void addStack(String name, Found stack) {
+        Matrix first = stack.page(0).matrix();
+        if (List.of("A", "E", "M", "K").contains(name) && first.rows() != first.columns()) {
+            throw new InvalidInputException(name + " is " + first.rows() + "x" + first.columns() + "x" + stack.pages()
+                    + ", but a stack runs along the third index. In NumPy, save numpy.moveaxis(" + name + ", 0, 2).");
+        }
+        stacks.forEach((other, earlier) -> {
+            if (earlier.pages() != stack.pages()) {
+                throw new InvalidInputException(other + " is a stack of " + earlier.pages() + " matrices along its"
+                        + " third index, but " + name + " one of " + stack.pages() + ".");
+            }
+        });
+        stacks.put(name, stack);
+        reread(name, first.requireFinite(name + "(:,:,1)"), "a stack of " + stack.pages());
+    }
+
     /** Loads a matrix whose name has other uses too, if an option gives it or its variable means it. */
     private boolean takes(Part part, int states, Predicate<Matrix> fits, boolean square) {
-        boolean meant = isFlagged(part.symbol()) || readings != null && readings.isMeant(part, states, fits, square);
+        boolean meant = isFlagged(part.symbol())
+                || loaded.containsKey(part.symbol())
+                || readings != null && readings.isMeant(part, states, fits, square);
         if (meant) {
             load(part.symbol());
         }
@@ -287,6 +342,9 @@ final class Model {
     }
 
     private Matrix reread(String name, Matrix matrix, String how) {
+        if (settled) {
+            return matrix;
+        }
         session.inputs().stream()
                 .filter(input -> input.name().equals(name))
                 .forEach(input -> session.uses(input.readAs(matrix, how)));

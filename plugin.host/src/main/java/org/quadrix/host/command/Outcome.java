@@ -37,7 +37,7 @@ final class Outcome {
 
     private Names names = Names.NONE;
 
-    private record Named(String name, Matrix matrix) {}
+    private record Named(String name, List<Matrix> pages) {}
 
     /**
      * Starts with what every solve has.
@@ -48,7 +48,7 @@ final class Outcome {
     Outcome(Matrix x, Report report, String constant, double seconds, Function<Heading, String> page) {
         this(x.rows(), report, constant, seconds, page);
         solution("X", x);
-        principal = new Named("X", x);
+        principal = new Named("X", List.of(x));
     }
 
     /** The same without X, for an equation of this order. */
@@ -94,11 +94,43 @@ final class Outcome {
         return this;
     }
 
-    /** Adds a matrix to the file as a plain variable, unless it is large. */
-    Outcome ifSmall(String name, Matrix matrix) {
-        return Math.max(matrix.rows(), matrix.columns()) <= LARGEST_DENSE_ORDER
-                ? variable(file -> file.matrix(name, matrix instanceof SparseMatrix ? matrix : matrix.toDense()))
-                : this;
+    /** Adds a matrix, or a stack of them, to the file as a plain variable, unless it is large or there is none. */
+    Outcome ifSmall(String name, List<Matrix> pages) {
+        if (pages.isEmpty()) {
+            return this;
+        }
+        Matrix first = pages.get(0);
+        if (Math.max(first.rows(), first.columns()) > LARGEST_DENSE_ORDER || entries(pages) > Output.LARGEST_DENSE) {
+            return this;
+        }
+        return pages.size() > 1
+                ? variable(file -> file.stack(name, pages))
+                : variable(file -> file.matrix(name, first instanceof SparseMatrix ? first : first.toDense()));
+    }
+
+    /** Adds the gains of a stack, unless there are none. */
+    Outcome gains(String name, String label, List<Matrix> pages) {
+        if (pages.isEmpty()) {
+            return this;
+        }
+        summary.line(label, pages.get(0).rows() + "x" + pages.get(0).columns() + "x" + pages.size());
+        if (principal == null) {
+            principal = new Named(name, pages);
+            summary.put("gain", entries(pages) <= LARGEST_PRINTED_GAIN ? pages : null);
+        }
+        return variable(file -> file.stack(name, pages));
+    }
+
+    /** Adds the poles of each plant of a stack. */
+    void poles(List<List<Complex>> poles) {
+        if ((long) poles.size() * poles.get(0).size() <= LARGEST_PRINTED_GAIN) {
+            summary.put("poles", poles);
+        }
+        variable(file -> file.columns("poles", poles));
+    }
+
+    private static long entries(List<Matrix> pages) {
+        return (long) pages.size() * pages.get(0).rows() * pages.get(0).columns();
     }
 
     /** Takes the names of the plant's signals. JSON has them where it has the gain. */
@@ -127,7 +159,7 @@ final class Outcome {
         long entries = (long) gain.rows() * gain.columns();
         store(name, gain, entries <= Output.LARGEST_DENSE);
         if (principal == null) {
-            principal = new Named(name, gain);
+            principal = new Named(name, List.of(gain));
             summary.put("gain", entries <= LARGEST_PRINTED_GAIN ? gain : null);
         }
         return this;
@@ -161,8 +193,8 @@ final class Outcome {
         if (principal == null && output.format() == Output.Format.CSV) {
             throw new InvalidInputException("There is no matrix for a .csv file. Write a .json file.");
         }
-        Named main = principal == null ? new Named("", Matrix.zero(0, 0)) : principal;
-        output.requireRoomFor(main.name(), main.matrix());
+        Named main = principal == null ? new Named("", List.of()) : principal;
+        main.pages().forEach(page -> output.requireRoomFor(main.name(), page));
         boolean addsMain = output.format() != Output.Format.MAT && onlyCompressed.contains(main.name());
         output.write(
                 file -> {
@@ -170,10 +202,10 @@ final class Outcome {
                         variable.writeTo(file);
                     }
                     if (addsMain) {
-                        file.matrix(main.name(), main.matrix());
+                        file.matrix(main.name(), main.pages().get(0));
                     }
                 },
-                main.matrix(),
+                main.pages(),
                 summary,
                 compressed::writeTo);
     }

@@ -67,11 +67,11 @@ final class Output {
     /**
      * Writes what the format has room for.
      *
-     * @param table all that a CSV file holds
+     * @param table all that a CSV file holds, one matrix below the other
      * @param summary what a JSON file holds beside the variables
      * @param more what a MAT file holds beside them
      */
-    void write(Contents<VariableWriter> variables, Matrix table, Summary summary, Contents<MatWriter> more) {
+    void write(Contents<VariableWriter> variables, List<Matrix> table, Summary summary, Contents<MatWriter> more) {
         switch (format) {
             case MAT ->
                 file.writeMat(writer -> {
@@ -89,9 +89,11 @@ final class Output {
         }
     }
 
-    private static void appendRows(Matrix table, Appendable text) throws IOException {
-        for (double[] row : table.toDense().toRows()) {
-            text.append(Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",", "", "\n")));
+    private static void appendRows(List<Matrix> table, Appendable text) throws IOException {
+        for (Matrix matrix : table) {
+            for (double[] row : matrix.toDense().toRows()) {
+                text.append(Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",", "", "\n")));
+            }
         }
     }
 
@@ -99,6 +101,16 @@ final class Output {
         @Override
         public void matrix(String name, Matrix matrix) {
             object.putIfAbsent(name, matrix);
+        }
+
+        @Override
+        public void stack(String name, List<Matrix> pages) {
+            object.putIfAbsent(name, pages);
+        }
+
+        @Override
+        public void columns(String name, List<List<Complex>> columns) {
+            object.putIfAbsent(name, columns);
         }
 
         @Override

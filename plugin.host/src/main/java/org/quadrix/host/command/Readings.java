@@ -38,7 +38,7 @@ final class Readings {
         String otherwise = " If it is not part of the model, add " + part.neutralOption() + ".";
         Matrix matrix;
         try {
-            matrix = file.read(name).fitting(fits).matrix();
+            matrix = file.read(name).page(0).fitting(fits).matrix();
         } catch (InvalidInputException unreadable) {
             throw new InvalidInputException(unreadable.getMessage() + otherwise, unreadable);
         }
@@ -69,7 +69,9 @@ final class Readings {
                 .filter(name -> !isInUse.test(name) && !belongsElsewhere(part, name))
                 .filter(name -> file.holds(name, Kind.MATRIX)
                         ? file.peek(name)
-                                .filter(matrix -> fits.test(matrix) && !part.isNeutral(matrix))
+                                .filter(matrix -> fits.test(matrix)
+                                        && (!part.isNeutral(matrix)
+                                                || file.read(name).pages() > 1))
                                 .filter(matrix -> !isParameter(part, name, matrix))
                                 .isPresent()
                         : name.equalsIgnoreCase(part.symbol()) && isUnreadableWeight(part, name))

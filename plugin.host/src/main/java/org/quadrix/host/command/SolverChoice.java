@@ -1,6 +1,6 @@
 package org.quadrix.host.command;
 
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.SolutionChecker;
 import org.quadrix.check.Verdict;
@@ -42,10 +42,11 @@ final class SolverChoice {
             };
         }
         RiccatiSolver solver = session.registry().solver(RiccatiSolver.class, name);
+        SolutionChecker checker = checker();
         return (equation, options) -> {
             RiccatiSolution found = solver.solve(equation, options);
             Report report = checked(
-                    solver, found.report(), checker -> checker.check(equation, found.x(), found.gain(), options));
+                    solver, checker, found.report(), () -> checker.check(equation, found.x(), found.gain(), options));
             return RiccatiSolution.of(equation, found.x(), found.gain(), report);
         };
     }
@@ -59,10 +60,11 @@ final class SolverChoice {
             };
         }
         DiscreteRiccatiSolver solver = session.registry().solver(DiscreteRiccatiSolver.class, name);
+        SolutionChecker checker = checker();
         return (equation, options) -> {
             DiscreteRiccatiSolution found = solver.solve(equation, options);
             Report report = checked(
-                    solver, found.report(), checker -> checker.check(equation, found.x(), found.gain(), options));
+                    solver, checker, found.report(), () -> checker.check(equation, found.x(), found.gain(), options));
             return DiscreteRiccatiSolution.of(equation, found.x(), found.gain(), report);
         };
     }
@@ -76,9 +78,10 @@ final class SolverChoice {
                     checker().check(equation, x, options).requirePassed().report());
         }
         QuadraticEquationSolver solver = session.registry().solver(QuadraticEquationSolver.class, name);
+        SolutionChecker checker = checker();
         return (equation, options) -> {
             QuadraticSolution found = solver.solve(equation, options);
-            Report report = checked(solver, found.report(), checker -> checker.check(equation, found.x(), options));
+            Report report = checked(solver, checker, found.report(), () -> checker.check(equation, found.x(), options));
             return QuadraticSolution.of(equation, found.x(), report);
         };
     }
@@ -113,11 +116,10 @@ final class SolverChoice {
     }
 
     /** The solvers in the checker's own bundle end with its check. Any other's answer gets it here. */
-    private Report checked(Object solver, Report claimed, Function<SolutionChecker, Verdict> check) {
-        SolutionChecker checker = checker();
+    private static Report checked(Object solver, SolutionChecker checker, Report claimed, Supplier<Verdict> check) {
         return solver.getClass().getClassLoader() == checker.getClass().getClassLoader()
                 ? claimed
-                : check.apply(checker).confirm(claimed);
+                : check.get().confirm(claimed);
     }
 
     private SolutionChecker checker() {

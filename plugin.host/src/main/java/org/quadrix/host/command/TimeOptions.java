@@ -1,5 +1,6 @@
 package org.quadrix.host.command;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.control.Sampling;
 import org.quadrix.control.StateSpace;
@@ -68,15 +69,16 @@ final class TimeOptions {
     }
 
     /** Adds how the plant was sampled, and the matrices that came of it. */
-    void describe(Outcome outcome, StateSpace sampled) {
+    void describe(Outcome outcome, List<StateSpace> sampled) {
         if (period != null) {
             outcome.summary()
                     .put("sampling", tustin ? Sampling.TUSTIN : Sampling.ZERO_ORDER_HOLD)
                     .line("Sampled by", tustin ? "Tustin's rule" : "a zero-order hold");
-            outcome.variable(file -> file.number("Ts", sampled.period())).ifSmall("Ad", sampled.a());
-            sampled.e().ifPresent(e -> outcome.ifSmall("Ed", e));
-            if (sampled.inputs() > 0) {
-                outcome.ifSmall("Bd", sampled.b());
+            outcome.variable(file -> file.number("Ts", sampled.get(0).period()))
+                    .ifSmall("Ad", sampled.stream().map(StateSpace::a).toList())
+                    .ifSmall("Ed", Stack.each(sampled, StateSpace::e));
+            if (sampled.get(0).inputs() > 0) {
+                outcome.ifSmall("Bd", sampled.stream().map(StateSpace::b).toList());
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Readings;
 import org.quadrix.host.files.input.Readings.Reading;
+import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
@@ -35,9 +36,26 @@ public final class Found {
         return source;
     }
 
-    /** Every matrix that it can be. */
+    /** The length of a 3-D array along its third index. A matrix has one page. */
+    public int pages() {
+        return readings.pages();
+    }
+
+    /** One matrix of a 3-D array, counted from 0. A matrix is each of its pages. */
+    public Found page(int index) {
+        if (pages() == 1) {
+            return this;
+        }
+        DenseMatrix all = readings.all().get(0).matrix().toDense();
+        int columns = all.columns() / pages();
+        double[] entries = new double[all.rows() * columns];
+        all.values().get(index * entries.length, entries);
+        return new Found(source, Readings.of(Matrix.adopt(all.rows(), columns, entries)));
+    }
+
+    /** Every matrix that it, or its first page, can be. */
     public List<Matrix> readings() {
-        return readings.all().stream().map(Reading::matrix).toList();
+        return page(0).readings.all().stream().map(Reading::matrix).toList();
     }
 
     /** Keeps the readings that fit, unless none does. */
@@ -45,7 +63,7 @@ public final class Found {
         List<Reading> kept = readings.all().stream()
                 .filter(reading -> fits.test(reading.matrix()))
                 .toList();
-        return kept.isEmpty() ? this : new Found(source, new Readings(kept, readings.doubt()));
+        return kept.isEmpty() || pages() > 1 ? this : new Found(source, new Readings(kept, readings.doubt()));
     }
 
     public Matrix matrix() {
@@ -68,6 +86,11 @@ public final class Found {
     }
 
     private Reading only() {
+        if (pages() > 1) {
+            Matrix first = page(0).matrix();
+            throw new InvalidInputException(source + " is a 3-D array (" + first.rows() + "x" + first.columns() + "x"
+                    + pages() + "), but a real 2-D matrix is needed.");
+        }
         if (readings.all().size() == 1) {
             return readings.all().get(0);
         }

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.matrix.Matrix;
@@ -60,16 +61,36 @@ public final class MatWriter implements VariableWriter {
     /** Writes complex numbers as one column. */
     @Override
     public void column(String name, List<Complex> values) throws IOException {
+        columns(name, List.of(values));
+    }
+
+    @Override
+    public void columns(String name, List<List<Complex>> columns) throws IOException {
+        List<Complex> values = columns.stream().flatMap(List::stream).toList();
         long bytes = (long) Double.BYTES * values.size();
-        header(name, DOUBLE_CLASS | COMPLEX_FLAG, 0, values.size(), 1, 2 * element(bytes));
+        header(
+                name,
+                DOUBLE_CLASS | COMPLEX_FLAG,
+                0,
+                2 * element(bytes),
+                columns.get(0).size(),
+                columns.size());
         doubles(values.stream().mapToDouble(Complex::getReal).toArray());
         doubles(values.stream().mapToDouble(Complex::getImaginary).toArray());
     }
 
-    /** Starts a dense variable. Exactly rows·columns {@link #entries} must follow. */
-    void startDense(String name, int rows, int columns) throws IOException {
-        long bytes = (long) Double.BYTES * rows * columns;
-        header(name, DOUBLE_CLASS, 0, rows, columns, element(bytes));
+    @Override
+    public void stack(String name, List<Matrix> pages) throws IOException {
+        startDense(name, pages.get(0).rows(), pages.get(0).columns(), pages.size());
+        for (Matrix page : pages) {
+            entries(page.toDense().values());
+        }
+    }
+
+    /** Starts a dense variable of this size. Exactly its {@link #entries} must follow. */
+    void startDense(String name, int... size) throws IOException {
+        long bytes = Arrays.stream(size).asLongStream().reduce(Double.BYTES, Math::multiplyExact);
+        header(name, DOUBLE_CLASS, 0, element(bytes), size);
         tag(DOUBLE, bytes);
     }
 
@@ -98,22 +119,25 @@ public final class MatWriter implements VariableWriter {
         long bytes = element((long) Integer.BYTES * room)
                 + element(Integer.BYTES * (matrix.columns() + 1L))
                 + element((long) Double.BYTES * room);
-        header(name, SPARSE_CLASS, room, matrix.rows(), matrix.columns(), bytes);
+        header(name, SPARSE_CLASS, room, bytes, matrix.rows(), matrix.columns());
         integers(INT32, empty ? new int[1] : matrix.rowIndices());
         integers(INT32, matrix.columnStarts());
         doubles(empty ? new double[1] : matrix.values());
     }
 
-    private void header(String name, int flags, int room, int rows, int columns, long dataBytes) throws IOException {
+    private void header(String name, int flags, int room, long dataBytes, int... size) throws IOException {
         byte[] letters = name.getBytes(StandardCharsets.US_ASCII);
-        long bytes = 2 * element(2L * Integer.BYTES) + element(letters.length) + dataBytes;
+        long bytes = element(2L * Integer.BYTES)
+                + element((long) size.length * Integer.BYTES)
+                + element(letters.length)
+                + dataBytes;
         if (bytes > Integer.MAX_VALUE) {
-            throw new LimitExceededException(name + " is " + rows + "x" + columns + " and takes " + (bytes >> 20)
-                    + " MB, but a variable of a MAT file holds at most 2047 MB.");
+            throw new LimitExceededException(
+                    name + " takes " + (bytes >> 20) + " MB, but a variable of a MAT file holds at most 2047 MB.");
         }
         tag(MATRIX, bytes);
         integers(UINT32, flags, room);
-        integers(INT32, rows, columns);
+        integers(INT32, size);
         tag(INT8, letters.length);
         int padded = (int) element(letters.length) - TAG_BYTES;
         reserve(padded);

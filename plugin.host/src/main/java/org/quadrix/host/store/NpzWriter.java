@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.hipparchus.complex.Complex;
@@ -44,10 +45,29 @@ final class NpzWriter implements VariableWriter {
 
     @Override
     public void column(String name, List<Complex> values) throws IOException {
-        double[] parts = values.stream()
-                .flatMapToDouble(value -> DoubleStream.of(value.getReal(), value.getImaginary()))
+        array(name, "c16", values.size() + ",", parts(values.stream()));
+    }
+
+    @Override
+    public void columns(String name, List<List<Complex>> columns) throws IOException {
+        array(
+                name,
+                "c16",
+                columns.get(0).size() + ", " + columns.size(),
+                parts(columns.stream().flatMap(List::stream)));
+    }
+
+    @Override
+    public void stack(String name, List<Matrix> pages) throws IOException {
+        double[] entries = pages.stream()
+                .flatMapToDouble(page -> DoubleStream.of(page.toDense().toColumnMajor()))
                 .toArray();
-        array(name, "c16", values.size() + ",", parts);
+        array(name, "f8", pages.get(0).rows() + ", " + pages.get(0).columns() + ", " + pages.size(), entries);
+    }
+
+    private static double[] parts(Stream<Complex> values) {
+        return values.flatMapToDouble(value -> DoubleStream.of(value.getReal(), value.getImaginary()))
+                .toArray();
     }
 
     private void array(String name, String type, String shape, double[] values) throws IOException {

@@ -81,7 +81,10 @@ public final class SolutionReader {
                     .sorted()
                     .mapToDouble(this::scalar)
                     .toArray();
-            new Checksum().add(table.values()).add(DoubleBuffer.wrap(roots)).require(checksums[0], "the table of nodes");
+            new Checksum()
+                    .add(table.values())
+                    .add(DoubleBuffer.wrap(roots))
+                    .require(checksums[0], "the table of nodes");
         }
         Matrix[] built = new Matrix[root + 1];
         needed(nodes, root).stream().forEach(number -> {

@@ -1,14 +1,13 @@
 package org.quadrix.host.store;
 
-import java.util.TreeMap;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.quadrix.host.store.Node.Kind;
 import org.quadrix.matrix.DenseMatrix;
@@ -58,7 +57,8 @@ public final class SolutionWriter {
         List<Checksum> checksums = new ArrayList<>();
         checksums.add(new Checksum()
                 .add(table.values())
-                .add(DoubleBuffer.wrap(roots.values().stream().mapToDouble(root -> root).toArray())));
+                .add(DoubleBuffer.wrap(
+                        roots.values().stream().mapToDouble(root -> root).toArray())));
         double[] lengths = new double[(int) ((length + partLength - 1) / partLength)];
         Arrays.setAll(lengths, part -> (double) Math.min(partLength, length - (long) part * partLength));
         file.row(Layout.PART_LENGTHS, lengths);
@@ -79,7 +79,9 @@ public final class SolutionWriter {
                 room -= count;
             }
         }
-        file.row(Layout.CHECKSUMS, checksums.stream().mapToDouble(Checksum::value).toArray());
+        file.row(
+                Layout.CHECKSUMS,
+                checksums.stream().mapToDouble(Checksum::value).toArray());
     }
 
     private int number(Matrix matrix) {

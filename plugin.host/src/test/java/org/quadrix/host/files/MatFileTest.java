@@ -109,12 +109,12 @@ class MatFileTest extends FileFixture {
             Mat5.writeToFile(content, file.toFile());
         }
         assertEquals(List.of("plant", "note", "parts", "pole", "cube", "only"), MatrixFiles.names(file));
-        assertReads(new double[][] {{7}}, file, "A");
+        assertReads(new double[][] {{7}}, file, "only");
         assertRefused(file, "plant", "variable plant is a struct");
         assertRefused(file, "note", "variable note is text");
         assertRefused(file, "parts", "variable parts is a cell array");
         assertRefused(file, "pole", "variable pole is complex");
-        assertRefused(file, "cube", "variable cube is a 3-D array (2x3x4)");
+        assertRefused(file, "cube", "cube is a 3-D array (2x3x4)");
     }
 
     @Test
@@ -124,7 +124,7 @@ class MatFileTest extends FileFixture {
                 .dense("note", "char", NumberType.UINT16, new long[] {1, 1}, 65)
                 .toArray());
         assertRefused(file, "cube", "a 3-D array (1x1x2)");
-        assertRefused(file, "A", "holds no real matrix");
+        assertRefused(file, "note", "is text");
     }
 
     @Test

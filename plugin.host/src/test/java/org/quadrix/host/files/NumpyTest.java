@@ -79,7 +79,7 @@ class NumpyTest extends FileFixture {
         assertRefused(file(Arrays.copyOf(whole, whole.length - 1)), "A", "cut short");
         assertRefused(file(Arrays.copyOf(whole, whole.length + 1)), "A", "more data follow");
         assertRefused(file(vector("<c16").toArray()), "A", "complex");
-        assertRefused(file(Archives.npy("1, 2, 3", Samples.COLUMNS)), "A", "3-D");
+        assertRefused(file(Archives.npy("1, 1, 2, 3", Samples.COLUMNS)), "A", "4-D");
         Map<String, byte[]> sparse = Archives.sparse("csr");
         sparse.put("indices.npy", Archives.indices(0, 1, 0, 3));
         assertRefused(file(Archives.zipped(sparse)), "A", "lies outside");

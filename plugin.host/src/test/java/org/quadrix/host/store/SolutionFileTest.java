@@ -124,12 +124,14 @@ class SolutionFileTest {
     void anyChangedEntryIsRefused() {
         Random random = new Random(3);
         double[] steps = {-2, -1, 1, 2, 0.5, 1e12, Double.NaN};
-        List<String> names = List.of("nodes", "nodes", "nodes", "X_node", "part1", "part2", "part_lengths", "checksums");
+        List<String> names =
+                List.of("nodes", "nodes", "nodes", "X_node", "part1", "part2", "part_lengths", "checksums");
         for (int trial = 0; trial < 200; trial++) {
             String name = names.get(trial % names.size());
             assertRefused("is damaged", variables -> {
                 double[][] rows = variables.get(name).toDense().toRows();
-                rows[random.nextInt(rows.length)][random.nextInt(rows[0].length)] += steps[random.nextInt(steps.length)];
+                rows[random.nextInt(rows.length)][random.nextInt(rows[0].length)] +=
+                        steps[random.nextInt(steps.length)];
                 variables.put(name, Matrix.dense(rows));
             });
         }

@@ -72,16 +72,28 @@ public final class Catalog {
         }
     }
 
-    /** Notes a real array, which is a matrix if every dimension after the second is 1. */
-    public void array(String name, long[] dimensions, Failures.Step<Matrix> loader) throws IOException {
-        if (dimensions.length < 2) {
+    /** Loads the entries of an array, column after column, as a matrix of this size. */
+    public interface Loader {
+        Matrix load(long rows, long columns) throws IOException;
+    }
+
+    /** Notes a real array: a matrix, or a stack of matrices along the third index. */
+    public void array(String name, long[] size, Loader loader) throws IOException {
+        if (size.length < 2) {
             throw Failures.damaged(variable(name) + " has fewer than two dimensions");
         }
-        if (Arrays.stream(dimensions).skip(2).allMatch(length -> length == 1)) {
-            matrix(name, loader);
+        if (Arrays.stream(size).skip(2).allMatch(length -> length == 1)) {
+            matrix(name, () -> loader.load(size[0], size[1]));
+        } else if (size.length == 3 && Arrays.stream(size).allMatch(length -> length > 0)) {
+            readings(name, () -> {
+                int columns = Limits.requireDense(size[1], size[2]);
+                Limits.requireDense(size[0], columns);
+                return new Readings(
+                        Readings.of(loader.load(size[0], columns).toDense()).all(), "", (int) size[2]);
+            });
         } else {
-            String shape = Arrays.stream(dimensions).mapToObj(Long::toString).collect(Collectors.joining("x"));
-            other(name, Kind.of("a " + dimensions.length + "-D array (" + shape + ")"));
+            String shape = Arrays.stream(size).mapToObj(Long::toString).collect(Collectors.joining("x"));
+            other(name, Kind.of("a " + size.length + "-D array (" + shape + ")"));
         }
     }
 

@@ -8,8 +8,13 @@ import org.quadrix.matrix.Matrix;
  *
  * @param all the one that takes every number for an entry comes first
  * @param doubt what is open if there are several, and the edit that settles it each way
+ * @param pages the length of a 3-D array along its third index, whose pages then lie side by side in one matrix
  */
-public record Readings(List<Reading> all, String doubt) {
+public record Readings(List<Reading> all, String doubt, int pages) {
+    public Readings(List<Reading> all, String doubt) {
+        this(all, doubt, 1);
+    }
+
     /**
      * One of them.
      *

@@ -32,10 +32,10 @@ final class Hdf5Numbers {
 
     private Hdf5Numbers() {}
 
-    /** All numbers in the order of storage, where only the last two dimensions may exceed 1. */
+    /** All numbers in the order of storage, where only the last three dimensions may exceed 1. */
     static double[] read(Dataset dataset) throws IOException {
         int[] size = dataset.getDimensions();
-        int count = Limits.requireDense(fromEnd(size, 0), fromEnd(size, 1));
+        int count = Limits.requireDense(fromEnd(size, 0), (long) fromEnd(size, 1) * fromEnd(size, 2));
         if (count == 0) {
             return new double[0];
         }
@@ -73,15 +73,26 @@ final class Hdf5Numbers {
         boolean across = isListedAcross(dataset);
         int down = Math.floorDiv(rows - 1, height) + 1;
         int along = Math.floorDiv(columns - 1, width) + 1;
+        int pages = fromEnd(size, 2);
+        int depth = fromEnd(chunk, 2);
         double[] values = new double[count];
-        for (int left = 0; left < columns; left += width) {
-            for (int top = 0; top < rows; top += height) {
-                int place = across ? top / height * along + left / width : left / width * down + top / height;
-                int[] corner = corner(size.length, place % down * height, place / down * width);
+        for (int front = 0; front < pages; front += depth) {
+            for (int tile = 0; tile < down * along; tile++) {
+                int top = tile % down * height;
+                int left = tile / down * width;
+                int place = across ? tile % down * along + tile / down : tile;
+                int[] corner = corner(size.length, place % down * height, place / down * width, front);
                 ByteBuffer bytes = unpack(dataset, corner, (int) chunkBytes);
-                for (int column = left; column < Math.min(left + width, columns); column++) {
-                    type.decode(
-                            bytes, (column - left) * height, values, top + column * rows, Math.min(height, rows - top));
+                for (int page = front; page < Math.min(front + depth, pages); page++) {
+                    for (int column = left; column < Math.min(left + width, columns); column++) {
+                        int from = ((page - front) * width + column - left) * height;
+                        type.decode(
+                                bytes,
+                                from,
+                                values,
+                                top + (page * columns + column) * rows,
+                                Math.min(height, rows - top));
+                    }
                 }
             }
         }
@@ -105,7 +116,9 @@ final class Hdf5Numbers {
         int slowest = unlimited.length == 0 ? 0 : unlimited[0];
         for (int axis = 0; axis < most.length; axis++) {
             int chunk = dataset.getChunkDimensions()[axis];
-            if (axis != slowest && (most[axis] - 1) / chunk != (dataset.getDimensions()[axis] - 1) / chunk) {
+            boolean stackGrowsInside = slowest != 0 && fromEnd(dataset.getDimensions(), 2) > 1;
+            if (stackGrowsInside
+                    || axis != slowest && (most[axis] - 1) / chunk != (dataset.getDimensions()[axis] - 1) / chunk) {
                 throw new InvalidInputException("it is a resizable array with gaps among its chunks, which cannot be"
                         + " put in their places. Save it with a fixed size.");
             }
@@ -149,12 +162,10 @@ final class Hdf5Numbers {
         return place < dimensions.length ? dimensions[dimensions.length - 1 - place] : 1;
     }
 
-    private static int[] corner(int rank, int row, int column) {
+    /** HDF5 lists the indices in reverse. */
+    private static int[] corner(int rank, int... indices) {
         int[] corner = new int[rank];
-        corner[rank - 1] = row;
-        if (rank > 1) {
-            corner[rank - 2] = column;
-        }
+        Arrays.setAll(corner, axis -> rank - 1 - axis < indices.length ? indices[rank - 1 - axis] : 0);
         return corner;
     }
 

@@ -64,7 +64,7 @@ final class Mat5Variable {
         } else if ((flags & COMPLEX_FLAG) != 0) {
             catalog.other(name, Kind.COMPLEX);
         } else {
-            catalog.array(name, dimensions, () -> load(flags, dimensions[0], dimensions[1]));
+            catalog.array(name, dimensions, (rows, columns) -> load(flags, rows, columns));
         }
         return loaded;
     }

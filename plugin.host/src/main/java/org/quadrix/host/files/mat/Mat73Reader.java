@@ -105,9 +105,9 @@ public final class Mat73Reader {
         Attribute emptyMark = dataset.getAttribute("MATLAB_empty");
         boolean empty = emptyMark != null && whole(emptyMark) != 0;
         long[] size = empty ? storedSize(dataset) : reversed(dataset.getDimensions());
-        catalog.array(name, size, () -> {
-            Limits.requireDense(size[0], size[1]);
-            return Matrix.adopt((int) size[0], (int) size[1], empty ? new double[0] : Hdf5Numbers.read(dataset));
+        catalog.array(name, size, (rows, columns) -> {
+            Limits.requireDense(rows, columns);
+            return Matrix.adopt((int) rows, (int) columns, empty ? new double[0] : Hdf5Numbers.read(dataset));
         });
     }
 

@@ -64,7 +64,7 @@ final class OctaveVariable {
         }
         long[] size =
                 words.stream().mapToLong(word -> Numerals.count(word, lines)).toArray();
-        catalog.array(name, size, () -> dense(size[0], size[1], Limits.requireDense(size[0], size[1])));
+        catalog.array(name, size, (rows, columns) -> dense(rows, columns, Limits.requireDense(rows, columns)));
     }
 
     private Matrix dense(long rows, long columns, int count) throws IOException {

@@ -66,7 +66,7 @@ final class NpyArray {
         if (kind.equals(Kind.MATRIX)) {
             long[] size = Arrays.copyOf(shape, Math.max(2, shape.length));
             Arrays.fill(size, shape.length, size.length, 1);
-            catalog.array(name, size, () -> matrix(size[0], size[1]));
+            catalog.array(name, size, this::matrix);
         } else {
             catalog.other(name, kind);
         }
@@ -120,9 +120,17 @@ final class NpyArray {
 
     private Matrix matrix(long rows, long columns) throws IOException {
         double[] values = numbers(Limits.requireDense(rows, columns));
-        return fortranOrder
-                ? Matrix.adopt((int) rows, (int) columns, values)
-                : Matrix.adopt((int) columns, (int) rows, values).transpose();
+        if (fortranOrder) {
+            return Matrix.adopt((int) rows, (int) columns, values);
+        }
+        int width = (int) length(1);
+        int pages = (int) length(2);
+        double[] byColumns = new double[values.length];
+        Arrays.setAll(byColumns, index -> {
+            int column = index / (int) rows;
+            return values[index % (int) rows * (int) columns + column % width * pages + column / width];
+        });
+        return Matrix.adopt((int) rows, (int) columns, byColumns);
     }
 
     private double[] numbers(int count) throws IOException {
