@@ -1,5 +1,7 @@
 package org.quadrix.host.files;
 
+import static java.util.Map.entry;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -31,24 +33,18 @@ final class Formats {
     private static final Pattern BINARY = Pattern.compile("(?s).{0,1024}?[\\x00-\\x08\\x0e-\\x19\\x1b]");
     private static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
 
-    /** Signatures of files that are not read, each with what it is and what to do. */
-    private static final Map<String, String> FOREIGN = Map.of(
-            "Octave-1-",
-            "in Octave's binary format. Save it with save -v7 or save -text",
-            HDF5_SIGNATURE,
-            "plain HDF5, which does not say whether rows or columns come first. Save it as a MAT file",
-            "\320\317\021\340",
-            "an Office document, such as an .xls file or a workbook with a password. Save it as .xlsx without one",
-            "BZh",
-            "compressed with bzip2. Unpack it first",
-            "\3757zXZ",
-            "compressed with xz. Unpack it first",
-            "(\265/\375",
-            "compressed with zstd. Unpack it first",
-            "\037\213",
-            "gzipped twice. Unpack it first",
-            "version https://git-lfs",
-            "a Git LFS pointer, not the data. Run git lfs pull");
+    /** How the files start that are not read, each with what it is and what to do. */
+    private static final Map<String, String> FOREIGN = Map.ofEntries(
+            entry("Octave-1-", "in Octave's binary format. Save it with save -v7 or save -text"),
+            entry(HDF5_SIGNATURE, "plain HDF5, which does not say whether rows or columns come first. Save a MAT file"),
+            entry("\320\317\021\340", "an .xls file, or an Office file with a password. Save it as .xlsx without one"),
+            entry("BZh", "compressed with bzip2. Unpack it first"),
+            entry("\3757zXZ", "compressed with xz. Unpack it first"),
+            entry("\\(\265/\375", "compressed with zstd. Unpack it first"),
+            entry("\037\213", "gzipped twice. Unpack it first"),
+            entry(".{257}ustar", "a tar archive. Unpack it first"),
+            entry("\200[\002-\005]", "a pickle, which is never loaded since it can run code. Save with numpy.savez"),
+            entry("version https://git-lfs", "a Git LFS pointer, not the data. Run git lfs pull"));
 
     private Formats() {}
 
@@ -58,7 +54,11 @@ final class Formats {
         if (start.isEmpty()) {
             throw new InvalidInputException("the file is empty.");
         }
-        refuseForeign(start);
+        FOREIGN.forEach((signature, what) -> {
+            if (start.matches("(?s)" + signature + ".*+")) {
+                throw new InvalidInputException("the file is " + what + ".");
+            }
+        });
         if (NumpyReader.recognizes(start)) {
             NumpyReader.scan(source, catalog);
         } else if (start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
@@ -73,21 +73,6 @@ final class Formats {
             Mat4Reader.scan(source, catalog);
         } else {
             scanText(Lines.of(source.stream()), catalog);
-        }
-    }
-
-    private static void refuseForeign(String start) {
-        FOREIGN.forEach((signature, what) -> {
-            if (start.startsWith(signature)) {
-                throw new InvalidInputException("the file is " + what + ".");
-            }
-        });
-        if (start.matches("(?s)\200[\002-\005].*")) {
-            throw new InvalidInputException("the file is a pickled Python object. Those are never loaded, since they"
-                    + " can run code. Save the matrices with numpy.savez.");
-        }
-        if (start.startsWith("ustar", 257)) {
-            throw new InvalidInputException("the file is a tar archive. Unpack it first.");
         }
     }
 
@@ -113,7 +98,8 @@ final class Formats {
                             + " (versions 4 to 7.3), Octave text, .npy, .npz, .xlsx, Matrix Market, Harwell-Boeing,"
                             + " tables of numbers, and matrices in brackets. If it is text, save it as UTF-8, without control characters.");
         }
-        List<String> head = Lines.of(start, 1).take(HEAD_LINES);
+        List<String> head =
+                start.replace("\ufeff", "").lines().limit(HEAD_LINES).toList();
         List<String> comments = head.stream()
                 .takeWhile(line -> line.isBlank() || Lines.isComment(line))
                 .toList();
@@ -123,7 +109,7 @@ final class Formats {
             MatrixMarketReader.scan(lines, catalog);
         } else if (OctaveTextReader.recognizes(comments)) {
             OctaveTextReader.scan(lines, catalog);
-        } else if (ModelicaReader.recognizes(head)) {
+        } else if (ModelicaReader.recognizes(start)) {
             ModelicaReader.scan(lines, catalog);
         } else if (AbaqusReader.recognizes(head)) {
             catalog.readings(Catalog.UNNAMED, () -> AbaqusReader.read(lines));

@@ -1,9 +1,12 @@
 package org.quadrix.host.files;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.quadrix.host.files.input.Catalog;
+import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Readings;
 import org.quadrix.host.files.input.Readings.Reading;
 import org.quadrix.matrix.DenseMatrix;
@@ -18,7 +21,7 @@ public final class Found {
     private final String source;
     private final Readings readings;
 
-    private Found(String source, Readings readings) {
+    Found(String source, Readings readings) {
         this.source = source;
         this.readings = readings;
     }
@@ -60,9 +63,8 @@ public final class Found {
 
     /** Keeps the readings that fit, unless none does. */
     public Found fitting(Predicate<Matrix> fits) {
-        List<Reading> kept = readings.all().stream()
-                .filter(reading -> fits.test(reading.matrix()))
-                .toList();
+        List<Reading> kept = new ArrayList<>(readings.all());
+        kept.removeIf(reading -> !fits.test(reading.matrix()));
         return kept.isEmpty() || pages() > 1 ? this : new Found(source, new Readings(kept, readings.doubt()));
     }
 
@@ -77,12 +79,17 @@ public final class Found {
 
     /** A name for each row, or none. */
     public List<String> rowNames() {
-        return only().rowNames();
+        return names(only().rowNames());
     }
 
-    /** A name for each column, or none. */
     public List<String> columnNames() {
-        return only().columnNames();
+        return names(only().columnNames());
+    }
+
+    /** Labels are names if they tell all signals apart. */
+    private static List<String> names(List<String> labels) {
+        boolean telling = !labels.contains("") && Set.copyOf(labels).size() == labels.size();
+        return telling ? labels.stream().map(Failures::printable).toList() : List.of();
     }
 
     private Reading only() {
@@ -92,13 +99,14 @@ public final class Found {
                     + pages() + "), but a real 2-D matrix is needed.");
         }
         if (readings.all().size() == 1) {
-            return readings.all().get(0);
+            return readings.first();
         }
-        String choices = readings.all().stream()
-                .map(reading -> reading.matrix().rows() + "x" + reading.matrix().columns() + " "
-                        + (reading.how().isEmpty() ? "as it stands" : reading.how()))
-                .collect(Collectors.joining(", or "));
-        throw new InvalidInputException(source + " is ambiguous, and the model's sizes do not decide: it is " + choices
-                + ". " + readings.doubt());
+        StringJoiner choices =
+                new StringJoiner(", or ", " is ambiguous, and the model's sizes do not decide: it is ", ".");
+        for (Reading reading : readings.all()) {
+            String how = reading.how().isEmpty() ? "as it stands" : reading.how();
+            choices.add(reading.matrix().rows() + "x" + reading.matrix().columns() + " " + how);
+        }
+        throw new InvalidInputException(source + choices + readings.doubt());
     }
 }

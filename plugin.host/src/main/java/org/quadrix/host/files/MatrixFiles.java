@@ -2,6 +2,7 @@ package org.quadrix.host.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.quadrix.host.files.exports.PackedPlant;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
+import org.quadrix.host.files.input.Readings;
 import org.quadrix.host.files.input.Source;
 import org.quadrix.host.files.pasted.PastedReader;
 import org.quadrix.host.files.text.Numerals;
@@ -41,11 +43,10 @@ public final class MatrixFiles {
 
     /** Those of the named variables that the file holds. */
     public static Map<String, Matrix> read(Path file, Collection<String> names) {
-        Catalog catalog = named(file, names);
         Map<String, Matrix> matrices = new LinkedHashMap<>();
-        for (String name : catalog.loaded().keySet()) {
-            matrices.put(name, Found.in(catalog, file.toString(), name).matrix());
-        }
+        named(file, names)
+                .loaded()
+                .forEach((name, read) -> matrices.put(name, new Found(file + ":" + name, read).matrix()));
         return matrices;
     }
 
@@ -62,8 +63,7 @@ public final class MatrixFiles {
                 return Found.in(catalog, file.toString(), name);
             }
         }
-        if (catalog.names(Kind.MATRIX::equals).isEmpty()
-                && !catalog.names(Kind.STRUCT::equals).isEmpty()) {
+        if (!catalog.kinds().containsValue(Kind.MATRIX) && catalog.kinds().containsValue(Kind.STRUCT)) {
             catalog = scan(file, List.of(), true);
         }
         return variable(file, onlyCandidate(file, catalog, usualName));
@@ -80,11 +80,7 @@ public final class MatrixFiles {
 
     /** The matrix that is written out in brackets, as in [1 2; 3 4]. The source is what messages call it. */
     public static Found literal(String text, String source) {
-        Catalog catalog = new Catalog(List.of(Catalog.UNNAMED), false);
-        return Failures.within(source, () -> {
-            catalog.matrix(Catalog.UNNAMED, () -> PastedReader.literal(text, 1));
-            return Found.in(catalog, source, Catalog.UNNAMED);
-        });
+        return new Found(source, Readings.of(Failures.within(source, () -> PastedReader.literal(text, 1))));
     }
 
     /** The value of a text that is one finite number. */
@@ -94,9 +90,8 @@ public final class MatrixFiles {
 
     private static String onlyCandidate(Path file, Catalog catalog, String usualName) {
         List<String> all = List.copyOf(catalog.kinds().keySet());
-        List<String> fields =
-                all.stream().filter(name -> name.endsWith("." + usualName)).toList();
-        List<String> numeric = catalog.names(Kind::isNumeric);
+        List<String> fields = catalog.names((name, kind) -> name.endsWith("." + usualName));
+        List<String> numeric = catalog.names((name, kind) -> kind.isNumeric());
         List<String> candidates = all.size() == 1 ? all : fields.isEmpty() ? numeric : fields;
         if (candidates.size() == 1) {
             return candidates.get(0);
@@ -105,9 +100,8 @@ public final class MatrixFiles {
             throw new InvalidInputException(file + " holds no variables.");
         }
         if (candidates.isEmpty()) {
-            List<String> kinds = catalog.kinds().entrySet().stream()
-                    .map(entry -> entry.getKey() + " is " + entry.getValue().phrase())
-                    .toList();
+            List<String> kinds = new ArrayList<>();
+            catalog.kinds().forEach((name, kind) -> kinds.add(name + " is " + kind.phrase()));
             throw new InvalidInputException(file + " holds no real matrix: " + Variables.listed(kinds) + "."
                     + new Variables(file, catalog).adviceOnObjects());
         }

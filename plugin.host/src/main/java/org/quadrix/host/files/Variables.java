@@ -128,12 +128,14 @@ public final class Variables {
 
     /** The line that saves a MATLAB model object readably, if the file holds one, to end a message with. */
     String adviceOnObjects() {
-        return catalog.kinds().entrySet().stream()
-                .filter(entry -> entry.getValue().isModelObject())
-                .findFirst()
-                .map(entry -> " " + entry.getKey() + " is " + entry.getValue().phrase() + ", which cannot be read."
-                        + entry.getValue().adviceFor(entry.getKey()))
-                .orElse("");
+        for (Map.Entry<String, Kind> entry : catalog.kinds().entrySet()) {
+            String name = entry.getKey();
+            if (entry.getValue().isModelObject()) {
+                return " " + name + " is " + entry.getValue().phrase() + ", which cannot be read."
+                        + entry.getValue().adviceFor(name);
+            }
+        }
+        return "";
     }
 
     private List<String> namesOf(Kind kind) {
@@ -146,8 +148,7 @@ public final class Variables {
 
     private static Map<String, String> below(Catalog catalog, String prefix) {
         Map<String, String> paths = new LinkedHashMap<>();
-        catalog.kinds().keySet().stream()
-                .filter(path -> path.startsWith(prefix))
+        catalog.names((path, kind) -> path.startsWith(prefix))
                 .forEach(path -> paths.put(path.substring(prefix.length()), path));
         return paths;
     }

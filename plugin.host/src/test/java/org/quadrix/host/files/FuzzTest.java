@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.junit.jupiter.api.Test;
-import org.quadrix.host.files.input.Failures;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.LimitExceededException;
 
@@ -80,7 +80,7 @@ class FuzzTest extends FileFixture {
         }
     }
 
-    private void fuzz(Failures.Step<byte[]> mutants) throws IOException {
+    private void fuzz(IOSupplier<byte[]> mutants) throws IOException {
         Path file = folder.resolve("mutant");
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {

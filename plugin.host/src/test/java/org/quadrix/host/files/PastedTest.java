@@ -61,6 +61,9 @@ class PastedTest extends FileFixture {
                 "R = 0.01\n[K, P] = lqr(A, B, A', R);\nrank(ctrb(A, R))\nR\nx = f(R=5)\nx = R == 3",
                 "R = 0.01\nP = R;\nP(1, 1) = 5;\nfor k = 1:3\n  x(k, R) = 2;\nend",
                 "load data\nR = 0.01",
+                "B = [[0, 1]; [2, 3]];\nR = 0.01 % light",
+                "R = 0.01\ntitle('R''s step (100%)');\nx = 1 #= old\nR = 5\n=#\n%{\n%{\n%}\nR = 6\n%}\ndrawnow",
+                ">> R\nR =\n 0.01\n>> B\nB =\n 5",
                 ">> R = 0.01\n\nR =\n\n    0.0\n"
             })
     void findsAValueInEveryLanguage(String script) throws IOException {
@@ -117,6 +120,11 @@ class PastedTest extends FileFixture {
                 "include(\"f.jl\")",
                 "from data import *",
                 "other_script",
+                "setup();",
+                "try, load x; end",
+                "if 1, load x, end",
+                "R = [2] #= old =# * 2",
+                "for row in R:\n row[0] *= 2",
                 "x =\n 1\nrmul!(R, 2)",
                 "R = np.array([[0.5]], dtype=int)"
             })

@@ -83,6 +83,9 @@ class TableTest extends FileFixture {
                 "1,5;-2;0\n0,25;0;0,001;neu, von 2019\n",
                 "1.5\t-2\t0\tsee p. 3, 4; 5\n0.25\t0\t1e-3\t\"a\nb\"\n",
                 "x,v,a\nm,-,1/s\n1.5,-2,0\n0.25,0,1e-3\n",
+                "1.5 -2 0 from the old rig in the hall\n0.25 0 1e-3\n",
+                "a,1.5,-2,0,2nd rig\nb,0.25,0,1e-3,2 wires\n",
+                "1.5,-2,0,-\n0.25,0,1e-3,bent\n",
                 "x,v,a\n[m],[m/s],[1]\n1.5,-2,0\n# 1,2,3\n0.25,0,1e-3\n"
             })
     void readsLabelsAndRemarks(String text) throws IOException {
@@ -119,16 +122,19 @@ class TableTest extends FileFixture {
         assertRefused("1,2,x\n4,5,6\n", "line 1: in column 3");
         assertRefused("1,2,3 kg\n4,5,6 kg\n", "\"3 kg\" is not a number");
         assertRefused("1.5 kg,2\n4 kg,5\n", "\"1.5 kg\" is not a number");
-        assertRefused("u1,u2\n3,\n4,\n", "the column \"u2\" is headed like the entries");
+        assertRefused("u1,u2\n3,\n4,\n", "a column is headed like the entries");
+        assertRefused("a,1.5\nb,2,3\nc,4,5\n", "line 1: the row has 2 cells");
+        assertRefused("a 1.5\nb 2 3\nc 4 5\n", "line 1: the row has 2 cells");
+        assertRefused("1,2,n/a\n4,5,n/a\n", "\"n/a\" is not a number");
         assertRefused("1,2,-k\n4,5,-c\n", "\"-k\" is not a number");
-        assertRefused("1,2,,3\n4,5,,6\n", "line 1: column 4 holds a number");
+        assertRefused("1,2,,3\n4,5,,6\n", "line 1: in column 4, a number stands");
         assertRefused("\"a,1,2\nb,3,4\n", "line 1: a quote opens a cell and is never closed");
         assertRefused("\uff11\n2\n", "line 1");
         assertRefused("1O\n2\n", "line 1");
         assertRefused("#N/A,2\n3,4\n", "\"#N/A\" is not a number");
         assertRefused("1,,3\n4,5,6\n", "line 1: in column 2, the cell is empty");
         assertRefused(",7,3\n4,5,6\n", "line 1: in column 1, the cell is empty");
-        assertRefused("1 2\n4 5 6\n", "line 1: the row has 2 cells, but line 2 has 3");
+        assertRefused("1 2\n4 5 6\n", "line 1: the row has 2 cells, but its table has 3");
         assertRefused("1+2i,3\n4,5\n", "\"1+2i\" is complex");
         assertRefused("1,2,3\ntotal,5,6\n", "line 2: in column 1, \"total\" is not a number");
         assertRefused("just words\n", "no row of numbers");

@@ -38,10 +38,7 @@ record FortranFormat(int perLine, int width, int scale, int decimals) {
     double[] read(Lines lines, int count, String what) throws IOException {
         NumberList values = new NumberList(count);
         for (int done = 0; done < count; done += perLine) {
-            String line = lines.nextContent();
-            if (line == null) {
-                throw Failures.truncated("it holds " + done + " of the " + count + " " + what + " that it announces");
-            }
+            String line = lines.required("among its " + what);
             for (String field : fields(line, Math.min(perLine, count - done), what, lines)) {
                 values.add(value(field, lines));
             }

@@ -51,10 +51,10 @@ public final class HarwellBoeingReader {
 
     public static void scan(Lines lines, Catalog catalog) throws IOException {
         String above = "";
-        String line = header(lines);
+        String line = lines.required("inside its header");
         while (!TYPE.matcher(line).matches()) {
             above = line;
-            line = header(lines);
+            line = lines.required("inside its header");
         }
         HarwellBoeingReader reader = new HarwellBoeingReader(lines, above, line);
         if (reader.type.startsWith("c")) {
@@ -80,7 +80,7 @@ public final class HarwellBoeingReader {
         boolean pattern = type.startsWith("p");
         List<FortranFormat> formats = formats(pattern ? 2 : 3);
         if (hasRightHandSides) {
-            header(lines);
+            lines.required("inside its header");
         }
         double[] starts = formats.get(0).read(lines, (int) columns + 1, "column starts");
         double[] indices = formats.get(1).read(lines, (int) count, "row indices");
@@ -88,9 +88,7 @@ public final class HarwellBoeingReader {
                 ? DoubleStream.generate(() -> 1).limit(count).toArray()
                 : formats.get(2).read(lines, (int) count, "values");
         lines.requireLineEnd();
-        if (!hasRightHandSides && lines.nextContent() != null) {
-            throw lines.fault("there are more entries than the header announces.");
-        }
+        lines.requireAnnounced(hasRightHandSides || lines.nextContent() == null);
         if (starts[(int) columns] != count + 1) {
             throw Failures.damaged("its column starts do not end at the " + count + " entries that it announces");
         }
@@ -104,7 +102,7 @@ public final class HarwellBoeingReader {
     }
 
     private List<FortranFormat> formats(int count) throws IOException {
-        List<FortranFormat> formats = FORMAT.matcher(header(lines))
+        List<FortranFormat> formats = FORMAT.matcher(lines.required("inside its header"))
                 .results()
                 .limit(count)
                 .map(format -> FortranFormat.of(format.group(), lines))
@@ -113,13 +111,5 @@ public final class HarwellBoeingReader {
             throw lines.fault("the line should hold " + count + " Fortran formats, such as (16I5).");
         }
         return formats;
-    }
-
-    private static String header(Lines lines) throws IOException {
-        String line = lines.nextContent();
-        if (line == null) {
-            throw Failures.truncated("it ends inside its header");
-        }
-        return line;
     }
 }

@@ -67,41 +67,25 @@ public final class MatrixMarketReader {
     }
 
     private Matrix read() throws IOException {
-        String line = lines.nextContent();
-        if (line == null) {
-            throw Failures.truncated("it ends before the line that gives the size");
-        }
-        List<String> size = fields(line, indices() + (coordinate ? 1 : 0), "the size");
+        String line = lines.required("before the line that gives the size");
+        List<String> size = lines.fields(line, indices() + (coordinate ? 1 : 0), "the size");
         long rows = Numerals.count(size.get(0), lines);
         long columns = vector ? 1 : Numerals.count(size.get(1), lines);
         if (isMirrored() && rows != columns) {
-            throw lines.fault(
-                    "a " + symmetry + " matrix must be square, but this one is " + rows + "x" + columns + ".");
+            throw lines.fault("a " + symmetry + " matrix must be square, but is " + rows + "x" + columns + ".");
         }
         Matrix matrix = coordinate
                 ? coordinates(rows, columns, Numerals.count(size.get(indices()), lines))
                 : array(rows, columns);
         lines.requireLineEnd();
-        if (lines.nextContent() != null) {
-            throw lines.fault("there are more entries than the header announces.");
-        }
+        lines.requireAnnounced(lines.nextContent() == null);
         return matrix;
     }
 
     private Matrix coordinates(long rows, long columns, long count) throws IOException {
         Limits.requireSparse(rows, columns, isMirrored() && count <= Limits.MAX_ENTRIES ? 2 * count : count);
         Triplets triplets = new Triplets(rows, columns, count);
-        boolean pattern = field.equals("pattern");
-        for (long done = 0; done < count; done++) {
-            String line = lines.nextContent();
-            if (line == null) {
-                throw Failures.truncated("it holds " + done + " of the " + count + " entries that it announces");
-            }
-            List<String> entry = fields(line, indices() + (pattern ? 0 : 1), "an entry");
-            long row = Numerals.count(entry.get(0), lines);
-            long column = vector ? 1 : Numerals.count(entry.get(1), lines);
-            triplets.addListed(row, column, pattern ? 1 : Numerals.number(entry.get(indices()), lines), lines.number());
-        }
+        NumberList.readEntries(lines, count, lines::nextContent, indices(), field.equals("pattern"), triplets);
         if (isMirrored()) {
             triplets.mirror(mirrorSign());
         }
@@ -130,15 +114,6 @@ public final class MatrixMarketReader {
             }
         }
         return Matrix.adopt(height, height, values);
-    }
-
-    private List<String> fields(String line, int count, String what) {
-        List<String> words = Lines.words(line, count + 1);
-        if (words.size() < count || (words.size() > count && !Lines.isComment(words.get(count)))) {
-            throw lines.fault(what + " needs " + count + " blank-separated numbers, but the line is "
-                    + Failures.quoted(line) + (lines.endLength() == 0 ? ". The file may be truncated." : "."));
-        }
-        return words;
     }
 
     private int indices() {

@@ -3,9 +3,13 @@ package org.quadrix.host.files.exports;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Readings;
@@ -20,9 +24,9 @@ import org.quadrix.solve.InvalidInputException;
  * INPUT lists "node, dof, node, dof, value", of a symmetric matrix for one triangle; its rows go by node, then by dof.
  */
 public final class AbaqusReader {
-    /** No table has whole numbers alone, and then one column to all digits. */
-    private static final Pattern ENTRY = Pattern.compile(
-            "\\h*+(-?\\d++[\\h,;]++){2}+((-?\\d++[\\h,;]++){2}+)?+[-+]?\\d\\.\\d{12,}+[eEdD][-+]\\d++\\h*+");
+    /** The first entry is on the diagonal. No table has whole numbers alone, and then one column to all digits. */
+    private static final Pattern FIRST_ENTRY = Pattern.compile(
+            "\\h*+(?:(\\d++)\\h++\\1|(-?\\d++),\\h*+(\\d++),\\h*+\\2,\\h*+\\3,)\\h*+(?<!\\d)-?\\d\\.\\d{12,}+[eEdD][-+]\\d++\\h*+");
 
     /** Abaqus numbers the degrees of freedom of a node below this. */
     private static final int DOFS = 1000;
@@ -30,14 +34,8 @@ public final class AbaqusReader {
     private AbaqusReader() {}
 
     public static boolean recognizes(List<String> head) {
-        List<String> first = head.stream()
-                .filter(line -> !line.isBlank() && !Lines.isComment(line))
-                .limit(2)
-                .toList();
-        // Every such matrix starts on its diagonal.
-        return !first.isEmpty()
-                && first.stream().allMatch(ENTRY.asMatchPredicate())
-                && isDiagonal(fields(first.get(0)));
+        Stream<String> content = head.stream().filter(line -> !line.isBlank() && !Lines.isComment(line));
+        return FIRST_ENTRY.matcher(content.findFirst().orElse("")).matches();
     }
 
     public static Readings read(Lines lines) throws IOException {
@@ -46,57 +44,47 @@ public final class AbaqusReader {
         int width = 0;
         for (String line = lines.nextContent(); line != null; line = lines.nextContent()) {
             lines.requireLineEnd();
-            List<String> fields = fields(line);
-            width = width == 0 ? fields.size() : width;
-            if (fields.size() != width) {
-                throw lines.fault("an entry of this Abaqus matrix needs " + width + " numbers, but the line is "
-                        + Failures.quoted(line) + ".");
-            }
+            width = width > 0 ? width : line.contains(",") ? 5 : 3;
+            List<String> fields = lines.fields(line.replace(',', ' '), width, "an entry of this Abaqus matrix");
             places.add(place(fields.subList(0, width / 2), lines));
             places.add(place(fields.subList(width / 2, width - 1), lines));
             numbers.add(Numerals.number(fields.get(width - 1), lines));
         }
-        return assembled(
-                Arrays.stream(places.takeAll()).mapToLong(place -> (long) place).toArray(),
-                numbers.takeAll(),
-                width == 5);
+        return assembled(places.takeAll(), numbers.takeAll(), width == 5);
     }
 
     /** The places are the row and the column of each value in turn. */
-    private static Readings assembled(long[] places, double[] values, boolean byNodes) {
-        long[] used = LongStream.of(places).sorted().distinct().toArray();
-        long order = byNodes ? used.length : used[used.length - 1];
+    private static Readings assembled(double[] places, double[] values, boolean byNodes) {
+        double[] used = DoubleStream.of(places).sorted().distinct().toArray();
+        long order = byNodes ? used.length : (long) used[used.length - 1];
         Triplets triplets = new Triplets(order, order, values.length);
+        IntToLongFunction index = at -> byNodes ? Arrays.binarySearch(used, places[at]) : (long) places[at] - 1;
         long[] keys = new long[values.length];
         for (int entry = 0; entry < values.length; entry++) {
-            long row = byNodes ? Arrays.binarySearch(used, places[2 * entry]) : places[2 * entry] - 1;
-            long column = byNodes ? Arrays.binarySearch(used, places[2 * entry + 1]) : places[2 * entry + 1] - 1;
+            long row = index.applyAsLong(2 * entry);
+            long column = index.applyAsLong(2 * entry + 1);
             triplets.addStored(row + 1.0, column + 1.0, values[entry]);
             keys[entry] = row * order + column;
         }
         Arrays.sort(keys);
-        if (IntStream.range(1, keys.length).anyMatch(index -> keys[index] == keys[index - 1])) {
-            throw new InvalidInputException(
-                    "an entry is listed twice, as if the file held several matrices. Export one, assembled.");
-        }
-        if (keys[keys.length - 1] != order * order - 1) {
+        if (IntStream.range(1, keys.length).anyMatch(at -> keys[at] == keys[at - 1])) {
+            throw new InvalidInputException("an entry is listed twice. Export one matrix, assembled.");
+        } else if (keys[keys.length - 1] != order * order - 1) {
             throw Failures.truncated("its last diagonal entry is missing");
         }
-        long[] images = LongStream.of(keys)
-                .filter(key -> key / order != key % order)
-                .map(key -> key % order * order + key / order)
-                .toArray();
-        if (images.length > 0 && LongStream.of(images).allMatch(key -> Arrays.binarySearch(keys, key) < 0)) {
+        long[] off =
+                LongStream.of(keys).filter(key -> key / order != key % order).toArray();
+        if (off.length > 0
+                && LongStream.of(off)
+                        .allMatch(key -> Arrays.binarySearch(keys, key % order * order + key / order) < 0)) {
             if (!byNodes) {
-                throw new InvalidInputException(
-                        "the file is ambiguous: it lists one triangle, where Abaqus lists both in"
-                                + " three columns. Save it as Matrix Market, whose header tells whether it is symmetric.");
+                throw new InvalidInputException("the file lists one triangle, where Abaqus lists both in three columns."
+                        + " Save it as Matrix Market, whose header tells whether it is symmetric.");
             }
             triplets.mirror(1);
         }
-        List<String> names = LongStream.of(byNodes ? used : new long[0])
-                .mapToObj(place -> "node" + place / DOFS + ".dof" + place % DOFS)
-                .toList();
+        DoubleFunction<String> name = place -> "node" + (long) place / DOFS + ".dof" + (long) place % DOFS;
+        List<String> names = byNodes ? DoubleStream.of(used).mapToObj(name).toList() : List.of();
         return Readings.of(triplets.toMatrix(), names, names);
     }
 
@@ -106,21 +94,10 @@ public final class AbaqusReader {
         for (String field : fields) {
             long number = field.startsWith("-") ? 0 : Numerals.count(field, lines);
             if (number < 1 || number >= (place == 0 ? Integer.MAX_VALUE : DOFS)) {
-                throw lines.fault(
-                        Failures.quoted(field) + " is no row, node or degree of freedom, which count from 1. For a"
-                                + " model with internal nodes, export with FORMAT=COORDINATE.");
+                throw lines.fault("rows and nodes count from 1. With internal nodes, export FORMAT=COORDINATE.");
             }
             place = place * DOFS + (double) number;
         }
         return place;
-    }
-
-    private static List<String> fields(String line) {
-        return Lines.words(line.replace(',', ' ').replace(';', ' '), 6);
-    }
-
-    private static boolean isDiagonal(List<String> fields) {
-        int half = fields.size() / 2;
-        return fields.subList(0, half).equals(fields.subList(half, 2 * half));
     }
 }

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -18,115 +21,86 @@ import org.quadrix.matrix.Matrix;
 
 /** Reads the linearized_model.mo of OpenModelica: sizes, the matrices A to D, an alias for each signal, and two equations. */
 public final class ModelicaReader {
-    private static final Pattern START =
-            Pattern.compile("\\s*+(within\\b.*+|model\\h++[\\w'.]++\\h*+(\".*+|parameter\\b.*+)?)");
+    private static final String GAP = "(?:[\\s\ufeff]++|//.*+)*+";
     private static final String TEXT = "(?:\\s*+\"(?:[^\"\\\\]++|\\\\.)*+\")?";
+    private static final String HEAD = "(?:within\\b[^;]*+;\\s*+)?model\\h++[\\w'.]++" + TEXT;
+    private static final Pattern START =
+            Pattern.compile(GAP + HEAD + GAP + "(parameter|Real|extends|equation|Modelica)\\b");
 
-    /** Blanks and comments, then one of the statements that such a file has. Those without a group change nothing. */
-    private static final Pattern STATEMENT = Pattern.compile("(?:\\s++|//.*+)*+(?:"
-            + "parameter Integer (?<size>\\w++)\\h*+=\\h*+(?<count>\\d{1,9}+)" + TEXT + ";"
-            + "|parameter Real (?<matrix>[ABCD])\\[(?<rows>\\w++),\\h*+(?<columns>\\w++)\\]\\s*+=\\s*+"
-            + "(?:(?<literal>\\[[^\\]]*+\\])|zeros\\([\\w, ]++\\))" + TEXT + ";"
-            + "|Real (?:'[xuy]_(?<quoted>(?:[^'\\\\]++|\\\\.)++)'|[xuy]_(?<plain>\\w++))\\h*+=\\h*+(?<signal>[xuy]\\[\\d++\\]);"
-            + "|(?:equation\\s++der\\(x\\) = A \\* x \\+ B \\* u;\\s++y = C \\* x \\+ D \\* u;\\s++"
-            + "(?:z = Cz \\* x \\+ Dz \\* u;\\s++)?end [\\w'.]++;\\s*+\\z)"
-            + "|parameter Real (?:[xuyz]0|[CD]z)\\[[\\w, ]++\\]\\s*+=\\s*+(?:\\[[^\\]]*+\\]|[^;]++)\\s*+;"
+    /** The groups are a size and its value; a matrix, its sizes and its value; and an alias and its signal. */
+    private static final Pattern STATEMENT = Pattern.compile(GAP + "(?:" + HEAD
+            + "|parameter Integer (\\w++) ?= ?(\\d{1,9}+)" + TEXT + ";"
+            + "|parameter Real ([ABCD])\\[(\\w++), ?(\\w++)\\] ?=\\s*+(\\[[^\\]]*+\\]|zeros\\([\\w, ]++\\));"
+            + "|Real '?[xuy]_((?:[^'\\\\\\s]++|\\\\.| (?!=))++)'? = ([xuy]\\[\\d++\\]);"
+            + "|parameter Real (?:[xuyz]0|[CD]z)\\[[\\w, ]++\\] ?=\\s*+(?:\\[[^\\]]*+\\]|[^;]++);"
             + "|(?:input |output )?Real (?:[xuyz]\\[\\w++\\](?:\\(start ?= ?\\w++\\))?|'z_[^']++' = z\\[\\d++\\]);"
-            + "|within\\b[^;]*+;|model\\h++[\\w'.]++" + TEXT + ")");
+            + "|equation\\s++der\\(x\\) = A \\* x \\+ B \\* u;\\s++y = C \\* x \\+ D \\* u;\\s++"
+            + "(?:z = Cz \\* x \\+ Dz \\* u;\\s++)?end [\\w'.]++;\\s*+\\z)");
+
+    private final Map<String, Integer> sizes = new HashMap<>();
+    private final Map<String, String> names = new HashMap<>();
+    private final Map<String, MatchResult> matrices = new TreeMap<>();
+    private final StringBuilder text = new StringBuilder();
 
     private ModelicaReader() {}
 
-    public static boolean recognizes(List<String> head) {
-        return head.stream()
-                        .filter(line -> !line.isBlank() && !line.strip().startsWith("//"))
-                        .limit(1)
-                        .anyMatch(START.asMatchPredicate())
-                && head.stream().anyMatch(line -> line.strip().matches("(parameter|Real|equation|end)\\b.*+"));
+    public static boolean recognizes(String start) {
+        return START.matcher(start).lookingAt();
     }
 
     public static void scan(Lines lines, Catalog catalog) throws IOException {
-        StringBuilder text = new StringBuilder();
+        ModelicaReader reader = new ModelicaReader();
         for (String line = lines.next(); line != null; line = lines.next()) {
-            Limits.requirePasted(text.append(line).append('\n').length());
+            Limits.requirePasted(reader.text.append(line).append('\n').length());
         }
-        Map<String, Integer> sizes = new HashMap<>();
-        Map<String, String> names = new HashMap<>();
-        Map<String, Declared> matrices = new HashMap<>();
-        Matcher statement = STATEMENT.matcher(text);
-        long line = 1;
-        for (int start = 0; start < text.length(); start = statement.end()) {
-            if (!statement.region(start, text.length()).lookingAt()) {
-                String rest = text.substring(start).stripLeading();
-                throw rest.isEmpty()
-                        ? Failures.truncated("it ends before its equations")
-                        : Failures.atLine(
-                                line + breaks(text, start, text.length() - rest.length()),
-                                Failures.quoted(rest.replaceAll("\\s+", " "))
-                                        + " is cut short, or no part of a linearized_model.mo as"
-                                        + " OpenModelica writes it. Quadrix reads no other Modelica: linearize the model first.");
-            }
-            if (statement.group("size") != null) {
-                sizes.put(statement.group("size"), Integer.valueOf(statement.group("count")));
-            } else if (statement.group("signal") != null) {
-                names.put(
-                        statement.group("signal"),
-                        Failures.printable(
-                                Objects.requireNonNullElse(statement.group("quoted"), statement.group("plain"))));
-            } else if (statement.group("matrix") != null) {
-                matrices.put(
-                        statement.group("matrix"),
-                        new Declared(
-                                sizes.getOrDefault(statement.group("rows"), -1),
-                                sizes.getOrDefault(statement.group("columns"), -1),
-                                Objects.requireNonNullElse(statement.group("literal"), ""),
-                                line
-                                        + breaks(
-                                                text,
-                                                start,
-                                                Math.max(statement.start("literal"), statement.start("matrix")))));
-            }
-            line += breaks(text, start, statement.end());
+        Matcher statement = STATEMENT.matcher(reader.text.toString());
+        for (int start = 0; start < reader.text.length(); start = statement.end()) {
+            reader.take(statement.region(start, reader.text.length()));
         }
-        for (String role : List.of("Axx", "Bxu", "Cyx", "Dyu")) {
-            Declared matrix = matrices.get(role.substring(0, 1));
-            if (matrix != null && matrix.rows() != 0 && matrix.columns() != 0) {
-                catalog.readings(
-                        role.substring(0, 1),
-                        () -> Readings.of(
-                                matrix.read(),
-                                names(names, role.charAt(1), matrix.rows()),
-                                names(names, role.charAt(2), matrix.columns())));
+        for (MatchResult matrix : reader.matrices.values()) {
+            int rows = reader.sizes.getOrDefault(matrix.group(4), -1);
+            int columns = reader.sizes.getOrDefault(matrix.group(5), -1);
+            if (rows != 0 && columns != 0) {
+                catalog.readings(matrix.group(3), () -> reader.read(matrix, rows, columns));
             }
         }
     }
 
-    /** A matrix of zeros has no literal. */
-    private record Declared(int rows, int columns, String literal, long line) {
-        Matrix read() {
-            if (rows < 0 || columns < 0) {
-                throw Failures.atLine(line, "its size is not declared above it.");
-            }
-            Limits.requireSparse(rows, columns, 0);
-            Matrix matrix = literal.isEmpty() ? Matrix.zero(rows, columns) : PastedReader.literal(literal, line);
-            if (matrix.rows() != rows || matrix.columns() != columns) {
-                throw Failures.atLine(
-                        line,
-                        "it is " + matrix.rows() + "x" + matrix.columns() + ", but is declared " + rows + "x" + columns
-                                + ".");
-            }
-            return matrix;
+    private void take(Matcher statement) {
+        if (!statement.lookingAt()) {
+            String rest = text.substring(statement.regionStart()).stripLeading();
+            String cause = "the file is cut short here, or is no linearized_model.mo as OpenModelica writes it."
+                    + " Quadrix reads no other Modelica: linearize the model first.";
+            throw Failures.atLine(line(text.length() - rest.length()), cause);
+        } else if (statement.group(1) != null) {
+            sizes.put(statement.group(1), Integer.valueOf(statement.group(2)));
+        } else if (statement.group(3) != null) {
+            matrices.put(statement.group(3), statement.toMatchResult());
+        } else if (statement.group(7) != null) {
+            names.put(statement.group(8), statement.group(7));
         }
     }
 
-    private static List<String> names(Map<String, String> aliases, char vector, int count) {
-        List<String> names = IntStream.rangeClosed(1, count)
-                .mapToObj(index -> aliases.get(vector + "[" + index + "]"))
-                .takeWhile(Objects::nonNull)
-                .toList();
-        return names.size() == count ? names : List.of();
+    private Readings read(MatchResult declared, int rows, int columns) {
+        Limits.requireSparse(rows, columns, 0);
+        long line = line(declared.start(6));
+        boolean zero = declared.group(6).startsWith("zeros");
+        Matrix matrix = zero ? Matrix.zero(rows, columns) : PastedReader.literal(declared.group(6), line);
+        if (matrix.rows() != rows || matrix.columns() != columns) {
+            String size = matrix.rows() + "x" + matrix.columns();
+            throw Failures.atLine(line, "it is " + size + ", but is declared " + rows + "x" + columns + ".");
+        }
+        String name = declared.group(3);
+        return Readings.of(
+                matrix, names("AB".contains(name) ? 'x' : 'y', rows), names("AC".contains(name) ? 'x' : 'u', columns));
     }
 
-    private static long breaks(StringBuilder text, int from, int to) {
-        return text.substring(from, to).chars().filter(letter -> letter == '\n').count();
+    private List<String> names(char vector, int count) {
+        IntFunction<String> name = index -> names.getOrDefault(vector + "[" + index + "]", "");
+        return IntStream.rangeClosed(1, count).mapToObj(name).toList();
+    }
+
+    private long line(int position) {
+        return 1L + StringUtils.countMatches(text.substring(0, position), '\n');
     }
 }

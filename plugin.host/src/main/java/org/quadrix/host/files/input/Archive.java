@@ -33,10 +33,7 @@ public final class Archive implements Closeable {
         try {
             archive = new Archive(new ZipFile(source.file().toFile()));
         } catch (ZipException failure) {
-            throw new InvalidInputException(
-                    "the file is a zip archive that is truncated or damaged (" + failure.getMessage()
-                            + "). Save or copy it again.",
-                    failure);
+            throw Failures.damaged("this zip archive is truncated or cannot be listed (" + failure.getMessage() + ")");
         }
         try {
             archive.list();
@@ -62,7 +59,15 @@ public final class Archive implements Closeable {
         if (entry == null) {
             throw Failures.damaged("its member " + name + " is missing");
         }
-        return new Member(zip.getInputStream(entry), entry);
+        CheckedInputStream summed = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+        return Source.watched(summed, (total, ended) -> {
+            if (total > entry.getSize()) {
+                throw Failures.damaged("a member decompresses past the size that it claims");
+            }
+            if (ended && (total < entry.getSize() || summed.getChecksum().getValue() != entry.getCrc())) {
+                throw Failures.damaged("its member " + Failures.quoted(name) + " has a wrong checksum");
+            }
+        });
     }
 
     @Override
@@ -74,42 +79,8 @@ public final class Archive implements Closeable {
         Limits.requireVariables(zip.size());
         zip.stream().filter(entry -> !entry.isDirectory()).forEach(entry -> {
             if (entry.getSize() < 0 || members.put(entry.getName(), entry) != null) {
-                throw Failures.damaged(
-                        "its member " + Failures.quoted(entry.getName()) + " is listed twice or has no size");
+                throw Failures.damaged(Failures.quoted(entry.getName()) + " is listed twice or has no size");
             }
         });
-    }
-
-    private static final class Member extends CheckedInputStream {
-        private final ZipEntry entry;
-        private long total;
-
-        Member(InputStream stream, ZipEntry entry) {
-            super(stream, new CRC32());
-            this.entry = entry;
-        }
-
-        @Override
-        public int read() throws IOException {
-            int value = super.read();
-            counted(value < 0 ? -1 : 1);
-            return value;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            return counted(super.read(target, offset, length));
-        }
-
-        private int counted(int count) {
-            total += Math.max(count, 0);
-            if (total > entry.getSize()) {
-                throw Failures.damaged("a member decompresses past the size that it claims");
-            }
-            if (count < 0 && (total < entry.getSize() || getChecksum().getValue() != entry.getCrc())) {
-                throw Failures.damaged("its member " + Failures.quoted(entry.getName()) + " has a wrong checksum");
-            }
-            return count;
-        }
     }
 }

@@ -6,20 +6,20 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
 
 /** A stretch of a binary stream in a given byte order. Nothing is allocated for more bytes than it can still hold. */
-public final class BinaryInput extends InputStream {
+public final class BinaryInput extends BoundedInputStream {
     private static final int BLOCK_BYTES = 1 << 16;
 
-    private final InputStream stream;
     private final ByteOrder order;
-    private long remaining;
 
     /** The next {@code length} bytes of a stream, which may end sooner. */
+    @SuppressWarnings("deprecation") // The builder makes no subclasses.
     public BinaryInput(InputStream stream, ByteOrder order, long length) {
-        this.stream = stream;
+        super(stream, length);
         this.order = order;
-        this.remaining = length;
     }
 
     public ByteOrder order() {
@@ -27,7 +27,7 @@ public final class BinaryInput extends InputStream {
     }
 
     public long remaining() {
-        return remaining;
+        return getRemaining();
     }
 
     /** The next bytes as a stretch of their own. */
@@ -38,7 +38,7 @@ public final class BinaryInput extends InputStream {
 
     public ByteBuffer bytes(int count) throws IOException {
         byte[] bytes = new byte[count];
-        fill(bytes, count);
+        IOUtils.readFully(this, bytes);
         return ByteBuffer.wrap(bytes).order(order);
     }
 
@@ -60,45 +60,18 @@ public final class BinaryInput extends InputStream {
         ByteBuffer block = ByteBuffer.allocate(perBlock * type.bytes()).order(order);
         for (int done = 0; done < values.length; done += perBlock) {
             int next = Math.min(perBlock, values.length - done);
-            fill(block.array(), next * type.bytes());
+            IOUtils.readFully(this, block.array(), 0, next * type.bytes());
             type.decode(block, 0, values, done, next);
         }
         return values;
     }
 
     public void skipRest() throws IOException {
-        skipNBytes(remaining);
-    }
-
-    @Override
-    public int read() throws IOException {
-        int value = remaining == 0 ? -1 : stream.read();
-        remaining -= value < 0 ? 0 : 1;
-        return value;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-        int count = remaining == 0 && length > 0 ? -1 : stream.read(target, offset, (int) Math.min(length, remaining));
-        remaining -= Math.max(count, 0);
-        return count;
-    }
-
-    @Override
-    public long skip(long count) throws IOException {
-        long skipped = stream.skip(Math.min(count, remaining));
-        remaining -= skipped;
-        return skipped;
-    }
-
-    private void fill(byte[] target, int count) throws IOException {
-        if (readNBytes(target, 0, count) < count) {
-            throw new EOFException();
-        }
+        skipNBytes(remaining());
     }
 
     private void require(long bytes) throws EOFException {
-        if (bytes > remaining) {
+        if (bytes > remaining()) {
             throw new EOFException();
         }
     }

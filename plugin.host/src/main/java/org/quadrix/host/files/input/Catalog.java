@@ -8,9 +8,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
@@ -23,13 +23,13 @@ public final class Catalog {
     /** The name of the one matrix in a format that has no names. */
     public static final String UNNAMED = "";
 
+    public static final String CODES = "\0codes";
+
     private final Collection<String> wanted;
     private final boolean opensEveryStruct;
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
     private final Map<String, Readings> loaded = new LinkedHashMap<>();
     private @Nullable String unlisted;
-    private @Nullable String wantedText;
-    private @Nullable Matrix text;
     private int seen;
 
     /** A struct is opened only for a wanted field, unless every one is to be. */
@@ -38,20 +38,12 @@ public final class Catalog {
         this.opensEveryStruct = opensEveryStruct;
     }
 
-    /** Also loads the variable of this name, if it is text. */
-    public Catalog wantingText(String name) {
-        wantedText = name;
-        return this;
-    }
-
-    /** Notes a text, whose loader gives the codes of its characters. */
-    public void text(String name, Failures.Step<Matrix> loader) {
+    /** Notes a text. The codes of its characters are a matrix, which is loaded if {@link #CODES} asks for it. */
+    public void text(String name, IOSupplier<Matrix> loader) {
         other(name, Kind.TEXT);
-        text = name.equals(wantedText) ? Failures.within(variable(name), loader) : text;
-    }
-
-    public Optional<Matrix> text() {
-        return Optional.ofNullable(text);
+        if (wanted.contains(name + CODES)) {
+            loaded.put(name + CODES, Readings.of(Failures.within(variable(name), loader)));
+        }
     }
 
     /** Takes a variable off the list, since others stand for it. */
@@ -60,12 +52,12 @@ public final class Catalog {
     }
 
     /** Notes a real matrix. The loader runs at once or never. */
-    public void matrix(String name, Failures.Step<Matrix> loader) throws IOException {
+    public void matrix(String name, IOSupplier<Matrix> loader) throws IOException {
         readings(name, () -> Readings.of(loader.get()));
     }
 
     /** The same for a matrix that has names, or may have several readings. */
-    public void readings(String name, Failures.Step<Readings> loader) throws IOException {
+    public void readings(String name, IOSupplier<Readings> loader) throws IOException {
         note(name, Kind.MATRIX);
         if (wanted.contains(name)) {
             loaded.put(name, name.equals(UNNAMED) ? loader.get() : Failures.within(variable(name), loader));
@@ -88,8 +80,8 @@ public final class Catalog {
             readings(name, () -> {
                 int columns = Limits.requireDense(size[1], size[2]);
                 Limits.requireDense(size[0], columns);
-                return new Readings(
-                        Readings.of(loader.load(size[0], columns).toDense()).all(), "", (int) size[2]);
+                Readings wide = Readings.of(loader.load(size[0], columns).toDense());
+                return new Readings(wide.all(), "", (int) size[2]);
             });
         } else {
             String shape = Arrays.stream(size).mapToObj(Long::toString).collect(Collectors.joining("x"));
@@ -129,11 +121,9 @@ public final class Catalog {
         return Collections.unmodifiableMap(kinds);
     }
 
-    /** The names of the variables of some kinds. */
-    public List<String> names(Predicate<Kind> test) {
-        return kinds.entrySet().stream()
-                .filter(entry -> test.test(entry.getValue()))
-                .map(Map.Entry::getKey)
+    public List<String> names(BiPredicate<String, Kind> test) {
+        return kinds.keySet().stream()
+                .filter(name -> test.test(name, kinds.get(name)))
                 .toList();
     }
 
@@ -145,8 +135,7 @@ public final class Catalog {
     private void note(String name, Kind kind) {
         Limits.requireVariables(++seen);
         if (Kind.STRUCT.equals(kinds.get(name))) {
-            Limits.requireVariables(
-                    seen += kinds.size()); // Each search counts, so that a file cannot repeat it for long.
+            Limits.requireVariables(seen += kinds.size()); // So that a file cannot repeat the search for long.
             kinds.keySet().removeIf(field -> field.startsWith(name + "."));
             loaded.keySet().removeIf(field -> field.startsWith(name + "."));
         }

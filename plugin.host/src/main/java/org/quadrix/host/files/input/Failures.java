@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOSupplier;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.LimitExceededException;
 
@@ -16,15 +17,10 @@ public final class Failures {
     private static final int QUOTED_LENGTH = 40;
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
-    /** A step that reads from a file. */
-    public interface Step<T> {
-        T get() throws IOException;
-    }
-
     private Failures() {}
 
     /** Runs a step, and turns whatever goes wrong into a typed failure that starts with {@code place}. */
-    public static <T> T within(String place, Step<T> step) {
+    public static <T> T within(String place, IOSupplier<T> step) {
         try {
             return step.get();
         } catch (InvalidInputException failure) {

@@ -21,10 +21,8 @@ public record Kind(String phrase, String advice) {
 
     /** What a statement of a script has set or may have changed. */
     public static Kind expression(long line, String statement) {
-        return new Kind(
-                EXPRESSION + ", set or changed by " + Failures.quoted(statement) + " in line " + line,
-                "Quadrix runs no programs: write out the numbers, as in NAME = [1 0; 0 1], or save the variables to a"
-                        + " file. If the line is a remark, start it with #.");
+        String by = ", set or changed by " + Failures.quoted(statement.replace('\n', ' ')) + " in line " + line;
+        return new Kind(EXPRESSION + by, "Quadrix runs no programs: write out the numbers, or start a remark with #.");
     }
 
     public static Kind of(String phrase) {
@@ -33,17 +31,9 @@ public record Kind(String phrase, String advice) {
 
     /** An object of a MATLAB class. The layout of the Control System Toolbox's models is not published. */
     public static Kind ofClass(String name) {
-        String accessor = switch (name) {
-            case "ss", "tf", "zpk", "idss", "genss", "uss" -> "dssdata";
-            case "sparss" -> "sparssdata";
-            default -> "";
-        };
-        return accessor.isEmpty()
-                ? OBJECT
-                : new Kind(
-                        MODEL_OBJECT + name + " object",
-                        "Save it readably with: [A, B, C, D, E] = " + accessor
-                                + "(NAME); Ts = NAME.Ts; save('model.mat', 'A', 'B', 'C', 'D', 'E', 'Ts')");
+        String advice = "Save it readably with: [A, B, C, D, E] = " + (name.equals("sparss") ? "sparssdata" : "dssdata")
+                + "(NAME); Ts = NAME.Ts; save('model.mat', 'A', 'B', 'C', 'D', 'E', 'Ts')";
+        return name.matches("(id|gen|u|spar)?ss|tf|zpk") ? new Kind(MODEL_OBJECT + name + " object", advice) : OBJECT;
     }
 
     /** Whether this is a real matrix, or would be one if its script were run. */

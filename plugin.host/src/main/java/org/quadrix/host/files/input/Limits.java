@@ -33,15 +33,20 @@ public final class Limits {
 
     private Limits() {}
 
+    /** Refuses a count of some unit that is over its limit. */
+    public static void require(long count, long limit, String what, String unit) {
+        if (count > limit) {
+            throw new LimitExceededException(what + " is over the limit of " + limit + " " + unit + ".");
+        }
+    }
+
     /** The number of entries of a dense matrix that is within the limits. */
     public static int requireDense(long rows, long columns) {
         String what = "a dense " + shape(rows, columns) + " matrix";
-        if (Math.max(rows, columns) > MAX_ENTRIES || rows * columns > MAX_ENTRIES) {
-            throw new LimitExceededException(
-                    what + " is over the limit of " + MAX_ENTRIES + " entries. If most are zero, save it as sparse.");
-        }
-        requireMemory(what, DENSE_ENTRY_BYTES * rows * columns);
-        return (int) (rows * columns);
+        long entries = Math.max(rows, columns) > MAX_ENTRIES ? Long.MAX_VALUE : rows * columns;
+        require(entries, MAX_ENTRIES, what, "entries. If most are zero, save it as sparse");
+        requireMemory(what, DENSE_ENTRY_BYTES * entries);
+        return (int) entries;
     }
 
     public static void requireSparse(long rows, long columns, long entries) {
@@ -49,56 +54,51 @@ public final class Limits {
         if (entries < 0) {
             throw Failures.damaged("it claims " + what);
         }
-        if (Math.max(rows, columns) > MAX_SPARSE_ORDER || entries > MAX_ENTRIES) {
-            throw new LimitExceededException(what + " is over the limit of " + MAX_SPARSE_ORDER
-                    + " rows or columns and " + MAX_ENTRIES + " entries.");
-        }
+        require(Math.max(rows, columns), MAX_SPARSE_ORDER, what, "rows or columns");
+        require(entries, MAX_ENTRIES, what, "entries");
         requireMemory(what, SPARSE_ENTRY_BYTES * entries + SPARSE_ORDER_BYTES * Math.max(rows, columns));
     }
 
     /** The length of an array of numbers that is within the limits. */
     public static int requireNumbers(long count) {
-        if (count > MAX_ENTRIES) {
-            throw new LimitExceededException(count + " numbers are over the limit of " + MAX_ENTRIES + " entries.");
-        }
-        requireMemory("an array of " + count + " numbers", DENSE_ENTRY_BYTES * count);
+        String what = "an array of " + count + " numbers";
+        require(count, MAX_ENTRIES, what, "entries");
+        requireMemory(what, DENSE_ENTRY_BYTES * count);
         return (int) count;
     }
 
     public static void requireVariables(int count) {
-        if (count > MAX_VARIABLES) {
-            throw new LimitExceededException("the file is over the limit of " + MAX_VARIABLES + " variables.");
-        }
+        require(count, MAX_VARIABLES, "the file", "variables");
     }
 
     /** Bounds the time that compressed data can take, by the heap that its numbers would have to fit in. */
     public static void requireUnpacked(long bytes) {
-        long limit = Math.min(MAX_UNPACKED_BYTES, heap());
-        if (bytes > limit) {
-            throw new LimitExceededException("the file decompresses past the limit of " + (limit >> 20)
-                    + " MB. If it is a real model, save it uncompressed.");
-        }
+        requireUnpacked((double) bytes, Math.min(MAX_UNPACKED_BYTES, heap()), "save it uncompressed");
     }
 
     /** Bounds what the cells and texts of a workbook unpack to. Its texts take up to four times that in memory. */
     public static void requireWorkbook(double bytes) {
-        long limit = Math.min(MAX_WORKBOOK_BYTES, heap() / 4);
-        if (bytes > (double) limit) {
-            throw new LimitExceededException("the workbook decompresses past the limit of " + (limit >> 20)
-                    + " MB. If it is a real model, save each matrix as CSV.");
-        }
+        requireUnpacked(bytes, Math.min(MAX_WORKBOOK_BYTES, heap() / 4), "save each matrix as CSV");
     }
 
     /** Bounds a text of literals and displays, which is held whole. */
     public static void requirePasted(long characters) {
-        if (characters > MAX_PASTED_CHARACTERS) {
-            throw new LimitExceededException("the text is over the limit of " + MAX_PASTED_CHARACTERS
-                    + " characters for literals and displays. Save the numbers alone, or as a MAT or NumPy file.");
-        }
+        require(
+                characters,
+                MAX_PASTED_CHARACTERS,
+                "the text",
+                "characters for literals and displays. Save a MAT or NumPy file");
     }
 
     public static String heapAdvice() {
         return "the memory limit of " + (heap() >> 20) + " MB. Raise it with -Xmx in JAVA_OPTS.";
+    }
+
+    private static void requireUnpacked(double bytes, long limit, String advice) {
+        if (bytes > (double) limit) {
+            throw new LimitExceededException("the file decompresses past the limit of " + (limit >> 20)
+                    + " MB. If it is a real model, " + advice + ".");
+        }
     }
 
     private static void requireMemory(String what, long bytes) {

@@ -1,25 +1,34 @@
 package org.quadrix.host.files.input;
 
 import java.nio.ByteBuffer;
+import java.util.stream.Stream;
 
 /** The ways in which binary files store a number. */
 public enum NumberType {
-    INT8(1),
-    UINT8(1),
-    INT16(2),
-    UINT16(2),
-    INT32(4),
-    UINT32(4),
-    INT64(8),
-    UINT64(8),
-    HALF(2),
-    SINGLE(4),
-    DOUBLE(8);
+    INT8("i1"),
+    UINT8("u1"),
+    INT16("i2"),
+    UINT16("u2"),
+    INT32("i4"),
+    UINT32("u4"),
+    INT64("i8"),
+    UINT64("u8"),
+    HALF("f2"),
+    SINGLE("f4"),
+    DOUBLE("f8");
 
+    private final String code;
     private final int bytes;
 
-    NumberType(int bytes) {
-        this.bytes = bytes;
+    NumberType(String code) {
+        this.code = code;
+        this.bytes = code.charAt(1) - '0';
+    }
+
+    /** The type of this size, and of this kind by NumPy's letters: i, u or f. */
+    public static NumberType of(char kind, int bytes) {
+        Stream<NumberType> types = Stream.of(values()).filter(type -> type.code.equals("" + kind + bytes));
+        return types.findAny().orElseThrow(() -> Failures.damaged("numbers are stored in the type " + kind + bytes));
     }
 
     public int bytes() {

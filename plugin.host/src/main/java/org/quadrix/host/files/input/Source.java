@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.quadrix.solve.InvalidInputException;
 
 /**
@@ -31,8 +34,9 @@ public record Source(Path file, InputStream stream, long size, boolean gzipped) 
             if (magic.length < 2 || magic[0] != 0x1f || magic[1] != (byte) 0x8b) {
                 return plain;
             }
-            InputStream unpacked = new BufferedInputStream(new Unpacked(plain.stream), BUFFER_BYTES);
-            return new Source(file, unpacked, size * Limits.MAX_DEFLATION, true);
+            InputStream unpacked = watched(
+                    new GZIPInputStream(plain.stream, BUFFER_BYTES), (total, ended) -> Limits.requireUnpacked(total));
+            return new Source(file, new BufferedInputStream(unpacked, BUFFER_BYTES), size * Limits.MAX_DEFLATION, true);
         } catch (IOException failure) {
             plain.close();
             throw failure;
@@ -52,20 +56,20 @@ public record Source(Path file, InputStream stream, long size, boolean gzipped) 
         stream.close();
     }
 
-    /** Counts what it unpacks, skipped bytes included. */
-    private static final class Unpacked extends GZIPInputStream {
-        private long total;
+    /** After each read or skip, tells how many bytes have passed, and whether the stream has ended. */
+    static InputStream watched(InputStream stream, BiConsumer<Long, Boolean> watcher) {
+        return new ProxyInputStream(stream) {
+            private long total;
 
-        Unpacked(InputStream packed) throws IOException {
-            super(packed, BUFFER_BYTES);
-        }
+            @Override
+            protected void afterRead(int count) {
+                watcher.accept(total += Math.max(count, 0), count < 0);
+            }
 
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            int count = super.read(target, offset, length);
-            total += Math.max(count, 0);
-            Limits.requireUnpacked(total);
-            return count;
-        }
+            @Override
+            public long skip(long count) throws IOException {
+                return IOUtils.skip(this, count);
+            }
+        };
     }
 }

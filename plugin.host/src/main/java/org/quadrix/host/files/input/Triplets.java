@@ -97,12 +97,8 @@ public final class Triplets {
     }
 
     private boolean contains(double row, double column) {
-        return row >= 1
-                && row <= rows
-                && column >= 1
-                && column <= columns
-                && row == (int) row
-                && column == (int) column;
+        boolean whole = row == (int) row && column == (int) column;
+        return whole && row >= 1 && row <= rows && column >= 1 && column <= columns;
     }
 
     private String outside(long row, long column) {

@@ -170,13 +170,7 @@ final class Hdf5Numbers {
     }
 
     private static NumberType numberType(DataType type) {
-        int bytes = type.getSize();
-        if (type instanceof FloatingPoint && (bytes == Float.BYTES || bytes == Double.BYTES)) {
-            return bytes == Float.BYTES ? NumberType.SINGLE : NumberType.DOUBLE;
-        }
-        if (type instanceof FixedPoint integer && bytes <= Long.BYTES && Integer.bitCount(bytes) == 1) {
-            return NumberType.valueOf((integer.isSigned() ? "INT" : "UINT") + Byte.SIZE * bytes);
-        }
-        throw Failures.damaged("numbers are stored in a type that MATLAB does not use");
+        char kind = type instanceof FixedPoint integer ? (integer.isSigned() ? 'i' : 'u') : '?';
+        return NumberType.of(type instanceof FloatingPoint ? 'f' : kind, type.getSize());
     }
 }

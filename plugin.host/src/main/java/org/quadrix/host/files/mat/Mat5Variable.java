@@ -23,11 +23,12 @@ final class Mat5Variable {
     private static final int SPARSE = 5;
     private static final int LAST_NUMERIC = 15;
     private static final int OPAQUE = 17;
-    private static final int UTF8 = 16;
-    private static final int UTF16 = 17;
     private static final int LOGICAL_FLAG = 0x200;
     private static final int COMPLEX_FLAG = 0x800;
     private static final int MAX_HEADER_PART_BYTES = 4096;
+
+    /** The types of numbers in the order of their codes. The last two are those of UTF-8 and UTF-16. */
+    private static final String TYPES = "?0i1u1i2u2i4u4f4?0f8?0?0i8u8?0?0u1u2";
 
     private final BinaryInput input;
     private int partType;
@@ -178,18 +179,7 @@ final class Mat5Variable {
     }
 
     private NumberType numberType() {
-        return switch (partType) {
-            case 1 -> NumberType.INT8;
-            case 2, UTF8 -> NumberType.UINT8;
-            case 3 -> NumberType.INT16;
-            case 4, UTF16 -> NumberType.UINT16;
-            case 5 -> NumberType.INT32;
-            case 6 -> NumberType.UINT32;
-            case 7 -> NumberType.SINGLE;
-            case 9 -> NumberType.DOUBLE;
-            case 12 -> NumberType.INT64;
-            case 13 -> NumberType.UINT64;
-            default -> throw Failures.damaged("numbers are stored in the unknown type " + partType);
-        };
+        int place = partType < TYPES.length() / 2 ? 2 * partType : 0;
+        return NumberType.of(TYPES.charAt(place), TYPES.charAt(place + 1) - '0');
     }
 }

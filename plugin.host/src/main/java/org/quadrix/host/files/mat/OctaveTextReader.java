@@ -6,6 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
@@ -19,6 +21,7 @@ import org.quadrix.host.files.text.Numerals;
  * structs, cells and function handles look the same, and a string may hold such lines, so those must be told apart.
  */
 public final class OctaveTextReader {
+    private static final Pattern HEADER = Pattern.compile("(?s)\\h*+[#%]\\h*+(\\w++)\\h*+:(.*+)");
     private static final String CELL_ELEMENT = "<cell-element>";
 
     private final Lines lines;
@@ -57,23 +60,15 @@ public final class OctaveTextReader {
         if (!reader.containers.isEmpty()) {
             throw Failures.truncated("it ends inside a struct");
         }
-        if (lines.endLength() == 0) {
-            throw lines.fault("the file seems truncated, since Octave ends every line and this one has no end."
-                    + " If it is complete, add a line break.");
-        }
+        lines.requireLineEnd();
     }
 
     /** The value on a line such as "# rows: 3", if it has that keyword. */
     static @Nullable String value(@Nullable String line, String keyword) {
-        if (line == null || !Lines.isComment(line)) {
-            return null;
-        }
-        int start = Lines.wordStart(line, Lines.wordStart(line, 0) + 1);
-        if (!line.regionMatches(true, start, keyword, 0, keyword.length())) {
-            return null;
-        }
-        int colon = Lines.wordStart(line, start + keyword.length());
-        return line.startsWith(":", colon) ? line.substring(colon + 1).strip() : null;
+        Matcher header = HEADER.matcher(line == null ? "" : line);
+        return header.matches() && header.group(1).equalsIgnoreCase(keyword)
+                ? header.group(2).strip()
+                : null;
     }
 
     private void follow(String line) throws IOException {

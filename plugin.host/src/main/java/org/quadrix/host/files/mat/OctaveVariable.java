@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Catalog;
-import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Triplets;
@@ -51,10 +50,7 @@ final class OctaveVariable {
             lines.unread();
             long rows = count("rows");
             long columns = count("columns");
-            catalog.matrix(
-                    name,
-                    () -> dense(columns, rows, Limits.requireDense(rows, columns))
-                            .transpose());
+            catalog.matrix(name, () -> dense(columns, rows).transpose());
             return;
         }
         String line = nextData();
@@ -64,30 +60,18 @@ final class OctaveVariable {
         }
         long[] size =
                 words.stream().mapToLong(word -> Numerals.count(word, lines)).toArray();
-        catalog.array(name, size, (rows, columns) -> dense(rows, columns, Limits.requireDense(rows, columns)));
+        catalog.array(name, size, this::dense);
     }
 
-    private Matrix dense(long rows, long columns, int count) throws IOException {
-        return Matrix.adopt((int) rows, (int) columns, lastNumbers(count));
+    private Matrix dense(long rows, long columns) throws IOException {
+        return Matrix.adopt((int) rows, (int) columns, lastNumbers(Limits.requireDense(rows, columns)));
     }
 
     private Matrix sparse() throws IOException {
         long count = count("nnz");
         Triplets triplets = new Triplets(count("rows"), count("columns"), count);
-        for (long done = 0; done < count; done++) {
-            String line = nextData();
-            if (line == null) {
-                throw Failures.truncated("it holds " + done + " of the " + count + " entries that it announces");
-            }
-            List<String> entry = Lines.words(line, 4);
-            if (entry.size() != 3) {
-                throw lines.fault("an entry needs a row, a column and a value. The file may be truncated.");
-            }
-            long row = Numerals.count(entry.get(0), lines);
-            long column = Numerals.count(entry.get(1), lines);
-            triplets.addListed(row, column, Numerals.number(entry.get(2), lines), lines.number());
-        }
-        requireEnd();
+        NumberList.readEntries(lines, count, this::nextData, 2, false, triplets);
+        lines.requireAnnounced(nextData() == null);
         return triplets.toMatrix();
     }
 
@@ -135,14 +119,8 @@ final class OctaveVariable {
 
     private double[] lastNumbers(int count) throws IOException {
         double[] numbers = NumberList.read(lines, count, this::nextData);
-        requireEnd();
+        lines.requireAnnounced(nextData() == null);
         return numbers;
-    }
-
-    private void requireEnd() throws IOException {
-        if (nextData() != null) {
-            throw lines.fault("there are more entries than the header announces.");
-        }
     }
 
     /** The next line of numbers, or null where the file or the variable ends. */

@@ -16,7 +16,6 @@ import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.NumberType;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
-import org.quadrix.solve.LimitExceededException;
 
 /** One array in NumPy's format, versions 1 to 3: a header that is a Python dictionary, and then the raw entries. */
 final class NpyArray {
@@ -95,18 +94,20 @@ final class NpyArray {
             count = Limits.requireNumbers(count * Math.min(length, Limits.MAX_ENTRIES + 1L));
         }
         double[] stored = numbers((int) count);
-        if (!fortranOrder || shape.length < 2) {
-            return stored;
-        }
+        return fortranOrder ? reordered(stored, shape) : stored;
+    }
+
+    /** From the order in which the first of these axes changes fastest to that in which the last does. */
+    private static double[] reordered(double[] stored, long[] axes) {
         double[] values = new double[stored.length];
         for (int index = 0; index < stored.length; index++) {
-            long rest = index;
-            long place = 0;
-            for (long length : shape) {
-                place = place * length + rest % length;
-                rest /= length;
+            int rest = index;
+            int place = 0;
+            for (long length : axes) {
+                place = place * (int) length + rest % (int) length;
+                rest /= (int) length;
             }
-            values[(int) place] = stored[index];
+            values[place] = stored[index];
         }
         return values;
     }
@@ -120,17 +121,8 @@ final class NpyArray {
 
     private Matrix matrix(long rows, long columns) throws IOException {
         double[] values = numbers(Limits.requireDense(rows, columns));
-        if (fortranOrder) {
-            return Matrix.adopt((int) rows, (int) columns, values);
-        }
-        int width = (int) length(1);
-        int pages = (int) length(2);
-        double[] byColumns = new double[values.length];
-        Arrays.setAll(byColumns, index -> {
-            int column = index / (int) rows;
-            return values[index % (int) rows * (int) columns + column % width * pages + column / width];
-        });
-        return Matrix.adopt((int) rows, (int) columns, byColumns);
+        long[] reversed = {length(2), length(1), length(0)};
+        return Matrix.adopt((int) rows, (int) columns, fortranOrder ? values : reordered(values, reversed));
     }
 
     private double[] numbers(int count) throws IOException {
@@ -139,29 +131,12 @@ final class NpyArray {
         }
         double[] values = letter == 'f' && entryBytes > Double.BYTES
                 ? LongDoubles.read(data, entryBytes, count)
-                : data.numbers(numberType(), count);
+                : data.numbers(NumberType.of(letter == 'b' ? 'u' : letter, entryBytes), count);
         if (stream.read() >= 0) {
             throw new InvalidInputException("more data follow the " + count + " numbers that the header announces."
                     + " Save one array to a file, or several with numpy.savez.");
         }
         return values;
-    }
-
-    private NumberType numberType() {
-        return switch (letter + Integer.toString(entryBytes)) {
-            case "b1", "u1" -> NumberType.UINT8;
-            case "u2" -> NumberType.UINT16;
-            case "u4" -> NumberType.UINT32;
-            case "u8" -> NumberType.UINT64;
-            case "i1" -> NumberType.INT8;
-            case "i2" -> NumberType.INT16;
-            case "i4" -> NumberType.INT32;
-            case "i8" -> NumberType.INT64;
-            case "f2" -> NumberType.HALF;
-            case "f4" -> NumberType.SINGLE;
-            case "f8" -> NumberType.DOUBLE;
-            default -> throw Failures.damaged("numbers are stored in the type " + letter + entryBytes);
-        };
     }
 
     private static String header(BinaryInput input) throws IOException {
@@ -171,9 +146,7 @@ final class NpyArray {
             throw Failures.damaged("an array is not in version 1, 2 or 3 of NumPy's format");
         }
         long length = version == 1 ? input.bytes(2).getChar() : input.unsignedInt();
-        if (length > MAX_HEADER_BYTES) {
-            throw new LimitExceededException("an array's header is over the limit of " + MAX_HEADER_BYTES + " bytes.");
-        }
+        Limits.require(length, MAX_HEADER_BYTES, "an array's header", "bytes");
         return input.name((int) length);
     }
 

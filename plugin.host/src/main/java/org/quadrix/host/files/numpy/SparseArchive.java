@@ -3,20 +3,16 @@ package org.quadrix.host.files.numpy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.apache.commons.io.function.IOFunction;
 import org.quadrix.host.files.input.Archive;
 import org.quadrix.host.files.input.Catalog;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Kind;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Triplets;
-import org.quadrix.matrix.Matrix;
 
 /** The archive that scipy.sparse.save_npz writes: a matrix's format, shape and data, and the indices of that format. */
 final class SparseArchive {
-    private interface Use<T> {
-        T of(NpyArray array) throws IOException;
-    }
-
     private final Archive archive;
 
     SparseArchive(Archive archive) {
@@ -35,26 +31,20 @@ final class SparseArchive {
         } else if (shape.length != 2) {
             catalog.other(Catalog.UNNAMED, Kind.of("a " + shape.length + "-D sparse array"));
         } else {
-            catalog.matrix(Catalog.UNNAMED, () -> read((long) shape[0], (long) shape[1]));
+            catalog.matrix(
+                    Catalog.UNNAMED,
+                    () -> read((long) shape[0], (long) shape[1]).toMatrix());
         }
     }
 
-    private Matrix read(long rows, long columns) throws IOException {
+    private Triplets read(long rows, long columns) throws IOException {
         Limits.requireSparse(rows, columns, 0);
         String format = member("format", NpyArray::word);
         double[] data = numbers("data");
         return switch (format) {
-            case "csc" ->
-                Triplets.ofColumns(rows, columns, numbers("indptr"), numbers("indices"), data)
-                        .toMatrix();
+            case "csc" -> Triplets.ofColumns(rows, columns, numbers("indptr"), numbers("indices"), data);
             case "csr" -> blockRows(rows, columns, 1, 1, data);
-            case "bsr" ->
-                blockRows(
-                        rows,
-                        columns,
-                        member("data", array -> array.length(1)),
-                        member("data", array -> array.length(2)),
-                        data);
+            case "bsr" -> blockRows(rows, columns, length(1), length(2), data);
             case "coo" -> coordinates(rows, columns, data);
             case "dia" -> diagonals(rows, columns, data);
             default -> throw Failures.damaged("it names the unknown sparse format " + Failures.quoted(format));
@@ -62,7 +52,7 @@ final class SparseArchive {
     }
 
     /** Compressed rows of blocks, each stored row after row. */
-    private Matrix blockRows(long rows, long columns, long height, long width, double[] data) throws IOException {
+    private Triplets blockRows(long rows, long columns, long height, long width, double[] data) throws IOException {
         double[] starts = numbers("indptr");
         double[] indices = numbers("indices");
         int blockSize = Limits.requireDense(height, width);
@@ -79,10 +69,10 @@ final class SparseArchive {
                 }
             }
         }
-        return triplets.toMatrix();
+        return triplets;
     }
 
-    private Matrix coordinates(long rows, long columns, double[] data) throws IOException {
+    private Triplets coordinates(long rows, long columns, double[] data) throws IOException {
         double[] down = numbers("row");
         double[] across = numbers("col");
         require(down.length == data.length && across.length == data.length);
@@ -90,13 +80,13 @@ final class SparseArchive {
         for (int index = 0; index < data.length; index++) {
             triplets.addStored(down[index] + 1, across[index] + 1, data[index]);
         }
-        return triplets.toMatrix();
+        return triplets;
     }
 
     /** Each diagonal has a place for every column, and the places outside the matrix mean nothing. */
-    private Matrix diagonals(long rows, long columns, double[] data) throws IOException {
+    private Triplets diagonals(long rows, long columns, double[] data) throws IOException {
         double[] offsets = numbers("offsets");
-        require(member("data", array -> array.length(0)) == offsets.length);
+        require(length(0) == offsets.length);
         Triplets triplets = new Triplets(rows, columns, data.length);
         for (int index = 0; index < data.length; index++) {
             int length = data.length / offsets.length;
@@ -106,17 +96,21 @@ final class SparseArchive {
                 triplets.addStored(row + 1, column + 1, data[index]);
             }
         }
-        return triplets.toMatrix();
+        return triplets;
+    }
+
+    private long length(int axis) throws IOException {
+        return member("data", array -> array.length(axis));
     }
 
     private double[] numbers(String name) throws IOException {
         return member(name, NpyArray::inRowOrder);
     }
 
-    private <T> T member(String name, Use<T> use) throws IOException {
+    private <T> T member(String name, IOFunction<NpyArray, T> use) throws IOException {
         String member = name + NumpyReader.SUFFIX;
         try (InputStream stream = archive.open(member)) {
-            return use.of(new NpyArray(stream, archive.size(member)));
+            return use.apply(new NpyArray(stream, archive.size(member)));
         }
     }
 

@@ -3,12 +3,12 @@ package org.quadrix.host.files.pasted;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.input.Readings;
@@ -32,9 +32,6 @@ final class Display {
             Pattern.compile("\\h*+()\\[,(\\d{1,9}+)\\](?:\\h++\\[,(\\d{1,9}+)\\])*+\\h*+");
 
     private static final Pattern R_ROW = Pattern.compile("^\\h*+\\[\\d++,\\](?=\\h++\\S)");
-
-    /** Julia's dot for a zero that is not stored. */
-    private static final char UNSTORED = '\u22c5';
 
     private static final Pattern ROUNDED_TO_ZERO = Pattern.compile("(?<![\\d.])0\\.0000(?![\\deE])");
 
@@ -66,14 +63,13 @@ final class Display {
         Display display = new Display(firstLine);
         Optional<Double> scale = Optional.empty();
         String size = "";
-        long number = firstLine;
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); number++) {
-            String line = lines.next();
+        Lines lines = Lines.of(text, firstLine);
+        for (String line = lines.next(); line != null; line = lines.next()) {
             boolean atTop = display.blocks.isEmpty() && !display.hasRow;
             Matcher heading = (line.contains("[") ? R_COLUMNS : COLUMNS).matcher(line);
             Matcher sized = SIZE.matcher(line);
             if (heading.matches()) {
-                display.startBlock(heading, number);
+                display.startBlock(heading, lines.number());
             } else if (atTop && scale.isEmpty() && Numerals.scale(line).isPresent()) {
                 scale = Numerals.scale(line);
                 display.add("");
@@ -81,7 +77,7 @@ final class Display {
                 size = sized.group(1) + "x" + Objects.requireNonNullElse(sized.group(2), "1");
                 display.add("");
             } else {
-                display.add(line.replace(UNSTORED, '0'));
+                display.add(line.replace('\u22c5', '0')); // Julia's dot for a zero that is not stored.
             }
         }
         display.endBlock();
@@ -90,10 +86,7 @@ final class Display {
             throw Failures.truncated("it shows " + matrix.rows() + "x" + matrix.columns() + " of " + size + " entries");
         }
         if (scale.isPresent() && ROUNDED_TO_ZERO.matcher(text).find()) {
-            throw Failures.atLine(
-                    firstLine,
-                    "under its scale, the display has rounded small entries to 0.0000. Save the"
-                            + " matrix to a file, or display it after \"format long g\".");
+            throw Failures.atLine(firstLine, "the display has rounded small entries to 0.0000. Save the matrix.");
         }
         return Readings.of(scale.map(matrix::scaledBy).orElse(matrix));
     }
@@ -109,8 +102,7 @@ final class Display {
         }
         int first = Integer.parseInt(heading.group(2));
         if (first != columns + 1) {
-            throw Failures.atLine(
-                    line, "column " + first + " follows, but " + (columns + 1) + " should. Paste it all.");
+            throw Failures.atLine(line, "column " + first + " follows, not " + (columns + 1) + ". Paste it all.");
         }
         announced = heading.group(3) == null ? first : Math.max(first, Integer.parseInt(heading.group(3)));
         block.setLength(0);
@@ -120,18 +112,17 @@ final class Display {
 
     private void endBlock() throws IOException {
         Limits.requireVariables(blocks.size() + 1);
-        Readings readings = TableReader.readDisplayed(Lines.of(block.toString(), blockLine));
-        if (readings.all().size() > 1) {
-            throw Failures.atLine(blockLine, "the display is ambiguous. " + readings.doubt());
+        Readings readings = TableReader.read(Lines.of(block.toString(), blockLine));
+        // A display has no header of numbers, and an index only below a header.
+        String top = StringUtils.substringBefore(block.toString().strip(), '\n');
+        if (readings.all().size() > 1 && !TableReader.isRow(top)) {
+            throw Failures.atLine(blockLine, "the display is ambiguous." + readings.doubt());
         }
-        Matrix matrix = readings.all().get(0).matrix();
+        Matrix matrix = readings.first().matrix();
         int rows = blocks.isEmpty() ? matrix.rows() : blocks.get(0).rows();
         int width = announced == 0 ? matrix.columns() : announced - columns;
         if (matrix.rows() != rows || matrix.columns() != width) {
-            throw Failures.atLine(
-                    blockLine - 1,
-                    "the block below is " + matrix.rows() + "x" + matrix.columns() + ", but should be " + rows + "x"
-                            + width + ". Paste the whole display.");
+            throw Failures.atLine(blockLine - 1, "the block below should be " + rows + "x" + width + ". Paste it all.");
         }
         blocks.add(matrix);
         columns += width;

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.text.Numerals;
 import org.quadrix.matrix.Matrix;
@@ -17,20 +18,14 @@ final class Literal {
     private static final String FACTOR = "(?:([-+\u2212]?[\\d.]++(?:[eEdD][-+]?\\d++)?)\\s*+\\.?\\*\\s*+|(-)\\s*+)?";
     private static final String CALL = "(?:(?:np\\.|numpy\\.)?(array|asarray|matrix|diag)\\s*+\\(\\s*+)?";
     private static final Pattern OPENING = Pattern.compile("(?i)\\s*+" + FACTOR + CALL + "(?=\\[)");
-    private static final Pattern FIRST_ENTRY = Pattern.compile("(?i)\\[\\s*+([-+\u2212.\\d\\[\\]]|nan|inf|$)");
+    private static final Pattern FIRST_ENTRY = Pattern.compile(OPENING + "\\[\\s*+([-+\u2212.\\d\\[\\]]|nan|inf|$)");
     private static final Pattern CLOSING = Pattern.compile(
             "(?i)(?:\\s*+,\\s*+(?:dtype=([\\w.'\"]++)|shape=\\([\\d, ]*+\\))){0,2}\\s*+(\\))?(\\.?'|\\.T)?[\\s,;]*+");
 
     private Literal() {}
 
     static boolean starts(String code) {
-        Matcher opening = OPENING.matcher(code);
-        return opening.lookingAt()
-                && !Display.isMark(code)
-                && FIRST_ENTRY
-                        .matcher(code)
-                        .region(opening.end(), code.length())
-                        .lookingAt();
+        return FIRST_ENTRY.matcher(code).lookingAt() && !Display.isMark(code);
     }
 
     /** Reads a text without comments, which starts on the given line of its file. */
@@ -40,20 +35,20 @@ final class Literal {
             return Matrix.adopt(1, 1, new double[] {scalar});
         }
         Matcher opening = OPENING.matcher(text);
-        if (!opening.lookingAt()) {
+        int end = text.lastIndexOf(']');
+        if (!opening.lookingAt() || end < opening.end()) {
             throw expression(text, firstLine);
         }
         String call = Objects.requireNonNullElse(opening.group(3), "").toLowerCase(Locale.ROOT);
-        Brackets brackets = new Brackets(text, opening.end(), firstLine);
-        Matrix matrix = brackets.read(call.endsWith("array"));
-        Matcher closing = CLOSING.matcher(text).region(brackets.end(), text.length());
+        String inside = text.substring(opening.end() + 1, end);
+        Matrix matrix = new Brackets(inside, firstLine).read(call.endsWith("array"));
+        Matcher closing = CLOSING.matcher(text).region(end + 1, text.length());
         Double factor = opening.group(1) == null ? Double.valueOf(1) : Numerals.parse(opening.group(1));
         boolean diagonal = call.equals("diag");
         if (factor == null
                 || !closing.matches()
                 || call.isEmpty() != (closing.group(2) == null)
-                || String.valueOf(closing.group(1)).matches(".*(int|bool).*")
-                        && text.substring(opening.end(), brackets.end()).contains(".")
+                || inside.contains(".") && String.valueOf(closing.group(1)).matches(".*(int|bool).*")
                 || diagonal && Math.min(matrix.rows(), matrix.columns()) != 1) {
             throw expression(text, firstLine);
         }
@@ -63,9 +58,8 @@ final class Literal {
     }
 
     private static InvalidInputException expression(String text, long line) {
+        String shown = Failures.quoted(StringUtils.normalizeSpace(text));
         return Failures.atLine(
-                line,
-                Failures.quoted(text.strip().replace('\n', ' '))
-                        + " is an expression, and Quadrix evaluates none. Write out the numbers, as in [1 2; 3 4].");
+                line, shown + " is an expression or lacks a bracket. Write out the numbers: [1 2; 3 4].");
     }
 }

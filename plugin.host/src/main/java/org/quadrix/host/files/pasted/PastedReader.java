@@ -18,7 +18,7 @@ import org.quadrix.matrix.Matrix;
 
 /** Reads text that was typed or pasted: literals and displays, each with or without "NAME =" before it, and scripts of them. */
 public final class PastedReader {
-    private static final Pattern NO_VALUE = Pattern.compile("[\\h,;]*+");
+    private static final String NO_VALUE = "[\\h,;]*+";
 
     /** An assignment or a call, which no display holds. */
     private static final Pattern CODE = Pattern.compile("=|<-|\\w!?\\(\\p{L}|:\\h*+\\[");
@@ -28,20 +28,21 @@ public final class PastedReader {
             Pattern.compile("(?i)\\h*+(sampl(e|ing) time:|(continuous|discrete)-time .{0,20}model)");
 
     private static final Pattern PERIOD = Pattern.compile("(?i)sampl(?:e|ing) time:\\h*+([\\d.][-+\\d.e]*+)?");
-    private static final Pattern LATER_LITERAL = Pattern.compile("=[\\h\\w.(]{0,40}+\\[\\h*+([-+.\\d\\[]|$)");
+    private static final Pattern LATER = Pattern.compile("=[\\h\\w.(]{0,40}+\\[\\h*+([-+.\\d\\[]|$)");
     private static final Pattern STRAY_NUMBER = Pattern.compile("[^\\p{L}_@(\\[{!%].*\\d.*+");
 
     private final Lines lines;
     private final Statements statements;
-    private final Script script = new Script();
+    private final Script script;
     private boolean hasLiteral;
 
     /** The name that the last statement has assigned. A display of it is an echo, with fewer digits. */
     private String assigned = "";
 
-    private PastedReader(Lines lines) {
+    private PastedReader(Lines lines, Catalog catalog) {
         this.lines = lines;
         this.statements = new Statements(lines);
+        this.script = new Script(catalog);
     }
 
     /** Whether a text with these first lines is no table: a display's mark comes before its first row, or no row comes. */
@@ -55,13 +56,10 @@ public final class PastedReader {
             Matcher assignment = Script.ASSIGNMENT.matcher(code);
             String value = assignment.lookingAt() ? code.substring(assignment.end()) : code;
             assignmentsOverOthers += code.isEmpty() ? 0 : value.equals(code) ? -1 : 1;
-            if (depth > 0
-                    || Literal.starts(value)
-                    || LATER_LITERAL.matcher(code).find()) {
+            if (depth > 0 || Literal.starts(value) || LATER.matcher(code).find()) {
                 literal = true;
                 depth += StringUtils.countMatches(code, '[') - StringUtils.countMatches(code, ']');
-            } else if (Display.isMark(value)
-                    || !value.equals(code) && NO_VALUE.matcher(value).matches()) {
+            } else if (Display.isMark(value) || !value.equals(code) && value.matches(NO_VALUE)) {
                 return true;
             } else if (TableReader.isRow(code)) {
                 return false;
@@ -71,13 +69,13 @@ public final class PastedReader {
     }
 
     public static void scan(Lines lines, Catalog catalog) throws IOException {
-        PastedReader reader = new PastedReader(lines);
+        PastedReader reader = new PastedReader(lines, catalog);
         int count = 0;
         for (String code = reader.statements.ahead(); code != null; code = reader.statements.ahead()) {
             Limits.requireVariables(++count);
             reader.statement(code);
         }
-        reader.script.offerTo(catalog);
+        reader.script.offer();
     }
 
     /** The matrix of one literal, which starts on the given line and may have a name before it. */
@@ -99,34 +97,32 @@ public final class PastedReader {
             // MATLAB's own mark for a discrete plant of unknown period is −1.
             String text = "Ts = " + Objects.requireNonNullElse(period.group(1), "-1");
             script.follow(new Statement(text, statements.take().line(), text.indexOf('=')), false);
-        } else if (!name.isEmpty() && NO_VALUE.matcher(value).matches()) {
+        } else if (!name.isEmpty() && value.matches(NO_VALUE)) {
             statements.take();
-            below(name, echo);
+            String below = statements.ahead();
+            if (below == null) {
+                throw Failures.truncated("nothing follows \"" + name + " =\"");
+            } else if (!Script.ASSIGNMENT.matcher(below).lookingAt()) { // Otherwise the name was a model's.
+                value(name, below, echo);
+            }
         } else if (!name.isEmpty() && Display.isMark(value)) {
             display(name, value, echo);
         } else if (name.isEmpty() && (Literal.starts(code) || Display.isMark(code) || TableReader.isRow(code))) {
-            if (script.has(name) || hasLiteral && !Display.isMark(code)) {
+            if (script.names().contains(name) || hasLiteral && !Display.isMark(code)) {
                 throw lines.fault("a second matrix starts here, without a name. Name each, as in A = [1 2; 3 4].");
             }
             value(name, code, false);
-        } else if (!script.isEmpty() && STRAY_NUMBER.matcher(code).matches()) {
+        } else if (!script.names().isEmpty() && STRAY_NUMBER.matcher(code).matches()) {
             throw lines.fault(Failures.quoted(code)
                     + " is no matrix, and Quadrix runs no programs. If it is a remark, start it with #.");
         } else {
-            script.follow(statements.take(), statements.isPython());
+            Statement statement = statements.take();
+            // A name that is typed to display it runs no script.
+            if (!(statement.text() + " =").equals(statements.ahead())) {
+                script.follow(statement, statements.isPython());
+            }
             hasLiteral |= Literal.starts(value);
             assigned = name;
-        }
-    }
-
-    private void below(String name, boolean echo) throws IOException {
-        String code = statements.ahead();
-        if (code == null) {
-            throw Failures.truncated("nothing follows \"" + name + " =\"");
-        }
-        // If another name follows, this one was a model's.
-        if (!Script.ASSIGNMENT.matcher(code).lookingAt()) {
-            value(name, code, echo);
         }
     }
 
@@ -153,10 +149,8 @@ public final class PastedReader {
             text.append('\n').append(line);
         }
         if (!echo) {
-            script.set(
-                    name,
-                    new Statement(first, firstLine, -1),
-                    () -> Display.read(text.append('\n').toString(), firstLine));
+            String shown = text + "\n";
+            script.set(name, new Statement(first, firstLine, -1), () -> Display.read(shown, firstLine));
         }
     }
 }

@@ -1,7 +1,10 @@
 package org.quadrix.host.files.pasted;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -12,16 +15,25 @@ final class Statements {
     static final Pattern PROMPT = Pattern.compile("^[\\s\\h]*+(>{1,3}+|julia>|octave(:\\d++)?>|(In |Out)\\[\\d++\\]:)");
 
     private static final Pattern PYTHON = Pattern.compile(
-            "^\\s*+(import [\\w, .]++$|from [\\w.]++ import )|\\b(np|numpy)\\.\\w|\\barray\\(|= *+\\[\\[");
+            "^\\s*+(import [\\w, .]++$|from [\\w.]++ import )|\\b(np|numpy)\\.\\w|\\barray\\(|= *+\\[\\[[^;,]*+,[^;]*+$");
     private static final Pattern FILLER = Pattern.compile("(\\.\\.\\.)?[\\s,;]*+");
-    private static final Pattern COMMAND = Pattern.compile("cl[cf]|clear.*+|close.*+|format.*+|.*\\)");
+    private static final Pattern COMMAND =
+            Pattern.compile("(?:if|while)\\b.*+|try|else|cl[cf]|clear.*+|close.*+|format.*+|.*\\)");
+
+    /** A comment or a string, either of which may open a block. In MATLAB, ' also transposes and % starts a comment. */
+    private static final String ASIDE =
+            "#=.*?=#|(\"{3}|(?<![\\w\\])])'{3})(.*?\\1|.*+)|(#=(?!=)|^\\h*+[%#]\\{\\h*+$).*+|[#`].*+|\"[^\"]*+\"";
+
+    private static final Pattern IN_MATLAB = Pattern.compile(ASIDE + "|%.*+|(?<![\\w)\\]}.'])(?:'[^']*+')++");
+    private static final Pattern IN_PYTHON = Pattern.compile(ASIDE + "|^\\h*+%.*+|'[^']*+'");
 
     private final Lines lines;
     private String rest = "";
     private long characters;
-    private int commentDepth;
-    private boolean inLongString;
     private boolean python;
+
+    /** What ends each open block of comments or long string, the innermost first. */
+    private final Deque<String> closers = new ArrayDeque<>();
 
     /**
      * A statement, which starts on the given line.
@@ -52,20 +64,16 @@ final class Statements {
         return rest;
     }
 
-    /** Skips what is ahead, and gives the next line as it stands. Those of a block comment come as empty ones. */
+    /** Skips what is ahead, and gives the next line as it stands. */
     @Nullable
     String nextLine() throws IOException {
         rest = "";
         String line = lines.next();
-        if (line == null) {
-            return null;
+        if (line == null && !closers.isEmpty()) {
+            throw Failures.truncated("a comment or a string lacks its closing " + closers.peek());
         }
-        Limits.requirePasted(characters += line.length() + 1);
-        String mark = line.strip();
-        commentDepth += mark.matches("[%#]\\{|#=(?!=).*+") ? 1 : 0;
-        boolean comment = commentDepth > 0;
-        commentDepth -= comment && (mark.matches("[%#]\\}") || mark.endsWith("=#")) ? 1 : 0;
-        return comment ? "" : line;
+        Limits.requirePasted(characters += StringUtils.length(line) + 1);
+        return line;
     }
 
     /** Takes the statement that is ahead, with its further lines. */
@@ -84,8 +92,7 @@ final class Statements {
                 }
                 String more = nextLine();
                 if (more == null) {
-                    throw Failures.truncated(
-                            "the bracket or statement that opens in line " + line + " is never closed");
+                    throw Failures.truncated("what opens in line " + line + " is never closed");
                 }
                 text.setLength(text.length() - mark);
                 rest = (mark > 0 ? ' ' : '\n') + code(more);
@@ -98,10 +105,9 @@ final class Statements {
             char before = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
             char after = index < rest.length() ? rest.charAt(index) : ' ';
             if ("([{".indexOf(next) >= 0) {
+                boolean call = next == '(' && (Character.isLetterOrDigit(before) || before == '!');
                 depth++;
-                callDepth = callDepth == 0 && next == '(' && (Character.isLetterOrDigit(before) || before == '!')
-                        ? depth
-                        : callDepth;
+                callDepth = callDepth == 0 && call ? depth : callDepth;
             } else if (")]}".indexOf(next) >= 0) {
                 callDepth = depth == callDepth ? 0 : callDepth;
                 depth = Math.max(0, depth - 1);
@@ -120,35 +126,26 @@ final class Statements {
     /** A line without its prompt, its comment, the insides of its strings and the blanks around it. */
     String code(String line) {
         String text = PROMPT.matcher(line).replaceFirst("").replace('\u00a0', ' ');
-        StringBuilder code = new StringBuilder();
-        for (int index = 0; index < text.length(); index++) {
-            char next = text.charAt(index);
-            if (text.startsWith("\"\"\"", index)
-                    || text.startsWith("'''", index) && (python || inLongString || index == 0)) {
-                inLongString = !inLongString;
-                index += 2;
-            } else if (!inLongString) {
-                if (next == '#' || next == '`' || next == '%' && !(python && index > 0)) {
-                    break;
-                }
-                boolean transposes = !python
-                        && index > 0
-                        && (Character.isLetterOrDigit(text.charAt(index - 1))
-                                || ")]}.'_".indexOf(text.charAt(index - 1)) >= 0);
-                int end = next == '"' || next == '\'' && !transposes ? text.indexOf(next, index + 1) : -1;
-                code.append(end < 0 ? String.valueOf(next) : "\"\"");
-                index = Math.max(index, end);
-            }
+        if (!closers.isEmpty()) {
+            int end = text.indexOf(closers.element());
+            text = end >= 0 ? text.substring(end + closers.pop().length()) : text.matches("\\h*+%\\{\\h*+") ? text : "";
         }
+        String code = (python ? IN_PYTHON : IN_MATLAB).matcher(text).replaceAll(aside -> {
+            if (aside.group(3) != null) {
+                closers.push(aside.group(3).strip().replace("#=", "=#").replace('{', '}'));
+            } else if (aside.group(1) != null && !aside.group(2).endsWith(aside.group(1))) {
+                closers.push(aside.group(1));
+            }
+            return aside.group(1) == null && "\"'".indexOf(aside.group().charAt(0)) >= 0 ? "\"\"" : "";
+        });
         python |= PYTHON.matcher(code).find();
-        return code.toString().strip();
+        return code.strip();
     }
 
     /** A comma also parts Python's targets and values, as in "Q, R = 1, 2". */
     private boolean partsStatements(StringBuilder text, int sign, int next) {
-        int start = Lines.wordStart(rest, next);
-        boolean whole = sign >= 0
-                || text.length() < rest.length() && COMMAND.matcher(text).matches();
-        return start == rest.length() || whole && !python && Character.isLetter(rest.charAt(start));
+        String after = StringUtils.mid(rest, next, 80).strip();
+        boolean whole = sign >= 0 || text.length() < 80 && COMMAND.matcher(text).matches();
+        return after.isEmpty() || whole && !python && Character.isLetter(after.charAt(0));
     }
 }

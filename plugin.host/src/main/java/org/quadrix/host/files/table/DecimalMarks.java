@@ -11,16 +11,14 @@ final class DecimalMarks {
     private static final Pattern ONE_GROUP = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("[-+\u2212]?\\d{1,3}([.,'\u2019\\h]\\d{3})++([.,]\\d++)?");
 
-    private final Delimiter delimiter;
     private char mark;
-    private String firstCell = "";
-    private String firstPlace = "";
+    private String first = "";
 
     /** Whether some cell shows that the mark cannot be one between thousands. */
     private boolean certain;
 
-    DecimalMarks(Delimiter delimiter) {
-        this.delimiter = delimiter;
+    static boolean isNumber(String cell) {
+        return Numerals.parse(cell.replace(',', '.')) != null;
     }
 
     /** The value of a cell, or null if it is no number. */
@@ -29,44 +27,33 @@ final class DecimalMarks {
         char used = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : 0;
         Double value = Numerals.parse(cell.replace(',', '.'));
         if (value != null && used != 0) {
-            note(used, cell, line);
+            if (mark != 0 && mark != used) {
+                throw line.fault("the file is ambiguous: it has " + Failures.quoted(cell) + " here, and in " + first
+                        + ". Use either decimal points or decimal commas, and no thousands separators.");
+            }
+            first = mark == 0 ? line.place() + ": " + Failures.quoted(cell) : first;
+            mark = used;
+            certain = certain || !ONE_GROUP.matcher(cell).matches();
         }
         return value;
     }
 
     /** Semicolons go with decimal commas, and other delimiters with points. The other pairing needs a cell to prove it. */
-    void requireCertain() {
-        char usual = delimiter == Delimiter.SEMICOLON ? ',' : '.';
-        if (mark != 0 && mark != usual && !certain) {
-            throw new InvalidInputException(firstPlace + ": " + Failures.quoted(firstCell)
-                    + " is ambiguous: its " + (mark == ',' ? "comma" : "point")
-                    + " may mark decimals or thousands. Save the file without thousands separators, and with commas"
-                    + " between cells and decimal points.");
+    void requireCertain(Delimiter delimiter) {
+        if (mark == (delimiter == Delimiter.SEMICOLON ? '.' : ',') && !certain) {
+            throw new InvalidInputException(first + " is ambiguous: it may have decimals or thousands. Save the file"
+                    + " without thousands separators, and with commas between cells and decimal points.");
         }
-    }
-
-    private void note(char used, String cell, TableLine line) {
-        if (mark == 0) {
-            mark = used;
-            firstCell = cell;
-            firstPlace = line.place();
-        } else if (mark != used) {
-            throw line.fault("the file is ambiguous: it has " + Failures.quoted(cell) + " here and "
-                    + Failures.quoted(firstCell) + " in " + firstPlace
-                    + ". Use either decimal points or decimal commas, and no thousands separators.");
-        }
-        certain = certain || !ONE_GROUP.matcher(cell).matches();
     }
 
     static String complaint(String cell) {
-        if (cell.isEmpty()) {
-            return "the cell is empty. Write 0 for a zero.";
+        if (GROUPED.matcher(cell).matches()) {
+            return Failures.quoted(cell) + " has thousands separators. Save the numbers without them.";
         }
-        if (cell.equals(TableLine.DATE)) {
-            return "the cell holds a date. Type the number again, in a cell that is formatted as a number.";
-        }
-        return GROUPED.matcher(cell).matches()
-                ? Failures.quoted(cell) + " has thousands separators. Save the numbers without them."
-                : Numerals.complaint(cell);
+        return switch (cell) {
+            case "" -> "the cell is empty. Write 0 for a zero.";
+            case TableLine.DATE -> "the cell holds a date. Format it as a number, and type it again.";
+            default -> Numerals.complaint(cell);
+        };
     }
 }

@@ -3,13 +3,12 @@ package org.quadrix.host.files.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.host.files.text.Numerals;
-import org.quadrix.solve.LimitExceededException;
 
 /** What separates the cells of a table. */
 enum Delimiter {
@@ -22,7 +21,7 @@ enum Delimiter {
     private static final int CHARACTERS_EXAMINED = 1 << 10;
 
     /** Beside tabs, "1 234" is one number with a thousands separator, and must not fall apart into two. */
-    private static final Pattern BLANK_IN_NUMBER = Pattern.compile("\\d \\d{3}\\b");
+    private static final Pattern BLANK_IN_NUMBER = Pattern.compile("(?=.*\t).*\\d \\d{3}\\b");
 
     private final char mark;
 
@@ -31,11 +30,12 @@ enum Delimiter {
     }
 
     /** The delimiter that a spreadsheet's first line "sep=;" declares. */
-    static Optional<Delimiter> declaredBy(String line) {
+    static @Nullable Delimiter declaredBy(String line) {
         String text = line.replace("\"", "").toLowerCase(Locale.ROOT);
         return Stream.of(values())
-                .filter(delimiter -> text.startsWith("sep=" + delimiter.mark))
-                .findFirst();
+                .filter(one -> text.startsWith("sep=" + one.mark))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The first delimiter that parts these lines into the longest runs of numbers and the fewest broken ones. */
@@ -46,11 +46,10 @@ enum Delimiter {
             int score = 0;
             boolean parts = false;
             for (TableLine line : lines) {
-                String text = line.text().substring(0, Math.min(line.text().length(), CHARACTERS_EXAMINED));
+                String text = line.isComment() ? "" : StringUtils.left(line.text(), CHARACTERS_EXAMINED);
                 List<String> cells = delimiter.split(text);
                 boolean grouped = delimiter == BLANKS
-                        && text.strip().contains("\t")
-                        && BLANK_IN_NUMBER.matcher(text).find();
+                        && BLANK_IN_NUMBER.matcher(text.strip()).lookingAt();
                 int run = 0;
                 int longest = 0;
                 for (String cell : cells) {
@@ -76,7 +75,7 @@ enum Delimiter {
      */
     List<String> split(String line) {
         List<String> cells = new ArrayList<>();
-        String text = line.substring(0, endOfRow(line));
+        String text = StringUtils.stripEnd(line, "; \t"); // Those semicolons are empty cells, or MATLAB's row ends.
         int start = 0;
         boolean fresh = true;
         boolean quoted = false;
@@ -84,20 +83,13 @@ enum Delimiter {
             char next = index < text.length() ? text.charAt(index) : mark;
             if (next == '"' && (fresh || quoted || text.charAt(index - 1) == '"')) {
                 quoted = !quoted;
-            } else if (this == BLANKS
-                    && fresh
-                    && !cells.isEmpty()
-                    && text.regionMatches(index + 1, " ", 0, 1)
-                    && (next == '#' || next == '%')) {
+            } else if (this == BLANKS && fresh && !cells.isEmpty() && text.startsWith("# ", index)) {
                 break;
             } else if (index == text.length() || !quoted && (this == BLANKS ? isBlank(next) : next == mark)) {
                 if (this != BLANKS || index > start) {
                     cells.add(bare(text.substring(start, index)));
                 }
-                if (cells.size() > Limits.MAX_TABLE_COLUMNS) {
-                    throw new LimitExceededException(
-                            "a row is over the limit of " + Limits.MAX_TABLE_COLUMNS + " cells.");
-                }
+                Limits.require(cells.size(), Limits.MAX_TABLE_COLUMNS, "a row", "cells");
                 start = index + 1;
             }
             fresh = start > index || fresh && isBlank(next);
@@ -111,15 +103,6 @@ enum Delimiter {
             cells.subList(1, words).clear();
         }
         return cells;
-    }
-
-    /** Semicolons at the end of a line are empty cells or MATLAB's row ends, and so say nothing. */
-    private static int endOfRow(String line) {
-        int end = line.length();
-        while (end > 0 && (line.charAt(end - 1) == ';' || isBlank(line.charAt(end - 1)))) {
-            end--;
-        }
-        return end;
     }
 
     private static String bare(String cell) {

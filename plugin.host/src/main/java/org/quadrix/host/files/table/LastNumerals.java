@@ -1,11 +1,10 @@
 package org.quadrix.host.files.table;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IntSummaryStatistics;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
+import org.quadrix.host.files.text.Lines;
 
 /**
  * Judges a table that stops in its last number. People and some spreadsheets leave out the last line end, so that alone
@@ -13,7 +12,7 @@ import java.util.stream.LongStream;
  */
 final class LastNumerals {
     private static final int KEPT = 64;
-    private static final Pattern PARTS = Pattern.compile("[^.,eEdD]*+[.,]?+(\\d*+)(?:[eEdD][-+]?+(\\d*+))?");
+    private static final Pattern PARTS = Pattern.compile("[^.,eEdD]*+[.,]?+(\\d*+)[eEdD]?+[-+]?+(\\d*+).*+");
 
     /** People hardly type so many decimals, in one number or in numbers that all have the same. */
     private static final int PRINTED_DECIMALS = 6;
@@ -21,39 +20,34 @@ final class LastNumerals {
     /** The shortest exact forms of doubles differ in length, but seldom have fewer decimals than this. */
     private static final int FULL_PRECISION = 12;
 
-    private final String[] ring = new String[KEPT];
-    private long count;
+    private final Deque<String> latest = new ArrayDeque<>();
+    private long endedLine;
 
-    private record Shape(int decimals, int exponentDigits) {
-        static Shape of(String numeral) {
-            Matcher parts = PARTS.matcher(numeral);
-            parts.lookingAt();
-            return new Shape(
-                    parts.group(1).length(),
-                    Objects.requireNonNullElse(parts.group(2), "").length());
+    /** Takes a numeral, and the number of the line that it ends, or 0. */
+    void add(String numeral, long line) {
+        latest.add(numeral);
+        endedLine = line;
+        if (latest.size() > KEPT) {
+            latest.remove();
         }
     }
 
-    void add(String numeral) {
-        ring[(int) (count++ % KEPT)] = numeral;
-    }
-
-    boolean lastIsShort() {
-        List<Shape> shapes = LongStream.range(Math.max(0, count - KEPT), count)
-                .mapToObj(index -> Shape.of(ring[(int) (index % KEPT)]))
-                .toList();
-        Shape last = shapes.get(shapes.size() - 1);
-        List<Shape> others = shapes.subList(0, shapes.size() - 1);
+    void requireWhole(Lines lines) {
+        String last = latest.removeLast();
         IntSummaryStatistics decimals =
-                others.stream().mapToInt(Shape::decimals).summaryStatistics();
-        IntSummaryStatistics exponents =
-                others.stream().mapToInt(Shape::exponentDigits).summaryStatistics();
-        if (last.exponentDigits() > 0) {
-            return last.exponentDigits() == 1 && exponents.getMax() > 1
-                    || ring[(int) ((count - 1) % KEPT)].endsWith("-0");
-        }
+                latest.stream().mapToInt(other -> digits(other, "$1")).summaryStatistics();
+        boolean exponents = latest.stream().anyMatch(other -> digits(other, "$2") > 1);
         boolean printed =
                 (decimals.getMin() == decimals.getMax() ? decimals.getSum() : decimals.getMax()) >= PRINTED_DECIMALS;
-        return printed && (exponents.getMax() > 0 || last.decimals() < Math.min(decimals.getMax(), FULL_PRECISION));
+        boolean shorter = digits(last, "$2") > 0
+                ? exponents && digits(last, "$2") == 1 || last.endsWith("-0")
+                : printed && (exponents || digits(last, "$1") < Math.min(decimals.getMax(), FULL_PRECISION));
+        if (shorter && lines.number() == endedLine) {
+            lines.requireLineEnd();
+        }
+    }
+
+    private static int digits(String numeral, String part) {
+        return PARTS.matcher(numeral).replaceFirst(part).length();
     }
 }

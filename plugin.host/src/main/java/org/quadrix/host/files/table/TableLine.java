@@ -54,7 +54,7 @@ record TableLine(String unit, long number, String text) {
     }
 
     /** Whether the line has no words, whatever its delimiter is. */
-    boolean isAllNumbers() {
+    static boolean isAllNumbers(String text) {
         return TOKEN.matcher(text).results().limit(TOKENS_EXAMINED).allMatch(token -> isNumberLike(token.group()));
     }
 

@@ -3,10 +3,9 @@ package org.quadrix.host.files.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
@@ -24,205 +23,148 @@ public final class TableReader {
     private static final int LEAST_SAMPLE_LINES = 3;
 
     /** A spreadsheet writes one column with decimal commas without any semicolon that would show it. */
-    private static final Pattern ONE_OR_TWO =
-            Pattern.compile("\\h*+[-+\u2212]?\\d++(,\\d++)?([eE][-+]?\\d++)?[\\h;]*+");
+    private static final Pattern ONE_OR_TWO = Pattern.compile("[-+\u2212]?\\d++(,\\d++)?([eE][-+]?\\d++)?[\\h;]*+");
 
     /** No pair of whole numbers is written without a comma, as 0,05, or as 0,8414709. */
     private static final Pattern ONE = Pattern.compile("[^,]*+(,0\\d.*+|,\\d{7,}+(?<!0).*+)?");
 
-    /** No label, but a number with its unit or a symbol with its sign. */
-    private static final Pattern QUANTITY = Pattern.compile("(\\d++[.,\\h]\\d*+\\h?+\\S{1,3}+|[-\u2212]\\w.*+)$");
-
-    private static final Pattern ZEROS_AND_ONES = Pattern.compile("-?[01],[01]");
-
-    /** Gives the next line that holds something, or null after the last. */
-    interface Feed {
-        @Nullable
-        TableLine next() throws IOException;
-    }
+    /** Neither a label nor a remark, but a number with its unit, a symbol with its sign, or a formula. */
+    private static final Pattern QUANTITY = Pattern.compile("\\d++(\\h|[.,]\\d++\\h?)\\S{1,3}+|[-\u2212=]\\w.*+");
 
     private final TableLayout layout;
-    private final DecimalMarks marks;
+    private final DecimalMarks marks = new DecimalMarks();
     private final Doubts doubts;
-    private final LastNumerals numerals = new LastNumerals();
     private final NumberList values = new NumberList(Limits.MAX_ENTRIES);
-    private final boolean labelled;
+    private final LastNumerals numerals;
     private int rows;
-    private long lastLine;
 
-    /** The lines as one column with decimal commas, as long as they can be that. */
-    private @Nullable NumberList commaColumn;
-
-    private TableReader(TableLayout layout) {
+    private TableReader(TableLayout layout, LastNumerals numerals) {
         this.layout = layout;
-        this.marks = new DecimalMarks(layout.delimiter());
+        this.numerals = numerals;
         this.doubts = new Doubts(layout);
-        this.labelled = !label(layout.delimiter().split(layout.model().text())).isEmpty();
     }
 
     /** Whether a line holds numbers and no word, whatever its delimiter is. */
     public static boolean isRow(String text) {
-        return !Lines.isComment(text)
-                && new TableLine("line", 0, text).isAllNumbers()
-                && text.chars().anyMatch(Character::isDigit);
+        boolean digits = text.chars().anyMatch(Character::isDigit);
+        return digits && !Lines.isComment(text) && TableLine.isAllNumbers(text);
     }
 
     public static Readings read(Lines lines) throws IOException {
-        TableReader reader = readRows(() -> TableLine.next(lines), null);
-        if (lines.number() == reader.lastLine && reader.numerals.lastIsShort()) {
-            lines.requireLineEnd();
+        LastNumerals numerals = new LastNumerals();
+        Readings readings = read(() -> TableLine.next(lines), null, numerals);
+        numerals.requireWhole(lines);
+        return readings;
+    }
+
+    static Readings read(IOSupplier<@Nullable TableLine> feed, @Nullable Delimiter known, LastNumerals numerals)
+            throws IOException {
+        List<TableLine> lines = firstLines(feed);
+        Delimiter declared = known;
+        if (known == null && !lines.isEmpty()) {
+            declared = Delimiter.declaredBy(lines.get(0).text());
+            lines.subList(0, declared == null ? 0 : 1).clear();
         }
-        return reader.finish();
-    }
-
-    /** Reads what a program has displayed, where a row or column that counts is an index only below a header. */
-    public static Readings readDisplayed(Lines lines) throws IOException {
-        TableReader reader = readRows(() -> TableLine.next(lines), null);
-        Readings readings = reader.finish();
-        boolean bare = reader.layout.firstRow() == 0 && reader.layout.delimiter() == Delimiter.BLANKS;
-        return bare ? new Readings(readings.all().subList(0, 1), "") : readings;
-    }
-
-    /** Reads lines whose cells are known to be separated by tabs. */
-    static Readings readTabbed(Feed feed) throws IOException {
-        return readRows(feed, Delimiter.TAB).finish();
-    }
-
-    private static TableReader readRows(Feed feed, @Nullable Delimiter known) throws IOException {
-        List<TableLine> lines = new ArrayList<>();
-        List<TableLine> sample = sample(feed, lines);
-        Optional<Delimiter> declared = Optional.ofNullable(known);
-        if (known == null && !sample.isEmpty()) {
-            declared = Delimiter.declaredBy(sample.get(0).text());
-            sample.subList(0, declared.isEmpty() ? 0 : 1).clear();
-        }
-        if (sample.isEmpty()) {
+        List<TableLine> sample = lines.subList(0, Math.min(lines.size(), SAMPLE_LINES + countComments(lines)));
+        if (countComments(sample) == sample.size()) {
             throw new InvalidInputException("the file holds no numbers.");
         }
-        TableLayout layout = TableLayout.of(sample, declared.orElseGet(() -> Delimiter.of(sample)));
-        List<String> body = sample.stream()
+        TableLayout layout = new TableLayout(sample, declared == null ? Delimiter.of(sample) : declared);
+        List<String> body = lines.stream()
                 .skip(layout.firstRow())
+                .filter(line -> !line.isComment())
                 .map(line -> line.text().strip())
                 .toList();
-        boolean commas = declared.isEmpty()
-                && layout.delimiter() == Delimiter.COMMA
-                && layout.header().size() < 2
-                && body.stream().allMatch(ONE_OR_TWO.asMatchPredicate())
-                && !(body.containsAll(List.of("1,0", "0,1"))
-                        && body.stream().allMatch(ZEROS_AND_ONES.asMatchPredicate()));
-        boolean one = commas && body.stream().anyMatch(ONE.asMatchPredicate());
-        TableReader reader = new TableReader(one ? TableLayout.of(sample, Delimiter.SEMICOLON) : layout);
-        reader.commaColumn = commas && !one ? new NumberList(Limits.MAX_ENTRIES) : null;
-        int first = reader.layout.firstRow();
-        long above = first == 0 ? 0 : sample.get(first - 1).number();
-        lines.stream()
-                .filter(line -> line.number() > above
-                        && (line.isComment() || line.number() >= sample.get(0).number()))
-                .forEach(reader::add);
-        for (TableLine line = feed.next(); line != null; line = feed.next()) {
-            reader.add(line);
+        boolean open = declared == null && layout.delimiter == Delimiter.COMMA;
+        if (!open || layout.headings().size() > 1 || !mayBeOneColumn(body)) {
+            return new TableReader(layout, numerals).rows(lines, feed);
         }
-        return reader;
+        Readings one = new TableReader(new TableLayout(sample, Delimiter.SEMICOLON), numerals).rows(lines, feed);
+        if (body.stream().anyMatch(ONE.asMatchPredicate())) {
+            return one;
+        }
+        Reading column = new Reading(one.first().matrix(), "with decimal commas", List.of(), List.of());
+        String doubt = Failures.quoted(body.get(0)) + " is two whole numbers, or one with a decimal comma."
+                + " Add the first line \"sep=,\" for two columns, or \"sep=;\" for one.";
+        return new TableReader(layout, numerals).rows(lines, feed).or(Stream.of(column), doubt);
     }
 
-    /** The first lines that are no comments. The given list gets the comments among them too. */
-    private static List<TableLine> sample(Feed feed, List<TableLine> lines) throws IOException {
-        List<TableLine> sample = new ArrayList<>();
+    /** Zeros and ones, as those of the identity, are two columns. */
+    private static boolean mayBeOneColumn(List<String> rows) {
+        boolean ones =
+                rows.containsAll(List.of("1,0", "0,1")) && rows.stream().allMatch(row -> row.matches("-?[01],[01]"));
+        return !ones && !rows.isEmpty() && rows.stream().allMatch(ONE_OR_TWO.asMatchPredicate());
+    }
+
+    /** Enough to show the layout, and all of a table that may have to be read twice. */
+    private static List<TableLine> firstLines(IOSupplier<@Nullable TableLine> feed) throws IOException {
+        List<TableLine> lines = new ArrayList<>();
         long characters = 0;
-        while (sample.size() < LEAST_SAMPLE_LINES || (sample.size() < SAMPLE_LINES && characters < SAMPLE_CHARACTERS)) {
-            TableLine line = feed.next();
-            if (line == null) {
+        int count = 0;
+        for (TableLine line = feed.get(); line != null; line = feed.get()) {
+            lines.add(line);
+            Limits.requireVariables(lines.size() - count);
+            count += line.isComment() ? 0 : 1;
+            characters += line.text().length();
+            boolean enough = count >= SAMPLE_LINES || count >= LEAST_SAMPLE_LINES && characters >= SAMPLE_CHARACTERS;
+            String text = line.text().strip();
+            if (enough && !line.isComment() && !(text.contains(",") && mayBeOneColumn(List.of(text)))) {
                 break;
             }
-            lines.add(line);
-            Limits.requireVariables(lines.size());
-            if (!line.isComment()) {
-                sample.add(line);
-                characters += line.text().length();
-            }
         }
-        return sample;
+        return lines;
+    }
+
+    private static int countComments(List<TableLine> lines) {
+        return (int) lines.stream().filter(TableLine::isComment).count();
+    }
+
+    private Readings rows(List<TableLine> first, IOSupplier<@Nullable TableLine> rest) throws IOException {
+        first.stream().skip(layout.firstRow()).forEach(this::add);
+        for (TableLine line = rest.get(); line != null; line = rest.get()) {
+            add(line);
+        }
+        if (rows == 0) {
+            throw layout.model.fault("no numbers follow this header.");
+        }
+        marks.requireCertain(layout.delimiter);
+        return doubts.readings(values.takeRows(rows, layout.to - layout.from));
     }
 
     private void add(TableLine line) {
-        List<String> cells = layout.delimiter().split(line.text());
-        if (line.isComment() && !isLabelledRow(cells)) {
+        List<String> cells = layout.delimiter.split(line.text());
+        if (line.isComment() && !(layout.labelled && layout.isRow(cells))) {
             return;
         }
-        if (Numerals.isEllipsis(cells.isEmpty() ? "" : cells.get(0))) {
-            throw line.fault(Numerals.complaint(cells.get(0)));
-        }
-        boolean remarks = layout.delimiter() != Delimiter.BLANKS;
-        if (cells.size() < layout.to() || cells.size() > layout.to() && !remarks) {
-            throw fault(
-                    line,
-                    "the row has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + ", but "
-                            + layout.model().place() + " has " + layout.to() + ". Every row needs all its entries."
-                            + (commaColumn == null
-                                    ? ""
-                                    : " For one column with decimal commas, add the first line sep=;"));
+        // Beside one column between blanks, a remark could not be told from a title such as "3 states".
+        boolean remarks = layout.delimiter != Delimiter.BLANKS || layout.to > layout.from + 1;
+        boolean dots = Numerals.isEllipsis(line.text().strip());
+        if (cells.size() < layout.to && !dots || cells.size() > layout.to && !remarks) {
+            String count = cells.size() + (cells.size() == 1 ? " cell" : " cells");
+            throw fault(line, "the row has " + count + ", but its table has " + layout.to + ". Write 0 for a zero.");
         }
         for (int column = 0; column < cells.size(); column++) {
             String cell = cells.get(column);
-            if (column >= layout.from() && column < layout.to()) {
-                values.add(number(cell, line, column));
-                numerals.add(cell);
-            } else if (TableLine.isNumberLike(cell)
-                    || (column < layout.from() ? QUANTITY : TableLayout.NUMBER_START)
-                            .matcher(cell)
-                            .lookingAt()) {
-                number(cell, line, column);
-                throw fault(
-                        line,
-                        "column " + (column + 1) + " holds a number, but in "
-                                + layout.model().place()
-                                + " it holds text or nothing. Every row needs all its entries: write 0 for a zero.");
+            boolean entry = column >= layout.from && column < layout.to;
+            boolean wordless = !entry && (TableLine.isNumberLike(cell) || Numerals.isEllipsis(cell));
+            wordless &= !(column >= layout.to
+                    && layout.remarked
+                    && TableLayout.NO_REMARK.matcher(cell).matches());
+            if (entry || wordless || QUANTITY.matcher(cell).matches()) {
+                Double value = marks.number(cell, line);
+                if (value == null || !entry) {
+                    String cause = value == null ? DecimalMarks.complaint(cell) : "a number stands beside the table.";
+                    throw fault(line, "in column " + (column + 1) + ", " + cause);
+                }
+                values.add(value);
+                numerals.add(cell, column == cells.size() - 1 ? line.number() : 0);
             }
         }
-        if (commaColumn != null && ONE_OR_TWO.matcher(line.text()).matches()) {
-            commaColumn.add(Objects.requireNonNull(Numerals.parse(String.join(".", cells))));
-        } else {
-            commaColumn = null;
-        }
-        doubts.add(line, label(cells), cells.subList(layout.from(), layout.to()));
-        lastLine = cells.size() == layout.to() ? line.number() : 0;
+        doubts.add(line, layout.label(cells), cells.subList(layout.from, layout.to));
         rows++;
-    }
-
-    private boolean isLabelledRow(List<String> cells) {
-        return labelled
-                && cells.size() >= layout.to()
-                && cells.subList(layout.from(), layout.to()).stream().allMatch(TableLine::isNumberLike);
-    }
-
-    private String label(List<String> cells) {
-        return String.join(" ", cells.subList(0, layout.from())).strip();
-    }
-
-    private double number(String cell, TableLine line, int column) {
-        Double value = marks.number(cell, line);
-        if (value == null) {
-            throw fault(line, "in column " + (column + 1) + ", " + DecimalMarks.complaint(cell));
-        }
-        return value;
     }
 
     private InvalidInputException fault(TableLine line, String cause) {
         return line.fault(cause + (rows == 0 ? " If the line is a title or header, start it with #." : ""));
-    }
-
-    private Readings finish() {
-        marks.requireCertain();
-        Readings readings = doubts.readings(values.takeRows(rows, layout.to() - layout.from()));
-        if (commaColumn == null) {
-            return readings;
-        }
-        Reading column = new Reading(commaColumn.takeRows(rows, 1), "with decimal commas", List.of(), List.of());
-        return new Readings(
-                Stream.concat(readings.all().stream(), Stream.of(column)).toList(),
-                (readings.doubt() + " A line such as "
-                                + Failures.quoted(layout.model().text()) + " is two whole numbers, or one with a"
-                                + " decimal comma. Add the first line \"sep=,\" for two columns, or \"sep=;\" for one.")
-                        .strip());
     }
 }

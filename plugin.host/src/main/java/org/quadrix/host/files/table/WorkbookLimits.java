@@ -13,7 +13,6 @@ import javax.xml.stream.XMLStreamReader;
 import org.quadrix.host.files.input.Archive;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
-import org.quadrix.solve.LimitExceededException;
 import org.quadrix.solve.SolverException;
 
 /**
@@ -35,7 +34,8 @@ final class WorkbookLimits {
 
     private WorkbookLimits() {}
 
-    static WorkbookLimits require(Archive archive) throws IOException {
+    /** Tells whether the workbook is marked for its next reader to calculate, as by a library that stores 0 for a formula. */
+    static boolean examine(Archive archive) throws IOException {
         List<String> parts = archive.names().stream()
                 .filter(name ->
                         name.matches("(?is)(xl/(?!media/|drawings/|charts/|pivot|external|theme/)|\\[).*\\.(xml|rels)"))
@@ -58,12 +58,7 @@ final class WorkbookLimits {
         if (limits.lastSharedString >= limits.sharedStrings) {
             throw Failures.damaged("a cell names a text that the workbook lacks");
         }
-        return limits;
-    }
-
-    /** Libraries store 0 or an old value with a formula, and mark the workbook for its next reader to calculate. */
-    boolean isUncalculated() {
-        return uncalculated;
+        return limits.uncalculated;
     }
 
     private void examine(XMLStreamReader xml) throws XMLStreamException {
@@ -88,9 +83,9 @@ final class WorkbookLimits {
                 }
                 case "f" -> {
                     arrayFormulas += "array".equals(xml.getAttributeValue(null, "t")) ? 1 : 0;
-                    requireAtMost(MAX_ARRAY_FORMULAS, arrayFormulas, "array formulas in a sheet");
+                    Limits.require(arrayFormulas, MAX_ARRAY_FORMULAS, "a sheet", "array formulas");
                 }
-                case "sheet" -> requireAtMost(MAX_SHEETS, ++sheets, "sheets");
+                case "sheet" -> Limits.require(++sheets, MAX_SHEETS, "the workbook", "sheets");
                 case "si" -> sharedStrings++;
                 case "calcPr", "sheetCalcPr" ->
                     uncalculated |= has(xml, "fullCalcOnLoad", "1|true")
@@ -103,12 +98,5 @@ final class WorkbookLimits {
 
     private static boolean has(XMLStreamReader xml, String attribute, String values) {
         return String.valueOf(xml.getAttributeValue(null, attribute)).matches(values);
-    }
-
-    private static void requireAtMost(int limit, int count, String what) {
-        if (count > limit) {
-            throw new LimitExceededException(
-                    "the workbook is over the limit of " + limit + " " + what + ". Save each matrix as CSV.");
-        }
     }
 }

@@ -2,12 +2,11 @@ package org.quadrix.host.files.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -30,16 +29,13 @@ public final class WorkbookReader {
     /** No heading is read beyond this, and no number is longer. */
     private static final int LABEL_LENGTH = 100;
 
-    private static final Pattern FORMAT_TEXT =
-            Pattern.compile("(?i)\"[^\"]*+\"|\\[(?![hms]++\\])[^\\]]*+\\]|[\\\\_*].|general|standard|e[-+]");
-    private static final Pattern DATE_FIELD = Pattern.compile("(?i)[dmyhse]");
+    /** A letter for a part of a date, after any quoted text, colours, escapes and exponents. */
+    private static final Pattern DATE_FORMAT = Pattern.compile(
+            "(?is)(?:\"[^\"]*+\"|\\[(?![hms]++\\])[^\\]]*+\\]|[\\\\_*].|general|standard|e[-+]|[^dmyhse])*+.+");
 
     /** The built-in formats of dates and times, those of East Asia and Thailand included: ECMA-376, part 1, 18.8.30. */
     private static final int[][] DATE_FORMATS = {{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}};
 
-    private static final Pattern CELL_BREAK = Pattern.compile("\\p{Cc}");
-
-    private final Map<String, Boolean> dateFormats = new HashMap<>();
     private final boolean uncalculated;
 
     private WorkbookReader(boolean uncalculated) {
@@ -51,8 +47,7 @@ public final class WorkbookReader {
     }
 
     public static void scan(Path file, Archive archive, Catalog catalog) throws IOException {
-        WorkbookReader reader =
-                new WorkbookReader(WorkbookLimits.require(archive).isUncalculated());
+        WorkbookReader reader = new WorkbookReader(WorkbookLimits.examine(archive));
         ReadingOptions options = new ReadingOptions(archive.names().contains("xl/styles.xml"), false);
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), options)) {
             for (Sheet sheet : workbook.getSheets().toList()) {
@@ -62,11 +57,9 @@ public final class WorkbookReader {
             throw typed;
         } catch (RuntimeException failure) {
             // fastexcel reports a malformed file with whatever exception its parsing runs into.
-            throw new InvalidInputException(
-                    "the workbook is damaged, or in the strict form of its format ("
-                            + Failures.quoted(String.valueOf(failure.getMessage()))
-                            + "). Save it again as an ordinary .xlsx file, or as CSV.",
-                    failure);
+            String cause =
+                    "the workbook is damaged, or in the strict form. Save it as an ordinary .xlsx file, or as CSV.";
+            throw new InvalidInputException(cause, failure);
         }
     }
 
@@ -84,7 +77,7 @@ public final class WorkbookReader {
             try (Stream<Row> rows = sheet.openStream()) {
                 Iterator<TableLine> lines =
                         rows.map(this::line).filter(TableLine::hasContent).iterator();
-                return TableReader.readTabbed(() -> lines.hasNext() ? lines.next() : null);
+                return TableReader.read(() -> lines.hasNext() ? lines.next() : null, Delimiter.TAB, new LastNumerals());
             } catch (IllegalStateException unknownType) {
                 // Of the format's types of cell, fastexcel lacks the date that is written out.
                 throw new InvalidInputException("the sheet holds a date. Remove it, or make it text.", unknownType);
@@ -93,9 +86,8 @@ public final class WorkbookReader {
     }
 
     private boolean isEntry(@Nullable Cell cell) {
-        return cell != null
-                && !isDate(cell)
-                && (cell.getType() == CellType.FORMULA || TableLine.isNumberLike(text(cell)));
+        boolean formula = cell != null && cell.getType() == CellType.FORMULA;
+        return formula || cell != null && !isDate(cell) && TableLine.isNumberLike(text(cell));
     }
 
     private TableLine line(Row row) {
@@ -120,18 +112,14 @@ public final class WorkbookReader {
 
     private static String text(Cell cell) {
         String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
-        String shown = raw.length() > LABEL_LENGTH ? raw.substring(0, LABEL_LENGTH) + " etc." : raw;
-        return CELL_BREAK.matcher(shown).replaceAll(" ").strip();
+        return Failures.printable(StringUtils.normalizeSpace(StringUtils.abbreviate(raw, " etc.", LABEL_LENGTH)));
     }
 
     private boolean isDate(Cell cell) {
         int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+        boolean builtIn = Stream.of(DATE_FORMATS).anyMatch(ids -> ids[0] <= id && id <= ids[1]);
         return cell.getValue() instanceof Number
-                && (Stream.of(DATE_FORMATS).anyMatch(range -> range[0] <= id && id <= range[1])
-                        || dateFormats.computeIfAbsent(
-                                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-                                code -> DATE_FIELD
-                                        .matcher(FORMAT_TEXT.matcher(code).replaceAll(""))
-                                        .find()));
+                && (builtIn || DATE_FORMAT.matcher(format).matches());
     }
 }

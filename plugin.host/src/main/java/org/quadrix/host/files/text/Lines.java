@@ -10,22 +10,18 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.XmlStreamReader;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
 import org.quadrix.solve.InvalidInputException;
-import org.quadrix.solve.LimitExceededException;
 
 /** The numbered lines of a text, with any line ends, and of bounded length. */
 public final class Lines {
-    /** Control-Z, which DOS programs put at the end. */
-    private static final char END_OF_FILE_MARK = 0x1a;
-
     /** Text tells its format within this many, below a title or a page of comments. */
     private static final int BUFFER_CHARACTERS = 1 << 16;
 
     private static final char NO_BREAK_SPACE = 0xa0;
-    private static final char BYTE_ORDER_MARK = 0xfeff;
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NAME\\?|#+[,;\t]|[A-Z/0]+!)");
 
     private final Reader reader;
@@ -46,12 +42,8 @@ public final class Lines {
 
     /** Decodes UTF-8, or what a byte-order mark names. Despite its name, the library's reader takes any text. */
     public static Lines of(InputStream bytes) throws IOException {
-        return new Lines(
-                XmlStreamReader.builder()
-                        .setInputStream(bytes)
-                        .setCharset(StandardCharsets.UTF_8)
-                        .get(),
-                BUFFER_CHARACTERS);
+        XmlStreamReader.Builder decoder = XmlStreamReader.builder().setCharset(StandardCharsets.UTF_8);
+        return new Lines(decoder.setInputStream(bytes).get(), BUFFER_CHARACTERS);
     }
 
     /** The lines of a text that starts on the given line of its file. */
@@ -64,38 +56,23 @@ public final class Lines {
     /** Whether a line is a remark, or the fence around code in Markdown. A spreadsheet's #N/A is a missing number instead. */
     public static boolean isComment(String line) {
         String text = line.stripLeading();
-        return text.startsWith("%")
-                || text.startsWith("```")
-                || text.equals("#")
-                || text.startsWith("# ")
-                || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt());
+        boolean hash = text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt();
+        return hash || text.startsWith("%") || text.startsWith("```");
     }
 
     /** The blank-separated words of a line, up to the given number of them. */
     public static List<String> words(String line, int most) {
         List<String> words = new ArrayList<>();
-        for (int start = wordStart(line, 0); start < line.length() && words.size() < most; ) {
-            int end = wordEnd(line, start);
-            words.add(line.substring(start, end));
-            start = wordStart(line, end);
+        int start = 0;
+        for (int index = 0; index <= line.length() && words.size() < most; index++) {
+            if (index == line.length() || isBlank(line.charAt(index))) {
+                if (index > start) {
+                    words.add(line.substring(start, index));
+                }
+                start = index + 1;
+            }
         }
         return words;
-    }
-
-    public static int wordStart(String line, int from) {
-        int index = from;
-        while (index < line.length() && isBlank(line.charAt(index))) {
-            index++;
-        }
-        return index;
-    }
-
-    public static int wordEnd(String line, int from) {
-        int index = from;
-        while (index < line.length() && !isBlank(line.charAt(index))) {
-            index++;
-        }
-        return index;
     }
 
     /** Text that was pasted from a web page has no-break spaces. */
@@ -128,10 +105,8 @@ public final class Lines {
     @Nullable
     public String nextAfterIdle() throws IOException {
         idle++;
-        if (idle > Limits.MAX_IDLE_LINES + Limits.IDLE_LINES_PER_LINE * (number - idle)) {
-            throw new LimitExceededException("line " + number + ": the file is over the limit of "
-                    + Limits.MAX_IDLE_LINES + " empty or comment lines.");
-        }
+        long excess = idle - Limits.IDLE_LINES_PER_LINE * (number - idle);
+        Limits.require(excess, Limits.MAX_IDLE_LINES, "the file", "empty or comment lines");
         return next();
     }
 
@@ -145,18 +120,30 @@ public final class Lines {
         return line;
     }
 
-    /** The next lines, up to the given number of them. */
-    public List<String> take(int most) throws IOException {
-        List<String> lines = new ArrayList<>();
-        for (String line = next(); line != null; line = lines.size() < most ? next() : null) {
-            lines.add(line);
+    /** The same where the file must go on. */
+    public String required(String what) throws IOException {
+        String line = nextContent();
+        if (line == null) {
+            throw Failures.truncated("it ends " + what);
         }
-        return lines;
+        return line;
     }
 
-    /** Whether the file ends on the last line that was read, with neither a line end nor a blank after it. */
-    public boolean stopsInWord() {
-        return stopsInWord;
+    /** The words of the current line, which has this many before any comment. */
+    public List<String> fields(String line, int count, String what) {
+        List<String> words = words(line, count + 1);
+        if (words.size() < count || (words.size() > count && !isComment(words.get(count)))) {
+            requireLineEnd();
+            throw fault(what + " needs " + count + " blank-separated numbers, but the line is " + Failures.quoted(line)
+                    + ".");
+        }
+        return words;
+    }
+
+    public void requireAnnounced(boolean announced) {
+        if (!announced) {
+            throw fault("there are more entries than the header announces.");
+        }
     }
 
     /** Programs end every line, and a number that has lost its last digits or its exponent is still a number. */
@@ -186,32 +173,21 @@ public final class Lines {
             return null;
         }
         number++;
-        String line = piece();
-        if (position == filled) {
-            StringBuilder longLine = new StringBuilder(line);
-            while (position == filled && fill()) {
-                String more = piece();
-                if (longLine.length() + more.length() > Limits.MAX_LINE_LENGTH) {
-                    throw new LimitExceededException(
-                            "line " + number + " is over the limit of " + Limits.MAX_LINE_LENGTH + " characters.");
-                }
-                longLine.append(more);
+        List<String> pieces = new ArrayList<>(1);
+        long length = 0;
+        do {
+            int start = position;
+            while (position < filled && buffer[position] != '\n' && buffer[position] != '\r') {
+                position++;
             }
-            line = longLine.toString();
-        }
+            Limits.require(length += position - start, Limits.MAX_LINE_LENGTH, "a line", "characters");
+            pieces.add(new String(buffer, start, position - start));
+        } while (position == filled && fill());
+        String line = pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
         endLength = (skip('\r') ? 1 : 0) + (skip('\n') ? 1 : 0);
         stopsInWord = endLength == 0 && !isBlank(line.charAt(line.length() - 1));
-        return withoutMarks(line);
-    }
-
-    private String piece() {
-        int start = position;
-        int end = start;
-        while (end < filled && buffer[end] != '\n' && buffer[end] != '\r') {
-            end++;
-        }
-        position = end;
-        return new String(buffer, start, end - start);
+        // Byte-order marks also turn up inside files that were joined, and DOS programs end a file with Control-Z.
+        return StringUtils.strip(line, "\ufeff\032");
     }
 
     private boolean skip(char expected) throws IOException {
@@ -226,18 +202,5 @@ public final class Lines {
             filled = IOUtils.read(reader, buffer);
         }
         return position < filled;
-    }
-
-    /** Byte-order marks also turn up doubled, and inside files that were joined. */
-    private static String withoutMarks(String line) {
-        int start = 0;
-        int end = line.length();
-        while (start < end && line.charAt(start) == BYTE_ORDER_MARK) {
-            start++;
-        }
-        if (start < end && line.charAt(end - 1) == END_OF_FILE_MARK) {
-            end--;
-        }
-        return line.substring(start, end);
     }
 }

@@ -2,20 +2,17 @@ package org.quadrix.host.files.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.input.Failures;
 import org.quadrix.host.files.input.Limits;
+import org.quadrix.host.files.input.Triplets;
 import org.quadrix.matrix.Matrix;
 
 /** Numbers in the order of reading. It grows with what a file really holds, and not with what it claims. */
 public final class NumberList {
     private static final int FIRST_CAPACITY = 1024;
-
-    /** Gives the next line of numbers, or null after the last. */
-    public interface Feed {
-        @Nullable
-        String next() throws IOException;
-    }
 
     private final int expected;
     private double[] values = new double[0];
@@ -27,23 +24,35 @@ public final class NumberList {
     }
 
     /** Reads exactly {@code count} blank-separated numbers, which end with a line. */
-    public static double[] read(Lines lines, int count, Feed feed) throws IOException {
+    public static double[] read(Lines lines, int count, IOSupplier<@Nullable String> feed) throws IOException {
         NumberList list = new NumberList(count);
         while (list.size < count) {
-            String line = feed.next();
+            String line = feed.get();
             if (line == null) {
                 throw Failures.truncated("it holds " + list.size + " of the " + count + " numbers that it announces");
             }
-            for (int start = Lines.wordStart(line, 0); start < line.length(); ) {
-                if (list.size == count) {
-                    throw lines.fault("there are more than the " + count + " numbers that the header announces.");
-                }
-                int end = Lines.wordEnd(line, start);
-                list.add(Numerals.number(line.substring(start, end), lines));
-                start = Lines.wordStart(line, end);
+            for (String word : Lines.words(line, count - list.size + 1)) {
+                lines.requireAnnounced(list.size < count);
+                list.add(Numerals.number(word, lines));
             }
         }
         return list.values;
+    }
+
+    /** Reads lines of a row, a column and a value. A vector's have no column, and a pattern's no value. */
+    public static void readEntries(
+            Lines lines, long count, IOSupplier<@Nullable String> feed, int indices, boolean pattern, Triplets triplets)
+            throws IOException {
+        for (long done = 0; done < count; done++) {
+            String line = feed.get();
+            if (line == null) {
+                throw Failures.truncated("it holds " + done + " of the " + count + " entries that it announces");
+            }
+            List<String> entry = lines.fields(line, indices + (pattern ? 0 : 1), "an entry");
+            long row = Numerals.count(entry.get(0), lines);
+            long column = indices == 1 ? 1 : Numerals.count(entry.get(1), lines);
+            triplets.addListed(row, column, pattern ? 1 : Numerals.number(entry.get(indices), lines), lines.number());
+        }
     }
 
     public void add(double value) {
