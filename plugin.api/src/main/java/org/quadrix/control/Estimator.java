@@ -2,6 +2,7 @@ package org.quadrix.control;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.matrix.Matrix;
@@ -22,18 +23,31 @@ public final class Estimator {
     private final Regulator dual;
     private final @Nullable Matrix update;
     private final @Nullable Matrix posterior;
+    private final @Nullable Supplier<Estimator> withCovariances;
+    private @Nullable Estimator complete;
 
-    private Estimator(StateSpace plant, Regulator dual, @Nullable Matrix update, @Nullable Matrix posterior) {
+    private Estimator(
+            StateSpace plant,
+            Regulator dual,
+            @Nullable Matrix update,
+            @Nullable Matrix posterior,
+            @Nullable Supplier<Estimator> withCovariances) {
         this.plant = plant;
         this.dual = dual;
         this.update = update;
         this.posterior = posterior;
+        this.withCovariances = withCovariances;
     }
 
     /** Wraps what a designer has found and checked. */
     public static Estimator of(
             StateSpace plant, Regulator dual, @Nullable Matrix updateGain, @Nullable Matrix posteriorCovariance) {
-        return new Estimator(plant, dual, updateGain, posteriorCovariance);
+        return new Estimator(plant, dual, updateGain, posteriorCovariance, null);
+    }
+
+    /** For a designer that has found the gains without X: this filter, with a way to the covariances once they are asked for. */
+    public Estimator withCovariancesFrom(Supplier<Estimator> solve) {
+        return new Estimator(plant, dual, update, posterior, solve);
     }
 
     /** The plant. If it was sampled, it now holds the discrete matrices. */
@@ -51,14 +65,25 @@ public final class Estimator {
         return Optional.ofNullable(update);
     }
 
-    /** The covariance X of the error of z, unless the gains were found without it. */
+    /**
+     * The covariance X of the error of z. Where the gains of a large plant were found without it, the first call solves for
+     * it, which needs the designer and may fail like a design. It is empty for a mesh whose X is out of reach, and where
+     * the user has chosen a solver that gives only the gain.
+     */
     public Optional<Matrix> priorCovariance() {
-        return dual.x();
+        return complete().dual.x();
     }
 
     /** In discrete time and where there is X, the covariance Z = X − MCX of the error of ẑ. */
     public Optional<Matrix> posteriorCovariance() {
-        return Optional.ofNullable(posterior);
+        return Optional.ofNullable(complete().posterior);
+    }
+
+    private synchronized Estimator complete() {
+        if (complete == null) {
+            complete = withCovariances == null ? this : withCovariances.get();
+        }
+        return complete;
     }
 
     /** The eigenvalues of the pencil (A − LC, E), as {@link Regulator#poles()} gives them. */

@@ -20,13 +20,14 @@ class LayeringTest {
 
     /** A package may use only itself and packages of a smaller height. */
     private static final Map<String, Integer> HEIGHTS = Map.ofEntries(
-            Map.entry("services", 12),
-            Map.entry("control", 11),
-            Map.entry("queue", 11),
-            Map.entry("vibration", 11),
-            Map.entry("riccati", 10),
-            Map.entry("quadratic", 10),
-            Map.entry("check", 9),
+            Map.entry("services", 13),
+            Map.entry("control", 12),
+            Map.entry("queue", 12),
+            Map.entry("vibration", 12),
+            Map.entry("riccati", 11),
+            Map.entry("quadratic", 11),
+            Map.entry("check", 10),
+            Map.entry("equation", 9),
             Map.entry("solve", 8),
             Map.entry("spectrum", 7),
             Map.entry("iterate", 6),

@@ -169,7 +169,11 @@ final class ClosedLoop {
                                                     filter.dual().plant().b().transpose())))
                     .gain("L", gainLabel(filter), filter.predictorGain());
             filter.measurementUpdateGain().ifPresent(m -> outcome.gain("M", "Update gain M", m));
-            filter.posteriorCovariance().ifPresent(z -> outcome.solution("Z", z));
+            if (filter.dual().x().isPresent()) {
+                filter.posteriorCovariance().ifPresent(z -> outcome.solution("Z", z));
+            } else {
+                outcome.summary().line("Covariance X", "left out; --solver auto forms it");
+            }
             return outcome;
         }
 

@@ -35,7 +35,7 @@ class CheckIT extends InFramework {
             quadrix(check + "@more.mat:" + command).failed(4, "residual");
         }
         assertClose(variable("more.mat", "K"), variable("out.mat", "K"), 1e-12);
-        quadrix("care @plant.mat --check @more.mat:anti").failed(4, "not the stabilizing");
+        quadrix("care @plant.mat --check @more.mat:anti").failed(4, "could not be shown to be stable");
         quadrix("care @plant.mat --check @dare.csv").failed(4, "residual");
         quadrix("lqr @plant.mat --discrete --check @dare.csv").succeeded();
         quadrix("lqr @plant.mat --check @more.mat:K").succeeded();
@@ -60,7 +60,7 @@ class CheckIT extends InFramework {
     void zeroSolvesALargeUnstablePlantWithoutAWeightButFails() {
         quadrix("gallery reaction --n 3000 -o @plant.mat").succeeded();
         model("zero.mat", Map.of("X", Matrix.zero(3000, 3000).toDense()));
-        quadrix("care @plant.mat --Q 0 --check @zero.mat").failed(4, "not the stabilizing");
+        quadrix("care @plant.mat --Q 0 --check @zero.mat").failed(4, "could not be shown to be stable");
     }
 
     @Test

@@ -3,9 +3,9 @@ package org.quadrix.impl.control;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.DenseEquation;
-import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.hodlr.SymmetricNestedRoot;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.sparse.Ordering;
@@ -59,7 +59,7 @@ public final class Game {
     }
 
     /** Whether the cost is convex in the inputs. Their weight, R + BᵀXB in discrete time, is scaled to a unit diagonal. */
-    private static boolean isMinimum(RiccatiCoefficients equation, @Nullable Matrix x) {
+    public static boolean isMinimum(RiccatiCoefficients equation, @Nullable Matrix x) {
         Matrix weight = equation.r();
         if (x != null && equation instanceof DiscreteRiccatiEquation && equation.inputs() <= DenseLimits.QUICK) {
             Dense b = Matrices.toDense(equation.b());

@@ -1,12 +1,12 @@
 package org.quadrix.impl.control;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.control.Regulator;
-import org.quadrix.impl.check.riccati.GainCheck;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.riccati.Answer;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
@@ -34,23 +34,25 @@ public record MeasurementUpdate(Matrix gain, @Nullable Matrix posterior) {
         return dual.inputs() <= DenseLimits.PRACTICAL && Heap.holds((double) PANELS * dual.states() * dual.inputs());
     }
 
-    /** The update of the filter whose dual is this regulator, in whose equation B is Cᵀ and R is V. */
-    public static MeasurementUpdate of(Regulator dual) {
-        RiccatiCoefficients equation = dual.equation();
+    /** The update of the filter with this dual equation, in which B is Cᵀ and R is V, from that equation's answer. */
+    public static MeasurementUpdate of(RiccatiCoefficients equation, Answer dual) {
         NestedMatrices forms = new NestedMatrices();
         Operator sensors = forms.operator(equation.b());
         Dense v = Matrices.toDense(equation.r());
-        Dense seen = dual.x()
-                .map(x -> forms.operator(x).times(Matrices.toDense(equation.b())))
-                .orElseGet(() -> GainCheck.costTimesInputs(equation, dual.gain()));
+        Matrix x = dual.x();
+        Dense seen = x == null
+                ? Objects.requireNonNull(dual.cost())
+                : forms.operator(x).times(Matrices.toDense(equation.b()));
         Dense innovation = sensors.transposeTimes(seen).add(1, v).symmetrize();
         Dense m = Lu.overwriting(innovation).solve(seen.transpose()).transpose();
-        Matrix posterior = dual.x()
-                .map(x -> x instanceof DenseMatrix
+        if (x == null) {
+            return new MeasurementUpdate(Matrices.toMatrix(m), null);
+        }
+        return new MeasurementUpdate(
+                Matrices.toMatrix(m),
+                x instanceof DenseMatrix
                         ? joseph(Matrices.toDense(x), m, sensors, v)
-                        : x.plus(Matrices.toMatrix(new LowRank(m.scaled(-1), seen))))
-                .orElse(null);
-        return new MeasurementUpdate(Matrices.toMatrix(m), posterior);
+                        : x.plus(Matrices.toMatrix(new LowRank(m.scaled(-1), seen))));
     }
 
     /** Z = (I − MC)·X·(I − MC)ᵀ + MVMᵀ, which stays accurate and semidefinite when a measurement is nearly exact. */

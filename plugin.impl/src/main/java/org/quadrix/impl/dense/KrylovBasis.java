@@ -4,7 +4,7 @@ package org.quadrix.impl.dense;
  * The orthonormal basis of a block Krylov space as it grows. Block Gram–Schmidt runs twice, with an orthonormalization
  * after each pass, which keeps the basis orthonormal to rounding even when a block is nearly dependent.
  */
-public final class KrylovBasis {
+public final class KrylovBasis implements Basis {
     /** What is left of a unit vector inside the space, by rounding. */
     private static final double DEPENDENT_BELOW = 1e-14;
 
@@ -25,16 +25,12 @@ public final class KrylovBasis {
         return vectors.all().columns();
     }
 
-    /** A view of the basis, which must not be changed. */
+    @Override
     public Dense vectors() {
         return vectors.all();
     }
 
-    /**
-     * Adds what is new in a block, whatever the lengths of its columns, and leaves the block as it was.
-     *
-     * @return a view of the added vectors: fewer than the block had where it lay in the space already
-     */
+    @Override
     public Dense extend(Dense block) {
         return extend(normalized(block), DEPENDENT_BELOW);
     }
@@ -59,7 +55,7 @@ public final class KrylovBasis {
     }
 
     /** A copy with each nonzero column scaled to length 1. */
-    private static Dense normalized(Dense block) {
+    public static Dense normalized(Dense block) {
         double[] factors = new double[block.columns()];
         for (int column = 0; column < factors.length; column++) {
             double length = block.columnRange(column, column + 1).normFrobenius();

@@ -17,7 +17,7 @@ import org.quadrix.impl.system.Shift;
  * Chooses the shifts of an ADI-like iteration. It projects the dynamics on a few combinations of the residual and the
  * last steps, and mirrors the Ritz values whose modes hold most of the residual.
  */
-public final class ResidualShifts {
+final class ResidualShifts {
     /** The projection has at most about twenty columns, so that choosing shifts costs less than using them. */
     private static final int STEPS_KEPT = 4;
 
@@ -37,12 +37,12 @@ public final class ResidualShifts {
     private final int repeats;
 
     /** A chooser for an iteration that takes this many steps with each shift. */
-    public ResidualShifts(int repeats) {
+    ResidualShifts(int repeats) {
         this.repeats = repeats;
     }
 
     /** Notes the result of a step's shifted solve. */
-    public void remember(Dense solved) {
+    void remember(Dense solved) {
         if (recent.size() == STEPS_KEPT) {
             recent.removeFirst();
         }
@@ -50,7 +50,7 @@ public final class ResidualShifts {
     }
 
     /** At least one and at most four shifts, for the residual with this factor. */
-    public List<Shift> next(Dynamics dynamics, Dense residual) {
+    List<Shift> next(Dynamics dynamics, Dense residual) {
         List<Dense> directions = new ArrayList<>(recent);
         directions.add(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual));
         Dense basis = roughBasis(Dense.beside(directions));

@@ -1,21 +1,18 @@
 package org.quadrix.impl.iterate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.Random;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.work.Stall;
 
 /**
  * Finds X·B for the solution of the Lyapunov equation MᵀXN + NᵀXM + τMᵀXM + W = 0, where W may have any rank.
@@ -35,20 +32,25 @@ public final class Sweeps {
     private static final double NOTHING = 1e-22;
 
     /** A loop that needs more steps has many lightly damped modes, and other methods are faster. */
-    private static final int MOST_STEPS = 600;
-
-    /** Steps that may pass without progress. Far-from-normal loops grow for some tens before they shrink. */
-    private static final int PATIENCE = 60;
+    public static final int MOST_STEPS = 600;
 
     private final Dynamics loop;
-    private final UnaryOperator<Dense> weight;
-    private final int inputs;
-    private final Map<Shift, Resolvent> resolvents = new HashMap<>();
+    private final Operator weight;
+    private final Adi adi;
     private final List<Step> steps = new ArrayList<>();
-    private final ProbedBlock rest;
+
+    /** The lengths of the columns of B. */
+    private final double[] scales;
+
+    /** What the transforms have left of those columns and of the random ones behind them. */
+    private final Dense rest;
 
     /** For each column r of that block, the sum of rᵀZᵀWZr so far, with each term taken as positive. */
     private final double[] costs;
+
+    private final Dense reached;
+    private final Random signs = new Random(1);
+    private double[] lengths;
 
     /** The estimate of ‖X‖ so far. */
     private double solutionNorm;
@@ -60,26 +62,28 @@ public final class Sweeps {
      *
      * @param product X·B
      * @param truncation about the most that the sweeps have left out of it, relative to its norm
-     * @param rounding about the relative error that rounding leaves in it
-     * @param slowest the shift of the shift that is nearest to the boundary of stability
+     * @param shifts the distinct shifts, the nearest to the boundary of stability first
+     * @param reached for each column of B, a sample of the states whose covariance is its Gramian
      */
-    public record Result(Dense product, double truncation, double rounding, Complex slowest) {}
+    public record Result(Dense product, double truncation, List<Shift> shifts, Dense reached) {}
 
-    private Sweeps(Dynamics loop, UnaryOperator<Dense> weight, Dense b) {
+    private Sweeps(Dynamics loop, Operator weight, Dense b) {
         this.loop = loop;
         this.weight = weight;
-        inputs = b.columns();
-        rest = new ProbedBlock(b, loop.stepsPerShift());
-        costs = new double[rest.lengths().length];
+        adi = new Adi(loop.stepsPerShift());
+        scales = lengths(b);
+        rest = Adi.withProbes(b);
+        lengths = lengths(rest);
+        costs = new double[lengths.length];
+        reached = Dense.zeros(b.rows(), b.columns());
     }
 
     /**
      * Runs both sweeps; empty if the loop is unstable or too lightly damped.
      *
-     * @param weight the product with W
      * @param accuracy the relative error that may be left in each column
      */
-    public static Optional<Result> run(Dynamics loop, UnaryOperator<Dense> weight, Dense b, double accuracy) {
+    public static Optional<Result> run(Dynamics loop, Operator weight, Dense b, double accuracy) {
         var sweeps = new Sweeps(loop, weight, b);
         try {
             if (!sweeps.forward(accuracy)) {
@@ -88,26 +92,23 @@ public final class Sweeps {
         } catch (SingularException unstableEigenvalue) {
             return Optional.empty();
         }
-        Resolvent slowest = sweeps.resolvents.values().stream()
-                .min(Comparator.comparingDouble(
-                                (Resolvent resolvent) -> resolvent.shift().real())
-                        .thenComparingDouble(resolvent -> resolvent.shift().imaginary()))
-                .orElseThrow();
+        List<Shift> shifts = sweeps.adi.shifts().stream()
+                .distinct()
+                .sorted(Comparator.comparingDouble(Shift::real).thenComparingDouble(Shift::imaginary))
+                .toList();
         Dense product = sweeps.backward();
-        return Optional.of(
-                new Result(product, sweeps.truncation(product), sweeps.rounding(slowest, b), slowest.point()));
+        return Optional.of(new Result(product, sweeps.truncation(product), shifts, sweeps.reached));
     }
 
     private boolean forward(double accuracy) {
-        Stall stall = new Stall(PATIENCE);
-        while (rest.steps() < MOST_STEPS && stall.continues(rest.steps(), rest.length())) {
-            double[] lengths = rest.lengths();
+        while (adi.continues(rest.normFrobenius(), MOST_STEPS)) {
             double[] before = costs.clone();
-            rest.shrink(loop, shift -> resolvents.computeIfAbsent(shift, loop::factor), this::keep);
+            adi.shrink(loop, rest, this::keep);
             for (int column = 0; column < costs.length; column++) {
                 double square = lengths[column] * lengths[column];
                 solutionNorm = Math.max(solutionNorm, square > 0 ? (costs[column] - before[column]) / square : 0);
             }
+            lengths = lengths(rest);
             if (isSettled(accuracy)) {
                 return true;
             }
@@ -118,56 +119,54 @@ public final class Sweeps {
     private void keep(Resolvent resolvent, Dense solved) {
         List<Dense> weighted = new ArrayList<>();
         for (Dense increment : resolvent.increments(solved)) {
-            Dense image = weight.apply(increment);
+            Dense image = weight.times(increment);
             Dense cost = increment.transposeTimes(image);
             for (int column = 0; column < costs.length; column++) {
                 costs[column] += Math.abs(cost.get(column, column));
             }
-            weighted.add(image.columnRange(0, inputs).copy());
+            weighted.add(image.columnRange(0, scales.length).copy());
+            reached.add(signs.nextGaussian(), increment.columnRange(0, scales.length));
         }
         steps.add(new Step(resolvent, weighted));
     }
 
     /** Whether what is left out is small beside the cost bᵀXb of each unit column b, which is at most ‖X·b‖. */
     private boolean isSettled(double accuracy) {
-        return rest.randomLength() <= SEEN
-                && IntStream.range(0, inputs)
+        return randomLength() <= SEEN
+                && IntStream.range(0, scales.length)
                         .allMatch(input ->
                                 left(input) <= NOTHING || left(input) * solutionNorm <= accuracy * costs[input]);
     }
 
+    private double randomLength() {
+        return Arrays.stream(lengths, scales.length, lengths.length).max().orElseThrow();
+    }
+
     /** ‖Πg‖·‖Πb‖ for a unit column b. */
     private double left(int input) {
-        return rest.randomLength() * rest.lengths()[input];
+        return randomLength() * lengths[input];
     }
 
     /** Sweeps over the same shifts leave out the same, so comparing them would not show this error. */
     private double truncation(Dense product) {
         double size = product.normFrobenius();
-        Dense left = Dense.of(inputs, 1, (input, column) -> left(input) * rest.scales()[input]);
+        Dense left = Dense.of(scales.length, 1, (input, column) -> left(input) * scales[input]);
         return size == 0 ? 0 : solutionNorm * left.normFrobenius() / size;
     }
 
     private Dense backward() {
         Dynamics adjoint = loop.transposed();
-        Dense z = Dense.zeros(loop.order(), inputs);
+        Dense z = Dense.zeros(loop.order(), scales.length);
         while (!steps.isEmpty()) {
             Step step = steps.remove(steps.size() - 1);
             step.resolvent().transformTransposed(z, adjoint.massTimes(z), step.weighted());
         }
-        return z.scaleColumns(rest.scales());
+        return z.scaleColumns(scales);
     }
 
-    /**
-     * The relative change that a step of iterative refinement makes in a solve. It is largest at the slowest shift. Later
-     * sweeps with the same factorizations repeat that error, so comparing them would not show it.
-     */
-    private double rounding(Resolvent resolvent, Dense b) {
-        ComplexDense solved = resolvent.factors().solve(b, resolvent.transposed());
-        ComplexDense error = solved.map(loop::times)
-                .add(-resolvent.point().getReal(), -resolvent.point().getImaginary(), solved.map(loop::massTimes))
-                .add(-1, 0, ComplexDense.of(b));
-        resolvent.factors().solveInPlace(error, resolvent.transposed());
-        return error.maxAbs() == 0 ? 0 : error.maxAbs() / solved.maxAbs();
+    private static double[] lengths(Dense block) {
+        return IntStream.range(0, block.columns())
+                .mapToDouble(column -> block.columnRange(column, column + 1).normFrobenius())
+                .toArray();
     }
 }

@@ -2,14 +2,13 @@ package org.quadrix.impl.riccati;
 
 import java.util.Optional;
 import org.quadrix.impl.check.riccati.DenseEquation;
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.dense.DenseRiccati;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiEquation;
-import org.quadrix.riccati.RiccatiSolution;
 
 /** Hands an equation to the dense solver, with no analysis of its structure. */
 final class DenseRoute {
@@ -29,7 +28,7 @@ final class DenseRoute {
     }
 
     /** The checked solution, or nothing if every attempt has failed, for causes that the chain holds. */
-    static Optional<RiccatiSolution> solve(RiccatiForm form, Settings settings, Chain chain, String why) {
+    static Optional<Answer> solve(RiccatiForm form, Settings settings, Chain chain, String why) {
         RiccatiEquation equation = form.matrices();
         if (!fits(equation)) {
             return chain.attempt("dense", () -> {
@@ -38,14 +37,10 @@ final class DenseRoute {
             });
         }
         return DenseRiccati.solve(DenseEquation.of(form), settings, chain)
-                .map(found -> RiccatiSolution.of(
-                        equation,
-                        Matrices.toMatrix(found.x()),
-                        found.verdict().gain().orElseThrow(),
-                        found.verdict().report().toBuilder()
-                                .solver("dense")
-                                .reason(why + "; " + found.method())
-                                .history(found.history())
-                                .build()));
+                .map(found -> Answer.of(
+                                found.verdict().gain().orElseThrow(),
+                                Matrices.toMatrix(found.x()),
+                                found.verdict().report())
+                        .by("dense", why + "; " + found.method(), found.history()));
     }
 }

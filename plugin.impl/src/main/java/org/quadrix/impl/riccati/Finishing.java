@@ -12,14 +12,13 @@ import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
-import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.Report;
 
 /** The way from a structured method's candidate to the user: the last corrections, the user's order and units, and the check. */
 record Finishing(Problem problem, SymmetricTrees trees, Settings settings) {
     /** A solution that has passed its check, and the largest norm of the residual that would have passed. */
-    record Checked(RiccatiSolution solution, double acceptable) {}
+    record Checked(Answer answer, double acceptable) {}
 
     /**
      * The solution as it is returned.
@@ -31,7 +30,8 @@ record Finishing(Problem problem, SymmetricTrees trees, Settings settings) {
         Candidate candidate = finished(found);
         Matrix x = Matrices.inOriginalOrder(trees.toMatrix(problem.units().restore(candidate.x())), problem.ordering());
         settings.progress().progress("final check", 0);
-        RiccatiCheck.Findings findings = RiccatiCheck.byProbes(problem.form(), x, null, settings.tolerance());
+        RiccatiCheck.Findings findings =
+                RiccatiCheck.byProbes(problem.equation().form(), x, null, settings.tolerance());
         settings.progress().progress("final check", 1);
         Verdict verdict = findings.verdict();
         HiddenModeSearch search = new HiddenModeSearch(problem);
@@ -40,15 +40,12 @@ record Finishing(Problem problem, SymmetricTrees trees, Settings settings) {
             search.refuseIfHidden(
                     problem.plant().closedLoop(candidate.x(), problem.scales()).dynamics());
         }
-        Report checked = verdict.requirePassed().report();
-        Report report = checked.toBuilder()
-                .solver(solver)
-                .reason(why + "; " + candidate.detail() + (problem.units().areGiven() ? "" : ", in balanced units"))
+        Report report = verdict.requirePassed().report().toBuilder()
                 .rank(candidate.x().rank())
-                .history(candidate.history())
                 .build();
+        String reason = why + "; " + candidate.detail() + (problem.units().areGiven() ? "" : ", in balanced units");
         return new Checked(
-                RiccatiSolution.of(problem.form().matrices(), x, verdict.gain().orElseThrow(), report),
+                Answer.of(verdict.gain().orElseThrow(), x, report).by(solver, reason, candidate.history()),
                 findings.acceptable());
     }
 

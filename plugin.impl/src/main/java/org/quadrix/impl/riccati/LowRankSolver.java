@@ -11,7 +11,6 @@ import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
-import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.InvalidInputException;
@@ -43,21 +42,12 @@ final class LowRankSolver {
         this.settings = settings;
     }
 
-    /** An upper bound on the rank of Q, from its form. */
-    static int weightRank(Plant plant) {
-        Coefficient q = plant.q();
-        return q.isSparse()
-                ? Math.min(
-                        q.rows(), q.sparse().occupiedRows().length + q.lowRank().rank())
-                : q.rows();
-    }
-
     static Candidate solve(Problem problem, Settings settings, boolean cautious) {
         Plant plant = problem.plant();
         SymmetricLowRank q = LowRankSketch.symmetric(plant.q(), problem.scales().q(), HIGHEST_RANK)
                 .orElseThrow(() -> new InvalidInputException(
                         "The solver lowrank needs a Q of low rank, such as C'C for a few outputs, but the rank of this Q exceeds "
-                                + HIGHEST_RANK + " and may be up to " + weightRank(plant) + ". Try the solver dac."));
+                                + HIGHEST_RANK + " and may be up to " + problem.outputs() + ". Try the solver dac."));
         Heap.require(
                 (double) WORKING_COLUMNS * plant.order(),
                 (MESH_COLUMNS + (double) STEPS * q.rank()) * plant.order(),

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.BalancedLoop;
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.DominantModes;

@@ -1,7 +1,12 @@
 package org.quadrix.impl.riccati;
 
+import java.util.List;
 import java.util.Optional;
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.riccati.Planner.Goal;
+import org.quadrix.impl.riccati.Planner.Route;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
@@ -13,23 +18,46 @@ import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.Report;
 
 /**
- * The entry to the Riccati solvers, in either time, and the one place that decides what is tried. An equation travels one
- * way: validate, analyse its structure, attempt, check, return.
+ * The entry to the Riccati solvers, in either time. An equation travels one way: it is analysed, the {@link Planner} lists
+ * the methods, and each is attempted until an answer passes its check.
  */
 public final class Riccati {
     private final RiccatiForm form;
     private final Settings settings;
+    private final @Nullable Guest guest;
     private final Chain chain = new Chain();
+    private @Nullable Problem analysed;
 
-    private Riccati(RiccatiForm form, Settings settings) {
+    /** Another party's solver that takes the place of the method {@code gain}, with its checked answer. */
+    public record Guest(String name, Supplier<Answer> answer) {}
+
+    private Riccati(RiccatiForm form, Settings settings, @Nullable Guest guest) {
         this.form = form;
         this.settings = settings;
+        this.guest = guest;
     }
 
     /** The checked stabilizing solution. Its equation only holds the matrices, whichever time they are of. */
     public static RiccatiSolution solve(RiccatiMethod method, RiccatiCoefficients equation, Settings settings) {
-        Riccati solve = new Riccati(RiccatiForm.of(equation), settings);
-        return solve.complete(solve.afresh(method));
+        return answer(method, equation, settings).toSolution(RiccatiForm.of(equation));
+    }
+
+    /** The checked answer of a method. That of {@code AUTO} has an X. */
+    public static Answer answer(RiccatiMethod method, RiccatiCoefficients equation, Settings settings) {
+        Riccati solve = new Riccati(RiccatiForm.of(equation), settings, null);
+        return solve.complete(solve.afresh(method, Goal.SOLUTION));
+    }
+
+    /** The checked gain, by the fastest way. */
+    public static Answer gain(RiccatiCoefficients equation, Settings settings, @Nullable Guest guest) {
+        Riccati solve = new Riccati(RiccatiForm.of(equation), settings, guest);
+        return solve.complete(solve.afresh(RiccatiMethod.AUTO, Goal.GAIN));
+    }
+
+    /** Whether some method can form X in a reasonable time. */
+    public static boolean reachesSolution(RiccatiCoefficients equation) {
+        Problem problem = Problem.of(RiccatiForm.of(equation));
+        return problem.outputs() <= Problem.FEW_OUTPUTS || Planner.mayFollow(RiccatiMethod.DAC, problem);
     }
 
     /** The checked solution of the changed equation: by a low-rank correction where that pays, and otherwise afresh. */
@@ -41,51 +69,51 @@ public final class Riccati {
             RiccatiChange change,
             Settings settings) {
         RiccatiForm earlier = RiccatiForm.of(equation);
-        Riccati solve = new Riccati(new RiccatiForm(earlier.region(), change.applyTo(earlier.matrices())), settings);
-        Optional<RiccatiSolution> corrected = solve.isDense(method)
+        RiccatiForm changed = new RiccatiForm(earlier.region(), change.applyTo(earlier.matrices()));
+        Riccati solve = new Riccati(changed, settings, null);
+        boolean dense = method == RiccatiMethod.DENSE
+                || (method == RiccatiMethod.AUTO && changed.states() <= DenseLimits.FASTEST);
+        Optional<Answer> corrected = dense
                 ? Optional.empty()
-                : solve.chain.attempt("update", () -> Update.of(earlier, x, report, solve.form, settings));
-        return solve.complete(corrected.or(() -> solve.afresh(method)));
+                : solve.chain.attempt("update", () -> Update.of(earlier, x, report, changed, settings));
+        return solve.complete(corrected.or(() -> solve.afresh(method, Goal.SOLUTION)))
+                .toSolution(changed);
     }
 
-    private boolean isDense(RiccatiMethod method) {
-        return method == RiccatiMethod.DENSE || (method == RiccatiMethod.AUTO && form.states() <= DenseLimits.FASTEST);
-    }
-
-    private Optional<RiccatiSolution> afresh(RiccatiMethod method) {
-        String asked = "asked for";
-        if (isDense(method)) {
-            return DenseRoute.solve(
-                    form, settings, chain, method == RiccatiMethod.DENSE ? asked : "the plant is small");
-        }
-        if (method != RiccatiMethod.AUTO) {
-            return new StructuredRoute(method, Problem.of(form), settings, chain, false).solve(asked);
-        }
-        return Ranking.isUnstructured(form.matrices())
-                ? DenseRoute.solve(form, settings, chain, "A has no structure")
-                : cheapest(Problem.of(form));
-    }
-
-    private Optional<RiccatiSolution> cheapest(Problem problem) {
-        Ranking ranking = Ranking.of(problem);
-        boolean denseFollows = ranking.methods().contains(RiccatiMethod.DENSE) && DenseRoute.fits(form.matrices());
-        for (RiccatiMethod method : ranking.methods()) {
-            String why = chain.failures().isEmpty()
-                    ? "the cheapest for " + ranking.structure()
-                    : "a fallback after: " + chain.causes();
-            Optional<RiccatiSolution> solution = method == RiccatiMethod.DENSE
-                    ? DenseRoute.solve(form, settings, chain, why)
-                    : new StructuredRoute(method, problem, settings, chain, denseFollows).solve(why);
-            if (solution.isPresent()) {
-                return solution;
+    private Optional<Answer> afresh(RiccatiMethod asked, Goal goal) {
+        Route route = asked != RiccatiMethod.AUTO
+                ? new Route(List.of(asked), "asked for")
+                : Planner.withoutAnalysis(form.matrices()).orElseGet(() -> Planner.of(problem(), goal));
+        boolean denseFollows = route.methods().contains(RiccatiMethod.DENSE) && DenseRoute.fits(form.matrices());
+        Optional<Answer> answer = attempt(route.methods().get(0), route.reason(), denseFollows);
+        for (RiccatiMethod next : route.methods().subList(1, route.methods().size())) {
+            if (answer.isEmpty() && Planner.mayFollow(next, problem())) {
+                answer = attempt(next, "a fallback after: " + chain.causes(), denseFollows);
             }
         }
-        return Optional.empty();
+        return answer;
     }
 
-    private RiccatiSolution complete(Optional<RiccatiSolution> found) {
-        RiccatiSolution solution = found.orElseThrow(chain::failure);
-        return RiccatiSolution.of(
-                solution.equation(), solution.x(), solution.gain(), chain.complete(solution.report()));
+    private Optional<Answer> attempt(RiccatiMethod method, String why, boolean denseFollows) {
+        return switch (method) {
+            case DENSE -> DenseRoute.solve(form, settings, chain, why);
+            case GAIN ->
+                guest == null
+                        ? chain.attempt(method.label(), () -> GainRoute.solve(problem(), settings, why))
+                        : chain.attempt(guest.name(), guest.answer());
+            default -> new StructuredRoute(method, problem(), settings, chain, denseFollows).solve(why);
+        };
+    }
+
+    private Problem problem() {
+        if (analysed == null) {
+            analysed = Problem.of(form);
+        }
+        return analysed;
+    }
+
+    private Answer complete(Optional<Answer> found) {
+        Answer answer = found.orElseThrow(chain::failure);
+        return answer.with(chain.complete(answer.report()));
     }
 }

@@ -10,6 +10,8 @@ public enum RiccatiMethod {
     DAC,
     /** Dense doubling or QZ, with Newton refinement. */
     DENSE,
+    /** Newton's method on the gain alone, which forms no X. */
+    GAIN,
     /** RADI or RKSM, for a Q of low rank. */
     LOWRANK,
     /** Doubling in HODLR arithmetic. */

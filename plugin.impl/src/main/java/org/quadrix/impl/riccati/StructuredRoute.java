@@ -2,6 +2,7 @@ package org.quadrix.impl.riccati;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.SymmetricNested;
@@ -15,68 +16,62 @@ import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.riccati.RiccatiSolution;
-import org.quadrix.solve.NotConvergedException;
 
-/** The attempts of one structured method: as it is, in the units that its first X shows, and with virtual outputs. */
+/** The attempts of one structured method: as it is and, if its X fails the check, in other units or with virtual outputs. */
 final class StructuredRoute {
     /** Each round resolves another fourteen orders of magnitude in the diagonal of X. */
-    private static final int MOST_LEVELLINGS = 2;
+    private static final int MOST_RESCALINGS = 2;
 
     private final RiccatiMethod method;
     private final Settings settings;
     private final Chain chain;
     private final boolean denseFollows;
     private Problem problem;
-    private int levellings;
 
-    /** Whether the last attempt came as far as the check, so that a failure may be that of a mode which Q does not see. */
-    private boolean reachedCheck;
+    /** The X of the last attempt, if that came as far as the check. */
+    private @Nullable Candidate candidate;
 
     /** Prepares a method, which gives up early on high ranks if the dense solver will follow it. */
     StructuredRoute(RiccatiMethod method, Problem problem, Settings settings, Chain chain, boolean denseFollows) {
         this.method = method;
-        this.problem = problem;
+        this.problem = method == RiccatiMethod.DAC ? problem.forCuts() : problem;
         this.settings = settings;
         this.chain = chain;
         this.denseFollows = denseFollows;
     }
 
-    Optional<RiccatiSolution> solve(String why) {
-        Problem tried = problem;
-        Optional<RiccatiSolution> solution = chain.attempt(method.label(), () -> attempt(false, why));
-
-        while (solution.isEmpty() && problem != tried) {
-            tried = problem;
-            solution = chain.attempt(method.label() + " in levelled units", () -> attempt(false, why));
+    Optional<Answer> solve(String why) {
+        Optional<Answer> answer = chain.attempt(method.label(), () -> attempt(false, why));
+        for (int round = 0; answer.isEmpty() && round < MOST_RESCALINGS && rescale(); round++) {
+            answer = chain.attempt(method.label() + " in other units", () -> attempt(false, why));
         }
         boolean cautionHelps = method == RiccatiMethod.LOWRANK
-                || (method == RiccatiMethod.DAC && reachedCheck && DacSolver.sparesPorts(problem.plant()));
-        return solution.isEmpty() && cautionHelps && !chain.lackedMemory()
+                || (method == RiccatiMethod.DAC && candidate != null && DacSolver.sparesPorts(problem.plant()));
+        return answer.isEmpty() && cautionHelps && !chain.lackedMemory()
                 ? chain.attempt(method.label() + " with virtual outputs", () -> attempt(true, why))
-                : solution;
+                : answer;
     }
 
-    private RiccatiSolution attempt(boolean cautious, String why) {
-        reachedCheck = false;
-        Candidate candidate = idle().orElseGet(() -> switch (method) {
+    /** Takes other units if the X that has failed is badly scaled, and tells whether it is. */
+    private boolean rescale() {
+        Optional<Problem> rescaled = Optional.ofNullable(candidate).flatMap(failed -> problem.rescaledFor(failed.x()));
+        problem = rescaled.orElse(problem);
+        return rescaled.isPresent();
+    }
+
+    private Answer attempt(boolean cautious, String why) {
+        candidate = null;
+        Candidate found = idle().orElseGet(() -> switch (method) {
             case LOWRANK -> LowRankSolver.solve(problem, settings, cautious);
             case SDA -> doubled();
             default ->
                 DacSolver.solve(
                         problem, settings, cautious, denseFollows, sentence -> chain.notice(sentence, settings));
         });
-        Optional<Problem> levelled =
-                cautious || levellings == MOST_LEVELLINGS ? Optional.empty() : problem.levelledFor(candidate.x());
-        if (levelled.isPresent()) {
-            problem = levelled.get();
-            levellings++;
-            throw new NotConvergedException("The diagonal of X showed units that cost the gain digits.", Double.NaN);
-        }
-        reachedCheck = true;
+        candidate = found;
         return new Finishing(problem, new SymmetricTrees(), settings)
-                .of(candidate, method.label(), why)
-                .solution();
+                .of(found, method.label(), why)
+                .answer();
     }
 
     /** A stable plant with no state weight is best left alone. No iteration would reach that zero exactly. */

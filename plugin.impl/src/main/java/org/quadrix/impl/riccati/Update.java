@@ -1,10 +1,10 @@
 package org.quadrix.impl.riccati;
 
 import java.util.Optional;
-import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
@@ -19,7 +19,6 @@ import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Scales;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
-import org.quadrix.riccati.RiccatiSolution;
 import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.Report;
 
@@ -48,7 +47,7 @@ record Update(Problem problem, Accuracy accuracy) {
      *
      * @throws NotConvergedException if it should be solved afresh
      */
-    static RiccatiSolution of(RiccatiForm earlier, Matrix x, Report report, RiccatiForm changed, Settings settings) {
+    static Answer of(RiccatiForm earlier, Matrix x, Report report, RiccatiForm changed, Settings settings) {
         settings.progress().progress("low-rank update", 0);
         WarmStart start = WarmStart.of(changed, x);
         Problem problem = start.problem();
@@ -63,11 +62,10 @@ record Update(Problem problem, Accuracy accuracy) {
         Candidate candidate = update.apply(update.changeFrom(before), before.plant(), start.x());
         Finishing.Checked checked = new Finishing(problem, start.trees(), settings)
                 .of(candidate, "update", "started from a solution by " + report.solver());
-        if (hasDrifted(
-                report.residualNorm(), checked.solution().report().residualNorm(), DRIFT * checked.acceptable())) {
+        if (hasDrifted(report.residualNorm(), checked.answer().report().residualNorm(), DRIFT * checked.acceptable())) {
             throw afresh("Its residual has drifted above that of a fresh solve.");
         }
-        return checked.solution();
+        return checked.answer();
     }
 
     /** No chain of updates crosses the usual limit. So an earlier residual above it is that of a fresh solve of this plant. */

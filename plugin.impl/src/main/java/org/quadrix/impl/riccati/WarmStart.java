@@ -1,6 +1,6 @@
 package org.quadrix.impl.riccati;
 
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.structure.SymmetricTrees;
@@ -14,12 +14,13 @@ import org.quadrix.matrix.Matrix;
 record WarmStart(Problem problem, SymmetricNested x, SymmetricTrees trees) {
     static WarmStart of(RiccatiForm form, Matrix earlier) {
         SymmetricTrees trees = new SymmetricTrees();
-        Problem problem =
-                trees.storedOrder(earlier).map(order -> Problem.of(form, order)).orElseGet(() -> Problem.of(form));
+        Problem problem = trees.storedOrder(earlier)
+                .map(order -> Problem.of(form, order))
+                .orElseGet(() -> Problem.of(form).forCuts());
         SymmetricNested unscaled = trees.toNested(earlier, problem.ordering());
         SymmetricNested x = problem.units().apply(unscaled);
-        return problem.levelledFor(x)
-                .map(level -> new WarmStart(level, level.units().apply(unscaled), trees))
+        return problem.rescaledFor(x)
+                .map(rescaled -> new WarmStart(rescaled, rescaled.units().apply(unscaled), trees))
                 .orElse(new WarmStart(problem, x, trees));
     }
 }

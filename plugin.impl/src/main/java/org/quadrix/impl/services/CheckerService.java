@@ -9,7 +9,7 @@ import org.quadrix.check.SolutionChecker;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
 import org.quadrix.impl.check.riccati.RiccatiCheck;
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;

@@ -1,7 +1,8 @@
 package org.quadrix.impl.services;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -13,6 +14,7 @@ import org.quadrix.control.Estimator;
 import org.quadrix.control.GainSolution;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.Response;
+import org.quadrix.control.Sampling;
 import org.quadrix.control.StateSpace;
 import org.quadrix.impl.control.Discretization;
 import org.quadrix.impl.control.Game;
@@ -20,29 +22,27 @@ import org.quadrix.impl.control.HeldLoop;
 import org.quadrix.impl.control.MeasurementUpdate;
 import org.quadrix.impl.control.Noise;
 import org.quadrix.impl.control.Simulation;
-import org.quadrix.impl.services.GainSource.Answer;
-import org.quadrix.impl.services.GainSource.Need;
+import org.quadrix.impl.riccati.Answer;
+import org.quadrix.impl.riccati.Riccati;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.ClosedLoopAnalyzer;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
+import org.quadrix.riccati.KalmanModel;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.NotConvergedException;
-import org.quadrix.solve.Report;
 import org.quadrix.solve.SolverOptions;
 
 /** A design: sample the plant, pose its equation, get the gain, and derive what the user asked for. */
 @Component
 public final class DesignerService implements Designer {
-    private static final String NO_COVARIANCE =
-            "The filter's gain comes without the covariance X. The solver auto forms"
-                    + " X too, which on a large mesh takes far more time and memory.";
 
     private final Engine engine;
     private final ClosedLoopAnalyzer analyzer;
     private final GainSources sources;
-    private final GainSource source;
+    /** The solver or the answer that the user has asked for, if any. */
+    private final @Nullable BiFunction<RiccatiCoefficients, SolverOptions, Answer> chosen;
 
     /** For Declarative Services. */
     @Activate
@@ -50,7 +50,7 @@ public final class DesignerService implements Designer {
             @Reference FrameworkEngine framework,
             @Reference SolutionChecker checker,
             @Reference ClosedLoopAnalyzer analyzer) {
-        this(framework.engine(), analyzer, new GainSources(framework.engine(), checker, framework::solvers));
+        this(framework.engine(), analyzer, new GainSources(framework.engine(), checker, framework::solvers), null);
     }
 
     /** For {@link java.util.ServiceLoader}. */
@@ -58,18 +58,19 @@ public final class DesignerService implements Designer {
         this(
                 ClassPathEngine.ENGINE,
                 new ClosedLoopService(),
-                new GainSources(ClassPathEngine.ENGINE, new CheckerService(), SolverLookup::onClassPath));
+                new GainSources(ClassPathEngine.ENGINE, new CheckerService(), SolverLookup::onClassPath),
+                null);
     }
 
-    private DesignerService(Engine engine, ClosedLoopAnalyzer analyzer, GainSources sources) {
-        this(engine, analyzer, sources, sources::best);
-    }
-
-    private DesignerService(Engine engine, ClosedLoopAnalyzer analyzer, GainSources sources, GainSource source) {
+    private DesignerService(
+            Engine engine,
+            ClosedLoopAnalyzer analyzer,
+            GainSources sources,
+            @Nullable BiFunction<RiccatiCoefficients, SolverOptions, Answer> chosen) {
         this.engine = engine;
         this.analyzer = analyzer;
         this.sources = sources;
-        this.source = source;
+        this.chosen = chosen;
     }
 
     @Override
@@ -77,34 +78,43 @@ public final class DesignerService implements Designer {
         // Sampling may take long, so the weights are fitted to the plant before it.
         matrices(plant.unsampled(), q, r, s);
         StateSpace own = sample(plant, options);
-        Regulator regulator = regulator(own, matrices(own, q, r, s), Need.GAIN, options);
-        if (HeldLoop.applies(plant)) {
-            test(plant, options, () -> HeldLoop.requireStableRegulator(plant, regulator.gain()));
-        }
+        RiccatiCoefficients equation = inTimeOf(own, matrices(own, q, r, s));
+        Regulator regulator =
+                regulator(own, equation, plant.names().inFailuresOf(() -> answer(equation, options)), options);
+        testBehindHold(plant, regulator, false, options);
         return regulator;
     }
 
     @Override
     public Estimator kalman(StateSpace plant, Matrix w, Matrix v, @Nullable Matrix n, SolverOptions options) {
-        Noise noise = Noise.of(plant, w, v, n);
-        Discretization own = discretize(plant, noise, options);
-        Regulator solved = own.filterModel()
-                .solveDual(matrices -> regulator(plantOf(matrices, plant), matrices, Need.SOLUTION, options));
-        if (HeldLoop.applies(plant)) {
-            test(
-                    plant,
-                    options,
-                    () -> HeldLoop.requireStableFilter(plant, solved.gain().transpose()));
+        Discretization own = discretize(plant, Noise.of(plant, w, v, n), options);
+        KalmanModel model = own.filterModel();
+        RiccatiCoefficients equation = inTimeOf(plant, model.dual());
+        Answer answer = plant.names().inFailuresOf(() -> model.solveDual(matrices -> answer(equation, options)));
+        Estimator filter = estimator(own.plant(), model, answer, options);
+        testBehindHold(plant, filter.dual(), true, options);
+        if (answer.x() != null || chosen != null) {
+            return filter;
         }
-        Regulator dual = solved.x().isPresent() ? solved : withNotice(solved, NO_COVARIANCE);
-        if (!plant.isDiscrete()) {
-            return Estimator.of(own.plant(), dual, null, null);
+        return filter.withCovariancesFrom(() ->
+                engine.run(equation, options, settings -> Riccati.reachesSolution(equation))
+                        ? estimator(
+                                own.plant(),
+                                model,
+                                model.solveDual(matrices -> sources.withSolution(equation, options)),
+                                options)
+                        : filter);
+    }
+
+    private Estimator estimator(StateSpace plant, KalmanModel model, Answer answer, SolverOptions options) {
+        RiccatiCoefficients equation = inTimeOf(plant, model.dual());
+        StateSpace dual = plantOf(model.dual(), plant);
+        if (!plant.isDiscrete() || !MeasurementUpdate.isPractical(equation)) {
+            Answer noted = plant.isDiscrete() ? answer.withNotice(MeasurementUpdate.LEFT_OUT) : answer;
+            return Estimator.of(plant, regulator(dual, equation, noted, options), null, null);
         }
-        if (!MeasurementUpdate.isPractical(dual.equation())) {
-            return Estimator.of(own.plant(), withNotice(dual, MeasurementUpdate.LEFT_OUT), null, null);
-        }
-        MeasurementUpdate update = engine.run(plant.states(), options, settings -> MeasurementUpdate.of(dual));
-        return Estimator.of(own.plant(), dual, update.gain(), update.posterior());
+        MeasurementUpdate update = engine.run(equation, options, settings -> MeasurementUpdate.of(equation, answer));
+        return Estimator.of(plant, regulator(dual, equation, answer, options), update.gain(), update.posterior());
     }
 
     @Override
@@ -121,20 +131,20 @@ public final class DesignerService implements Designer {
 
     @Override
     public Designer using(String solver) {
-        return from((equation, need, options) -> sources.named(solver, equation, options));
+        return from((equation, options) -> sources.named(solver, equation, options));
     }
 
     @Override
     public Designer checkingSolution(Matrix x) {
-        return from((equation, need, options) -> sources.givenSolution(x, equation, options));
+        return from((equation, options) -> sources.givenSolution(x, equation, options));
     }
 
     @Override
     public Designer checkingGain(Matrix gain) {
-        return from((equation, need, options) -> sources.givenGain(gain, equation, options));
+        return from((equation, options) -> sources.givenGain(gain, equation, options));
     }
 
-    private Designer from(GainSource other) {
+    private Designer from(BiFunction<RiccatiCoefficients, SolverOptions, Answer> other) {
         return new DesignerService(engine, analyzer, sources, other);
     }
 
@@ -147,28 +157,44 @@ public final class DesignerService implements Designer {
                 });
     }
 
-    private Regulator regulator(StateSpace plant, RiccatiEquation matrices, Need need, SolverOptions options) {
-        RiccatiCoefficients equation = plant.isDiscrete() ? DiscreteRiccatiEquation.withMatricesOf(matrices) : matrices;
-        Answer answer = source.answer(equation, need, options);
-        test(plant, options, () -> Game.requireValue(equation, answer.x()));
-        GainSolution solution = GainSolution.of(equation, answer.gain(), answer.report());
-        try {
-            List<Complex> poles = plant.states() <= DenseLimits.FASTEST
-                    ? analyzer.poles(equation, answer.gain(), plant.states(), options)
-                    : List.of();
-            return Regulator.of(plant, solution, answer.x(), poles);
-        } catch (NotConvergedException unresolved) {
-            return withNotice(
-                    Regulator.of(plant, solution, answer.x(), List.of()),
-                    "The poles are left out. " + unresolved.getMessage());
+    /** Only X shows whether a game has a value. */
+    private Answer answer(RiccatiCoefficients equation, SolverOptions options) {
+        Answer answer;
+        if (chosen != null) {
+            answer = chosen.apply(equation, options);
+        } else if (equation.states() > DenseLimits.FASTEST
+                && engine.run(equation, options, settings -> Game.isMinimum(equation, null))) {
+            answer = sources.best(equation, options);
+        } else {
+            answer = sources.withSolution(equation, options);
         }
+        return engine.run(equation, options, settings -> {
+            Game.requireValue(equation, answer.x());
+            return answer;
+        });
     }
 
-    private void test(StateSpace plant, SolverOptions options, Runnable test) {
-        engine.run(plant.states(), options, settings -> {
-            test.run();
-            return true;
-        });
+    private Regulator regulator(StateSpace plant, RiccatiCoefficients equation, Answer answer, SolverOptions options) {
+        List<Complex> poles = List.of();
+        Answer noted = answer;
+        try {
+            if (plant.states() <= DenseLimits.FASTEST) {
+                poles = analyzer.poles(equation, answer.gain(), plant.states(), options);
+            }
+        } catch (NotConvergedException unresolved) {
+            noted = answer.withNotice("The poles are left out. " + unresolved.getMessage());
+        }
+        return Regulator.of(plant, GainSolution.of(equation, noted.gain(), noted.report()), noted.x(), poles);
+    }
+
+    private void testBehindHold(StateSpace plant, Regulator design, boolean filter, SolverOptions options) {
+        if (plant.sampling().equals(Optional.of(Sampling.TUSTIN))) {
+            engine.run(plant.states(), options, settings -> {
+                settings.progress().progress("test behind the hold", 0);
+                HeldLoop.requireStable(plant, design, filter);
+                return design;
+            });
+        }
     }
 
     private static RiccatiEquation matrices(StateSpace plant, Matrix q, Matrix r, @Nullable Matrix s) {
@@ -186,14 +212,7 @@ public final class DesignerService implements Designer {
         return matrices.e().map(plant::massMatrix).orElse(plant);
     }
 
-    private static Regulator withNotice(Regulator regulator, String sentence) {
-        List<String> notices = new ArrayList<>(regulator.report().notices());
-        notices.add(sentence);
-        Report report = regulator.report().toBuilder().notices(notices).build();
-        return Regulator.of(
-                regulator.plant(),
-                GainSolution.of(regulator.equation(), regulator.gain(), report),
-                regulator.x().orElse(null),
-                regulator.poles());
+    private static RiccatiCoefficients inTimeOf(StateSpace plant, RiccatiEquation matrices) {
+        return plant.isDiscrete() ? DiscreteRiccatiEquation.withMatricesOf(matrices) : matrices;
     }
 }

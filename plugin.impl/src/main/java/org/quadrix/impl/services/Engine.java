@@ -2,6 +2,7 @@ package org.quadrix.impl.services;
 
 import java.util.function.Function;
 import org.quadrix.impl.work.Settings;
+import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.solve.SolverOptions;
 
 /** Gives each solve its kernel, threads and settings. All services of the bundle share one. */
@@ -17,6 +18,11 @@ final class Engine {
     /** Sets the tolerance, leaf size and threads of later solves whose options leave them unset. */
     void configure(SolverOptions configured) {
         defaults = configured;
+    }
+
+    /** Runs work on a Riccati equation. */
+    <T> T run(RiccatiCoefficients equation, SolverOptions options, Function<Settings, T> work) {
+        return run(Math.max(equation.states(), equation.inputs()), options, work);
     }
 
     /** Runs work on an equation whose largest dimension is {@code order}. */

@@ -6,7 +6,9 @@ import org.osgi.service.component.annotations.Reference;
 import org.quadrix.control.GainSolution;
 import org.quadrix.control.GainSolver;
 import org.quadrix.discovery.QuadrixSolver;
-import org.quadrix.impl.riccati.gain.GainMethod;
+import org.quadrix.impl.riccati.Answer;
+import org.quadrix.impl.riccati.Riccati;
+import org.quadrix.impl.riccati.RiccatiMethod;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
@@ -40,7 +42,8 @@ public final class GainService implements GainSolver {
     }
 
     private GainSolution run(RiccatiCoefficients equation, SolverOptions options) {
-        int order = Math.max(equation.states(), equation.inputs());
-        return engine.run(order, options, settings -> GainMethod.solve(equation, settings));
+        Answer answer =
+                engine.run(equation, options, settings -> Riccati.answer(RiccatiMethod.GAIN, equation, settings));
+        return GainSolution.of(equation, answer.gain(), answer.report());
     }
 }

@@ -39,17 +39,16 @@ public abstract class RiccatiService implements RiccatiSolver {
     }
 
     final RiccatiSolution solved(RiccatiCoefficients equation, SolverOptions options) {
-        return engine.run(order(equation), options, settings -> Riccati.solve(method, equation, settings));
+        return engine.run(equation, options, settings -> Riccati.solve(method, equation, settings));
     }
 
     final RiccatiSolution updated(
             RiccatiCoefficients equation, Matrix x, Report report, RiccatiChange change, SolverOptions options) {
-        return engine.run(
-                order(equation), options, settings -> Riccati.update(method, equation, x, report, change, settings));
+        return engine.run(equation, options, settings -> Riccati.update(method, equation, x, report, change, settings));
     }
 
-    private static int order(RiccatiCoefficients equation) {
-        return Math.max(equation.states(), equation.inputs());
+    final RiccatiMethod method() {
+        return method;
     }
 
     /** A method that solves discrete equations too. */

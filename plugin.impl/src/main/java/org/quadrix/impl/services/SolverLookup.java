@@ -11,11 +11,6 @@ interface SolverLookup extends AutoCloseable {
         return Solvers::ranked;
     }
 
-    /** Whether a solver is of this bundle, and so has put its answer through the check. */
-    static boolean isOwn(Object solver) {
-        return solver.getClass().getPackage() == SolverLookup.class.getPackage();
-    }
-
     /** The solvers of a type by their names, the best first. */
     <T> Map<String, Supplier<T>> ranked(Class<T> type);
 

@@ -21,19 +21,14 @@ import org.quadrix.solve.SolverException;
  * <pre>chain.attempt("dac", …).or(() -> chain.attempt("dense", …)).orElseThrow(chain::failure)</pre>
  */
 public final class Chain {
-    /** Enough for a structured method, its repair, and the dense methods after it. A user should not wait for more. */
-    private static final int BUDGET = 6;
 
     private final long start = System.nanoTime();
     private final List<Attempt> attempts = new ArrayList<>();
     private final List<SolverException> failures = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
 
-    /** The answer of a method, unless it stalls, breaks down, fails its check or lacks memory, or the budget is spent. */
+    /** The answer of a method, unless it stalls, breaks down, fails its check or lacks memory. */
     public <T> Optional<T> attempt(String method, Supplier<T> work) {
-        if (attempts.size() >= BUDGET) {
-            return Optional.empty();
-        }
         long begun = System.nanoTime();
         SolverException failure;
         try {

@@ -1,17 +1,13 @@
 package org.quadrix.impl.spectrum;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.iterate.ResidualShifts;
+import org.quadrix.impl.iterate.Adi;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.work.Stall;
 
 /**
  * A test of stability that finds no eigenvalue. Cayley transforms shrink every stable mode and no other. So if they take
@@ -28,10 +24,9 @@ public record Contraction(double left, List<Shift> shifts) {
     /** A second and a third step with a shift still damp its mode's neighbours, and need no factorization. */
     private static final int REPEATS = 3;
 
-    /** A loop that needs more has as many separate, lightly damped modes, and its eigenvalues are the cheaper test. */
-    private static final int MOST_SHIFTS = 400;
+    /** A loop that needs more has hundreds of separate, lightly damped modes, and its eigenvalues are the cheaper test. */
+    private static final int MOST_STEPS = 2400;
 
-    private static final int PATIENCE = 40;
     /** No stable loop whose eigenvalues can be computed amplifies a vector so much on its way to rest. */
     private static final double EXPLODED = 1e14;
 
@@ -57,38 +52,19 @@ public record Contraction(double left, List<Shift> shifts) {
         return of(dynamics, probes(dynamics.order()), (resolvent, solved) -> {});
     }
 
-    /**
-     * Shrinks these probes in their place, and shows each step's resolvent and shifted solve to an observer, who must copy
-     * what it keeps.
-     */
+    /** Shrinks these probes in their place, under the eyes of an observer as in {@link Adi#shrink}. */
     public static Contraction of(Dynamics loop, Dense probes, BiConsumer<Resolvent, Dense> observer) {
         Dynamics dynamics = loop.forColumns(probes.columns());
-        int repeats = Math.max(REPEATS, dynamics.stepsPerShift());
-        ResidualShifts chooser = new ResidualShifts(repeats);
-        List<Shift> shifts = new ArrayList<>();
-        Stall stall = new Stall(PATIENCE);
-        Consumer<Resolvent> shrink = resolvent -> {
-            for (int step = 1; step <= repeats; step++) {
-                try (Arena room = new Arena()) {
-                    Dense solved = resolvent.times(probes, room);
-                    observer.accept(resolvent, solved);
-                    if (step == repeats) {
-                        chooser.remember(solved);
-                    }
-                    resolvent.transform(probes, dynamics.massTimes(solved));
-                }
-            }
-            shifts.add(resolvent.shift());
-        };
+        Adi adi = new Adi(Math.max(REPEATS, dynamics.stepsPerShift()));
         try {
             double size = probes.normFrobenius();
-            while (size > VANISHED && shifts.size() < MOST_SHIFTS && stall.continues(shifts.size(), size)) {
-                dynamics.forEach(chooser.next(dynamics, probes), shrink);
+            while (size > VANISHED && adi.continues(size, MOST_STEPS)) {
+                adi.shrink(dynamics, probes, observer);
                 size = probes.normFrobenius();
             }
-            return new Contraction(size, shifts);
+            return new Contraction(size, adi.shifts());
         } catch (SingularException eigenvalueOnTheRight) {
-            return new Contraction(Double.POSITIVE_INFINITY, shifts);
+            return new Contraction(Double.POSITIVE_INFINITY, adi.shifts());
         }
     }
 }

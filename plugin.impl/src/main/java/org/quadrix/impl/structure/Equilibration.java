@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.sparse.LineSums;
+import org.quadrix.impl.sparse.Sparse;
 
 /**
  * Finds the units in which a pencil (A, E) is well scaled, where its own are clearly worse. With many inputs, the weights count
@@ -33,26 +34,17 @@ public final class Equilibration {
         }
     }
 
-    /** Units in which each equation has a mass near 1, each row of A about the size of its column, and Q no drift. */
-    public static Units of(int step, Coefficient a, Coefficient e, Coefficient q) {
-        return of(step, new Parts(a, e, Coefficient.zero(a.rows()), q));
-    }
-
     /**
-     * The same with F in the rows and Q in the columns, for a plant with inputs all over. A alone need not tie its states together,
-     * since the feedback does: nothing in a platoon depends on a distance until the loop is closed.
+     * Units in which each equation has a mass near 1, each row of A about the size of its column, and Q no drift. For a plant
+     * with inputs all over, F counts in the rows and Q in the columns. A alone need not tie its states together, since the
+     * feedback does: nothing in a platoon depends on a distance until the loop is closed.
      */
     public static Units of(int step, Coefficient a, Coefficient e, Coefficient f, Coefficient q) {
-        return of(step, new Parts(a, e, f, q));
-    }
-
-    private static Units of(int step, Parts given) {
-        Coefficient a = given.a;
-        Coefficient e = given.e;
+        Parts given = new Parts(a, e, f, q);
         double[] masses = Masses.ofEquations(step, a.sparse(), e.sparse());
         double least = Arrays.stream(masses).min().orElse(1);
         if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
-            Units even = Units.of(inverses(masses), ones(a.rows()));
+            Units even = evenMasses(a.sparse(), masses);
             Units balanced = similarity(given.in(even)).map(even::times).orElse(even);
             if (Masses.isImplicit(step, e.sparse()) || balanced.ofPencil(e).normBound() <= WORTHWHILE) {
                 return balanced;
@@ -62,21 +54,20 @@ public final class Equilibration {
     }
 
     /**
-     * Units for the pencil alone, with one factor for a state and its equation where that is about as good. Then a symmetric pencil
-     * stays symmetric, which halves its factors, and a dissipative one stays so in its projections.
+     * Divides each equation by its mass, or it and its state by the root, whichever leaves A nearer to symmetric. Then a
+     * symmetric pencil stays so, which halves its factors, and a dissipative one stays so in its projections.
      */
-    public static Units congruent(int step, Coefficient a, Coefficient e) {
-        Coefficient none = Coefficient.zero(a.rows());
-        Parts given = new Parts(a, e, none, none);
-        Units free = of(step, given);
-        if (free.areGiven()) {
-            return free;
-        }
-        double[] means = new double[a.rows()];
-        Arrays.setAll(means, at -> Math.sqrt(free.equations()[at] * free.states()[at]));
-        Units alike = Units.of(means, means);
+    private static Units evenMasses(Sparse a, double[] masses) {
+        double[] rows = inverses(masses);
+        double[] roots = Arrays.stream(rows).map(Math::sqrt).toArray();
+        return skewness(roots, a, roots) <= skewness(rows, a, ones(rows.length))
+                ? Units.of(roots, roots)
+                : Units.of(rows, ones(rows.length));
+    }
 
-        return given.in(alike).size() <= WORTHWHILE * given.in(free).size() ? alike : free;
+    private static double skewness(double[] left, Sparse a, double[] right) {
+        Sparse scaled = Sparse.diagonal(left).times(a).times(Sparse.diagonal(right));
+        return LineSums.of(scaled.plus(-1, scaled.transpose())).total();
     }
 
     /**

@@ -1,10 +1,29 @@
 package org.quadrix.impl.structure;
 
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 
-/** Finds the low-rank terms that touch only a few neighbouring rows and columns. */
+/** Tidies the low-rank terms that changes leave in a coefficient, each of which would add to every shifted solve. */
 public final class LocalTerms {
     private LocalTerms() {}
+
+    /** A coefficient in this order, where changes of single entries have become entries again. */
+    public static Coefficient banded(Coefficient coefficient, Ordering ordering) {
+        Coefficient reordered = compact(coefficient).reordered(ordering);
+        return asEntries(reordered, reordered.sparse().bandwidth() + 1);
+    }
+
+    /** Many changes of the same few directions pile up as terms, which then have far more columns than rank. */
+    private static Coefficient compact(Coefficient found) {
+        if (found.lowRank().rank() < 8) {
+            return found;
+        }
+        LowRank compact = found.lowRank().truncated(0, Coefficient.ROUNDING);
+        return 4 * compact.rank() <= 3 * found.lowRank().rank()
+                ? found.withoutLowRank().plus(compact)
+                : found;
+    }
 
     /** The same matrix without a low-rank part, if all of that part lies within this bandwidth. */
     public static Coefficient asEntries(Coefficient coefficient, int width) {

@@ -1,7 +1,7 @@
 package org.quadrix.impl.structure;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.quadrix.impl.sparse.LineSums;
 import org.quadrix.impl.sparse.Sparse;
 
@@ -27,31 +27,36 @@ public final class Masses {
         return step != 0 && e.bandwidth() > 0;
     }
 
-    /** The mass of each equation. */
-    static double[] ofEquations(int step, Sparse a, Sparse e) {
-        double[] diagonal = e.diagonalEntries();
-        Arrays.setAll(diagonal, row -> Math.abs(diagonal[row]));
-        return isImplicit(step, e) ? withoutStiffness(diagonal, a, e) : diagonal;
-    }
-
     /**
-     * The size of a row that E couples to others shows the rule, and its diagonal entry the mass, since the others change with
-     * the units of the neighbours.
+     * The mass of each equation. The rows that E couples to others show the rule together, since in a single one the stiffness
+     * may cancel the mass. Tustin's rule is assumed unless the backward one leaves clearly less.
      */
-    private static double[] withoutStiffness(double[] diagonal, Sparse a, Sparse e) {
-        double[] coupled = LineSums.of(e).rows();
-        double[] least = coupled.clone();
-        double[] masses = diagonal.clone();
-        for (Sparse rest : List.of(e.plus(a), e.plus(0.5, a))) {
-            double[] sizes = LineSums.of(rest).rows();
-            for (int row = 0; row < masses.length; row++) {
-                if (coupled[row] > diagonal[row] && sizes[row] > 0 && sizes[row] < least[row]) {
-                    least[row] = sizes[row];
-                    masses[row] = Math.abs(rest.get(row, row));
-                }
+    static double[] ofEquations(int step, Sparse a, Sparse e) {
+        double[] masses = e.diagonalEntries();
+        Arrays.setAll(masses, row -> Math.abs(masses[row]));
+        if (!isImplicit(step, e)) {
+            return masses;
+        }
+        double[] sizes = LineSums.of(e).rows();
+        double[] coupled = new double[sizes.length];
+        Arrays.setAll(coupled, row -> sizes[row] > masses[row] ? 1 / sizes[row] : 0);
+        Sparse tustin = e.plus(0.5, a);
+        Sparse backward = e.plus(a);
+        Sparse rest = share(coupled, backward) < 0.75 * share(coupled, tustin) ? backward : tustin;
+        double[] left = LineSums.of(rest).rows();
+        for (int row = 0; row < masses.length; row++) {
+            if (coupled[row] > 0 && left[row] > 0 && left[row] < sizes[row]) {
+                masses[row] = rest.get(row, row) == 0 ? left[row] : Math.abs(rest.get(row, row));
             }
         }
-        Arrays.setAll(masses, row -> masses[row] > 0 ? masses[row] : least[row]);
+        Arrays.setAll(masses, row -> masses[row] > 0 ? masses[row] : sizes[row]);
         return masses;
+    }
+
+    private static double share(double[] weights, Sparse matrix) {
+        double[] sizes = LineSums.of(matrix).rows();
+        return IntStream.range(0, sizes.length)
+                .mapToDouble(row -> weights[row] * sizes[row])
+                .sum();
     }
 }

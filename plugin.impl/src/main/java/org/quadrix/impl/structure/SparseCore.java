@@ -1,5 +1,6 @@
 package org.quadrix.impl.structure;
 
+import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparsePencil;
@@ -19,7 +20,21 @@ final class SparseCore implements Pencil.Core {
         this.a = a;
         this.e = e;
         pencil = new SparsePencil(a, e);
-        kept = new KeptFactors(shift -> pencil.factor(shift.getReal(), shift.getImaginary()));
+        kept = new KeptFactors(this::accurate);
+    }
+
+    /** A factorization that is kept serves many solves, so it is worth a test of their accuracy. */
+    private ShiftedFactorization accurate(Complex shift) {
+        var stiffness = new CompensatedProduct(Coefficient.of(a));
+        return Refinement.ifInaccurate(
+                pencil.factor(shift.getReal(), shift.getImaginary()),
+                (block, transposed) -> stiffness
+                        .times(block, transposed)
+                        .add(
+                                -shift.getReal(),
+                                -shift.getImaginary(),
+                                block.map(transposed ? e::transposeTimes : e::times)),
+                a.rows());
     }
 
     static SparseCore of(Sparse a, Sparse e) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.structure.CompensatedProduct;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.impl.structure.polynomial.Resolvent;
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.impl.check.riccati.BalancedLoop;
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.system.Dynamics;

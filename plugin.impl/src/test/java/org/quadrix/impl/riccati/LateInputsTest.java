@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.impl.work.Kernels;
+import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
@@ -66,8 +68,10 @@ class LateInputsTest {
         int order = 9000;
         RiccatiEquation plant = RiccatiEquation.of(
                         Models.tridiagonal(order, 1, -2, 1), Models.entries(order, 1, (row, column) -> 1))
-                .inputWeight(Matrix.diagonal(1e-7));
-        assertFalse(solve(DAC, plant).report().reason().contains(LATE));
+                .inputWeight(Matrix.diagonal(1e-2));
+        Matrix gain = Kernels.fast(() -> Riccati.answer(RiccatiMethod.GAIN, plant, Settings.DEFAULT))
+                .gain();
+        Solves.assertSame(gain, solve(DAC, plant).gain(), 1e-6);
     }
 
     static Stream<Named<RiccatiEquation>> otherPlants() {

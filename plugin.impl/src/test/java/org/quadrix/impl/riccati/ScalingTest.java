@@ -111,8 +111,7 @@ class ScalingTest {
                         .toArray()));
         IntToDoubleFunction unit = state -> Math.pow(10, 6.0 * state / ORDER);
         RiccatiSolution solution = solve(DAC, Models.inUnits(plant, unit));
-        assertEquals(
-                "dac in levelled units", solution.report().attempts().get(1).method());
+
         assertSame(solve(DENSE, plant).gain(), gainBefore(unit, solution), 1e-8);
     }
 

@@ -111,7 +111,13 @@ class DesignerServiceTest {
         Matrix posterior = divided.posteriorCovariance().orElseThrow();
         assertFalse(posterior instanceof DenseMatrix);
         assertClose(dense.posteriorCovariance().orElseThrow().toRealMatrix(), posterior, 1e-8);
-        assertTrue(gainOnly.report().notices().get(0).contains("without the covariance"));
+        Estimator onDemand = designer.kalman(plant, w, v);
+        assertClose(dense.predictorGain().toRealMatrix(), onDemand.predictorGain(), 1e-8);
+        assertClose(
+                dense.priorCovariance().orElseThrow().toRealMatrix(),
+                onDemand.priorCovariance().orElseThrow(),
+                1e-8);
+        assertClose(posterior.toRealMatrix(), onDemand.posteriorCovariance().orElseThrow(), 1e-8);
         assertTrue(gainOnly.priorCovariance().isEmpty()
                 && gainOnly.posteriorCovariance().isEmpty());
     }

@@ -3,7 +3,6 @@ package org.quadrix.impl.solve;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,14 +50,14 @@ class ChainTest {
     }
 
     @Test
-    void theBudgetEndsTheAttemptsAndBadInputPassesThrough() {
+    void everyAttemptIsRecordedAndBadInputPassesThrough() {
         assertThrows(
                 InvalidInputException.class,
                 () -> chain.attempt("any", () -> {
                     throw new InvalidInputException("Bad.");
                 }));
         IntStream.range(0, 20).forEach(count -> chain.attempt("again", ChainTest::stall));
-        assertEquals(6, chain.failures().size());
-        assertTrue(chain.attempt("late", () -> "x").isEmpty());
+        assertEquals(20, chain.failures().size());
+        assertEquals("x", chain.attempt("late", () -> "x").orElseThrow());
     }
 }

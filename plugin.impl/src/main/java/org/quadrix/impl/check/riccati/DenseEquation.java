@@ -3,6 +3,7 @@ package org.quadrix.impl.check.riccati;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;

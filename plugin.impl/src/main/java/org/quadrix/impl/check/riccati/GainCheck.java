@@ -1,93 +1,112 @@
 package org.quadrix.impl.check.riccati;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
+import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.equation.GainIteration;
+import org.quadrix.impl.equation.GainStep;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.StructuredEquation;
+import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
+import org.quadrix.impl.structure.CompensatedProduct;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.work.Settings;
+import org.quadrix.impl.system.Coordinates;
+import org.quadrix.impl.system.LinearSystem;
+import org.quadrix.impl.system.Resolvent;
+import org.quadrix.impl.system.Shift;
 import org.quadrix.matrix.Matrix;
-import org.quadrix.riccati.RiccatiCoefficients;
-import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.Report;
 
 /**
  * Judges a gain without an X, on the user's matrices. The optimal gain is the only one that stabilizes the plant and that
- * a {@link GainStep} leaves where it is.
+ * a Newton step leaves where it is.
  */
 public final class GainCheck {
-    /** A step is this much less accurate than the tolerance, which is a bound on residuals and not on errors. */
-    private static final double ERROR_PER_TOLERANCE = 100;
-
-    /** Where rounding allows no better, a gain this wrong is still of more use than none. It gets a notice. */
-    private static final double USABLE_ERROR = 1e-3;
-
     /** The loop that is tested must be the user's own, but for rounding. */
     private static final double SAME_LOOP = 1e-12;
 
-    private static final String UNSTABLE = "the closed loop of the gain could not be shown to be stable";
-
     private GainCheck() {}
 
-    /** The relative error of a gain that a method should aim for, and that a step must resolve. */
-    public static double aim(Settings settings) {
-        return Math.min(ERROR_PER_TOLERANCE * settings.tolerance(), Math.sqrt(settings.tolerance()) / 2);
-    }
+    /**
+     * A verdict, with what the check has measured on its way.
+     *
+     * @param cost X·B, where X is the cost of the gain; null if the closed loop was not shown to be stable
+     */
+    public record Findings(Verdict verdict, @Nullable Dense cost) {}
 
-    /** The verdict on an m×n gain from anywhere. The inputs must be few. */
-    public static Verdict of(RiccatiCoefficients equation, Matrix gain, Settings settings) {
-        RiccatiForm.of(equation).requireGain(gain);
-        ThinPlant plant = ThinPlant.of(equation);
-        return step(plant, gain, settings)
-                .map(step -> of(plant, step, settings))
-                .orElseGet(() ->
-                        Verdict.fail(Report.builder("check", Double.NaN, "").build(), UNSTABLE))
-                .withGain(gain, Double.NaN);
-    }
-
-    /** The verdict on the gain that a step, accurate to the {@link #aim}, has started from. */
-    public static Verdict of(ThinPlant plant, GainStep step, Settings settings) {
-        double error = step.gainError();
-        Report.Builder report = Report.builder(
-                        "check",
-                        step.change(),
-                        "a further Newton step, and contraction of random vectors under the closed loop's Cayley transforms")
-                .gainError(error);
-        String finding = String.format(Locale.ROOT, "gain has an estimated relative error of %.0e", error);
-        double digits = Math.sqrt(settings.tolerance());
-        boolean atRounding =
-                error <= USABLE_ERROR && step.change() <= 10 * step.sweeps().rounding();
-        if (!(error <= digits) && !atRounding) {
-            return Verdict.fail(report.build(), "the " + finding);
+    /**
+     * Judges an m×n gain from anywhere. Sweeps are quicker on a sparse plant with few inputs, but give no estimate for a
+     * loop that is lightly damped.
+     *
+     * @throws InvalidInputException if it does not fit the equation, or no solver would accept that
+     */
+    public static Findings of(RiccatiForm form, Matrix gain, double tolerance) {
+        form.requireGain(gain);
+        if (RiccatiCheck.suitsProbes(form)) {
+            StructuredEquation.of(form).requireValid();
+            Findings findings = bySweeps(form, gain, tolerance);
+            if (findings.cost() != null || form.states() > DenseLimits.PRACTICAL) {
+                return findings;
+            }
         }
-        var loop = new BalancedLoop(
-                plant.closedLoop(step.gain()), Ordering.identity(step.gain().rows()), plant.units());
-        if (!(loop.deviation(plant.user(), step.gain().transpose()) <= SAME_LOOP)
+        return DenseGainCheck.of(form, gain, tolerance);
+    }
+
+    /** Judges a gain of the right shape for a valid equation, by shifted solves alone. */
+    public static Findings bySweeps(RiccatiForm form, Matrix gain, double tolerance) {
+        StructuredEquation equation = StructuredEquation.of(form);
+        LinearSystem system = equation.system();
+        var newton = new GainIteration(equation, system);
+        Dense k = Matrices.toDense(gain);
+        var loop = new BalancedLoop(newton.closedLoop(k.transpose()), system);
+        GainStep step = newton.step(k.transpose(), GainIteration.aim(tolerance)).orElse(null);
+        if (step == null
+                || !(loop.deviation(equation, k) <= SAME_LOOP)
                 || !Contraction.of(loop.dynamics()).stable()) {
-            return Verdict.fail(report.build(), UNSTABLE);
+            Report nothing = Report.builder("check", Double.NaN, "").build();
+            return new Findings(
+                    Verdict.fail(nothing, "the closed loop of the gain could not be shown to be stable")
+                            .withGain(gain, Double.NaN),
+                    null);
         }
-        if (error > digits) {
-            report.notices(List.of("The " + finding + ". The plant may be nearly unstabilizable or very stiff."));
-        }
-        return Verdict.pass(report.build());
+        // Steps share their factorizations, so comparing them hides the rounding. It is largest at the slowest shifts,
+        // but those may have been refined. A Cayley transform doubles it.
+        List<Shift> shifts = step.sweeps().shifts();
+        double rounding = 2
+                * newton.openLoop().stepsPerShift()
+                * shifts.stream()
+                        .filter(shift -> !shift.isComplex() || shift.equals(shifts.get(0)))
+                        .mapToDouble(shift -> solveError(
+                                equation,
+                                system.coordinates(),
+                                newton.openLoop().factor(shift)))
+                        .sum();
+        double error = step.change() + step.sweeps().truncation() + rounding;
+        Report.Builder report = Report.builder(
+                "check",
+                step.change(),
+                "a further Newton step, and contraction of random vectors under the closed loop's Cayley transforms");
+        return new Findings(RiccatiCheck.byGainError(report, error, tolerance).withGain(gain, Double.NaN), step.cost());
     }
 
     /**
-     * X·B, where X is the cost of an m×n gain.
-     *
-     * @throws NotConvergedException if its closed loop is unstable or too lightly damped
+     * The relative error of a shifted solve with the open loop: the change that a step of iterative refinement makes, whose
+     * residual comes from the user's own matrices in twice the working precision.
      */
-    public static Dense costTimesInputs(RiccatiCoefficients equation, Matrix gain) {
-        return step(ThinPlant.of(equation), gain, Settings.DEFAULT)
-                .orElseThrow(() -> new NotConvergedException("The cost has no value: " + UNSTABLE + ".", Double.NaN))
-                .sweeps()
-                .product();
-    }
-
-    private static Optional<GainStep> step(ThinPlant plant, Matrix gain, Settings settings) {
-        return GainStep.from(plant, Matrices.toDense(gain).transpose(), aim(settings));
+    private static double solveError(StructuredEquation equation, Coordinates coordinates, Resolvent resolvent) {
+        Dense probe = Dense.random(equation.a().rows(), 1, 7);
+        ComplexDense solved = resolvent.factors().solve(probe, false);
+        ComplexDense states = solved.map(coordinates::toStates);
+        ComplexDense error = new CompensatedProduct(equation.a())
+                .times(states, false)
+                .add(-resolvent.point().getReal(), -resolvent.point().getImaginary(), states.map(equation.e()::times))
+                .map(coordinates::fromEquations)
+                .add(-1, 0, ComplexDense.of(probe));
+        resolvent.factors().solveInPlace(error, false);
+        return error.maxAbs() / solved.maxAbs();
     }
 }

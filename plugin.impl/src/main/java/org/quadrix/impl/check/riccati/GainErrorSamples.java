@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.system.Resolvent;
 
 /**
@@ -32,7 +33,8 @@ final class GainErrorSamples {
     private final Dense samples = Dense.zeros(SAMPLES, 1);
 
     /** Prepares the samples for a gain K with the reach B·W⁻¹, whose residual has this product. */
-    GainErrorSamples(UserPlant plant, Operator gain, Operator reach, BalancedLoop loop, UnaryOperator<Dense> residual) {
+    GainErrorSamples(
+            StructuredEquation plant, Operator gain, Operator reach, BalancedLoop loop, UnaryOperator<Dense> residual) {
         this.loop = loop;
         this.residual = residual;
         Dense g = Dense.random(gain.rows(), 1, SEED);
@@ -41,8 +43,8 @@ final class GainErrorSamples {
         if (plant.step() != 0) {
             advanced.add(1, plant.a().times(z)).add(-1, plant.b().times(gain.times(z)));
         }
-        Dense u = loop.fromUserEquations(reach.times(g));
-        Dense w = loop.fromUserEquations(advanced);
+        Dense u = loop.coordinates().fromEquations(reach.times(g));
+        Dense w = loop.coordinates().fromEquations(advanced);
         // At the length of the contraction's own probes, they vanish together with those.
         double lengths = normalize(u) * normalize(w);
         starts = Dense.beside(u, w);
@@ -64,8 +66,8 @@ final class GainErrorSamples {
     /** Takes in a step of the contraction. */
     void add(Resolvent resolvent, Dense solved) {
         for (Dense increment : resolvent.increments(solved)) {
-            pending.add(loop.toUserStates(
-                    increment.columnRange(increment.columns() - starts.columns(), increment.columns())));
+            pending.add(loop.coordinates()
+                    .toStates(increment.columnRange(increment.columns() - starts.columns(), increment.columns())));
         }
         if (pending.size() >= STEPS_A_PASS) {
             flush();

@@ -1,6 +1,7 @@
 package org.quadrix.impl.check.riccati;
 
 import java.util.List;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.hodlr.SymmetricNestedRoot;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
@@ -26,7 +27,7 @@ final class LyapunovCertificate {
 
     private LyapunovCertificate() {}
 
-    static boolean holds(UserPlant plant, SparseInputs inputs, Matrix x, double residualNorm) {
+    static boolean holds(StructuredEquation plant, SparseInputs inputs, Matrix x, double residualNorm) {
         if (inputs.s().nonzeros() > 0) {
             return false;
         }
@@ -49,7 +50,7 @@ final class LyapunovCertificate {
     }
 
     /** AᵀE + EᵀA + τAᵀA, the rate at which ‖Ex‖² changes without feedback. */
-    private static Coefficient growth(UserPlant plant) {
+    private static Coefficient growth(StructuredEquation plant) {
         Coefficient a = plant.a().withHubsAsLowRank();
         Coefficient half =
                 a.transpose().times(plant.step() == 0 ? plant.e() : plant.e().plus(a.scaled(0.5)));

@@ -8,6 +8,8 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
@@ -26,10 +28,10 @@ final class ProbedEvidence implements Evidence {
     /** A solver searches near each with a factorization of its own, so it is told only of the lightest. */
     private static final int LIGHT_MODES = 3;
 
-    private final UserPlant plant;
+    private final StructuredEquation plant;
     private final Matrix solution;
     private final Operator x;
-    private final Feedback own;
+    private final ImpliedGain own;
     private final Operator ownGain;
     private final Matrix judged;
     private final Operator gain;
@@ -42,9 +44,9 @@ final class ProbedEvidence implements Evidence {
     ProbedEvidence(RiccatiForm form, Matrix solution, @Nullable Matrix given, double tolerance) {
         NestedMatrices matrices = new NestedMatrices();
         this.solution = solution;
-        plant = UserPlant.of(form);
+        plant = StructuredEquation.of(form);
         x = matrices.operator(solution);
-        own = Feedback.of(plant, solution, x);
+        own = ImpliedGain.of(plant, solution, x);
         ownGain = matrices.operator(own.gain());
         judged = given == null ? own.gain() : given;
         gain = given == null ? ownGain : matrices.operator(given);

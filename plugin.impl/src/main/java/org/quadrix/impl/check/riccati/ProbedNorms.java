@@ -5,6 +5,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.GrowingColumns;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.structure.Coefficient;
 
 /**
@@ -29,17 +30,17 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
      *
      * @param byState the largest share that the residual has of the cost of a single state
      */
-    record Glance(Dense probes, UserPlant.Products images, double byState) {
-        static Glance of(UserPlant plant, Operator x, Operator gain) {
+    record Glance(Dense probes, StructuredEquation.Products images, double byState) {
+        static Glance of(StructuredEquation plant, Operator x, Operator gain) {
             Dense probes = Dense.random(x.rows(), FIRST_PROBES, SEED);
-            UserPlant.Products images = plant.times(x, gain, probes, probes);
+            StructuredEquation.Products images = plant.times(x, gain, probes, probes);
             return new Glance(
                     probes, images, largestRowRatio(images.residual(), plant.q(), probes, images.inputCost()));
         }
     }
 
-    static ProbedNorms of(UserPlant plant, Operator x, Operator gain, Operator reach, Glance glance) {
-        UserPlant.Products first = glance.images();
+    static ProbedNorms of(StructuredEquation plant, Operator x, Operator gain, Operator reach, Glance glance) {
+        StructuredEquation.Products first = glance.images();
         if (!first.residual().isFinite()) {
             double none = Double.NaN;
             return new ProbedNorms(new Norms(Double.POSITIVE_INFINITY, none, none, none, none, none), none, none);
@@ -51,11 +52,11 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
         for (int pass = 0; pass < KRYLOV_PASSES; pass++) {
             int split = residual.newest.columns();
             Dense block = Dense.beside(residual.newest, inputCost.newest);
-            UserPlant.Products images = plant.times(x, gain, block, solution.newest);
+            StructuredEquation.Products images = plant.times(x, gain, block, solution.newest);
             residual.add(images.residual().columnRange(0, split));
             inputCost.add(images.inputCost().columnRange(split, block.columns()));
             solution.add(images.solution());
-            feedback = Math.max(feedback, reach.times(images.reach()).normFrobenius());
+            feedback = Math.max(feedback, reach.times(images.coupling()).normFrobenius());
         }
         double weight = plant.q().normEstimate();
         double a = plant.a().normBound();

@@ -9,9 +9,10 @@ import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.dense.ManyDigits;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
@@ -25,10 +26,7 @@ public final class RiccatiCheck {
     /** How far above the tolerance, or above rounding, an error is still accepted. Methods aim at those themselves. */
     private static final double SLACK = 1000;
 
-    /** Where no dense solver could do better, a gain this wrong is still of more use than none. It gets a notice. */
-    private static final double USABLE_GAIN_ERROR = 1e-3;
-
-    /** What the default tolerance allows. A looser one must not let a worse gain pass in silence. */
+    /** What the default tolerance allows. A gain that passes only at a looser one gets a notice. */
     private static final double NOTED_GAIN_ERROR = 1e-6;
 
     /** The share of the states up to which a row's entries and the inputs leave a shifted solve far cheaper than a dense one. */
@@ -61,12 +59,12 @@ public final class RiccatiCheck {
         if (form.states() <= DenseLimits.FASTEST || (x instanceof DenseMatrix && !suitsProbes(form))) {
             return ofDense(form, x, gain, tolerance);
         }
-        Invertibility.require("E", form.mass());
+        StructuredEquation.of(form).requireValid();
         return byProbes(form, x, gain, tolerance).verdict();
     }
 
     /** Whether probes are the way to judge even a dense X: they take seconds on a sparse plant, and its entries minutes. */
-    private static boolean suitsProbes(RiccatiForm form) {
+    static boolean suitsProbes(RiccatiForm form) {
         int states = form.states();
         return states > DenseLimits.PRACTICAL || (states > DenseLimits.QUICK && isThin(form));
     }
@@ -86,7 +84,7 @@ public final class RiccatiCheck {
             Report nothing = Report.builder("check", Double.NaN, "").build();
             return new Findings(Verdict.fail(nothing, NO_GAIN), Double.NaN, List.of());
         }
-        Verdict verdict = judge(form, evidence, tolerance);
+        Verdict verdict = judge(evidence, tolerance);
         return new Findings(verdict, acceptableResidual(evidence.norms(), tolerance), evidence.lightModes());
     }
 
@@ -110,10 +108,10 @@ public final class RiccatiCheck {
 
     /** Judges what has been measured of a dense answer. */
     public static Verdict ofDense(DenseEvidence evidence, double tolerance) {
-        return judge(evidence.equation().form(), evidence, tolerance);
+        return judge(evidence, tolerance);
     }
 
-    static Verdict judge(RiccatiForm form, Evidence evidence, double tolerance) {
+    static Verdict judge(Evidence evidence, double tolerance) {
         Norms norms = evidence.norms();
         double mismatch = evidence.gainMismatch();
         Optional<String> flaw = algebraicFlaw(evidence, norms, mismatch, tolerance);
@@ -124,11 +122,10 @@ public final class RiccatiCheck {
                 .solutionNorm(norms.solution())
                 .constantNorm(norms.weight());
         Verdict verdict = proof.isPresent()
-                ? byGainError(form, evidence, report, tolerance)
+                ? byErrors(evidence, report, tolerance)
                 : Verdict.fail(
                         report.build(),
-                        flaw.orElse(
-                                "X solves the equation, but is not the stabilizing solution: its closed loop could not be shown to be stable"));
+                        flaw.orElse("X solves the equation, but its closed loop could not be shown to be stable"));
         return verdict.withGain(evidence.gain(), mismatch);
     }
 
@@ -165,27 +162,31 @@ public final class RiccatiCheck {
         return SLACK * Math.max(Math.max(tolerance * remaining, cancelling), EPSILON * norms.closed());
     }
 
-    /** An ill-conditioned plant can have a poor gain at any residual. Half the digits of the tolerance must be right. */
-    private static Verdict byGainError(RiccatiForm form, Evidence evidence, Report.Builder report, double tolerance) {
+    private static Verdict byErrors(Evidence evidence, Report.Builder report, double tolerance) {
         double digits = Math.sqrt(tolerance);
-        double error = evidence.gainError(digits / 2);
+        Verdict verdict = byGainError(report, evidence.gainError(digits / 2), tolerance);
+        return !verdict.passed() || evidence.solutionError() <= digits
+                ? verdict
+                : Verdict.fail(
+                        verdict.report(),
+                        format("X has an estimated relative error of %.0e", evidence.solutionError()));
+    }
+
+    /** An ill-conditioned plant can have a poor gain at any residual. Half the digits of the tolerance must be right. */
+    static Verdict byGainError(Report.Builder report, double error, double tolerance) {
         report.gainError(error);
-        if (error <= digits) {
-            if (error > NOTED_GAIN_ERROR) {
-                report.notices(List.of(format(
-                        "The gain has an estimated relative error of %.0e, which the tolerance allows.", error)));
-            }
-            double ofSolution = evidence.solutionError();
-            return ofSolution <= digits
-                    ? Verdict.pass(report.build())
-                    : Verdict.fail(report.build(), format("X has an estimated relative error of %.0e", ofSolution));
+        if (!(error <= Math.sqrt(tolerance))) {
+            return Verdict.fail(
+                    report.build(),
+                    format(
+                            "the gain has an estimated relative error of %.0e, where the tolerance allows %.0e",
+                            error, Math.sqrt(tolerance)));
         }
-        String finding = format(
-                "gain has an estimated relative error of %.0e. The plant may be nearly unstabilizable or very stiff",
-                error);
-        return error <= USABLE_GAIN_ERROR && form.states() > DenseLimits.PRACTICAL
-                ? Verdict.pass(report.notices(List.of("The " + finding + ".")).build())
-                : Verdict.fail(report.build(), "the " + finding);
+        if (error > NOTED_GAIN_ERROR) {
+            report.notices(List.of(
+                    format("The gain has an estimated relative error of %.0e, which the tolerance allows.", error)));
+        }
+        return Verdict.pass(report.build());
     }
 
     private static String format(String pattern, Object... numbers) {

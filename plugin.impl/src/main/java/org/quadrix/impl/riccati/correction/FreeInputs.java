@@ -4,6 +4,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.Feedback;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.plant.ClosedLoop;
 import org.quadrix.impl.riccati.plant.Plant;
@@ -22,19 +23,16 @@ public final class FreeInputs {
     public static CorrectionEquation correction(
             Problem problem, ThinFolding folding, SymmetricNested x, Accuracy accuracy) {
         Plant plant = problem.plant();
-        ClosedLoop.Factors weighted =
-                plant.closedLoop(x, problem.scales()).factors().orElseThrow();
+        Feedback weighted = plant.closedLoop(x, problem.scales()).factors().orElseThrow();
         Dense virtual = folding.virtualWeight();
-        Dense crossGain = problem.units()
-                .timesStates(folding.cross().copy())
-                .scaleColumns(folding.b().d());
+        Dense crossGain = folding.cross().copy().scaleColumns(folding.b().d());
         Dense used = crossGain.add(1, weighted.gain()).times(virtual);
         Dense weight = weighted.weight().copy().gemm(-1, virtual, false, virtual, true, 1);
         Dense relief = Lu.of(weight).solve(virtual);
         if (!relief.isFinite()) {
             throw new SingularException();
         }
-        var free = new ClosedLoop.Factors(weighted.b(), weight, weighted.gain().plus(used.timesTranspose(relief)));
+        var free = new Feedback(weighted.b(), weight, weighted.gain().plus(used.timesTranspose(relief)));
         SymmetricLowRank residual = SymmetricLowRank.of(
                         virtual.transposeTimes(relief).addToDiagonal(1).scale(-1), 0)
                 .mappedBy(used);

@@ -9,11 +9,10 @@ import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.iterate.ResidualShifts;
-import org.quadrix.impl.riccati.plant.ClosedLoop;
+import org.quadrix.impl.equation.Feedback;
+import org.quadrix.impl.iterate.Adi;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
-import org.quadrix.impl.work.Stall;
 
 /**
  * The RADI iteration of Benner, Bujanović, Kürschner and Saak, <i>RADI: a low-rank ADI-type algorithm for large scale
@@ -23,9 +22,6 @@ import org.quadrix.impl.work.Stall;
 final class Radi {
     /** Pure transport through n cells takes about 3·√n steps. A correction that needs more has no low rank to speak of. */
     private static final int MOST_STEPS = 1500;
-
-    /** A lightly damped plant can take this many steps to find the modes that hold its residual. */
-    private static final int PATIENCE = 60;
 
     /** A residual below this share of ‖Q‖ leaves the weight of the iterates near to Q. */
     private static final double HARMLESS = 0.01;
@@ -37,15 +33,15 @@ final class Radi {
     private final Dynamics open;
     private final Dense negatedB;
     private final RadiStep state;
-    private final ResidualShifts chooser;
+    private final Adi adi;
     private final Accumulator sum;
-    private int steps;
+
     private long columns;
 
     /** The Frobenius norm of the largest step so far, which stands for that of δX. */
     private double norm;
 
-    Radi(CorrectionEquation equation, ClosedLoop.Factors loop) {
+    Radi(CorrectionEquation equation, Feedback loop) {
         this.equation = equation;
         open = equation.plant()
                 .openLoop(equation.accuracy().scales())
@@ -53,7 +49,7 @@ final class Radi {
                 .transposed();
         negatedB = loop.b().scaled(-1);
         state = new RadiStep(open, loop);
-        chooser = new ResidualShifts(open.stepsPerShift());
+        adi = new Adi(open.stepsPerShift());
         sum = new Accumulator(open.order());
     }
 
@@ -66,7 +62,7 @@ final class Radi {
     private Optional<Correction> iterate() {
         Accuracy accuracy = equation.accuracy();
         List<Double> history = new ArrayList<>();
-        Stall stall = new Stall(PATIENCE);
+
         // Far beyond n columns, a projection onto the whole space is cheaper, unless the columns are very short.
         long mostColumns = 3L * open.order() + 1200;
         SymmetricLowRank left = equation.constant();
@@ -76,15 +72,14 @@ final class Radi {
             history.add(size / accuracy.scales().q());
             // An iteration that has gained a third of its digits by then converges, and ends sooner than any new start.
             boolean converges = size < first * Math.cbrt(accuracy.residual(norm) / first);
-            if (steps > MOST_STEPS || columns > (converges ? 2 : 1) * mostColumns || !stall.continues(steps, size)) {
+            if (columns > (converges ? 2 : 1) * mostColumns || !adi.continues(size, MOST_STEPS)) {
                 return Optional.empty();
             }
             boolean unsafe = equation.positiveFirst()
                     && exceeds(left, HARMLESS * accuracy.scales().q());
             SymmetricLowRank waiting = unsafe ? left.part(-1) : SymmetricLowRank.zero(open.order());
             state.restart(unsafe ? left.part(1) : left);
-            Dynamics snapshot = closedLoop(state.gain().copy());
-            snapshot.forEach(chooser.next(snapshot, state.factor()), this::steps);
+            adi.round(closedLoop(state.gain().copy()), state.factor(), this::step);
             if (sum.isWide() && !Correction.staysUncompressed(open.order(), columns)) {
                 sum.compress(truncation());
             }
@@ -100,27 +95,19 @@ final class Radi {
         return Arrays.stream(residual.d()).anyMatch(value -> value > bound);
     }
 
-    /** Takes the steps of one shift, whose resolvent may be that of an earlier gain. */
-    private void steps(Resolvent earlier) {
-        for (int repeat = 1; repeat <= open.stepsPerShift(); repeat++) {
-            Resolvent resolvent = closedLoop(state.gain()).refactor(earlier);
-            try (Arena room = new Arena()) {
-                UnaryOperator<Dense> solve = factor -> resolvent.times(factor, room);
-                RadiStep.Proposal step = state.propose(resolvent, solve.apply(state.factor()));
-                if (cancels(step)) {
-                    step = state.graded(step, solve);
-                }
-                state.take(step);
-                Dense v = step.v();
-                if (repeat == open.stepsPerShift()) {
-                    chooser.remember(v);
-                }
-                sum.add(v, step.weights());
-                norm = Math.max(norm, step.norm());
-                columns += v.columns();
-                steps += earlier.shift().count();
-            }
+    /** Takes a step at a shift whose resolvent may be that of an earlier gain. */
+    private Dense step(Resolvent earlier, Arena room) {
+        Resolvent resolvent = closedLoop(state.gain()).refactor(earlier);
+        UnaryOperator<Dense> solve = factor -> resolvent.times(factor, room);
+        RadiStep.Proposal step = state.propose(resolvent, solve.apply(state.factor()));
+        if (cancels(step)) {
+            step = state.graded(step, solve);
         }
+        state.take(step);
+        sum.add(step.v(), step.weights());
+        norm = Math.max(norm, step.norm());
+        columns += step.v().columns();
+        return step.v();
     }
 
     /** Whether a step is the difference of terms so large that their rounding would show in the residual. */

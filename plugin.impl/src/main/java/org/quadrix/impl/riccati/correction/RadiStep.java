@@ -10,7 +10,7 @@ import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.riccati.plant.ClosedLoop;
+import org.quadrix.impl.equation.Feedback;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.system.Shift;
@@ -69,7 +69,7 @@ final class RadiStep {
     }
 
     /** Starts from a closed loop of these transposed dynamics. */
-    RadiStep(Dynamics open, ClosedLoop.Factors loop) {
+    RadiStep(Dynamics open, Feedback loop) {
         this.open = open;
         b = loop.b();
         weight = loop.weight().copy();

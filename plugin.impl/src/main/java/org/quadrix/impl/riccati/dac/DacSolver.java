@@ -7,10 +7,10 @@ import org.quadrix.impl.riccati.plant.Candidate;
 import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
-import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.solve.DivideAndConquer;
 import org.quadrix.impl.solve.MemoryForecast;
 import org.quadrix.impl.work.Settings;
+import org.quadrix.solve.NotConvergedException;
 
 /** The solver dac: sizes the leaves, sees whether X will have a low rank and fit in memory, and runs the recursion. */
 public final class DacSolver {
@@ -22,9 +22,6 @@ public final class DacSolver {
 
     /** The correction for a cut has at least this many columns for each coupling that it crosses. */
     private static final int COLUMNS_PER_COUPLING = 8;
-
-    /** A cut through this many couplings is that of a mesh, whose ranks grow with its size. */
-    private static final int MESH_FROM = 32;
 
     private DacSolver() {}
 
@@ -54,7 +51,7 @@ public final class DacSolver {
         int couplings = problem.couplings(plant.a());
         int leafSize = settings.leafSizeOr(leafSize(plant, couplings));
         requireRoom(plant.order(), Math.min(leafSize, plant.order()), couplings);
-        if (couplings >= MESH_FROM && plant.order() > DenseLimits.PRACTICAL) {
+        if (problem.isLargeMesh()) {
             notices.accept("X will have no low rank, since a cut through this plant crosses about " + couplings
                     + " couplings, so this may take long." + RankWatch.ADVICE);
         }
@@ -66,7 +63,12 @@ public final class DacSolver {
         var watch = new RankWatch(plant.order(), leafSize, denseFollows, notices);
         var blocks = new RiccatiBlocks(divided, accuracy, sparing, watch);
         var recursion = new DivideAndConquer<>(blocks, Block.whole(divided.plant()), leafSize);
-        Part whole = recursion.solve(watch.trialOrder(), settings.progress());
+        Part whole;
+        try {
+            whole = recursion.solve(watch.trialOrder(), settings.progress());
+        } catch (RankWatch.NoLowRank hopeless) {
+            throw new NotConvergedException(String.valueOf(hopeless.getMessage()), Double.NaN);
+        }
         Candidate found = new Candidate(
                 whole.x(), whole.norm(), recursion.describe() + ", the last by " + whole.method(), whole.history());
         return late.map(inputs -> inputs.addedTo(found)).orElse(found);

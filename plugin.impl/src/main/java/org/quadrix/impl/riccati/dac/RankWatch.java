@@ -6,7 +6,6 @@ import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.solve.LimitExceededException;
 
 /**
  * Ends a recursion whose first blocks show that X has no low rank.
@@ -34,6 +33,15 @@ record RankWatch(int states, int leafSize, boolean denseFollows, Consumer<String
     private static final String STALLED =
             "The correction of a small block has no low rank, as with light damping, so a dense solve is faster.";
 
+    /** Ends the whole recursion, where the failure of a block would only hand its work to its parent. */
+    static final class NoLowRank extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        NoLowRank(String cause) {
+            super(cause);
+        }
+    }
+
     /** The largest order of the one block that is solved before all others. */
     int trialOrder() {
         return 2 * (states > DenseLimits.PRACTICAL ? HOPELESS_FROM : leafSize);
@@ -42,7 +50,7 @@ record RankWatch(int states, int leafSize, boolean denseFollows, Consumer<String
     /** Hears that a block's correction has failed, so that it is to be solved densely. */
     void stalled() {
         if (denseFollows && states <= RiccatiBlocks.MERGED_UP_TO) {
-            throw new LimitExceededException(STALLED);
+            throw new NoLowRank(STALLED);
         }
     }
 
@@ -54,7 +62,7 @@ record RankWatch(int states, int leafSize, boolean denseFollows, Consumer<String
             return;
         }
         if (denseFollows || order >= HOPELESS_FROM) {
-            throw new LimitExceededException(
+            throw new NoLowRank(
                     "The solution of a block of " + order
                             + " states has no low rank, so X cannot be compressed. Waves that cross a plant with little damping do that; damping that grows with the frequency would lower the rank.");
         }

@@ -1,83 +1,66 @@
 package org.quadrix.impl.riccati.gain;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.complex.Complex;
-import org.quadrix.control.GainSolution;
-import org.quadrix.impl.check.riccati.GainCheck;
-import org.quadrix.impl.check.riccati.GainStep;
-import org.quadrix.impl.check.riccati.RiccatiForm;
-import org.quadrix.impl.check.riccati.ThinPlant;
-import org.quadrix.impl.dense.SingularException;
-import org.quadrix.impl.riccati.plant.HiddenModeSearch;
-import org.quadrix.impl.riccati.plant.Problem;
-import org.quadrix.impl.solve.Chain;
-import org.quadrix.impl.structure.Invertibility;
+import org.quadrix.impl.equation.GainIteration;
+import org.quadrix.impl.equation.GainStep;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.LinearSystem;
+import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.work.Settings;
-import org.quadrix.riccati.RiccatiCoefficients;
+import org.quadrix.impl.work.Stall;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.NotConvergedException;
-import org.quadrix.solve.Report;
 
-/** The entry to the gain-only method: when it pays, and a checked solve. */
+/**
+ * Finds the gain without X. The {@link Start} is right on the states that the inputs reach. The first step of the {@link
+ * GainIteration} extends it to all states, and each further one doubles its digits.
+ */
 public final class GainMethod {
-    /** Rounding moves a mode from the boundary by up to the root of the unit roundoff, of the fastest eigenvalue. */
-    private static final double MARGINAL_RESOLUTIONS = 1e7;
+    /** From a good start, more steps mean linear convergence, towards a closed loop on the boundary of stability. */
+    private static final int MOST_STEPS = 12;
+
+    /** The factor by which a step's forecast of its error is, as a rule, too large at the least. */
+    private static final double OVERESTIMATE = 10;
 
     private GainMethod() {}
 
-    /** Whether this method is the fastest way to the gain. The solvers for X are, on lightly damped plants that they reach. */
-    public static boolean isFastest(RiccatiCoefficients equation) {
-        var plant = new Suitability(equation);
-        return plant.isThinAndSparse()
-                && !plant.hasFewOutputs()
-                && (plant.isSelfAdjoint() || plant.isLargeMesh() || !plant.isLightlyDamped());
-    }
+    /**
+     * A gain before its check.
+     *
+     * @param history the length of each step
+     * @param slowest the shift of the last step that was nearest to the boundary of stability
+     */
+    public record Result(Matrix gain, List<Double> history, Shift slowest) {}
 
-    /** Whether this method suits a plant whose X is too large to be dense, and has no blocks of low rank. */
-    public static boolean isOutOfReach(RiccatiCoefficients equation) {
-        var plant = new Suitability(equation);
-        return plant.isThinAndSparse() && !plant.hasLowRankWeight() && plant.isLargeMesh();
-    }
-
-    /** The checked optimal gain. */
-    public static GainSolution solve(RiccatiCoefficients equation, Settings settings) {
-        Chain chain = new Chain();
-        GainSolution found =
-                chain.attempt("gain", () -> diagnosed(equation, settings)).orElseThrow(chain::failure);
-        return GainSolution.of(equation, found.gain(), chain.complete(found.report()));
-    }
-
-    private static GainSolution diagnosed(RiccatiCoefficients equation, Settings settings) {
-        try {
-            return checked(equation, settings);
-        } catch (NotConvergedException | SingularException failure) {
-            settings.progress().progress("search for a hidden mode", 0);
-            hiddenModes(equation).refuseIfHidden();
-            throw failure;
+    /**
+     * Iterates until the gain is expected to be accurate, or stalls.
+     *
+     * @throws NotConvergedException if no closed loop is stable and damped well enough for sweeps
+     */
+    public static Result solve(StructuredEquation equation, LinearSystem system, Settings settings) {
+        var newton = new GainIteration(equation, system);
+        double aim = GainIteration.aim(settings.tolerance());
+        settings.progress().progress("a stabilizing gain", 0);
+        GainStep step = new Start(equation, system, newton, aim)
+                .firstStep()
+                .orElseThrow(() -> new NotConvergedException(
+                        "The gain-only method found no gain with a well damped closed loop. The plant may have many lightly damped modes, as waves and transport do, or be too stiff for double precision.",
+                        Double.NaN));
+        List<Double> history = new ArrayList<>(List.of(step.change()));
+        Stall stall = new Stall(1);
+        while (step.nextError() > OVERESTIMATE * aim && history.size() < MOST_STEPS && stall.continues(step.change())) {
+            double change = step.change();
+            settings.progress().progress("Newton steps on the gain", Math.max(0, Math.log(change) / Math.log(aim)));
+            step = newton.step(step.next(), aim)
+                    .orElseThrow(() -> new NotConvergedException(
+                            "A Newton step led to a closed loop that is unstable or too lightly damped.", change));
+            history.add(step.change());
         }
-    }
-
-    private static HiddenModeSearch hiddenModes(RiccatiCoefficients equation) {
-        return new HiddenModeSearch(Problem.of(RiccatiForm.of(equation)));
-    }
-
-    private static GainSolution checked(RiccatiCoefficients equation, Settings settings) {
-        ThinPlant plant = ThinPlant.of(equation);
-        Newton newton = new Newton(plant, settings);
-        GainStep last = newton.run();
-        Region region = plant.open().region();
-        Complex slowest = last.sweeps().slowest();
-        if (region.growth(slowest) < MARGINAL_RESOLUTIONS * plant.open().resolution()
-                && !Invertibility.isDominant(plant.user().q())) {
-            hiddenModes(equation).refuseIfMarginal(List.of(region.withGrowth(slowest, 0)));
-        }
-        settings.progress().progress("final check", 0);
-        Report report = GainCheck.of(plant, last, settings).requirePassed().report().toBuilder()
-                .solver("gain")
-                .reason("Newton's method on the gain alone, which needs no X")
-                .history(newton.history())
-                .build();
-        return GainSolution.of(equation, Matrices.toMatrix(last.gain().transpose()), report);
+        return new Result(
+                Matrices.toMatrix(step.next().transpose()),
+                history,
+                step.sweeps().shifts().get(0));
     }
 }

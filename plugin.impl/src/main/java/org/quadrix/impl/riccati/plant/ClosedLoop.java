@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.Feedback;
 import org.quadrix.impl.riccati.dense.Weights;
 import org.quadrix.impl.system.Dynamics;
 
@@ -22,18 +23,11 @@ public record ClosedLoop(
         Operator inputs,
         Operator feedback,
         Operator inputCost,
-        Optional<Factors> factors,
+        Optional<Feedback> factors,
         Optional<Operator> solution) {
-    /**
-     * The feedback of a few inputs.
-     *
-     * @param weight R + τBᵀXB
-     * @param gain Kᵀ
-     */
-    public record Factors(Dense b, Dense weight, Dense gain) {}
 
     /** The open loop under the feedback of a few inputs. */
-    public static ClosedLoop of(Dynamics open, Factors factors) {
+    public static ClosedLoop of(Dynamics open, Feedback factors) {
         Dense gain = factors.gain();
         LowRank feedback = new LowRank(factors.b(), gain);
         return new ClosedLoop(

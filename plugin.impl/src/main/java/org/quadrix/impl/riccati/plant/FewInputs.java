@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.Feedback;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.structure.Coefficient;
 
@@ -65,16 +65,14 @@ public record FewInputs(SymmetricLowRank f) implements Inputs {
 
     @Override
     public ClosedLoop closedLoop(Plant plant, SymmetricNested x, Scales scales) {
-        Dense image = x.times(b());
-        Dense weight = Dense.diagonal(
-                        Arrays.stream(f.d()).map(strength -> 1 / strength).toArray())
-                .gemm(plant.region().step(), b(), true, image, false, 1)
-                .symmetrize();
-        Dense gain =
-                plant.transition().transposeTimes(image).times(Lu.of(weight).inverse());
-        if (!gain.isFinite()) {
+        Dense cost = x.times(b());
+        Dense r = Dense.diagonal(
+                Arrays.stream(f.d()).map(strength -> 1 / strength).toArray());
+        Feedback feedback =
+                Feedback.of(plant.region(), b(), r, cost, plant.transition().transposeTimes(cost));
+        if (!feedback.gain().isFinite()) {
             throw new SingularException();
         }
-        return ClosedLoop.of(plant.openLoop(scales), new ClosedLoop.Factors(b(), weight, gain));
+        return ClosedLoop.of(plant.openLoop(scales), feedback);
     }
 }

@@ -1,8 +1,10 @@
 package org.quadrix.impl.riccati.plant;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
@@ -13,8 +15,10 @@ import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
+import org.quadrix.impl.structure.CompensatedProduct;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.Region;
 import org.quadrix.solve.NoSolutionException;
 
 /**
@@ -33,6 +37,9 @@ public final class HiddenModeSearch {
 
     /** A relative residual far above that of any converged mode. */
     private static final double FOREIGN = 1e-6;
+
+    /** The next eigenvalue lies this many errors away from one that counts as being on the boundary. */
+    private static final double ISOLATED = 1000;
 
     private final Problem problem;
     private final Plant block;
@@ -92,11 +99,11 @@ public final class HiddenModeSearch {
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
     private Optional<NoSolutionException> unreachable(Dynamics loop) {
         List<Mode> modes = new ArrayList<>(dominant(loop.transposed()));
-        modes.removeIf(mode -> !mode.value().isFinite() || open.region().growth(mode.value()) < -open.resolution());
+        modes.removeIf(mode -> !mode.value().isFinite());
         // A hidden mode is the open loop's too, unlike one that only the feedback of an exploded X has made.
         modes.removeIf(mode -> mode.residualIn(open.transposed())
                 > FOREIGN * (mode.value().norm() + problem.scales().speed()));
-        return hiddenFrom(block.inputs().operator(), modes)
+        return hiddenFrom(block.inputs().operator(), undamped(modes, open.transposed()))
                 .map(mode -> Refusal.notStabilizable(open.region(), mode.value(), mode.vector()));
     }
 
@@ -108,9 +115,9 @@ public final class HiddenModeSearch {
     }
 
     private Optional<NoSolutionException> unseen(List<Mode> modes) {
-        String weight = problem.form().matrices().s().isPresent() ? "Q - S inv(R) S'" : "Q";
-        List<Mode> onBoundary = modes.stream()
-                .filter(mode -> Math.abs(open.region().growth(mode.value())) <= open.resolution())
+        String weight = problem.equation().s().isPresent() ? "Q - S inv(R) S'" : "Q";
+        List<Mode> onBoundary = undamped(modes, open).stream()
+                .filter(mode -> open.region().growth(mode.value()) <= open.resolution())
                 .toList();
         return hiddenFrom(block.q(), onBoundary)
                 .map(mode -> Refusal.undetectable(open.region(), mode.value(), mode.vector(), weight));
@@ -138,15 +145,52 @@ public final class HiddenModeSearch {
             if (from >= 0) {
                 Dense hidden = space.times(seen.v().columnRange(from, space.columns()));
                 if (matrix.times(hidden).scaleRows(scales).maxAbs() <= HIDDEN) {
-                    return Optional.of(new Mode(denoised(mode.value()), overUserStates(hidden)));
+                    return Optional.of(new Mode(mode.value(), overUserStates(hidden)));
                 }
             }
         }
         return Optional.empty();
     }
 
-    private Complex denoised(Complex value) {
-        return open.region().growth(value) <= open.resolution() ? open.region().withGrowth(value, 0) : value;
+    /**
+     * The modes that are shown not to be stable. One within its error of the boundary is taken to lie on it, but only if that
+     * error is negligible beside the other modes. On a stiff plant, all the slow ones may lie within it, and nothing is decided.
+     */
+    private List<Mode> undamped(List<Mode> modes, Dynamics dynamics) {
+        Region region = dynamics.region();
+        List<Mode> found = new ArrayList<>();
+        for (Mode mode : modes) {
+            double error = error(mode, dynamics);
+            double growth = region.growth(mode.value());
+            double[] others = modes.stream()
+                    .mapToDouble(other -> other.value().subtract(mode.value()).norm())
+                    .filter(distance -> distance > 2 * error)
+                    .toArray();
+            boolean isolated = others.length == 0
+                    ? error == 0 || modes.size() < MODES
+                    : Arrays.stream(others).allMatch(distance -> distance > ISOLATED * error);
+            if (growth > error) {
+                found.add(mode);
+            } else if (growth >= -error && isolated) {
+                found.add(new Mode(region.withGrowth(mode.value(), 0), mode.vector()));
+            }
+        }
+        return found;
+    }
+
+    /** Twice the residual, and what a change in the last digit of each entry of A does to the eigenvalue. */
+    private double error(Mode mode, Dynamics dynamics) {
+        double[] sizes = IntStream.range(0, block.order())
+                .mapToDouble(state ->
+                        Math.hypot(mode.vector().get(state, 0), mode.vector().get(state, 1)))
+                .toArray();
+        double entries = new CompensatedProduct(block.a()).absoluteForm(sizes, sizes)
+                + dynamics.region().step() * new CompensatedProduct(block.e()).absoluteForm(sizes, sizes);
+        return 2
+                * (mode.residualIn(dynamics)
+                        + Scales.EPSILON
+                                * entries
+                                / dynamics.massTimes(mode.vector()).normFrobenius());
     }
 
     private Dense overUserStates(Dense vector) {

@@ -5,8 +5,6 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Equilibration;
-import org.quadrix.impl.structure.Units;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
 
@@ -31,24 +29,6 @@ public record Plant(Region region, Coefficient a, Coefficient e, Inputs inputs, 
     /** This plant with other inputs and another state weight. */
     public Plant with(Inputs otherInputs, Coefficient weight) {
         return new Plant(region, a, e, otherInputs, weight);
-    }
-
-    /** The units in which this plant is well scaled. A few inputs have no say in them. */
-    Units balancingUnits() {
-        return inputs instanceof ManyInputs many
-                ? Equilibration.of(region.step(), a, e, many.f(), q)
-                : Equilibration.of(region.step(), a, e, q);
-    }
-
-    Plant in(Units units) {
-        return units.areGiven()
-                ? this
-                : new Plant(
-                        region,
-                        units.ofPencil(a),
-                        units.ofPencil(e),
-                        inputs.scaled(units.equations()),
-                        units.ofWeight(q));
     }
 
     /** The pencil (A, E). */

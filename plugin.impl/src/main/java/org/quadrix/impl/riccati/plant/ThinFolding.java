@@ -2,20 +2,18 @@ package org.quadrix.impl.riccati.plant;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricEigen;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.dense.Weights;
-import org.quadrix.impl.sparse.Ordering;
-import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Coordinates;
 import org.quadrix.impl.system.Region;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.riccati.RiccatiEquation;
 
 /**
@@ -36,24 +34,19 @@ public record ThinFolding(SymmetricLowRank b, Dense cross, Dense virtualWeight) 
     private static final double VIRTUAL_SHARE = 0.01;
 
     /** Folds the inputs of an equation, in whose discrete form X is at least about this large. */
-    static ThinFolding of(RiccatiForm form, double leastSolution) {
+    static ThinFolding of(RiccatiForm form, Coordinates coordinates, double leastSolution) {
         RiccatiEquation equation = form.matrices();
         int count = equation.inputs();
-        Heap.require(
-                4.0 * count * (equation.states() + count),
-                "Folding " + count + " inputs",
-                "make B sparse and R invertible");
         Dense b = Matrices.toDense(equation.b());
-        Dense r = Matrices.toDense(equation.r());
-        Asymmetry.check("R", r);
-        Dense virtual =
-                form.region().step() == 0 ? Dense.zeros(count, 0) : virtualWeight(r.symmetrize(), b, leastSolution);
-        Invertibility.require("R", r.symmetrize().gemm(1, virtual, false, virtual, true, 1));
+        Dense r = form.inputWeight();
+        Dense virtual = form.region().step() == 0 ? Dense.zeros(count, 0) : virtualWeight(r, b, leastSolution);
+        Invertibility.require("R", r.gemm(1, virtual, false, virtual, true, 1));
         SymmetricLowRank root = Weights.divided(Dense.identity(count), r);
         Dense cross = equation.s()
-                .map(s -> Matrices.toDense(s).times(root.u()))
+                .map(s -> coordinates.fromOutputs(Matrices.toDense(s)).times(root.u()))
                 .orElseGet(() -> Dense.zeros(b.rows(), count));
-        return new ThinFolding(root.mappedBy(b), cross, root.u().transposeTimes(virtual));
+        return new ThinFolding(
+                root.mappedBy(coordinates.fromEquations(b)), cross, root.u().transposeTimes(virtual));
     }
 
     private static Dense virtualWeight(Dense r, Dense b, double leastSolution) {
@@ -69,13 +62,7 @@ public record ThinFolding(SymmetricLowRank b, Dense cross, Dense virtualWeight) 
         return free.scaleRows(sizes).timesTranspose(Qr.of(pushes).r()).scale(Math.sqrt(VIRTUAL_SHARE * leastSolution));
     }
 
-    /** This folding with its states in another order. */
-    ThinFolding in(Ordering ordering) {
-        return new ThinFolding(
-                new SymmetricLowRank(ordering.applyToRows(b.u()), b.d()), ordering.applyToRows(cross), virtualWeight);
-    }
-
-    /** The plant of coefficients that are in this order already. */
+    /** The plant of coefficients that are in these coordinates already. */
     Plant fold(Region region, Coefficient a, Coefficient e, Coefficient q) {
         if (cross.maxAbs() == 0) {
             return new Plant(region, a, e, new FewInputs(b), q);

@@ -18,6 +18,7 @@ import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ManyDigits;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.dense.DenseSolves;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
@@ -165,7 +166,7 @@ class DenseEvidenceTest {
             Dense none = Dense.zeros(order, order);
             RiccatiForm form =
                     DenseSolves.form(region, chain, Dense.random(order, 1, 1), none, Dense.identity(1), null, null);
-            assertFails("not the stabilizing solution", judge(form, none, null));
+            assertFails("could not be shown to be stable", judge(form, none, null));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;

@@ -21,6 +21,8 @@ import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Kernels;
@@ -39,30 +41,30 @@ class ProbedEvidenceTest {
     @MethodSource(Planted.KINDS)
     void productsAndGainAreThoseOfTheUsersMatrices(Kind kind) {
         Planted plant = planted(kind);
-        UserPlant user = UserPlant.of(plant.form());
+        StructuredEquation user = StructuredEquation.of(plant.form());
         assertEquals(kind.manyInputs(), user.manyInputs().isPresent());
         Dense x = plant.perturbed(0.1);
         Dense gain = plant.gainOf(x);
-        Feedback feedback = Feedback.of(user, sparse(x), x);
+        ImpliedGain feedback = ImpliedGain.of(user, sparse(x), x);
         assertClose(gain, Matrices.toDense(feedback.gain()), 1e-13);
         assertClose(plant.b(), feedback.reach().times(plant.inputWeightOf(x)), 1e-13);
 
         Dense block = Dense.random(plant.order(), 3, 1);
         Dense other = Dense.random(plant.order(), 2, 2);
-        UserPlant.Products products = user.times(x, gain, block, other);
+        StructuredEquation.Products products = user.times(x, gain, block, other);
         assertClose(plant.residualOf(x).times(block), products.residual(), 1e-13);
         assertClose(plant.inputCostOf(x).times(block), products.inputCost(), 1e-13);
-        assertClose(plant.inputWeightOf(x).times(gain).times(block), products.reach(), 1e-13);
+        assertClose(plant.inputWeightOf(x).times(gain).times(block), products.coupling(), 1e-13);
         assertClose(x.times(other), products.solution(), 1e-13);
     }
 
     private static ProbedNorms measure(Planted plant, Dense x) {
-        UserPlant user = UserPlant.of(plant.form());
+        StructuredEquation user = StructuredEquation.of(plant.form());
         return ProbedNorms.of(
                 user,
                 x,
                 plant.gainOf(x),
-                Feedback.of(user, sparse(x), x).reach(),
+                ImpliedGain.of(user, sparse(x), x).reach(),
                 ProbedNorms.Glance.of(user, x, plant.gainOf(x)));
     }
 
@@ -100,7 +102,7 @@ class ProbedEvidenceTest {
     void anErrorInAStateOfSmallUnitsCountsInFull() {
         RiccatiEquation equation = RiccatiEquation.of(Matrix.identity(3).scaledBy(-0.5), Matrix.zero(3, 1))
                 .stateWeight(Matrix.diagonal(1, 1e-20, 1));
-        UserPlant user = UserPlant.of(new RiccatiForm(Region.CONTINUOUS, equation));
+        StructuredEquation user = StructuredEquation.of(new RiccatiForm(Region.CONTINUOUS, equation));
         Dense x = Dense.diagonal(1, 1.25e-20, 1);
         assertEquals(
                 0.25,
@@ -137,19 +139,19 @@ class ProbedEvidenceTest {
                 Matrix.permuted(Matrices.toMatrix(plant.x().selectRows(reversed).selectColumns(reversed)), reversed);
         for (Matrix x : new Matrix[] {Matrices.toMatrix(plant.x()), kind.manyInputs() ? null : permuted, null}) {
             BalancedLoop loop = BalancedLoop.of(form, sparse(plant.gain()), x);
-            assertFalse(loop.units().areGiven());
-            Dense states = loop.toUserStates(block);
+            assertFalse(loop.coordinates().units().areGiven());
+            Dense states = loop.coordinates().toStates(block);
             assertClose(
-                    loop.fromUserEquations(plant.loop().times(states)),
+                    loop.coordinates().fromEquations(plant.loop().times(states)),
                     loop.dynamics().times(block),
                     1e-12);
             assertClose(
-                    loop.fromUserEquations(plant.e().times(states)),
+                    loop.coordinates().fromEquations(plant.e().times(states)),
                     loop.dynamics().massTimes(block),
                     1e-12);
             assertWithin(0.2, 20, 1, loop.dynamics().fastShift().real());
 
-            UserPlant user = UserPlant.of(form);
+            StructuredEquation user = StructuredEquation.of(form);
             assertEquals(0, loop.deviation(user, plant.gain()), 1e-12);
             assertWithin(1e-3, 1, 1e-3, loop.deviation(user, plant.gain().scaled(1.001)));
         }
@@ -230,7 +232,7 @@ class ProbedEvidenceTest {
     }
 
     private static boolean certified(Region region, RiccatiEquation equation, Matrix x, double residual) {
-        UserPlant user = UserPlant.of(new RiccatiForm(region, equation));
+        StructuredEquation user = StructuredEquation.of(new RiccatiForm(region, equation));
         return LyapunovCertificate.holds(user, user.manyInputs().orElseThrow(), x, residual);
     }
 

@@ -15,6 +15,7 @@ import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
@@ -50,13 +51,13 @@ class RuleTest {
                 region, RiccatiEquation.of(Matrix.identity(states).scaledBy(-0.5), Matrix.zero(states, 1)));
     }
 
-    private static Verdict judge(int states, Measured evidence) {
-        return RiccatiCheck.judge(decay(Region.CONTINUOUS, states), evidence, TOLERANCE);
+    private static Verdict judge(Measured evidence) {
+        return RiccatiCheck.judge(evidence, TOLERANCE);
     }
 
     private static void assertLimit(double limit, double open, double closed) {
-        assertPasses(judge(1, new Measured(new Norms(0.99 * limit, 1, 3, 2, open, closed), 0, 0, 0, 0)));
-        assertFails("the residual", judge(1, new Measured(new Norms(1.01 * limit, 1, 3, 2, open, closed), 0, 0, 0, 0)));
+        assertPasses(judge(new Measured(new Norms(0.99 * limit, 1, 3, 2, open, closed), 0, 0, 0, 0)));
+        assertFails("the residual", judge(new Measured(new Norms(1.01 * limit, 1, 3, 2, open, closed), 0, 0, 0, 0)));
     }
 
     @Test
@@ -69,27 +70,24 @@ class RuleTest {
 
     @Test
     void symmetryTheGainAndXNeedHalfTheDigits() {
-        assertPasses(judge(1, new Measured(EXACT, 0.9e-6, 0.9e-6, 0.9e-6, 0.9e-6)));
+        assertPasses(judge(new Measured(EXACT, 0.9e-6, 0.9e-6, 0.9e-6, 0.9e-6)));
         for (double flaw : new double[] {1.1e-6, Double.NaN}) {
-            assertFails("not symmetric", judge(1, new Measured(EXACT, flaw, 0, 0, 0)));
-            assertFails("not the one that X gives", judge(1, new Measured(EXACT, 0, flaw, 0, 0)));
-            assertFails("the gain has an estimated", judge(1, new Measured(EXACT, 0, 0, flaw, 0)));
-            assertFails("X has an estimated", judge(1, new Measured(EXACT, 0, 0, 0, flaw)));
+            assertFails("not symmetric", judge(new Measured(EXACT, flaw, 0, 0, 0)));
+            assertFails("not the one that X gives", judge(new Measured(EXACT, 0, flaw, 0, 0)));
+            assertFails("the gain has an estimated", judge(new Measured(EXACT, 0, 0, flaw, 0)));
+            assertFails("X has an estimated", judge(new Measured(EXACT, 0, 0, 0, flaw)));
         }
     }
 
     @Test
-    void onlyAPlantTooLargeForDenseMethodsMayHaveARoughGain() {
-        int large = DenseLimits.PRACTICAL + 1;
-        Verdict rough = judge(large, new Measured(EXACT, 0, 0, 1e-3, 0));
-        assertPasses(rough);
-        assertEquals(1e-3, rough.report().gainError());
-        assertTrue(rough.report().notices().get(0).contains("error of 1e-03"));
-        assertFails("the gain has", judge(large, new Measured(EXACT, 0, 0, 1.1e-3, 0)));
-        assertFails("the gain has", judge(large - 1, new Measured(EXACT, 0, 0, 1e-3, 0)));
-        assertEquals(
-                List.of(),
-                judge(large, new Measured(EXACT, 0, 0, 0, 0)).report().notices());
+    void aRoughGainPassesOnlyAtALooserToleranceAndWithANotice() {
+        Measured rough = new Measured(EXACT, 0, 0, 1e-3, 0);
+        assertFails("error of 1e-03, where the tolerance allows 1e-06", judge(rough));
+        Verdict asked = RiccatiCheck.judge(rough, 2e-6);
+        assertPasses(asked);
+        assertEquals(1e-3, asked.report().gainError());
+        assertTrue(asked.report().notices().get(0).contains("error of 1e-03"));
+        assertEquals(List.of(), judge(new Measured(EXACT, 0, 0, 0, 0)).report().notices());
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
@@ -26,7 +27,7 @@ import org.quadrix.solve.Report;
 @MethodSource("sides")
 class VerdictTest {
     private static final double TOLERANCE = 1e-12;
-    private static final String UNSTABLE = "not the stabilizing solution";
+    private static final String UNSTABLE = "could not be shown to be stable";
 
     private final boolean probed;
     private final Kind kind;

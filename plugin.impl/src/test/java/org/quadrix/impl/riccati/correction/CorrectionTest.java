@@ -21,12 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.Feedback;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.Models;
 import org.quadrix.impl.riccati.RiccatiMethod;
@@ -93,7 +94,7 @@ class CorrectionTest {
     void eachStepOfRadiKeepsTheResidualAndTheGainOfItsIterate(long seed) {
         Case drawn = Case.of(30, seed);
         Plant plant = drawn.changed.plant();
-        ClosedLoop.Factors loop = drawn.equation.loop().factors().orElseThrow();
+        Feedback loop = drawn.equation.loop().factors().orElseThrow();
         Dynamics open = plant.openLoop(Scales.of(plant)).transposed();
         RadiStep state = new RadiStep(open, loop);
         state.restart(drawn.equation.constant());

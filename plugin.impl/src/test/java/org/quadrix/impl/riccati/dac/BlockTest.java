@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.quadrix.impl.check.riccati.RiccatiForm;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.Models;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.plant.Drawn;
@@ -92,7 +92,7 @@ class BlockTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void aTreeIsCutThroughOneState(long seed) {
-        Problem problem = Problem.of(RiccatiForm.of(Models.tree(900, seed)));
+        Problem problem = Problem.of(RiccatiForm.of(Models.tree(900, seed))).forCuts();
         assertTrue(problem.isTreeLike());
         Deque<Block> blocks = new ArrayDeque<>(List.of(Block.whole(problem.plant())));
         while (!blocks.isEmpty()) {

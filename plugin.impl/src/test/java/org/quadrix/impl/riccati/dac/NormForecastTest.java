@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.quadrix.impl.check.riccati.RiccatiForm;
+import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.Models;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.work.Kernels;

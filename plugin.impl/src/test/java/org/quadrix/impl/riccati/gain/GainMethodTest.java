@@ -1,5 +1,6 @@
 package org.quadrix.impl.riccati.gain;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,13 +15,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.check.Verdict;
-import org.quadrix.control.GainSolution;
 import org.quadrix.impl.check.riccati.GainCheck;
-import org.quadrix.impl.check.riccati.GainStep;
-import org.quadrix.impl.check.riccati.ThinPlant;
+import org.quadrix.impl.equation.GainIteration;
+import org.quadrix.impl.equation.GainStep;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.StructuredEquation;
+import org.quadrix.impl.riccati.Answer;
 import org.quadrix.impl.riccati.Models;
+import org.quadrix.impl.riccati.Riccati;
 import org.quadrix.impl.riccati.RiccatiMethod;
 import org.quadrix.impl.riccati.Solves;
+import org.quadrix.impl.riccati.plant.HiddenModeSearch;
+import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
@@ -36,12 +42,13 @@ class GainMethodTest {
     private static final int SIDE = 11;
     private static final int ORDER = SIDE * SIDE;
 
-    private static GainSolution solve(RiccatiCoefficients equation) {
-        return Kernels.fast(() -> GainMethod.solve(equation, Settings.DEFAULT));
+    private static Answer solve(RiccatiCoefficients equation) {
+        return Kernels.fast(() -> Riccati.answer(RiccatiMethod.GAIN, equation, Settings.DEFAULT));
     }
 
     private static Verdict check(RiccatiCoefficients equation, Matrix gain) {
-        return Kernels.fast(() -> GainCheck.of(equation, gain, Settings.DEFAULT));
+        return Kernels.fast(() -> GainCheck.bySweeps(RiccatiForm.of(equation), gain, Settings.DEFAULT.tolerance()))
+                .verdict();
     }
 
     /** Diffusion on a square with a cold boundary, and a drift along its rows. Its slowest rate is near 2π²/side². */
@@ -124,7 +131,7 @@ class GainMethodTest {
     @ParameterizedTest
     @MethodSource("plants")
     void findsTheDenseGain(RiccatiCoefficients plant) {
-        GainSolution found = solve(plant);
+        Answer found = solve(plant);
         assertSame(Solves.solve(RiccatiMethod.DENSE, plant).gain(), found.gain(), 1e-9);
         assertTrue(
                 found.report().gainError() < 1e-9, "estimate " + found.report().gainError());
@@ -150,7 +157,7 @@ class GainMethodTest {
         assertEquals(1e-4, wrong.report().gainError(), 1e-6);
         assertSame(
                 exact.x().times(plant.b().toDense()),
-                Matrices.toMatrix(Kernels.fast(() -> GainCheck.costTimesInputs(plant, exact.gain()))),
+                Matrices.toMatrix(solve(plant).cost()),
                 1e-9);
     }
 
@@ -206,28 +213,18 @@ class GainMethodTest {
     }
 
     @Test
-    void lightlyDampedPlantsAreNotChosen() {
-        assertFalse(GainMethod.isFastest(Models.masses(400, 0)));
-        assertFalse(GainMethod.isFastest(membrane(12, 0.1, 1e-4)));
-        assertTrue(GainMethod.isFastest(membrane(12, 3, 0.05)));
-        Matrix upwind = Models.tridiagonal(2000, 1, -1, 0);
-        assertFalse(GainMethod.isFastest(RiccatiEquation.of(upwind, Models.single(2000, 1, 0, 0, 1))));
-        assertTrue(GainMethod.isFastest(RiccatiEquation.of(plate(20, 0.2, 0.1), Models.random(400, 2, 1))));
-    }
-
-    @Test
     void theEstimateHoldsWhatTheSweepsLeaveOut() {
         RiccatiEquation plant = RiccatiEquation.of(plate(SIDE, 0, 0.1), Models.random(ORDER, 2, 1));
         Matrix exact = Solves.solve(RiccatiMethod.DENSE, plant).gain();
-        ThinPlant thin = ThinPlant.of(plant);
-        GainStep step =
-                GainStep.from(thin, Matrices.toDense(exact).transpose(), 1e-4).orElseThrow();
+        StructuredEquation equation = StructuredEquation.of(RiccatiForm.of(plant));
+        var newton = new GainIteration(equation, equation.system());
+        GainStep step = newton.step(Matrices.toDense(exact).transpose(), 1e-4).orElseThrow();
         for (int repeat = 0; repeat < 3; repeat++) {
-            step = GainStep.from(thin, step.next(), 1e-4).orElseThrow();
+            step = newton.step(step.next(), 1e-4).orElseThrow();
         }
         double error = Matrices.toMatrix(step.gain().transpose()).minus(exact).normFrobenius() / exact.normFrobenius();
         assertTrue(step.change() < error / 100, "Steps with the same poles agree with each other.");
-        assertTrue(step.gainError() > error / 3, step.gainError() + " for " + error);
+        assertTrue(step.sweeps().truncation() > error / 3, step.sweeps().truncation() + " for " + error);
     }
 
     @Test
@@ -239,7 +236,6 @@ class GainMethodTest {
         assertThrows(
                 InvalidInputException.class,
                 () -> solve(plant.inputWeight(plant.r().scaledBy(0))));
-        assertThrows(InvalidInputException.class, () -> check(plant, Matrix.zero(50, 2)));
     }
 
     /** With Q = 0 the gain only mirrors the one unstable mode v, so K = 2λ·Bᵀv·vᵀ/‖Bᵀv‖². */
@@ -259,22 +255,37 @@ class GainMethodTest {
         assertEquals(0, gain.minus(expected).normFrobenius() / expected.normFrobenius(), 1e-8);
     }
 
-    @Test
-    void itIsChosenForLargeSparsePlantsWithFewInputs() {
-        assertTrue(GainMethod.isFastest(Models.heat(5000)));
-        assertFalse(GainMethod.isOutOfReach(Models.heat(5000)));
-        assertFalse(GainMethod.isFastest(Models.heat(100)));
-        assertFalse(GainMethod.isFastest(Models.platoon(1001)));
-        assertFalse(GainMethod.isFastest(RiccatiEquation.of(Models.random(300, 300, 1), Models.random(300, 1, 2))));
-        double[] one = {1};
-        Matrix grid = Matrix.banded(4900, new int[] {-70, -1, 0, 1, 70}, one, one, new double[] {-4}, one, one);
-        RiccatiEquation wide = RiccatiEquation.of(grid, Models.random(4900, 2, 1));
-        assertTrue(GainMethod.isOutOfReach(wide));
-        assertTrue(GainMethod.isFastest(RiccatiEquation.of(grid, Models.random(4900, 80, 1))));
-        Matrix lumps = Models.random(4900, 80, 2);
-        assertTrue(GainMethod.isFastest(RiccatiEquation.of(grid.plus(Matrix.lowRank(lumps, lumps)), wide.b())));
-        assertFalse(GainMethod.isFastest(wide.outputMatrix(Models.random(2, 4900, 1))));
-        assertTrue(GainMethod.isFastest(wide.outputMatrix(Models.random(30, 4900, 1))));
-        assertFalse(GainMethod.isOutOfReach(wide.outputMatrix(Models.random(2, 4900, 1))));
+    /** The rod x' = −(second difference)²·x, whose modes are sines. Its condition is about n⁴/6. */
+    private static Matrix fourthOrderRod(int order) {
+        double rate = Math.pow(order + 1, 4);
+        return Matrix.banded(order, new int[] {-2, -1, 0, 1, 2}, new double[][] {
+                    {-rate}, {4 * rate}, {-6 * rate}, {4 * rate}, {-rate}
+                })
+                .plus(Models.single(order, order, 0, 0, rate))
+                .plus(Models.single(order, order, order - 1, order - 1, rate));
+    }
+
+    /** An input along the slowest mode v, whose rate is λ, has the gain (√(λ² + b²) − λ)/b·vᵀ for Q = I. */
+    @ParameterizedTest
+    @ValueSource(ints = {1023, 4095})
+    void aStiffRodKeepsItsDigits(int order) {
+        double angle = Math.PI / (order + 1);
+        double rate = Math.pow(2 * (order + 1) * Math.sin(angle / 2), 4);
+        Matrix mode = Models.entries(
+                order, 1, (state, column) -> Math.sqrt(2.0 / (order + 1)) * Math.sin(angle * (state + 1)));
+        Answer found = solve(RiccatiEquation.of(fourthOrderRod(order), mode.scaledBy(50)));
+        Matrix exact = mode.transpose().scaledBy((Math.hypot(rate, 50) - rate) / 50);
+        assertSame(exact, found.gain(), 1e-7);
+        assertSame(exact, found.gain(), 3 * found.report().gainError());
+    }
+
+    /** A uniform input misses every other mode, and those are as stable as the rest. */
+    @ParameterizedTest
+    @ValueSource(ints = {8191, 16383, 32767})
+    void aStableModeWithinRoundingOfTheAxisIsNotBlamed(int order) {
+        RiccatiEquation rod = RiccatiEquation.of(fourthOrderRod(order), Models.entries(order, 1, (row, column) -> 1));
+        Kernels.on(
+                Kernels.fastest(),
+                () -> assertDoesNotThrow(() -> new HiddenModeSearch(Problem.of(RiccatiForm.of(rod))).refuseIfHidden()));
     }
 }

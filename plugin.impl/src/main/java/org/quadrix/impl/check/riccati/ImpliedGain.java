@@ -1,16 +1,15 @@
 package org.quadrix.impl.check.riccati;
 
 import java.util.Optional;
-import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.equation.Feedback;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.hodlr.NestedInverse;
 import org.quadrix.impl.sparse.Ordering;
-import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.Nesting;
@@ -18,7 +17,6 @@ import org.quadrix.impl.structure.SparseInputs;
 import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
-import org.quadrix.riccati.RiccatiEquation;
 
 /**
  * The gain that an X gives. With few inputs it is dense, and with many it stays a product of structured factors.
@@ -26,49 +24,35 @@ import org.quadrix.riccati.RiccatiEquation;
  * @param gain K = W⁻¹(BᵀXN + Sᵀ), where W = R + τBᵀXB
  * @param reach B·W⁻¹
  */
-record Feedback(Matrix gain, Operator reach) {
+record ImpliedGain(Matrix gain, Operator reach) {
     /**
      * The gain of X.
      *
      * @throws SingularException if W is singular
-     * @throws InvalidInputException if R is not symmetric, or is singular in continuous time
      */
-    static Feedback of(UserPlant plant, Matrix x, Operator product) {
+    static ImpliedGain of(StructuredEquation plant, Matrix x, Operator product) {
         return plant.manyInputs().map(inputs -> structured(plant, inputs, x)).orElseGet(() -> dense(plant, product));
     }
 
-    private static Feedback dense(UserPlant plant, Operator x) {
-        RiccatiEquation equation = plant.form().matrices();
-        Dense b = Matrices.toDense(equation.b());
-        Dense weight = Matrices.toDense(equation.r());
-        Asymmetry.check("R", weight);
-        if (plant.step() == 0) {
-            Invertibility.require("R", weight);
-        }
-        Dense image = x.times(b);
-        Lu inverse = Lu.overwriting(
-                weight.gemm(plant.step(), b, true, image, false, 1).symmetrize());
-        if (inverse.isSingular()) {
-            throw new SingularException();
-        }
-        Dense g = plant.transition()
-                .map(n -> new NestedMatrices().operator(n).transposeTimes(image))
-                .orElse(image);
-        equation.s().ifPresent(s -> g.add(1, Matrices.toDense(s)));
-        return new Feedback(Matrices.toMatrix(inverse.solve(g.transpose())), inverse.solveRight(b));
+    private static ImpliedGain dense(StructuredEquation plant, Operator x) {
+        Feedback feedback =
+                plant.feedback(x.times(Matrices.toDense(plant.form().matrices().b())));
+        return new ImpliedGain(
+                Matrices.toMatrix(feedback.gain().transpose()),
+                Lu.of(feedback.weight()).solveRight(feedback.b()));
     }
 
     /** With D = I + τBR⁻¹BᵀX, B·W⁻¹ is D⁻¹BR⁻¹, and K = R⁻¹(BᵀX·D⁻¹(N − τBR⁻¹Sᵀ) + Sᵀ). */
-    private static Feedback structured(UserPlant plant, SparseInputs inputs, Matrix x) {
+    private static ImpliedGain structured(StructuredEquation plant, SparseInputs inputs, Matrix x) {
         SymmetricTrees trees = new SymmetricTrees();
-        Ordering ordering = BalancedLoop.orderFor(plant, inputs, trees, x);
+        Ordering ordering = BalancedLoop.orderFor(plant, x);
         SparseInputs.Folded folded = inputs.fold(ordering);
         Matrix b = Matrices.toMatrix(inputs.b());
         Matrix cross = Matrices.toMatrix(inputs.s().transpose());
         boolean crossed = inputs.s().nonzeros() > 0;
         Matrix reach = b.times(folded.inverse());
         Matrix weighted = x;
-        Optional<Matrix> transition = plant.transition().map(Feedback::kept);
+        Optional<Matrix> transition = plant.transition().map(ImpliedGain::kept);
         if (plant.step() != 0) {
             Nested denominator = new Nesting()
                     .combine(
@@ -85,7 +69,7 @@ record Feedback(Matrix gain, Operator reach) {
         }
         Matrix rows = b.transpose().times(transition.map(weighted::times).orElse(weighted));
         Matrix gain = folded.inverse().times(crossed ? rows.plus(cross) : rows);
-        return new Feedback(gain, new NestedMatrices().operator(reach));
+        return new ImpliedGain(gain, new NestedMatrices().operator(reach));
     }
 
     /** A dense factor would have the product computed at once. */

@@ -1,7 +1,9 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation;
 
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
 import org.quadrix.matrix.Matrix;
@@ -50,13 +52,27 @@ public record RiccatiForm(Region region, RiccatiEquation matrices) {
         return Asymmetry.removed("Q", Matrices.toCoefficient(matrices.q()));
     }
 
+    /**
+     * All entries of R.
+     *
+     * @throws InvalidInputException if it is not symmetric, or is singular in continuous time
+     */
+    public Dense inputWeight() {
+        Dense r = Matrices.toDense(matrices.r());
+        Asymmetry.check("R", r);
+        if (region == Region.CONTINUOUS) {
+            Invertibility.require("R", r);
+        }
+        return r.symmetrize();
+    }
+
     /** Throws unless a gain is finite and fits the plant. */
     public void requireGain(Matrix gain) {
         require("The gain", gain, matrices.inputs());
     }
 
     /** Throws unless a matrix is finite, and has these rows and a column for each state. */
-    void require(String name, Matrix matrix, int rows) {
+    public void require(String name, Matrix matrix, int rows) {
         if (matrix.rows() != rows || matrix.columns() != states()) {
             throw new InvalidInputException(name + " is " + matrix.rows() + "x" + matrix.columns() + ", but must be "
                     + rows + "x" + states() + " for this plant.");

@@ -1,0 +1,107 @@
+package org.quadrix.impl.equation;
+
+import java.util.Optional;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.iterate.Sweeps;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Coordinates;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.LinearSystem;
+import org.quadrix.impl.work.Heap;
+
+/**
+ * Newton's method on the gain, after Kleinman (1968) and Hewer (1971). The cost X of a stabilizing gain K solves the Lyapunov
+ * equation of A − BK with the weight W = Q + KᵀRK − SK − KᵀSᵀ. The next gain is that of X, and needs only X·B.
+ *
+ * <p>Gains are held transposed, with a column for each input, and in the user's order and units.
+ */
+public final class GainIteration {
+    /** A step is this much less accurate than the tolerance, which is a bound on residuals and not on errors. */
+    private static final double ERROR_PER_TOLERANCE = 100;
+
+    /** A sweep keeps a block like B for each of its some tens of steps, and a few for each shift. */
+    private static final int BLOCKS = 80;
+
+    /** The matrices themselves, their orderings, and the blocks of one step, in columns. */
+    private static final int WORKING_COLUMNS = 100;
+
+    /** The Krylov basis that gives a first gain, which on a stiff or unstable plant outgrows a sweep. */
+    private static final double STARTING_COLUMNS = 250;
+
+    /** Java's collectors keep up to a third of the heap for new objects. */
+    private static final double USABLE = 0.62;
+
+    private final StructuredEquation equation;
+    private final Coordinates coordinates;
+    private final Dynamics open;
+    private final Dense b;
+    private final Dense r;
+
+    /**
+     * Prepares any number of steps, which share their factorizations.
+     *
+     * @throws org.quadrix.solve.LimitExceededException if the heap cannot hold a sweep and a factorization
+     */
+    public GainIteration(StructuredEquation equation, LinearSystem system) {
+        this.equation = equation;
+        coordinates = system.coordinates();
+        int states = equation.b().rows();
+        int inputs = equation.b().columns();
+        double factors = system.dynamics().factorSize();
+        double vectors = (WORKING_COLUMNS + (double) BLOCKS * inputs) * states;
+        double least = (vectors + 2 * factors) / USABLE;
+        Heap.require(
+                least,
+                least + STARTING_COLUMNS * states,
+                "The gain for " + states + " states and " + inputs + " inputs",
+                "use a coarser model or fewer inputs");
+        open = system.dynamics().keeping(USABLE * Heap.capacity() - vectors - factors);
+        b = coordinates.fromEquations(
+                Matrices.toDense(equation.form().matrices().b()));
+        r = equation.form().inputWeight();
+    }
+
+    /** The relative error of a gain that a method should aim for at a tolerance, and that a step must resolve. */
+    public static double aim(double tolerance) {
+        return Math.min(ERROR_PER_TOLERANCE * tolerance, Math.sqrt(tolerance) / 2);
+    }
+
+    /** B in the coordinates of the system, which must not be changed. */
+    public Dense inputs() {
+        return b;
+    }
+
+    /** The pencil (A, E) in those coordinates. */
+    public Dynamics openLoop() {
+        return open;
+    }
+
+    /** The pencil (A − BK, E) in those coordinates. */
+    public Dynamics closedLoop(Dense gain) {
+        return open.plus(new LowRank(b, coordinates.fromOutputs(gain).scale(-1)));
+    }
+
+    /** The step from a gain, to a relative accuracy; empty if the closed loop is unstable or too lightly damped. */
+    public Optional<GainStep> step(Dense gain, double accuracy) {
+        Operator weight = Operator.symmetric(b.rows(), block -> weigh(gain, block));
+        return Sweeps.run(closedLoop(gain), coordinates.ofWeight(weight), b, accuracy)
+                .map(sweeps -> {
+                    Dense cost = coordinates.toCostates(sweeps.product());
+                    return new GainStep(
+                            gain, equation.feedback(cost).gain(), cost, sweeps, coordinates.toStates(sweeps.reached()));
+                });
+    }
+
+    private Dense weigh(Dense gain, Dense block) {
+        Dense inputs = gain.transposeTimes(block);
+        Dense image = equation.q().times(block);
+        Dense priced = r.times(inputs);
+        equation.s().ifPresent(cross -> {
+            image.add(-1, cross.times(inputs));
+            priced.add(-1, cross.transposeTimes(block));
+        });
+        return image.addProduct(1, gain, priced);
+    }
+}

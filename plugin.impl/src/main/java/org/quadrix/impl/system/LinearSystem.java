@@ -1,0 +1,89 @@
+package org.quadrix.impl.system;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Equilibration;
+import org.quadrix.impl.structure.LocalTerms;
+import org.quadrix.impl.structure.Masses;
+import org.quadrix.impl.structure.Units;
+
+/**
+ * The pencil (A, E) of a plant in delta form, ordered and scaled once for all iterations on it. A kind of plant is one
+ * subclass, which knows how to project it.
+ */
+public abstract sealed class LinearSystem permits FirstOrder {
+    private final Coordinates coordinates;
+    private final Coefficient a;
+    private final Coefficient e;
+    private final Dynamics dynamics;
+
+    LinearSystem(Region region, Coordinates coordinates, Coefficient a, Coefficient e) {
+        this.coordinates = coordinates;
+        this.a = a;
+        this.e = e;
+        double speed = a.normBound() / Masses.norm(region.step(), a, e);
+        dynamics = Dynamics.of(region, a, e, speed > 0 && Double.isFinite(speed) ? speed : 1);
+    }
+
+    /**
+     * The system of the user's pencil in this order, and in units that balance it.
+     *
+     * @param f the sparse BR⁻¹Bᵀ of many inputs in this order, or zero
+     * @param q the state weight in this order
+     */
+    public static LinearSystem balanced(
+            Region region, Coefficient a, Coefficient e, Ordering ordering, Coefficient f, Coefficient q) {
+        Coefficient bandA = LocalTerms.banded(a, ordering);
+        Coefficient bandE = LocalTerms.banded(e, ordering);
+        Units units = Equilibration.of(region.step(), bandA, bandE, f, q);
+        return new FirstOrder(region, new Coordinates(ordering, units), units.ofPencil(bandA), units.ofPencil(bandE));
+    }
+
+    /** The system of the user's pencil in coordinates that are fixed already. */
+    public static LinearSystem in(Coordinates coordinates, Region region, Coefficient a, Coefficient e) {
+        return new FirstOrder(
+                region,
+                coordinates,
+                coordinates.units().ofPencil(LocalTerms.banded(a, coordinates.ordering())),
+                coordinates.units().ofPencil(LocalTerms.banded(e, coordinates.ordering())));
+    }
+
+    /** The way to and from the user's states. */
+    public final Coordinates coordinates() {
+        return coordinates;
+    }
+
+    /** A, in these coordinates. */
+    public final Coefficient a() {
+        return a;
+    }
+
+    /** E, in these coordinates. */
+    public final Coefficient e() {
+        return e;
+    }
+
+    /** The open loop, with its products and shifted solves. */
+    public final Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Whether the pencil is symmetric with positive masses, as in diffusion, so that no mode oscillates. */
+    public final boolean isSelfAdjoint() {
+        return Stream.of(a, e)
+                        .allMatch(matrix -> matrix.isSparse()
+                                && matrix.lowRank().rank() == 0
+                                && matrix.sparse().isSymmetric())
+                && hasPositiveMasses();
+    }
+
+    final boolean hasPositiveMasses() {
+        return Arrays.stream(e.sparse().diagonalEntries()).allMatch(mass -> mass > 0);
+    }
+
+    /** A projection on a space that is still empty, with a symmetric weight on the states in these coordinates. */
+    public abstract Projection projection(Operator weight);
+}
