@@ -398,6 +398,7 @@
       </activation>
       <modules>
         <module>plugin.test</module>
+        <module>python</module>
         <module>distribution</module>
       </modules>
       <dependencies>

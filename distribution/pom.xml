@@ -12,7 +12,7 @@
   <artifactId>distribution</artifactId>
   <packaging>pom</packaging>
   <name>Quadrix distribution</name>
-  <description>Each platform's archive, repository index, Karaf feature and KAR, the Eclipse update site, and the tests that install them.</description>
+  <description>Each platform's archive, repository index, Karaf feature and KAR, the Eclipse update site, the Python wheels, and the tests that install them.</description>
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -51,6 +51,13 @@
       <version>${project.version}</version>
       <classifier>windows-x86_64</classifier>
       <scope>runtime</scope>
+    </dependency>
+    <!-- For the wheels alone, so not among the bundles. -->
+    <dependency>
+      <groupId>org.quadrix</groupId>
+      <artifactId>python</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -246,6 +253,7 @@
             <configuration>
               <target>
                 <ant antfile="archives.xml" target="pack" inheritRefs="true"/>
+                <ant antfile="wheels.xml" target="pack" inheritRefs="true"/>
                 <ant antfile="p2.xml" target="site" inheritRefs="true"/>
               </target>
             </configuration>
@@ -255,6 +263,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-compile</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <goals>

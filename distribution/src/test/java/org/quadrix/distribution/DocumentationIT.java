@@ -106,9 +106,9 @@ class DocumentationIT {
     @ParameterizedTest
     @MethodSource("pagesWithPython")
     void pythonExamplesRun(Path page, @TempDir Path work) throws Exception {
-        assumeTrue(works(work, "/usr/bin/python3 -c 'import scipy'"), "SciPy is not installed.");
+        String python = PythonIT.install(Files.createDirectories(root.resolve("python")));
         Files.writeString(work.resolve("page.py"), given("variables.py") + code(page, Language.PYTHON));
-        shell(work, "/usr/bin/python3 page.py");
+        shell(work, "'" + python + "' page.py");
     }
 
     @ParameterizedTest
