@@ -1,7 +1,5 @@
 package org.quadrix.impl.dense;
 
-import org.quadrix.impl.work.Workers;
-
 /** Loops that treat each entry of a matrix alike. */
 final class Entrywise {
     /** Rows that are read at once, few enough to stay in the cache whatever the stride. */
@@ -11,12 +9,6 @@ final class Entrywise {
 
     static void add(double factor, Dense source, Dense target) {
         Layout.requireSameShape(source, target);
-        if (Layout.isShared(target)) {
-            Workers.runBoth(
-                    () -> add(factor, Layout.left(source), Layout.left(target)),
-                    () -> add(factor, Layout.right(source), Layout.right(target)));
-            return;
-        }
         double[] from = source.data();
         double[] to = target.data();
         int joined = source.stride() == source.rows() && target.stride() == target.rows() ? target.columns() : 1;
@@ -38,10 +30,6 @@ final class Entrywise {
     }
 
     static void scale(Dense matrix, double factor) {
-        if (Layout.isShared(matrix)) {
-            Workers.runBoth(() -> scale(Layout.left(matrix), factor), () -> scale(Layout.right(matrix), factor));
-            return;
-        }
         int joined = matrix.stride() == matrix.rows() ? matrix.columns() : 1;
         for (int column = 0; column < matrix.columns(); column += joined) {
             scale(matrix.data(), matrix.index(0, column), joined * matrix.rows(), factor);
@@ -71,37 +59,7 @@ final class Entrywise {
         }
     }
 
-    static Dense scaled(double[] left, Dense matrix, double[] right) {
-        Dense scaled = Dense.zeros(matrix.rows(), matrix.columns());
-        scale(left, matrix, right, 0, scaled);
-        return scaled;
-    }
-
-    /** Fills a target with the scaled columns of a source, from one on. */
-    private static void scale(double[] left, Dense source, double[] right, int first, Dense target) {
-        if (Layout.isShared(target)) {
-            Workers.runBoth(
-                    () -> scale(left, source, right, first, Layout.left(target)),
-                    () -> scale(left, source, right, first + target.columns() / 2, Layout.right(target)));
-            return;
-        }
-        double[] from = source.data();
-        double[] to = target.data();
-        for (int column = 0; column < target.columns(); column++) {
-            int start = source.index(0, first + column);
-            int end = target.index(0, column);
-            double factor = right[first + column];
-            for (int row = 0; row < left.length; row++) {
-                to[end + row] = from[start + row] * left[row] * factor;
-            }
-        }
-    }
-
     static void flush(Dense matrix, double threshold) {
-        if (Layout.isShared(matrix)) {
-            Workers.runBoth(() -> flush(Layout.left(matrix), threshold), () -> flush(Layout.right(matrix), threshold));
-            return;
-        }
         double[] data = matrix.data();
         for (int column = 0; column < matrix.columns(); column++) {
             int end = matrix.index(matrix.rows(), column);

@@ -1,32 +1,13 @@
 package org.quadrix.impl.dense;
 
 import java.util.List;
-import org.quadrix.impl.work.Workers;
 
 /** Moves entries between matrices. */
 final class Layout {
     /** The entries in a cache line. */
     private static final int TILE = 8;
 
-    /** A pass over this many entries takes several times as long as handing it to another worker. */
-    private static final int SHARED_ENTRIES = 1 << 16;
-
     private Layout() {}
-
-    /** Whether a pass over a matrix should treat its halves side by side. */
-    static boolean isShared(Dense matrix) {
-        return matrix.columns() > 1 && (long) matrix.rows() * matrix.columns() > SHARED_ENTRIES;
-    }
-
-    /** The view of the first half of the columns. */
-    static Dense left(Dense matrix) {
-        return matrix.columnRange(0, matrix.columns() / 2);
-    }
-
-    /** The view of the second half of the columns. */
-    static Dense right(Dense matrix) {
-        return matrix.columnRange(matrix.columns() / 2, matrix.columns());
-    }
 
     static void requireSameShape(Dense first, Dense second) {
         if (first.rows() != second.rows() || first.columns() != second.columns()) {
@@ -77,19 +58,8 @@ final class Layout {
 
     static Dense transpose(Dense source) {
         Dense target = Dense.zeros(source.columns(), source.rows());
-        transpose(source, target);
-        return target;
-    }
-
-    private static void transpose(Dense source, Dense target) {
         int rows = source.rows();
         int columns = source.columns();
-        if (isShared(target)) {
-            Workers.runBoth(
-                    () -> transpose(source.rowRange(0, rows / 2), left(target)),
-                    () -> transpose(source.rowRange(rows / 2, rows), right(target)));
-            return;
-        }
         int stride = source.stride();
         double[] from = source.data();
         double[] to = target.data();
@@ -102,6 +72,7 @@ final class Layout {
                 }
             }
         }
+        return target;
     }
 
     static Dense selectRows(Dense source, int[] indices) {

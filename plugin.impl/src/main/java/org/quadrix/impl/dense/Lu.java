@@ -35,12 +35,15 @@ public final class Lu implements DirectFactorization {
         return singular;
     }
 
-    /** An estimate of 1/(‖A‖₁‖A⁻¹‖₁), from a few solves with one vector; 0 if A is singular. */
+    /** An estimate of 1/(‖A‖₁‖A⁻¹‖₂), from a few solves; 0 if A is singular. */
     public double reciprocalCondition() {
         if (singular || factors.isEmpty()) {
             return singular ? 0 : 1;
         }
-        return 1 / (norm * InverseNorm.estimate(this, factors.rows()));
+        return 1
+                / (norm
+                        * Operator.of(pivots.length, pivots.length, this::solve, this::solveTransposed)
+                                .normEstimate());
     }
 
     /** The logarithm of |det A|. */

@@ -1,9 +1,5 @@
 package org.quadrix.impl.dense;
 
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
-import org.quadrix.impl.work.Workers;
-
 /** The norms of a dense matrix. */
 final class Norms {
     /** The power method gains so little in a step once it is within a few percent, even in a dense spectrum. */
@@ -24,17 +20,7 @@ final class Norms {
         return Math.sqrt(squares(matrix, scale)) / scale;
     }
 
-    /** Joins the measures of both halves, which are taken side by side. */
-    private static double ofHalves(Dense matrix, ToDoubleFunction<Dense> measure, DoubleBinaryOperator join) {
-        var halves = Workers.both(
-                () -> measure.applyAsDouble(Layout.left(matrix)), () -> measure.applyAsDouble(Layout.right(matrix)));
-        return join.applyAsDouble(halves.first(), halves.second());
-    }
-
     private static double squares(Dense matrix, double scale) {
-        if (Layout.isShared(matrix)) {
-            return ofHalves(matrix, half -> squares(half, scale), Double::sum);
-        }
         double[] data = matrix.data();
         double even = 0;
         double odd = 0;
@@ -57,9 +43,6 @@ final class Norms {
     }
 
     static double one(Dense matrix) {
-        if (Layout.isShared(matrix)) {
-            return ofHalves(matrix, Norms::one, Math::max);
-        }
         double[] data = matrix.data();
         double largest = 0;
         for (int column = 0; column < matrix.columns(); column++) {
@@ -105,9 +88,6 @@ final class Norms {
     }
 
     static double max(Dense matrix) {
-        if (Layout.isShared(matrix)) {
-            return ofHalves(matrix, Norms::max, Math::max);
-        }
         double[] data = matrix.data();
         double largest = 0;
         for (int column = 0; column < matrix.columns(); column++) {

@@ -11,7 +11,7 @@ public final class Woodbury implements ShiftedFactorization {
     private final ShiftedFactorization base;
     private final ComplexDense z;
     private final ComplexDense v;
-    private final ShiftedLu capacitance;
+    private final RealForm capacitance;
     private final double amplification;
 
     private Woodbury(ShiftedFactorization base, ComplexDense z, Dense v) {
@@ -21,7 +21,7 @@ public final class Woodbury implements ShiftedFactorization {
         ComplexDense c = this.v.transposeTimes(z);
         c.real().addToDiagonal(1);
         amplification = c.largestOnDiagonal();
-        capacitance = ShiftedLu.overwriting(c);
+        capacitance = RealForm.overwriting(c);
         if (!(capacitance.solve(Dense.identity(v.columns()), false).largestOnDiagonal() < SINGULAR)) {
             throw new SingularException();
         }

@@ -3,7 +3,7 @@ package org.quadrix.impl.hodlr;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.ShiftedLu;
+import org.quadrix.impl.dense.RealForm;
 
 /** Inverts a nested matrix exactly and over its own tree, by the Woodbury formula at each node. */
 public final class NestedInverse {
@@ -38,7 +38,7 @@ public final class NestedInverse {
     }
 
     private static Dense solve(Dense matrix, Dense block) {
-        ShiftedLu.overwriting(ComplexDense.of(matrix)).solveInPlace(ComplexDense.of(block), false);
+        RealForm.overwriting(ComplexDense.of(matrix)).solveInPlace(ComplexDense.of(block), false);
         return block;
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.work.Workers;
 
-/** The product of a nested matrix with a block, depth by depth, so that a shared subtree is read only once. */
+/** The product of a nested matrix with a block, depth by depth, so that a shared subtree stays in the cache. */
 final class NestedProduct {
     /** A smaller matrix is not worth sharing between workers. */
     private static final int SHARED_FROM = 2048;
@@ -79,41 +79,16 @@ final class NestedProduct {
         return next >= 0 && next < to;
     }
 
-    /** Adds the share of a node's own leaf or term: at once for all places where the block holds the whole of it. */
+    /** Adds the share of a node's own leaf or term, in each of its places. */
     private void add(Nested node, List<Integer> starts) {
         Term term = node.storedTerm();
-        int height = term.u().rows();
-        if (!node.isLeaf() && term.rank() == 0) {
-            return;
-        }
-        List<Integer> whole = new ArrayList<>();
         for (int start : starts) {
             int top = start + term.offset();
             int from = Math.max(top, 0);
-            int to = Math.min(top + height, block.rows());
-            if (starts.size() > 1 && to - from == height) {
-                whole.add(top);
-            } else if (from < to) {
+            int to = Math.min(top + term.u().rows(), block.rows());
+            if (from < to && (node.isLeaf() || term.rank() > 0)) {
                 addShare(node, from - top, block.rowRange(from, to), product.rowRange(from, to));
             }
-        }
-        if (!whole.isEmpty()) {
-            addShares(node, height, whole);
-        }
-    }
-
-    private void addShares(Nested node, int height, List<Integer> tops) {
-        int width = block.columns();
-        Dense gathered = Dense.zeros(height, width * tops.size());
-        for (int place = 0; place < tops.size(); place++) {
-            int top = tops.get(place);
-            gathered.columnRange(place * width, (place + 1) * width).set(block.rowRange(top, top + height));
-        }
-        Dense images = Dense.zeros(height, gathered.columns());
-        addShare(node, 0, gathered, images);
-        for (int place = 0; place < tops.size(); place++) {
-            int top = tops.get(place);
-            product.rowRange(top, top + height).add(1, images.columnRange(place * width, (place + 1) * width));
         }
     }
 

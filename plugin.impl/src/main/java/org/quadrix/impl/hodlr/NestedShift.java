@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.RealForm;
 import org.quadrix.impl.dense.ShiftedFactorization;
-import org.quadrix.impl.dense.ShiftedLu;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Woodbury;
 
@@ -40,7 +40,7 @@ public final class NestedShift {
 
     private ShiftedFactorization leaf(Nested a, @Nullable Nested e) {
         ComplexDense mass = ComplexDense.of(e == null ? Dense.identity(a.rows()) : e.block());
-        return ShiftedLu.overwriting(
+        return RealForm.overwriting(
                 ComplexDense.of(a.block()).copy(imaginaryShift != 0).add(-realShift, -imaginaryShift, mass));
     }
 

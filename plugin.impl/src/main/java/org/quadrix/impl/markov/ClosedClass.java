@@ -28,13 +28,4 @@ public record ClosedClass(int[] phases, double[] probabilities, double rise, dou
         }
         return column;
     }
-
-    /** The column over all phases that is 1 in this class and 0 elsewhere. */
-    public Dense indicator(int order) {
-        Dense column = Dense.zeros(order, 1);
-        for (int phase : phases) {
-            column.set(phase, 0, 1);
-        }
-        return column;
-    }
 }

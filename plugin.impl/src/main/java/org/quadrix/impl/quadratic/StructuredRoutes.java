@@ -1,8 +1,10 @@
 package org.quadrix.impl.quadratic;
 
+import java.util.List;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Limit;
+import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.markov.QueueBlocks;
 import org.quadrix.impl.quadratic.cr.HodlrReduction;
 import org.quadrix.impl.quadratic.dac.BlockSolver;
@@ -22,19 +24,32 @@ record StructuredRoutes(OrderedEquation equation, Settings settings) {
     private static final double LEAK = 0.15;
 
     Answer divideAndConquer() {
-        boolean queue = equation.queue().isPresent();
-        Polynomial prepared = equation.queue()
+        Polynomial prepared = prepared();
+        BlockSolver.Solved solved = BlockSolver.solve(
+                prepared, Tolerances.of(prepared, equation.queue().isPresent(), settings.tolerance()), settings);
+        return answer(solved.x(), solved.history());
+    }
+
+    Answer cyclicReduction() {
+        Polynomial prepared = prepared();
+        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), settings);
+        return answer(limit.x().toNested(), limit.history());
+    }
+
+    private Polynomial prepared() {
+        return equation.queue()
                 .map(rates -> leaking(rates, LEAK * settings.tolerance()))
                 .orElse(equation.polynomial())
                 .balanced();
-        BlockSolver.Solved solved =
-                BlockSolver.solve(prepared, Tolerances.of(prepared, queue, settings.tolerance()), settings);
-        LowRank repair = equation.conservation(solved::x, settings.tolerance());
-        Matrix x = Matrices.toMatrix(solved.x());
+    }
+
+    private Answer answer(Nested solved, List<Double> history) {
+        LowRank repair = equation.conservation(() -> solved, settings.tolerance());
+        Matrix x = Matrices.toMatrix(solved);
         return equation.answer(
                 repair.rank() == 0 ? x : x.plus(Matrices.toMatrix(repair)),
-                Math.max(solved.x().rank(), solved.x().storedTerm().rank() + repair.rank()),
-                solved.history());
+                Math.max(solved.rank(), solved.storedTerm().rank() + repair.rank()),
+                history);
     }
 
     private static Polynomial leaking(QueueBlocks queue, double share) {
@@ -42,11 +57,5 @@ record StructuredRoutes(OrderedEquation equation, Settings settings) {
         Sparse leaks = Sparse.diagonal(
                 queue.up().times(rates).add(1, queue.down().times(rates)).toArray());
         return new Polynomial(queue.up(), queue.withoutExcess().plus(leaks), queue.down());
-    }
-
-    Answer cyclicReduction() {
-        Polynomial prepared = equation.polynomial().balanced();
-        Limit limit = HodlrReduction.solve(prepared.a(), prepared.b(), prepared.c(), settings);
-        return equation.answer(Matrices.toMatrix(limit.x()), limit.x().rank(), limit.history());
     }
 }

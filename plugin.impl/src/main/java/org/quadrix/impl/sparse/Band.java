@@ -10,7 +10,10 @@ import org.quadrix.impl.dense.SingularException;
  * that exchanges bring, so the entry r rows below and c columns beside a diagonal entry lies r·down + c after it. Rows of
  * zeros follow the last row, so that elimination needs no special case at the end.
  */
-final class Band {
+public final class Band {
+    /** With more diagonals than this, the kernel's blocked factorization is faster. */
+    public static final int MOST_DIAGONALS = 48;
+
     /** Entries of a unit triangular factor below this are dropped before they decay into denormal numbers. */
     static final double NEGLIGIBLE = 1e-100;
 
@@ -26,46 +29,27 @@ final class Band {
     final int stride;
     final int down;
 
-    private final double[] constant;
-    private final List<Sparse> coefficients;
+    private final List<double[]> coefficients;
 
-    /** Where the entries of each coefficient lie. */
-    private final List<int[]> places;
-
-    Band(List<Sparse> coefficients) {
+    /** Lays out C₀, C₁ and so on. */
+    public Band(List<Sparse> coefficients) {
         size = coefficients.get(0).rows();
-        lower = lower(coefficients);
-        upper = upper(coefficients);
+        lower = coefficients.stream().mapToInt(Sparse::lowerBandwidth).max().orElseThrow();
+        upper = coefficients.stream().mapToInt(Sparse::upperBandwidth).max().orElseThrow();
         down = 2 * lower + upper;
         stride = down + 1;
         SparsePencil.requireMemory((double) (size + stride) * stride);
-        constant = new double[(size + stride) * stride];
-        this.coefficients = coefficients;
-        places = coefficients.stream().map(this::places).toList();
-        add(constant, 0, 1);
+        this.coefficients = coefficients.stream().map(this::laidOut).toList();
     }
 
-    /** The entries in a row of the band with these coefficients. */
-    static int rowLength(List<Sparse> coefficients) {
-        return 2 * lower(coefficients) + upper(coefficients) + 1;
-    }
-
-    private static int lower(List<Sparse> coefficients) {
-        return coefficients.stream().mapToInt(Sparse::lowerBandwidth).max().orElseThrow();
-    }
-
-    private static int upper(List<Sparse> coefficients) {
-        return coefficients.stream().mapToInt(Sparse::upperBandwidth).max().orElseThrow();
-    }
-
-    private int[] places(Sparse matrix) {
-        int[] found = new int[matrix.nonzeros()];
+    private double[] laidOut(Sparse matrix) {
+        double[] entries = new double[(size + stride) * stride];
         for (int column = 0; column < size; column++) {
             for (int entry = matrix.start(column); entry < matrix.start(column + 1); entry++) {
-                found[entry] = diagonal(column) + (matrix.row(entry) - column) * down;
+                entries[diagonal(column) + (matrix.row(entry) - column) * down] = matrix.value(entry);
             }
         }
-        return found;
+        return entries;
     }
 
     /**
@@ -73,25 +57,21 @@ final class Band {
      *
      * @throws SingularException if the matrix is singular there
      */
-    ShiftedFactorization factor(Complex shift) {
-        double[] real = constant.clone();
+    public ShiftedFactorization factor(Complex shift) {
+        double[] real = coefficients.get(0).clone();
         double[] imaginary = new double[shift.getImaginary() == 0 ? 0 : real.length];
         Complex weight = Complex.ONE;
-        for (int power = 1; power < coefficients.size(); power++) {
+        for (double[] coefficient : coefficients.subList(1, coefficients.size())) {
             weight = weight.multiply(shift).negate();
-            add(real, power, weight.getReal());
-            if (imaginary.length > 0) {
-                add(imaginary, power, weight.getImaginary());
-            }
+            add(weight.getReal(), coefficient, real);
+            add(weight.getImaginary(), coefficient, imaginary);
         }
         return shift.getImaginary() == 0 ? new RealBandLu(this, real) : new ComplexBandLu(this, real, imaginary);
     }
 
-    private void add(double[] entries, int power, double weight) {
-        Sparse matrix = coefficients.get(power);
-        int[] targets = places.get(power);
-        for (int entry = 0; entry < targets.length; entry++) {
-            entries[targets[entry]] += weight * matrix.value(entry);
+    private static void add(double weight, double[] coefficient, double[] entries) {
+        for (int at = 0; at < entries.length; at++) {
+            entries[at] += weight * coefficient[at];
         }
     }
 

@@ -24,14 +24,7 @@ final class ComplexBandLu extends NarrowBandLu {
     private void eliminate(int step) {
         int down = band.down;
         int pivot = band.diagonal(step);
-        int best = 0;
-        double largest = Band.EXCHANGE_GAIN * magnitude(pivot);
-        for (int row = 1; row <= band.lower; row++) {
-            if (magnitude(pivot + row * down) > largest) {
-                largest = magnitude(pivot + row * down);
-                best = row;
-            }
-        }
+        int best = bestRow(pivot);
         int width = takePivot(step, best);
         if (best > 0) {
             band.exchange(real, pivot, best, width);

@@ -1,6 +1,7 @@
 package org.quadrix.impl.sparse;
 
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.work.Workers;
 
@@ -53,76 +54,11 @@ record FrontalElimination(double[] matrix, int size, boolean symmetric) {
                 target[at + row + column * count] = -matrix[from + column * across];
             }
         }
-        if (count * count * width <= SMALL) {
-            solveSmall(p, count, target, at, width);
-            return;
-        }
-        var factors = Dense.wrap(p, count, count).storage();
-        int[] exchanges = new int[count];
-        if (!Workers.kernel().lu(factors, exchanges)) {
+        Lu factors = Lu.overwriting(Dense.wrap(p, count, count));
+        if (factors.isSingular()) {
             throw new SingularException();
         }
-        Dense block = Dense.view(target, at, count, width, count);
-        Workers.forRanges(
-                width,
-                2 * STRIP,
-                (from, to) -> Workers.kernel()
-                        .luSolve(
-                                factors,
-                                exchanges,
-                                false,
-                                block.columnRange(from, to).storage()));
-    }
-
-    /** Gaussian elimination with row exchanges, on P and a block beside it. */
-    private static void solveSmall(double[] p, int order, double[] block, int start, int width) {
-        int end = start + order * width;
-        for (int step = 0; step < order; step++) {
-            int column = step * order;
-            int best = step;
-            for (int row = step + 1; row < order; row++) {
-                best = Math.abs(p[column + row]) > Math.abs(p[column + best]) ? row : best;
-            }
-            if (p[column + best] == 0) {
-                throw new SingularException();
-            }
-            if (best != step) {
-                exchangeRows(p, column + step, p.length, order, best - step);
-                exchangeRows(block, start + step, end, order, best - step);
-            }
-            for (int row = step + 1; row < order; row++) {
-                double factor = p[column + row] / p[column + step];
-                if (factor != 0) {
-                    subtractRow(p, column + order + step, p.length, order, row - step, factor);
-                    subtractRow(block, start + step, end, order, row - step, factor);
-                }
-            }
-        }
-        for (int step = order - 1; step >= 0; step--) {
-            double inverse = 1 / p[step * (order + 1)];
-            for (int at = start + step; at < end; at += order) {
-                block[at] *= inverse;
-            }
-            for (int row = 0; row < step; row++) {
-                if (p[step * order + row] != 0) {
-                    subtractRow(block, start + step, end, order, row - step, p[step * order + row]);
-                }
-            }
-        }
-    }
-
-    private static void exchangeRows(double[] data, int from, int end, int stride, int apart) {
-        for (int at = from; at < end; at += stride) {
-            double kept = data[at];
-            data[at] = data[at + apart];
-            data[at + apart] = kept;
-        }
-    }
-
-    private static void subtractRow(double[] data, int from, int end, int stride, int apart, double factor) {
-        for (int at = from; at < end; at += stride) {
-            data[at + apart] -= factor * data[at];
-        }
+        factors.solveInPlace(Dense.view(target, at, count, width, count), false);
     }
 
     /** S ← S + L·Z, where Z = −P⁻¹R starts at the given place. */

@@ -3,6 +3,7 @@ package org.quadrix.impl.sparse;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.DirectFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.sparse.Fronts.Task;
 import org.quadrix.impl.work.Workers;
@@ -11,9 +12,9 @@ import org.quadrix.impl.work.Workers;
  * The multifrontal factorization of a real matrix, after Duff and Reid (1983). Each front sums its own entries and the
  * Schur complements of its children, and eliminates its pivots. Any number of threads may solve at once.
  */
-final class FrontalLu {
+final class FrontalLu implements DirectFactorization {
     /** Columns that are solved in one pass. More would gain no speed, and only fill the cache. */
-    private static final int WIDEST = 32;
+    static final int WIDEST = 32;
 
     private static final double[] RELEASED = {};
 
@@ -77,9 +78,10 @@ final class FrontalLu {
         }
     }
 
-    /** Overwrites a block with the inverse, or its transpose, times it. */
-    void solveInPlace(Dense block, boolean transposed) {
+    @Override
+    public Dense solveInPlace(Dense block, boolean transposed) {
         Workers.forRanges(block.columns(), WIDEST, (from, to) -> solvePass(block.columnRange(from, to), transposed));
+        return block;
     }
 
     private void solvePass(Dense block, boolean transposed) {

@@ -6,15 +6,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.RealForm;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 
 /**
  * The pencil A − σE of a mesh or a network, laid out once in fronts. Rows are exchanged within a front only, which can
  * fail, so each factorization is tried on a random vector before it is handed out.
- *
- * <p>A complex matrix P + iQ is factored as the real [P Q; Q −P], with the two parts of each state side by side. That
- * takes (Re x, −Im x) to (Re b, Im b), is symmetric if P and Q are, and its transpose is the form of the transpose.
  */
 final class FrontalPencil {
     /** What partial pivoting over the whole matrix would leave, with a margin. */
@@ -55,14 +53,14 @@ final class FrontalPencil {
         SparsePencil.requireMemory(layout.peak());
         double[] weights = {1, -realShift, -imaginaryShift};
         try {
-            var lu = new Factors(
+            var lu = new RealForm(
                     new FrontalLu(layout.fronts(), symmetric, (matrix, front) -> {
                         for (int term = 0; term < layout.terms().size(); term++) {
                             layout.terms().get(term).addTo(matrix, front, weights[term]);
                         }
                     }),
                     isComplex);
-            return Stream.of(lu, new Refined(lu, realShift, imaginaryShift))
+            return Stream.of(lu, refined(lu, realShift, imaginaryShift))
                     .filter(factors -> isAccurate(factors, realShift, imaginaryShift))
                     .findFirst();
         } catch (SingularException singularFront) {
@@ -90,8 +88,8 @@ final class FrontalPencil {
         return complex;
     }
 
-    /** The real form of a real matrix, or of i times it. */
-    private static Sparse cells(Sparse matrix, boolean imaginary) {
+    /** The {@link RealForm} of a real matrix, or of i times it. */
+    static Sparse cells(Sparse matrix, boolean imaginary) {
         var builder = new SparseBuilder(2 * matrix.rows(), 2 * matrix.columns(), 2 * matrix.nonzeros());
         for (int column = 0; column < 2 * matrix.columns(); column++) {
             int part = imaginary ? 1 - column % 2 : column % 2;
@@ -120,47 +118,20 @@ final class FrontalPencil {
     }
 
     /** A shift inside the spectrum makes entries grow, which costs a few digits. A step of refinement restores them. */
-    private final class Refined implements ShiftedFactorization {
-        private final Factors factors;
-        private final double realShift;
-        private final double imaginaryShift;
-
-        Refined(Factors factors, double realShift, double imaginaryShift) {
-            this.factors = factors;
-            this.realShift = realShift;
-            this.imaginaryShift = imaginaryShift;
-        }
-
-        @Override
-        public boolean isComplex() {
-            return factors.isComplex();
-        }
-
-        @Override
-        public void solveInPlace(ComplexDense block, boolean transposed) {
-            ComplexDense solution = factors.solve(block, transposed);
-            block.add(-1, 0, times(solution, realShift, imaginaryShift, transposed));
-            factors.solveInPlace(block, transposed);
-            block.add(1, 0, solution);
-        }
-    }
-
-    private record Factors(FrontalLu lu, boolean isComplex) implements ShiftedFactorization {
-        @Override
-        public void solveInPlace(ComplexDense block, boolean transposed) {
-            if (!isComplex) {
-                block.forEachPart(part -> lu.solveInPlace(part, transposed));
-                return;
+    private ShiftedFactorization refined(RealForm factors, double realShift, double imaginaryShift) {
+        return new ShiftedFactorization() {
+            @Override
+            public boolean isComplex() {
+                return factors.isComplex();
             }
-            Dense real = block.real();
-            Dense imaginary = block.imaginary();
-            Dense pairs = Dense.of(
-                    2 * real.rows(),
-                    real.columns(),
-                    (row, column) -> (row % 2 == 0 ? real : imaginary).get(row / 2, column));
-            lu.solveInPlace(pairs, transposed);
-            real.set(Dense.of(real.rows(), real.columns(), (row, column) -> pairs.get(2 * row, column)));
-            imaginary.set(Dense.of(real.rows(), real.columns(), (row, column) -> -pairs.get(2 * row + 1, column)));
-        }
+
+            @Override
+            public void solveInPlace(ComplexDense block, boolean transposed) {
+                ComplexDense solution = factors.solve(block, transposed);
+                block.add(-1, 0, times(solution, realShift, imaginaryShift, transposed));
+                factors.solveInPlace(block, transposed);
+                block.add(1, 0, solution);
+            }
+        };
     }
 }

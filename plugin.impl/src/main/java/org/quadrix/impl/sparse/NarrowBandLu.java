@@ -32,6 +32,27 @@ abstract class NarrowBandLu implements ShiftedFactorization {
     /** About the magnitude of a stored entry. */
     abstract double magnitude(int at);
 
+    /**
+     * How many rows below a diagonal entry its column's pivot lies. An entry that dominates its row lets nothing grow
+     * either, and keeping it keeps the signs of an M-matrix, and so the digits of a nearly singular one.
+     */
+    final int bestRow(int pivot) {
+        int best = 0;
+        double largest = Band.EXCHANGE_GAIN * magnitude(pivot);
+        for (int row = 1; row <= band.lower; row++) {
+            if (magnitude(pivot + row * band.down) > largest) {
+                largest = magnitude(pivot + row * band.down);
+                best = row;
+            }
+        }
+        for (int column = 1; best > 0 && column <= band.lower + band.upper; column++) {
+            if (!(magnitude(pivot + column) < Band.EXCHANGE_GAIN * magnitude(pivot))) {
+                return best;
+            }
+        }
+        return 0;
+    }
+
     /** Notes which row gives a step its pivot, and returns how many columns beyond the diagonal that row reaches. */
     final int takePivot(int step, int distance) {
         if (distance > 0) {

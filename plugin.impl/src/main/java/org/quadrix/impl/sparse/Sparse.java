@@ -288,19 +288,9 @@ public final class Sparse implements Operator {
 
     /** The geometric mean of the 1-norm and the ∞-norm, which bounds the 2-norm from above. */
     public double normBound() {
-        double[] rowSums = new double[rows];
-        double columnNorm = 0;
-        double rowNorm = 0;
-        for (int column = 0; column < columns(); column++) {
-            double sum = 0;
-            for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-                sum += Math.abs(values[entry]);
-                rowSums[rowIndices[entry]] += Math.abs(values[entry]);
-                rowNorm = Math.max(rowNorm, rowSums[rowIndices[entry]]);
-            }
-            columnNorm = Math.max(columnNorm, sum);
-        }
-        return Math.sqrt(columnNorm) * Math.sqrt(rowNorm);
+        LineSums sums = LineSums.of(this);
+        return Math.sqrt(Dense.wrap(sums.columns(), columns(), 1).maxAbs())
+                * Math.sqrt(Dense.wrap(sums.rows(), rows, 1).maxAbs());
     }
 
     public boolean isSymmetric() {

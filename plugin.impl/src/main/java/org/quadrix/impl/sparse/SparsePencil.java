@@ -2,9 +2,9 @@ package org.quadrix.impl.sparse;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.impl.dense.RealForm;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.work.Heap;
@@ -18,9 +18,6 @@ public final class SparsePencil {
     /** Up to this bandwidth, a better order is not worth looking for. */
     private static final int GOOD_BANDWIDTH = 4;
 
-    /** With more diagonals than this, the kernel's blocked factorization is faster. */
-    private static final int NARROW_DIAGONALS = 48;
-
     /** A band that takes fewer multiplications than this to factor is not worth dissecting. */
     private static final double CHEAP_BAND = 4e6;
 
@@ -29,7 +26,7 @@ public final class SparsePencil {
     private final Sparse e;
     private final int lower;
     private final int upper;
-    private final @Nullable Function<Complex, ShiftedFactorization> band;
+    private final @Nullable Band band;
     private final @Nullable FrontalPencil fronts;
 
     public SparsePencil(Sparse a, Sparse e) {
@@ -40,7 +37,7 @@ public final class SparsePencil {
                 : null;
         lower = Math.max(reach(a, 1), reach(e, 1));
         upper = Math.max(reach(a, -1), reach(e, -1));
-        band = lower + upper < NARROW_DIAGONALS ? narrow(banded(a), banded(e)) : null;
+        band = lower + upper < Band.MOST_DIAGONALS ? new Band(List.of(banded(a), banded(e))) : null;
         fronts = band == null ? dissected(a, e, (double) a.rows() * lower * (lower + upper)) : null;
     }
 
@@ -63,14 +60,20 @@ public final class SparsePencil {
 
     private ShiftedFactorization factorBand(double realShift, double imaginaryShift) {
         ShiftedFactorization lu = band == null
-                ? new WideBandLu(banded(a), banded(e), lower, upper, realShift, imaginaryShift)
-                : band.apply(new Complex(realShift, imaginaryShift));
+                ? wide(banded(a), banded(e), realShift, imaginaryShift)
+                : band.factor(new Complex(realShift, imaginaryShift));
         return ordering == null || ordering.isIdentity() ? lu : new Reordered(lu, ordering);
     }
 
-    private static Function<Complex, ShiftedFactorization> narrow(Sparse a, Sparse e) {
-        Condensation condensed = Condensation.of(a, e).orElse(null);
-        return condensed == null ? new Band(List.of(a, e))::factor : shift -> new CondensedLu(condensed, shift);
+    private static ShiftedFactorization wide(Sparse a, Sparse e, double realShift, double imaginaryShift) {
+        Sparse real = a.plus(-realShift, e);
+        boolean complex = imaginaryShift != 0;
+        return new RealForm(
+                new WideBandLu(
+                        complex
+                                ? FrontalPencil.cells(real, false).plus(-imaginaryShift, FrontalPencil.cells(e, true))
+                                : real),
+                complex);
     }
 
     private Sparse banded(Sparse matrix) {

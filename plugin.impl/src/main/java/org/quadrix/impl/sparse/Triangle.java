@@ -11,11 +11,6 @@ package org.quadrix.impl.sparse;
 record Triangle(int gap, int width, byte[] exchanges) {
     static final byte[] NO_EXCHANGES = {};
 
-    /** Whether each step depends on its neighbour alone, so that a sweep can carry it in registers. */
-    boolean isBidiagonal() {
-        return width == 1 && exchanges.length == 0;
-    }
-
     /**
      * Where the entries of a step end. Sweeps walk to it by the gap instead of counting, because the JIT gives a counted
      * loop a prologue and an epilogue that cost more than its two or three turns.

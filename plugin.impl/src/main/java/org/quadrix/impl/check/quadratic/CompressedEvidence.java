@@ -32,8 +32,8 @@ final class CompressedEvidence implements Evidence {
     /** Enough for the order of magnitude, even of an error of rank one. */
     private static final int PROBES = 2;
 
-    /** A gap that costs no more than a digit. Points this factor apart miss no more than that either. */
-    private static final double WIDE = 0.05;
+    /** Points this factor apart see each gap to within a digit. */
+    private static final double SPACING = 20;
 
     private final Optional<QueueBlocks> rates;
     private final Operator residual;
@@ -100,16 +100,19 @@ final class CompressedEvidence implements Evidence {
     @Override
     public double error(double allowed) {
         Dense probes = Dense.random(residual.rows(), PROBES, 0);
-        double error = step(ComplexUtils.polar2Complex(gap.radius(), ANGLE), ComplexDense.of(probes));
+        double size = factors.x().times(probes).normFrobenius() + Double.MIN_NORMAL;
+        double error = step(ComplexUtils.polar2Complex(gap.radius(), ANGLE), ComplexDense.of(probes)) / size;
         double nearest = Math.max(gap.width(), 4 * allowed);
         // No solve resolves a smaller distance, but the error grows in step as the gap narrows further.
         double narrowing = Math.max(1, nearest / apart);
-        for (double distance = nearest; distance < WIDE; distance /= WIDE, narrowing = 1) {
+        // A gap magnifies the error by about its reciprocal, so a wider one than this does no harm.
+        double widest = Math.min(1, SPACING * error / allowed);
+        for (double distance = nearest; distance / narrowing < widest; distance *= SPACING, narrowing = 1) {
             Complex point = ComplexUtils.polar2Complex(gap.radius(), meeting + distance);
             ComplexDense near = factors.rightInverse(point).apply(ComplexDense.of(probes));
-            error = Math.max(error, narrowing * distance * gap.radius() * step(point, near));
+            error = Math.max(error, narrowing * distance * gap.radius() * step(point, near) / size);
         }
-        return error == 0 ? 0 : error / factors.x().times(probes).normFrobenius();
+        return error;
     }
 
     private double step(Complex point, ComplexDense block) {

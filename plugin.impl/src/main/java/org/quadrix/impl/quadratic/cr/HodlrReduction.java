@@ -47,18 +47,12 @@ public final class HodlrReduction {
     }
 
     /**
-     * The limit of the iteration. A queue has its root 1 shifted away first, which keeps the convergence quadratic and
-     * the result accurate at and near null recurrence.
+     * The limit of the iteration.
      *
      * @throws NotConvergedException if an iterate of B or one of its diagonal blocks is singular, or the roots have no gap
      */
     public static Limit solve(Coefficient a, Coefficient b, Coefficient c, Settings settings) {
-        Optional<RootShift> shift = RootShift.of(a, b, c);
-        Precision precision = Precision.forTolerance(settings.tolerance());
-        return (shift.isEmpty()
-                        ? iterate(a, b, c, settings)
-                        : iterate(shift.get().a(), shift.get().b(), shift.get().c(), settings)
-                                .map(limit -> shift.get().undo(limit, precision)))
+        return iterate(a, b, c, settings)
                 .orElseThrow(() -> new NotConvergedException(
                         "Cyclic reduction in HODLR arithmetic did not converge: it met a singular block of B, or the n"
                                 + " smallest roots are not apart from the others. Try the solver dac or dense.",

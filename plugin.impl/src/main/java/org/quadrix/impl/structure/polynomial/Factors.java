@@ -19,12 +19,6 @@ public record Factors(Polynomial polynomial, Operator x) {
                 .add(1, polynomial.b().times(block));
     }
 
-    /** The transpose of zA + M times a block, for a real z. */
-    public Dense leftTransposeTimes(double point, Dense block) {
-        Dense timesA = polynomial.a().transposeTimes(block);
-        return x.transposeTimes(timesA).add(point, timesA).add(1, polynomial.b().transposeTimes(block));
-    }
-
     /** Multiplies by (zA + M)⁻¹ = (zI − X)·φ(z)⁻¹, for a real z. At a root, the result is not finite. */
     public UnaryOperator<Dense> leftInverse(double point) {
         UnaryOperator<ComplexDense> inverse = inverse(new Complex(point));

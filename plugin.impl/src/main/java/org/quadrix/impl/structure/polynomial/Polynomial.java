@@ -108,10 +108,7 @@ public record Polynomial(Coefficient a, Coefficient b, Coefficient c) {
 
     /** Prepares solves with φ(z) at many points. */
     public Resolvent resolvent() {
-        int width = offDiagonalRank();
-        return isPlainSparse() && width <= BandResolvent.WIDEST && 2 * width + 2 < order()
-                ? new BandResolvent(this, width)
-                : new PencilResolvent(this);
+        return new Resolvent(this);
     }
 
     /** Written out, since linking a record's generated methods costs a fresh process some 50 ms. */

@@ -7,11 +7,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.quadratic.Quadratic;
+import org.quadrix.impl.quadratic.QuadraticMethod;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.Samples;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.solve.NotConvergedException;
 
 class HodlrReductionTest {
@@ -52,7 +57,14 @@ class HodlrReductionTest {
         }
         assertClose(
                 modes.copy().scaleColumns(roots).timesTranspose(modes),
-                solve(IDENTITY.scaled(up), Coefficient.of(local), IDENTITY),
+                Kernels.fast(() -> Matrices.toDense(Quadratic.solve(
+                                QuadraticMethod.CR,
+                                QuadraticEquation.of(
+                                        Matrix.identity(SIZE).scaledBy(up),
+                                        Matrices.toMatrix(local),
+                                        Matrix.identity(SIZE)),
+                                Settings.DEFAULT.withLeafSize(20))
+                        .x())),
                 1e-11);
     }
 
