@@ -8,10 +8,10 @@ import org.quadrix.control.StateSpace;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.matrix.SparseMatrix;
@@ -27,10 +27,6 @@ import org.quadrix.solve.LimitExceededException;
  * @param noise the noise, if one was given
  */
 public record Discretization(StateSpace plant, @Nullable Noise noise) {
-    private static final String STAY_SPARSE = "sample it by Tustin's rule (--tustin), which keeps it sparse";
-
-    /** The n×n matrices that a hold keeps at once: F, E's factors, the series, Φ, W, Σ, two products and the results. */
-    private static final int DENSE_COPIES = 10;
 
     /** Samples a plant that comes from {@link StateSpace#sampled}, and its noise. */
     public static Discretization of(StateSpace plant, @Nullable Noise noise) {
@@ -108,9 +104,10 @@ public record Discretization(StateSpace plant, @Nullable Noise noise) {
     private static void requireDense(int states) {
         if (states > DenseLimits.PRACTICAL) {
             throw new LimitExceededException("A zero-order hold makes a plant dense, which is practical up to "
-                    + DenseLimits.PRACTICAL + " states. This one has " + states + ", so " + STAY_SPARSE + ".");
+                    + DenseLimits.PRACTICAL + " states. This one has " + states
+                    + ", so sample it by Tustin's rule (--tustin), which keeps it sparse.");
         }
-        Heap.require((double) DENSE_COPIES * states * states, "A zero-order hold of this plant", STAY_SPARSE);
+        Workspace.HOLD.require(states);
     }
 
     /** The sum in the plainest form that loses no structure. */

@@ -2,8 +2,6 @@ package org.quadrix.impl.dense;
 
 /** Loops that treat each entry of a matrix alike. */
 final class Entrywise {
-    /** Rows that are read at once, few enough to stay in the cache whatever the stride. */
-    private static final int STRIP = 8;
 
     private Entrywise() {}
 
@@ -75,11 +73,11 @@ final class Entrywise {
         Layout.requireSquare(matrix);
         double[] data = matrix.data();
         int stride = matrix.stride();
-        for (int first = 0; first < matrix.rows(); first += STRIP) {
+        for (int first = 0; first < matrix.rows(); first += Layout.TILE) {
             for (int column = first + 1; column < matrix.columns(); column++) {
                 int above = matrix.index(first, column);
                 int left = matrix.index(column, first);
-                for (int end = above + Math.min(STRIP, column - first); above < end; above++, left += stride) {
+                for (int end = above + Math.min(Layout.TILE, column - first); above < end; above++, left += stride) {
                     double mean = 0.5 * data[above] + 0.5 * data[left];
                     data[above] = mean;
                     data[left] = mean;

@@ -5,8 +5,6 @@ package org.quadrix.impl.dense;
  * after each pass, which keeps the basis orthonormal to rounding even when a block is nearly dependent.
  */
 public final class KrylovBasis implements Basis {
-    /** What is left of a unit vector inside the space, by rounding. */
-    private static final double DEPENDENT_BELOW = 1e-14;
 
     private final GrowingColumns vectors;
 
@@ -32,7 +30,7 @@ public final class KrylovBasis implements Basis {
 
     @Override
     public Dense extend(Dense block) {
-        return extend(normalized(block), DEPENDENT_BELOW);
+        return extend(normalized(block), Rounding.DOZENS);
     }
 
     /** Adds the new directions of a weighted block that exceed an absolute threshold, and overwrites the block. */

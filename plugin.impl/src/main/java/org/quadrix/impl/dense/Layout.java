@@ -5,7 +5,7 @@ import java.util.List;
 /** Moves entries between matrices. */
 final class Layout {
     /** The entries in a cache line. */
-    private static final int TILE = 8;
+    static final int TILE = 8;
 
     private Layout() {}
 

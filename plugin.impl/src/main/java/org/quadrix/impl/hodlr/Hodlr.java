@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
@@ -204,17 +203,6 @@ public final class Hodlr implements Operator {
         return map(block -> block.copy().addToDiagonal(shift), UnaryOperator.identity());
     }
 
-    /** Recompresses every off-diagonal block. */
-    public Hodlr truncated(double threshold) {
-        return map(
-                UnaryOperator.identity(),
-                parts -> new Split<>(
-                        parts.first(),
-                        parts.upper().truncated(threshold),
-                        parts.lower().truncated(threshold),
-                        parts.second()));
-    }
-
     /** The symmetric part. Each lower block shares the factors of the upper one. */
     public Hodlr symmetrized(double threshold) {
         return map(block -> block.copy().symmetrize(), parts -> {
@@ -248,15 +236,6 @@ public final class Hodlr implements Operator {
 
     public Hodlr times(Hodlr other, double threshold) {
         return Arithmetic.product(this, other, LowRank.zero(size, size), threshold);
-    }
-
-    /**
-     * Factors this matrix without truncation. Rows are exchanged within leaves only.
-     *
-     * @throws SingularException if this matrix or one of its diagonal blocks is singular
-     */
-    public Factorization factor() {
-        return new NestedShift(0, 0).factor(toNested());
     }
 
     /**

@@ -3,11 +3,11 @@ package org.quadrix.impl.hodlr;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.work.Workers;
 
 /** Cuts a dense or HODLR matrix where it has no cut yet. */
 final class Recutting {
-    private static final double ROUNDING = 1e-15;
 
     /** Blocks are stored in low-rank form up to this fraction of their full rank, and the search stops at a fixed rank. */
     private static final int RANK_DIVISOR = 3;
@@ -39,7 +39,7 @@ final class Recutting {
         int rest = matrix.rows() - cut;
         if (matrix.isLeaf()) {
             Dense block = matrix.block();
-            double threshold = ROUNDING * block.maxAbs();
+            double threshold = Rounding.FEW * block.maxAbs();
             return new Split<>(
                     Hodlr.leaf(block.block(0, 0, cut, cut)),
                     LowRank.of(block.block(0, cut, cut, rest), threshold),
@@ -93,6 +93,6 @@ final class Recutting {
     private static LowRank beside(LowRank left, LowRank right, int width) {
         return Blocks.padded(left, 0, 0, left.rows(), width)
                 .plus(Blocks.padded(right, 0, left.columns(), left.rows(), width))
-                .truncated(0, ROUNDING);
+                .truncated(0, Rounding.FEW);
     }
 }

@@ -5,6 +5,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.structure.Pencil;
 
@@ -14,7 +15,6 @@ import org.quadrix.impl.structure.Pencil;
  * αᵀ·Up·G = αᵀ·Down for a transient one, where α is the stationary vector of the phases.
  */
 public final class Conservation {
-    private static final double ROUNDING = 1e-14;
 
     /** A transient queue with a larger relative drift is accurate as it is. */
     private static final double NEAR_NULL = 1e-3;
@@ -34,7 +34,7 @@ public final class Conservation {
     public static LowRank repair(QueueBlocks queue, Nested x, double budget) {
         int order = x.rows();
         LowRank none = LowRank.zero(order, order);
-        List<ClosedClass> classes = queue.conserves(ROUNDING) ? queue.closedClasses() : List.of();
+        List<ClosedClass> classes = queue.conserves(Rounding.DOZENS) ? queue.closedClasses() : List.of();
         if (classes.size() != 1
                 || classes.get(0).drift() > NEAR_NULL * classes.get(0).rise()) {
             return none;

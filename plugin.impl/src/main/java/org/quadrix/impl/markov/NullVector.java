@@ -2,6 +2,7 @@ package org.quadrix.impl.markov;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Factorization;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.structure.Pencil;
 
@@ -12,9 +13,6 @@ public final class NullVector {
 
     /** How much larger the shift becomes where the first one gives a singular matrix. */
     private static final double RETREAT = 1e4;
-
-    /** A change of a distribution that rounding alone may cause. */
-    private static final double SETTLED = 1e-14;
 
     /** Enough to settle where the slowest rate is twice the shift. */
     private static final int MOST_STEPS = 30;
@@ -50,7 +48,7 @@ public final class NullVector {
             }
             double change = next.scaleColumns(factors).minus(current).norm1();
             current = next;
-            if (change <= SETTLED) {
+            if (change <= Rounding.DOZENS) {
                 break;
             }
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
@@ -22,7 +23,6 @@ public record QueueBlocks(Coefficient up, Coefficient local, Coefficient down, O
     private static final int LARGEST_EXPANDED = 1024;
     private static final int SAMPLED_COLUMNS = 32;
     private static final double NOISE = 1e-12;
-    private static final double CANCELLED = 1e-15;
 
     /** The operations that the elimination of a band may take. */
     private static final double AFFORDABLE = 2e9;
@@ -113,14 +113,14 @@ public record QueueBlocks(Coefficient up, Coefficient local, Coefficient down, O
         }
         Coefficient sum = up.plus(local).plus(down);
         double rates = local.normBound();
-        Pencil generator = Pencil.of(sum.withoutLowRank().plus(sum.lowRank().truncated(CANCELLED * rates)));
+        Pencil generator = Pencil.of(sum.withoutLowRank().plus(sum.lowRank().truncated(Rounding.FEW * rates)));
         Dense ones = Dense.zeros(order, 1).fill(1);
         NullVector chain = new NullVector(generator, rates);
         Dense stationary = chain.from(ones);
         Dense moves = Dense.beside(up.times(ones), down.times(ones));
         double[] means = moves.transposeTimes(stationary).data();
         Dense drifts = moves.columnRange(0, 1).minus(moves.columnRange(1, 2));
-        double imbalance = sum.transposeTimes(stationary).norm1() + CANCELLED * rates;
+        double imbalance = sum.transposeTimes(stationary).norm1() + Rounding.FEW * rates;
         double error = imbalance * chain.relativeValues(stationary, drifts).maxAbs()
                 + Nonnegative.rounding(order) * (means[0] + means[1]);
         return List.of(new ClosedClass(

@@ -19,8 +19,6 @@ import org.quadrix.solve.NotConvergedException;
  * costs 14n³ operations.
  */
 public final class QueueReduction {
-    /** The most n×n arrays that are alive at once. */
-    public static final int ARRAYS = 16;
 
     /** Up to this order a step takes about two seconds on two cores, and a queue needs 5 to 30 of them. */
     public static final int AFFORDABLE = 2048;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.sparse.Sparse;
 
 /**
@@ -13,12 +14,6 @@ import org.quadrix.impl.sparse.Sparse;
 public final class SparseQueue {
     /** How far a row's sum may be from zero, relative to its total rate, and still count as zero. */
     public static final double SUM_TOLERANCE = 2e-10;
-
-    /** How far an entry may be below zero, relative to its row's total rate, and still count as zero. */
-    private static final double SIGN_TOLERANCE = 1e-14;
-
-    /** What rounding does to the sum of a few rates, with a margin for how they were computed. */
-    private static final double ROUNDING = 1e-14;
 
     /** With this many changes of phase for one of level, a compressed G keeps fewer than ten digits. */
     private static final double STIFF = 1e5;
@@ -68,11 +63,11 @@ public final class SparseQueue {
                 for (int entry = block.start(column); entry < block.start(column + 1); entry++) {
                     int row = block.row(entry);
                     double value = sign * block.value(entry);
-                    if (value < 0 && row != column && value < SIGN_TOLERANCE * sign * b.get(row, row)) {
+                    if (value < 0 && row != column && value < Rounding.DOZENS * sign * b.get(row, row)) {
                         return false;
                     }
                 }
-                if (block != b && sign * block.get(column, column) < SIGN_TOLERANCE * sign * b.get(column, column)) {
+                if (block != b && sign * block.get(column, column) < Rounding.DOZENS * sign * b.get(column, column)) {
                     return false;
                 }
             }
@@ -99,7 +94,7 @@ public final class SparseQueue {
 
     /** The share of a row's total rate by which rounding alone can move its sum. It grows with the terms of a row. */
     double rounding() {
-        return ROUNDING + Math.ulp(0.5) * (up.nonzeros() + local.nonzeros() + down.nonzeros()) / sums.length;
+        return Rounding.DOZENS + Math.ulp(0.5) * (up.nonzeros() + local.nonzeros() + down.nonzeros()) / sums.length;
     }
 
     /** The column of the rates at which the process ends. A row that misses its sum by more than rounding means it. */

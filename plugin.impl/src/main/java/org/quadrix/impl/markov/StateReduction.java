@@ -13,8 +13,6 @@ import org.quadrix.impl.work.Workers;
  * tiny probability has full relative accuracy.
  */
 public final class StateReduction {
-    /** Rows between two looks at whether the solve has been cancelled. */
-    private static final int CHECKED_ROWS = 64;
 
     private final int order;
     private final int width;
@@ -81,9 +79,7 @@ public final class StateReduction {
     }
 
     private void eliminate(int state, double pivot, double[] exits) {
-        if (state % CHECKED_ROWS == 0) {
-            Workers.checkpoint();
-        }
+        Workers.checkpoint();
         int first = Math.max(0, state - width);
         int leaving = at(state, first);
         band[at(state, state)] = pivot;

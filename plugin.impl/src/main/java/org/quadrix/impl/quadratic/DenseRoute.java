@@ -8,9 +8,9 @@ import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.impl.quadratic.dense.DenseQuadratic;
 import org.quadrix.impl.quadratic.dense.DenseSolution;
 import org.quadrix.impl.quadratic.dense.DenseSolver;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.quadratic.QuadraticEquation;
 
@@ -19,16 +19,8 @@ final class DenseRoute {
 
     private DenseRoute() {}
 
-    static boolean fits(int order) {
-        return Heap.holds(numbers(order));
-    }
-
-    private static double numbers(double order) {
-        return DenseSolver.ARRAYS * order * order;
-    }
-
     static Answer solve(QuadraticEquation equation, Settings settings) {
-        Heap.require(numbers(equation.order()), "The dense solver at order " + equation.order(), "use the solver dac");
+        Workspace.QUADRATIC.require(equation.order());
         settings.progress().progress("dense solve", 0);
         Dense a = Matrices.toDense(equation.a());
         Dense b = Matrices.toDense(equation.b());

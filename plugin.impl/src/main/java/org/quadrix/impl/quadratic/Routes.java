@@ -11,6 +11,7 @@ import org.quadrix.impl.quadratic.dac.BlockSolver;
 import org.quadrix.impl.quadratic.dense.Refusals;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.quadratic.QuadraticEquation;
@@ -20,11 +21,6 @@ import org.quadrix.quadratic.QuadraticSolution;
 record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
     /** With an off-diagonal rank above one in this many rows, compression saves nothing. */
     private static final int ROWS_PER_RANK = 40;
-
-    /** A queue takes several times the steps of other equations, so its dense solve is the fastest only up to this order. */
-    private static final int FASTEST_QUEUE = 128;
-
-    private static final String SMALL = "the equation is small";
 
     static final String ASKED = "it was asked for";
 
@@ -42,14 +38,12 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
 
     private Optional<QuadraticSolution> automatically() {
         int order = equation.order();
-        if (order <= FASTEST_QUEUE) {
-            return densely(QuadraticMethod.DENSE, SMALL);
+        if (order <= DenseLimits.FASTEST) {
+            return densely(QuadraticMethod.DENSE, "the equation is small");
         }
         OrderedEquation ordered = OrderedEquation.of(equation);
-        if (order <= DenseLimits.FASTEST && ordered.queue().isEmpty()) {
-            return densely(QuadraticMethod.DENSE, SMALL);
-        }
-        if (ordered.queue().filter(Routes::needsEntrywiseAccuracy).isPresent() && DenseRoute.fits(order)) {
+
+        if (ordered.queue().filter(Routes::needsEntrywiseAccuracy).isPresent() && Workspace.QUADRATIC.fits(order)) {
             return densely(
                     QuadraticMethod.DENSE,
                     "it solves a queue without subtraction, so small probabilities keep their digits");
@@ -61,7 +55,7 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
                     OscillatingMode.find(ordered.polynomial()).filter(mode -> mode.isConclusive(ordered.polynomial())));
         }
         String reason = "the coefficients have off-diagonal blocks of rank " + rank + " at order " + order;
-        return (long) rank * ROWS_PER_RANK > order && DenseRoute.fits(order)
+        return (long) rank * ROWS_PER_RANK > order && Workspace.QUADRATIC.fits(order)
                 ? densely(QuadraticMethod.DENSE, reason)
                 : compressed(QuadraticMethod.DAC, ordered, reason);
     }

@@ -4,17 +4,18 @@ import static org.quadrix.impl.markov.Nonnegative.ones;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.hodlr.NestedInverse;
 import org.quadrix.impl.markov.NullVector;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.Nesting;
 import org.quadrix.impl.structure.Pencil;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QueueModel;
@@ -24,14 +25,9 @@ import org.quadrix.quadratic.QueueModel;
  * Up0·N₁·Down1. That keeps the tree of G if level 0 has the phases of the others, and is dense otherwise.
  */
 final class CompressedBoundary {
-    /** Rates that differ by less than this share of a block's norm are the same. */
-    private static final double ROUNDING = 1e-14;
 
     /** The columns of a dense generator that are found at once. */
     private static final int PANEL = 256;
-
-    /** The copies of a dense generator that its factorization holds. */
-    private static final int COPIES = 4;
 
     private final CompressedAnalysis upper;
     private final boolean plain;
@@ -95,7 +91,7 @@ final class CompressedBoundary {
         Dense probe = Dense.random(phases(), 1, 1);
         Dense local = upper.blocks.b().times(probe);
         Dense difference = down1.times(probe).add(1, local).add(-1, local0.times(probe));
-        return difference.maxAbs() <= ROUNDING * upper.blocks.b().normBound();
+        return difference.maxAbs() <= Rounding.DOZENS * upper.blocks.b().normBound();
     }
 
     /** R₀ = Up0·N₁, which leads from π₀ to π₁. */
@@ -131,7 +127,7 @@ final class CompressedBoundary {
             return new Nesting().combine(local0, rising, sojourn, falling);
         }
         int order = phases();
-        Heap.require((double) COPIES * order * order, "A level 0 of " + order + " phases", "give it fewer phases");
+        Workspace.LEVEL_ZERO.require(order);
         Dense generator = local0.toDense();
         for (int from = 0; from < order; from += PANEL) {
             Workers.checkpoint();

@@ -16,8 +16,8 @@ import org.quadrix.impl.markov.Nonnegative;
 import org.quadrix.impl.markov.QueueReduction;
 import org.quadrix.impl.markov.QueueReduction.Passage;
 import org.quadrix.impl.markov.SparseQueue;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.Estimate;
 import org.quadrix.quadratic.QuadraticSolution;
@@ -52,7 +52,7 @@ final class EntrywiseAnalysis {
 
     EntrywiseAnalysis(QueueModel queue, SparseQueue rates) {
         int order = queue.phases();
-        Heap.require(numbers(order), "The analysis of " + order + " phases without subtraction", "use the solver dac");
+        Workspace.QUEUE.require(order);
         this.queue = queue;
         this.rates = rates.conserving();
         drift = new Drift(this.rates.closedClasses(SparseQueue.SUM_TOLERANCE));
@@ -62,11 +62,6 @@ final class EntrywiseAnalysis {
         down = clipped(rates.down().toDense());
         r = product(up, passage.sojourn());
         returns = product(up, passage.g());
-    }
-
-    /** The most numbers that an analysis holds at once. */
-    static double numbers(double order) {
-        return QueueReduction.ARRAYS * order * order;
     }
 
     Passage passage() {

@@ -14,8 +14,8 @@ import org.quadrix.impl.markov.SparseQueue;
 import org.quadrix.impl.quadratic.Quadratic;
 import org.quadrix.impl.quadratic.QuadraticMethod;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.DenseMatrix;
@@ -41,9 +41,6 @@ public final class QueueMeasures {
 
     /** A distribution with a larger error is refused. */
     private static final double DOUBTFUL = 1e-2;
-
-    /** The finest tolerance that the structured methods reach. */
-    private static final double FINEST = 1e-14;
 
     /** What a compressed G has given: an analysis with this relative error, or a refusal in its place. */
     private record Trial(Report report, double error, Supplier<QueueAnalysis> analysis) {
@@ -125,7 +122,7 @@ public final class QueueMeasures {
         }
         Trial best = compressed(solution);
         boolean affordable = affords(QueueReduction.AFFORDABLE);
-        double gain = settings.tolerance() / FINEST;
+        double gain = settings.tolerance() / QuadraticCheck.FINEST;
         if (gain > 1 && best.error() > WANTED && (!affordable || best.error() <= gain * WANTED)) {
             best = finer(best);
         }
@@ -150,12 +147,12 @@ public final class QueueMeasures {
     private Trial finer(Trial first) {
         QuadraticSolution solution;
         try {
-            solution = Quadratic.solve(QuadraticMethod.AUTO, equation, settings.withTolerance(FINEST));
+            solution = Quadratic.solve(QuadraticMethod.AUTO, equation, settings.withTolerance(QuadraticCheck.FINEST));
         } catch (NotConvergedException stalled) {
             return first;
         }
         Report.Builder report = solution.report().toBuilder()
-                .reason(solution.report().reason() + "; the measures needed the tolerance " + FINEST);
+                .reason(solution.report().reason() + "; the measures needed the tolerance " + QuadraticCheck.FINEST);
         Report whole = after(first.fellShort(), solution.report().attempts(), report);
         Trial second = compressed(QuadraticSolution.of(equation, solution.x(), whole));
         return second.error() <= first.error() ? second : first;
@@ -215,7 +212,7 @@ public final class QueueMeasures {
     }
 
     private boolean affords(int largest) {
-        return queue.phases() <= largest && Heap.holds(EntrywiseAnalysis.numbers(queue.phases()));
+        return queue.phases() <= largest && Workspace.QUEUE.fits(queue.phases());
     }
 
     private SparseQueue rates() {

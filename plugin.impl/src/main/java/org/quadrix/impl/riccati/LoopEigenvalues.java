@@ -13,6 +13,7 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.PowersOfTwo;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.markov.Components;
 import org.quadrix.impl.sparse.Sparse;
 
@@ -26,9 +27,6 @@ import org.quadrix.impl.sparse.Sparse;
 final class LoopEigenvalues {
     /** A relative correction whose own error, about its square, is below the rounding of a pole. */
     private static final double SETTLED = 1e-9;
-
-    /** A coupling that moves a pole by less than this share of it is left out. */
-    private static final double NEGLIGIBLE = 1e-15;
 
     /** A relative change of each entry that draws all rounding errors anew, and scatters a multiple pole clearly farther. */
     private static final double SHAKE = 1e-13;
@@ -93,7 +91,7 @@ final class LoopEigenvalues {
         for (int[] group : groups(values.size(), (i, j) -> {
             double distance = values.get(i).subtract(values.get(j)).norm();
             double smaller = Math.min(values.get(i).norm(), values.get(j).norm());
-            return Math.abs(similar.get(i, j) * similar.get(j, i)) > NEGLIGIBLE * distance * smaller
+            return Math.abs(similar.get(i, j) * similar.get(j, i)) > Rounding.FEW * distance * smaller
                     || (j == i + 1 && values.get(i).getImaginary() > 0);
         })) {
             refined.addAll(Eigen.valuesOf(similar.selectRows(group).selectColumns(group)));

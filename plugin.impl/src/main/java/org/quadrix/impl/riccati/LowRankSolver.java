@@ -1,7 +1,9 @@
 package org.quadrix.impl.riccati;
 
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.hodlr.Sketch;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Correction;
@@ -44,7 +46,8 @@ final class LowRankSolver {
 
     static Candidate solve(Problem problem, Settings settings, boolean cautious) {
         Plant plant = problem.plant();
-        SymmetricLowRank q = LowRankSketch.symmetric(plant.q(), problem.scales().q(), HIGHEST_RANK)
+        SymmetricLowRank q = Sketch.symmetric(
+                        plant.q(), Rounding.TEN * problem.scales().q(), HIGHEST_RANK)
                 .orElseThrow(() -> new InvalidInputException(
                         "The solver lowrank needs a Q of low rank, such as C'C for a few outputs, but the rank of this Q exceeds "
                                 + HIGHEST_RANK + " and may be up to " + problem.outputs() + ". Try the solver dac."));

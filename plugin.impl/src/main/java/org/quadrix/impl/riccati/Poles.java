@@ -12,11 +12,12 @@ import org.quadrix.impl.check.riccati.BalancedLoop;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiCoefficients;
@@ -106,7 +107,7 @@ public final class Poles {
 
     private static List<Estimate> all(RiccatiForm form, Matrix gain) {
         RiccatiEquation equation = form.matrices();
-        Heap.require(20.0 * form.states() * form.states(), "Finding all poles", "ask for fewer");
+        Workspace.POLES.require(form.states());
         return LoopEigenvalues.of(
                 Matrices.toDense(equation.a()),
                 Matrices.toDense(equation.b()),
@@ -116,11 +117,15 @@ public final class Poles {
 
     private static List<Estimate> searched(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
         List<Estimate> poles = new ArrayList<>();
-        for (Mode mode : DominantModes.search(BalancedLoop.of(form, gain, x).dynamics(), count)) {
+        Dynamics loop = BalancedLoop.of(form, gain, x).dynamics();
+        // A solve is exact for a loop whose entries are rounded, which moves each pole by a hundredth of the
+        // resolution.
+        double error = loop.resolution() / 100;
+        for (Mode mode : DominantModes.search(loop, count)) {
             Complex pole = form.region().toUser(mode.value());
-            poles.add(new Estimate(pole, 0));
+            poles.add(new Estimate(pole, error));
             if (mode.count() == 2) {
-                poles.add(new Estimate(pole.conjugate(), 0));
+                poles.add(new Estimate(pole.conjugate(), error));
             }
         }
         return poles;

@@ -3,8 +3,10 @@ package org.quadrix.impl.riccati;
 import java.util.Optional;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.hodlr.Sketch;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accumulator;
 import org.quadrix.impl.riccati.correction.Accuracy;
@@ -92,13 +94,13 @@ record Update(Problem problem, Accuracy accuracy) {
     private static LowRank difference(Operator before, Operator after, double size) {
         return after.equals(before)
                 ? LowRank.zero(after.rows(), after.rows())
-                : small(LowRankSketch.general(after.less(before), size, HIGHEST_CHANGE_RANK));
+                : small(Sketch.of(after.less(before), Rounding.TEN * size, HIGHEST_CHANGE_RANK));
     }
 
     private static SymmetricLowRank symmetricDifference(Operator before, Operator after, double size) {
         return after.equals(before)
                 ? SymmetricLowRank.zero(after.rows())
-                : small(LowRankSketch.symmetric(after.less(before), size, HIGHEST_CHANGE_RANK));
+                : small(Sketch.symmetric(after.less(before), Rounding.TEN * size, HIGHEST_CHANGE_RANK));
     }
 
     private static <T> T small(Optional<T> difference) {

@@ -3,10 +3,10 @@ package org.quadrix.impl.sparse;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.PivotedQr;
+import org.quadrix.impl.dense.Rounding;
 
 /** Writes a mostly empty block, such as the corner of a band, as U·Vᵀ by working on its occupied part alone. */
 final class Corners {
-    private static final double ROUNDING = 1e-15;
 
     /** A larger occupied part is not searched for dependent columns. */
     private static final long LARGEST_SEARCH = 1 << 18;
@@ -29,7 +29,7 @@ final class Corners {
     /** Independent columns are kept as they are, which is exact. */
     private static LowRank minimal(Dense occupied) {
         if (occupied.columns() > 1) {
-            PivotedQr rowSpace = PivotedQr.of(occupied.transpose(), ROUNDING * occupied.maxAbs());
+            PivotedQr rowSpace = PivotedQr.of(occupied.transpose(), Rounding.FEW * occupied.maxAbs());
             if (rowSpace.rank() < occupied.columns()) {
                 return new LowRank(rowSpace.coefficients().transpose(), rowSpace.q());
             }

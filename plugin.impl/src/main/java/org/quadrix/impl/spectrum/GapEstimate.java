@@ -51,7 +51,7 @@ public record GapEstimate(Complex largestInner, Complex smallestOuter) {
         Complex inner = ritzValues(factors.x()::times, factors.x().rows(), steps, ANY)
                 .max(BY_MODULUS)
                 .orElse(Complex.NaN);
-        return new GapEstimate(inner, smallestOuter(factors, inner, BEYOND, steps, ANY));
+        return new GapEstimate(inner, smallestOuter(factors, inner, steps));
     }
 
     /**
@@ -59,32 +59,57 @@ public record GapEstimate(Complex largestInner, Complex smallestOuter) {
      * that have not settled are left out, since those of a matrix that is far from normal stray across a narrow gap.
      */
     private GapEstimate refined(Factors factors) {
-        double shift = shiftBeyond(largestInner, JUST_BEYOND);
-        UnaryOperator<ComplexDense> inverse = factors.rightInverse(new Complex(shift));
-        UnaryOperator<Dense> operator =
-                block -> inverse.apply(ComplexDense.of(block)).real();
-        Complex inner = rootsAround(shift, operator, factors.x().rows(), MOST_STEPS / 2, SETTLED).stream()
+        Complex shift = largestInner.multiply(1 + JUST_BEYOND);
+        int order = factors.x().rows();
+        Complex inner = settledRoots(shift, factors.rightInverse(shift), order, MOST_STEPS / 2).stream()
                 .filter(root -> root.norm() > largestInner.norm())
                 .max(BY_MODULUS)
                 .orElse(largestInner);
-        Complex outer = smallestOuter(factors, inner, JUST_BEYOND / 10, MOST_STEPS, SETTLED);
-        return new GapEstimate(inner, outer.isNaN() ? smallestOuter : outer);
+        Complex nearer = inner.multiply(1 + JUST_BEYOND / 10);
+        UnaryOperator<ComplexDense> inverse = factors.leftInverse(nearer);
+        Complex outer =
+                settledRoots(
+                                nearer,
+                                block -> inverse.apply(
+                                        block.map(factors.polynomial().a()::times)),
+                                order,
+                                MOST_STEPS)
+                        .stream()
+                        .min(BY_MODULUS)
+                        .orElse(smallestOuter);
+        return new GapEstimate(inner, outer);
     }
 
-    private static Complex smallestOuter(Factors factors, Complex inner, double beyond, int steps, double accuracy) {
-        double shift = shiftBeyond(inner, beyond);
+    /**
+     * The roots ν near any shift z, from an operator whose eigenvalues are 1/(z − ν). On real parts above imaginary ones, z
+     * times it is real. That adds each root's mirror image in the ray through z, which has the same modulus.
+     */
+    private static List<Complex> settledRoots(
+            Complex shift, UnaryOperator<ComplexDense> operator, int order, int steps) {
+        UnaryOperator<Dense> real = block -> {
+            ComplexDense image =
+                    operator.apply(ComplexDense.of(block.rowRange(0, order), block.rowRange(order, 2 * order)));
+            return Dense.stacked(
+                    image.real().scaled(shift.getReal()).add(-shift.getImaginary(), image.imaginary()),
+                    image.real().scaled(shift.getImaginary()).add(shift.getReal(), image.imaginary()));
+        };
+        return rootsAround(shift, real, 2 * order, steps, SETTLED);
+    }
+
+    private static Complex smallestOuter(Factors factors, Complex inner, int steps) {
+        double shift = Math.copySign(inner.norm() > 0 ? (1 + BEYOND) * inner.norm() : 1e-8, inner.getReal());
         UnaryOperator<Dense> inverse = factors.leftInverse(shift);
         UnaryOperator<Dense> operator =
-                block -> inverse.apply(factors.polynomial().a().times(block));
-        return rootsAround(shift, operator, factors.x().rows(), steps, accuracy).stream()
+                block -> inverse.apply(factors.polynomial().a().times(block)).scale(shift);
+        return rootsAround(new Complex(shift), operator, factors.x().rows(), steps, ANY).stream()
                 .min(BY_MODULUS)
                 .orElse(Complex.NaN);
     }
 
-    /** The roots ν, from an operator whose eigenvalues are 1/(shift − ν). */
+    /** The roots ν, from an operator whose eigenvalues are shift/(shift − ν). */
     private static List<Complex> rootsAround(
-            double shift, UnaryOperator<Dense> operator, int order, int steps, double accuracy) {
-        return ritzValues(block -> operator.apply(block).scale(shift), order, steps, accuracy)
+            Complex shift, UnaryOperator<Dense> operator, int order, int steps, double accuracy) {
+        return ritzValues(operator, order, steps, accuracy)
                 .map(value -> value.norm() == 0
                         ? Complex.INF
                         : Complex.ONE.subtract(value.reciprocal()).multiply(shift))
@@ -98,10 +123,6 @@ public record GapEstimate(Complex largestInner, Complex smallestOuter) {
                 .filter(pair -> accuracy == ANY
                         || space.residual(pair) <= accuracy * pair.value().norm())
                 .map(Arnoldi.Pair::value);
-    }
-
-    private static double shiftBeyond(Complex inner, double share) {
-        return Math.copySign(inner.norm() > 0 ? (1 + share) * inner.norm() : 1e-8, inner.getReal());
     }
 
     /** The ring between the two. */

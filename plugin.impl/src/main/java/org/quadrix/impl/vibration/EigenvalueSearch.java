@@ -9,6 +9,8 @@ import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.spectrum.Arnoldi;
 import org.quadrix.impl.structure.polynomial.Factors;
+import org.quadrix.impl.work.Heap;
+import org.quadrix.impl.work.Stall;
 import org.quadrix.solve.NotConvergedException;
 
 /**
@@ -16,7 +18,7 @@ import org.quadrix.solve.NotConvergedException;
  * together, so each round inverts σI − X at a σ just beyond the first wanted Ritz value that has not settled.
  */
 final class EigenvalueSearch {
-    /** Vectors in a block, and so the copies of a multiple eigenvalue that one round finds. */
+    /** Vectors in a first block, and so the copies of a multiple eigenvalue that one round finds. */
     private static final int BLOCK = 3;
 
     /** Solves at each shift. A nearer shift gains more than further ones would. */
@@ -34,8 +36,8 @@ final class EigenvalueSearch {
     /** Below this relative residual, a value's change in one round is the better measure of its error. */
     private static final double LOCATED = 1e-6;
 
-    /** This many rounds that do not halve the error show the noise of the solves. */
-    private static final int IDLE_ROUNDS = 3;
+    /** More rounds than this without progress show the noise of the solves. */
+    private static final int PATIENCE = 2;
 
     /** A round gains a digit at least, so these bring the shift from anywhere to the first value, with room for setbacks. */
     private static final int FIRST_ROUNDS = 30;
@@ -47,12 +49,14 @@ final class EigenvalueSearch {
     private final SpectralTransform transform;
     private final Modes end;
     private final int count;
+    private final int width;
     private Arnoldi space;
 
     /** A Ritz pair of the transform, its eigenvalue of X, and an estimate of that value's relative error. */
     private record Ritz(Arnoldi.Pair pair, Complex value, double scale, double error) {}
 
-    EigenvalueSearch(Factors factors, SpectralTransform transform, Modes end, int count) {
+    private EigenvalueSearch(Factors factors, SpectralTransform transform, Modes end, int count, int width) {
+        this.width = width;
         this.factors = factors;
         this.transform = transform;
         this.end = end;
@@ -60,20 +64,43 @@ final class EigenvalueSearch {
         space = new Arnoldi(transform.operator(), factors.x().rows());
     }
 
-    /** The most vectors that a search holds. */
-    static int capacity(int count) {
-        return 2 * (count + SPARE) + 4 * BLOCK * STEPS;
+    /** The wanted values in their order, and some that follow. A value that fills a block may have more copies, so the block grows. */
+    static List<Location> find(Factors factors, SpectralTransform transform, Modes end, int count) {
+        for (int width = BLOCK; ; width *= 2) {
+            List<Location> found = new EigenvalueSearch(factors, transform, end, count, width).run();
+            if (mostCopies(found.subList(0, count)) < width) {
+                return found;
+            }
+        }
     }
 
-    /** The wanted values in their order, and some that follow. */
-    List<Location> run() {
+    /** The most copies of one value. Those of the last do not count, since more of them would not be wanted. */
+    private static long mostCopies(List<Location> wanted) {
+        Location last = wanted.get(wanted.size() - 1);
+        return wanted.stream()
+                .filter(location -> !location.covers(last))
+                .mapToLong(location -> wanted.stream().filter(location::covers).count())
+                .max()
+                .orElse(0);
+    }
+
+    /** The most vectors that a search holds. */
+    private int capacity() {
+        return 2 * (count + SPARE) + 4 * width * STEPS;
+    }
+
+    private List<Location> run() {
         int order = factors.x().rows();
-        space.grow(Dense.random(order, BLOCK, 0), Math.max(3 * BLOCK * STEPS, count + SPARE));
+        Heap.require(
+                8.0 * order * capacity(),
+                "Finding " + count + " eigenvalues of an equation of order " + order,
+                "ask for fewer");
+        space.grow(Dense.random(order, width, 0), Math.max(3 * width * STEPS, count + SPARE));
         List<Ritz> leading = leading(List.of());
         double tolerance = TOLERANCE;
-        double best = Double.POSITIVE_INFINITY;
+        Stall stall = new Stall(PATIENCE);
         int settled = 0;
-        for (int round = 1, idle = 0;
+        for (int round = 1;
                 round <= FIRST_ROUNDS + ROUNDS_PER_VALUE * count && tolerance <= COARSEST && leading.size() >= count;
                 round++) {
             int first = 0;
@@ -87,13 +114,11 @@ final class EigenvalueSearch {
                         .toList();
             }
             Ritz open = leading.get(first);
-            boolean progress = first > settled || open.error() < best / 2;
-            best = progress ? open.error() : best;
+            stall = first > settled ? new Stall(PATIENCE) : stall;
             settled = Math.max(settled, first);
-            idle = progress ? 0 : idle + 1;
-            if (idle >= IDLE_ROUNDS && open.error() <= COARSEST / 2) {
+            if (!stall.continues(open.error()) && open.error() <= COARSEST / 2) {
                 tolerance = 2 * open.error();
-                idle = 0;
+                stall = new Stall(PATIENCE);
             } else {
                 expand(open, leading, round);
                 leading = leading(leading);
@@ -107,9 +132,9 @@ final class EigenvalueSearch {
     }
 
     private void expand(Ritz open, List<Ritz> leading, int round) {
-        Dense block = Dense.random(factors.x().rows(), BLOCK, round);
+        Dense block = Dense.random(factors.x().rows(), width, round);
         block.columnRange(0, 1).set(space.vector(open.pair()).columnRange(0, 1));
-        if (space.size() + 2 * BLOCK * STEPS > capacity(count)) {
+        if (space.size() + 2 * width * STEPS > capacity()) {
             Dense kept = Dense.beside(
                     leading.stream().map(ritz -> space.vector(ritz.pair())).toList());
             space = new Arnoldi(transform.operator(), block.rows());
@@ -121,7 +146,7 @@ final class EigenvalueSearch {
         for (int step = 0; step < STEPS && !block.isEmpty(); step++) {
             Dense product = inverse.apply(block);
             Dense added = space.add(product.isFinite() ? product : block);
-            block = added.columnRange(0, Math.min(BLOCK, added.columns())).copy();
+            block = added.columnRange(0, Math.min(width, added.columns())).copy();
         }
     }
 

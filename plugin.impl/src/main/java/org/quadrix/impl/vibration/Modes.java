@@ -9,10 +9,10 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.spectrum.Roots;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.StoredSolution;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.quadratic.Eigenvalue;
@@ -87,16 +87,13 @@ public enum Modes {
     private List<Location> locate(Factors factors, double norm, int count) {
         int order = factors.x().rows();
         boolean all = order <= DenseLimits.QUICK || count > order / SHARE;
-        Heap.require(
-                8.0 * order * (all ? order : EigenvalueSearch.capacity(count)),
-                "Finding " + count + " eigenvalues of an equation of order " + order,
-                "ask for fewer");
         SpectralTransform transform = this == DOMINANT
                 ? SpectralTransform.none(factors, norm)
                 : SpectralTransform.nearZero(factors, norm, count);
         if (!all) {
-            return new EigenvalueSearch(factors, transform, this, count).run();
+            return EigenvalueSearch.find(factors, transform, this, count);
         }
+        Workspace.EIGENVALUES.require(order);
         Eigen eigen = Eigen.of(transform.operator().apply(Dense.identity(order)));
         List<Complex> values = eigen.values();
         return IntStream.range(0, order)

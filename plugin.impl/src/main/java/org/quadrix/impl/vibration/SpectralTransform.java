@@ -12,11 +12,11 @@ import org.quadrix.impl.structure.polynomial.Factors;
  * to ‖X‖, which the fastest mode sets. But X enters the inverse only through M = AX + B, so the slowest roots keep their
  * own digits there.
  *
- * @param pole σ, or infinity for X itself
+ * @param shift σ, or infinity for X itself
  * @param norm ‖X‖
  */
-record SpectralTransform(UnaryOperator<Dense> operator, double pole, double norm) {
-    /** The pole lies at this share of the last wanted root: near enough to resolve it, and far from a root at zero. */
+record SpectralTransform(UnaryOperator<Dense> operator, double shift, double norm) {
+    /** The shift lies at this share of the last wanted root: near enough to resolve it, and far from a root at zero. */
     private static final double SHARE = 0.1;
 
     /** Each move gains a digit at least, and mostly three, so these reach any root that is not zero to rounding. */
@@ -29,7 +29,7 @@ record SpectralTransform(UnaryOperator<Dense> operator, double pole, double norm
         return new SpectralTransform(factors.x()::times, Double.POSITIVE_INFINITY, norm);
     }
 
-    /** The inverse at a pole that has descended to the scale of the smallest roots. */
+    /** The inverse at a shift that has descended to the scale of the smallest roots. */
     static SpectralTransform nearZero(Factors factors, double norm, int count) {
         int order = factors.x().rows();
         SpectralTransform transform = at(factors, SHARE * norm / Math.E, norm);
@@ -42,10 +42,10 @@ record SpectralTransform(UnaryOperator<Dense> operator, double pole, double norm
                             .limit(count)
                             .max()
                             .orElse(0);
-            if (SHARE * last > present.pole / 2) {
+            if (SHARE * last > present.shift / 2) {
                 break;
             }
-            transform = at(factors, Math.max(SHARE * last, present.pole / 1000), norm);
+            transform = at(factors, Math.max(SHARE * last, present.shift / 1000), norm);
             if (!transform.operator.apply(Dense.random(order, 1, 0)).isFinite()) {
                 // So near to the root 0 of a free structure, φ rounds to its singular stiffness.
                 return present;
@@ -54,28 +54,28 @@ record SpectralTransform(UnaryOperator<Dense> operator, double pole, double norm
         return transform;
     }
 
-    private static SpectralTransform at(Factors factors, double pole, double norm) {
-        UnaryOperator<ComplexDense> inverse = factors.rightInverse(new Complex(pole));
+    private static SpectralTransform at(Factors factors, double shift, double norm) {
+        UnaryOperator<ComplexDense> inverse = factors.rightInverse(new Complex(shift));
         return new SpectralTransform(
-                block -> inverse.apply(ComplexDense.of(block)).real(), pole, norm);
+                block -> inverse.apply(ComplexDense.of(block)).real(), shift, norm);
     }
 
     private boolean isInverse() {
-        return Double.isFinite(pole);
+        return Double.isFinite(shift);
     }
 
     /** The eigenvalue of X for one of the operator. */
     Complex root(Complex value) {
-        return isInverse() ? value.reciprocal().negate().add(pole) : value;
+        return isInverse() ? value.reciprocal().negate().add(shift) : value;
     }
 
     /** The error of a root, given that of the operator's eigenvalue. */
     double error(Complex root, double error) {
-        return isInverse() ? error * Math.pow(root.subtract(pole).norm(), 2) : error;
+        return isInverse() ? error * Math.pow(root.subtract(shift).norm(), 2) : error;
     }
 
     /** The magnitude relative to which the operator determines a root. */
     double scale(Complex root) {
-        return isInverse() ? Math.max(root.norm(), pole) : norm;
+        return isInverse() ? Math.max(root.norm(), shift) : norm;
     }
 }

@@ -41,8 +41,8 @@ class HodlrTest {
                 1e-14);
         assertClose(a.toDense().symmetrize(), a.symmetrized(1e-14).toDense(), 1e-13);
         assertClose(Lu.of(a.toDense()).inverse(), a.inverse(1e-15).toDense(), 1e-13);
-        assertClose(block, a.factor().solve(a.times(block)), 1e-13);
-        assertClose(block, a.factor().solveTransposed(a.transposeTimes(block)), 1e-13);
+        assertClose(block, new NestedShift(0, 0).factor(a.toNested()).solve(a.times(block)), 1e-13);
+        assertClose(block, new NestedShift(0, 0).factor(a.toNested()).solveTransposed(a.transposeTimes(block)), 1e-13);
     }
 
     @Test
@@ -74,7 +74,7 @@ class HodlrTest {
         Hodlr smooth = Hodlr.of(Samples.kernel(300), 32, 1e-10);
         assertTrue(!smooth.isLeaf() && smooth.rank() < 20);
         assertClose(Samples.kernel(300), smooth.toDense(), 1e-10);
-        assertTrue(smooth.truncated(1e-4).rank() < smooth.rank());
+        assertTrue(smooth.toNested().toHodlr(1e-4).rank() < smooth.rank());
         assertTrue(Hodlr.of(Dense.random(150, 150, 1), 32, 1e-10).isLeaf());
     }
 

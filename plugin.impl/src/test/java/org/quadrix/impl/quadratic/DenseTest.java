@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.quadratic.dense.DenseQuadratic;
@@ -158,14 +157,15 @@ class DenseTest {
         }
     }
 
-    /** The mode of X at the gap is nearly orthogonal to its partner's, so a large error of X hardly moves the two roots. */
+    /** The mode of X at the gap is nearly orthogonal to its partner's, so a large error of X hardly moves the two roots.
+     * The last gap is narrower than rounding blurs them, which leaves the six digits that are promised. */
     @ParameterizedTest
-    @ValueSource(ints = {20, 26, 32, 36})
-    void anErrorThatHardlyMovesTheRootsIsFound(int bits) {
+    @CsvSource({"20, 1e-9", "26, 1e-9", "32, 1e-9", "36, 1e-6"})
+    void anErrorThatHardlyMovesTheRootsIsFound(int bits, double tolerance) {
         Dense x = Dense.ofRows(new double[] {0.5, 0}, new double[] {0x1p-13, 1});
         Dense m = Dense.ofRows(new double[] {-1 - Math.scalb(1.0, -bits), 0.25}, new double[] {0, -3});
         var planted = Models.planted(Sparse.identity(2), Sparse.of(m), Sparse.of(x));
-        assertSameMatrix(planted.x(), solve(DENSE, planted.equation()).x(), 1e-9);
+        assertSameMatrix(planted.x(), solve(DENSE, planted.equation()).x(), tolerance);
     }
 
     /** A matrix with this first eigenvalue, and others of 1/2 for the sign 1, or else of −3. */

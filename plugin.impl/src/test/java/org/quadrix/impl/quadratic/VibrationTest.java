@@ -98,4 +98,24 @@ class VibrationTest {
         assertEquals(3, dominant(solution, 10).size());
         assertThrows(InvalidInputException.class, () -> dominant(solution, -1));
     }
+
+    /** Each of the equal chains has the roots of λ² + 5λ + 2 − 2·cos(kπ/(n + 1)) = 0. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 9, 20})
+    void findsEveryCopyOfAMultipleRoot(int chains) {
+        int length = 800 / chains;
+        int order = chains * length;
+        Sparse stiffness =
+                Models.band(order, 1, (row, column) -> row == column ? 2 : row / length == column / length ? -1 : 0);
+        Sparse one = Sparse.identity(order);
+        var solution = Solving.solve(QuadraticMethod.AUTO, Models.equation(one, one.scaled(5), stiffness));
+        List<Eigenvalue> roots = Kernels.fast(() -> Modes.SLOWEST.find(solution, chains + 3, Settings.DEFAULT));
+        for (int at = 0; at < roots.size(); at++) {
+            double square = 4 * Math.pow(Math.sin((1 + at / chains) * Math.PI / (2 * length + 2)), 2);
+            assertEquals(
+                    -2 * square / (5 + Math.sqrt(25 - 4 * square)),
+                    roots.get(at).value().getReal(),
+                    1e-10 * square);
+        }
+    }
 }

@@ -9,19 +9,17 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.markov.SparseQueue;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.spectrum.Roots;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.polynomial.NewtonStep;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
 
 /** Evidence from all entries. The roots that X lacks are those of λA + M, with M = AX + B. */
 final class DenseEvidence implements Evidence {
-    /** The most n×n arrays that are alive at once. */
-    private static final double ARRAYS = 18;
 
     /** Above this order, singular values would cost more than the rest of the check. */
     private static final int LARGEST_EXACT_NORM = 100;
@@ -37,7 +35,7 @@ final class DenseEvidence implements Evidence {
     private final Optional<SparseQueue> rates;
 
     DenseEvidence(QuadraticEquation equation, Matrix solution) {
-        Heap.require(ARRAYS * equation.order() * equation.order(), "The check of a dense X", "give X compressed");
+        Workspace.CHECK.require(equation.order());
         double sign = equation.b().entry(0, 0) > 0 ? -1 : 1;
         a = Matrices.toDense(equation.a()).scale(sign);
         b = Matrices.toDense(equation.b()).scale(sign);

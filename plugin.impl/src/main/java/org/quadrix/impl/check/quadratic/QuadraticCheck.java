@@ -26,7 +26,7 @@ public final class QuadraticCheck {
     private static final double USELESS = 1e-3;
 
     /** Below this tolerance rounding rules. */
-    private static final double FINEST = 1e-14;
+    public static final double FINEST = 1e-14;
 
     /** Above this tolerance a minimal solution cannot be told from the rest. */
     private static final double COARSEST = 1e-4;

@@ -3,6 +3,7 @@ package org.quadrix.impl.quadratic.cr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Limit;
@@ -21,8 +22,6 @@ import org.quadrix.solve.NotConvergedException;
  * and C cancel wherever they reach B, and are left out.
  */
 public final class HodlrReduction {
-    /** Enough steps for any gap that rounding leaves open. */
-    private static final int MOST_STEPS = 50;
 
     /** Iterates that grow by this factor have lost the digits that the limit needs. */
     private static final double DIVERGED = 1e5;
@@ -66,7 +65,7 @@ public final class HodlrReduction {
         var reduction = new HodlrReduction(a.toHodlr(leafSize), b.toHodlr(leafSize), constant, precision);
         List<Double> history = new ArrayList<>();
         try {
-            for (int step = 0; step < MOST_STEPS; step++) {
+            for (int step = 0; step < Rounding.BITS; step++) {
                 // The number of steps is not known, but eight are usual.
                 settings.progress().progress(STAGE, step / (step + 8.0));
                 double change = reduction.step();

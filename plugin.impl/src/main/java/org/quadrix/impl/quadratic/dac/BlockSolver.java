@@ -12,6 +12,7 @@ import org.quadrix.impl.quadratic.dense.DenseSolver;
 import org.quadrix.impl.quadratic.dense.Refusals;
 import org.quadrix.impl.solve.DivideAndConquer;
 import org.quadrix.impl.solve.Divisible;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.structure.polynomial.Polynomial;
@@ -169,6 +170,6 @@ public final class BlockSolver implements Divisible<Polynomial, Integer, BlockSo
         double leaf = Math.min(whole.order(), leafSize);
         double window =
                 Math.min(whole.order(), whole.isPlainSparse() ? (double) FORESEEN_WINDOW * rank : whole.order());
-        return Math.max(DenseSolver.ARRAYS * leaf * leaf, whole.order() > leafSize ? WORKSPACE * window * rank : 0);
+        return Math.max(Workspace.QUADRATIC.numbers(leaf), whole.order() > leafSize ? WORKSPACE * window * rank : 0);
     }
 }

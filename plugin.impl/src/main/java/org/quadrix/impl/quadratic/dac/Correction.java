@@ -6,21 +6,22 @@ import java.util.Optional;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.structure.polynomial.Factors;
+import org.quadrix.impl.work.Stall;
 
 /**
  * Algorithm 3 of Kressner, Kürschner and Massei: corrects a solution for a change of low rank. It projects the correction
- * equation onto a rational Krylov space for its columns and one for its rows, and adds poles until the residual is small.
+ * equation onto a rational Krylov space for its columns and one for its rows, and adds shifts until the residual is small.
  *
- * <p>It departs from the paper in three ways. It inverts no A, which is singular in many queues. Its poles are not ±1,
+ * <p>It departs from the paper in three ways. It inverts no A, which is singular in many queues. Its shifts are not ±1,
  * where a queue has a root, but go around the circle that splits the roots, and then to the Ritz values. And those later
- * poles act on the residual.
+ * shifts act on the residual.
  */
 public final class Correction {
-    /** With the poles that each adds, more rounds would fill a leaf's worth of vectors. */
+    /** With the shifts that each adds, more rounds would fill a leaf's worth of vectors. */
     private static final int MOST_ROUNDS = 16;
 
-    /** This many rounds that do not halve the residual are a stall, since a Ritz value that strays sets back one or two. */
-    private static final int IDLE_ROUNDS = 4;
+    /** The rounds without progress that are no stall yet, since a Ritz value that strays sets back one or two. */
+    private static final int PATIENCE = 2;
 
     /** The estimate of the residual is a Frobenius norm, which is about this much above the 2-norm. */
     private static final double CONVERGED = 3;
@@ -35,7 +36,7 @@ public final class Correction {
      *
      * @param term δX
      * @param gap the ring between the roots that the change has moved
-     * @param history the residual at the start and after each round of poles
+     * @param history the residual at the start and after each round of shifts
      */
     public record Result(LowRank term, Annulus gap, List<Double> history) {}
 
@@ -52,7 +53,8 @@ public final class Correction {
         List<Double> history = new ArrayList<>(List.of(equation.w().normFrobenius()));
         Optional<Result> best = Optional.empty();
         double smallest = Double.POSITIVE_INFINITY;
-        for (int round = 1, idle = 0; ; round++) {
+        Stall stall = new Stall(PATIENCE);
+        for (int round = 1; ; round++) {
             Projection projection = spaces.project();
             StructuredDoubling.Solution small = StructuredDoubling.solve(projection.projected(), negligible);
             double residual = projection.residualNorm(small.y());
@@ -60,14 +62,12 @@ public final class Correction {
             if (residual < smallest && residual <= TOLERATED * target) {
                 best = Optional.of(new Result(projection.expand(small.y(), negligible), small.gap(), history));
             }
-            // Well within the tolerated, a stall is most likely rounding, and is believed sooner.
-            idle = residual < smallest / 2 ? 0 : idle + (smallest <= TOLERATED / 10 * target ? 2 : 1);
             smallest = Math.min(smallest, residual);
-            if (!(residual > CONVERGED * target) || round == MOST_ROUNDS || idle >= IDLE_ROUNDS) {
+            if (!(residual > CONVERGED * target) || round == MOST_ROUNDS || !stall.continues(residual)) {
                 return best;
             }
             // What four spaces may each leave then stays below the converged residual.
-            spaces.addPoles(projection, small.y(), target / 2);
+            spaces.addShifts(projection, small.y(), target / 2);
         }
     }
 }

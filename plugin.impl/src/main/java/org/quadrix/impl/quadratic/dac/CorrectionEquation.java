@@ -8,6 +8,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.structure.polynomial.Factors;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 
@@ -22,8 +23,6 @@ import org.quadrix.impl.structure.polynomial.Polynomial;
  * @param changeOfM likewise for δA·X₀ + δB
  */
 record CorrectionEquation(List<Factors> blocks, BlockColumns e, Dense w, Dense changeOfA, Dense changeOfM) {
-    /** What rounding leaves of a unit column that depends on the others. */
-    private static final double DEPENDENT = 1e-14;
 
     static CorrectionEquation of(List<Factors> blocks, Change change) {
         Dense columns = Dense.beside(change.a().u(), change.b().u(), change.c().u());
@@ -81,6 +80,6 @@ record CorrectionEquation(List<Factors> blocks, BlockColumns e, Dense w, Dense c
         return new BlockColumns(map(
                 blocks,
                 normalized,
-                (block, part) -> PivotedQr.of(part, DEPENDENT).q()));
+                (block, part) -> PivotedQr.of(part, Rounding.DOZENS).q()));
     }
 }

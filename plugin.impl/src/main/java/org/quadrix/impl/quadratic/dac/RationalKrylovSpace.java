@@ -13,17 +13,17 @@ import org.quadrix.impl.structure.polynomial.Resolvent;
 
 /**
  * A rational Krylov space of one solved block, spanned by (zA + M)⁻¹·S for the columns of a correction, or by
- * (zI − X)⁻ᵀ·S for its rows, over all poles z. The solves are independent of each other, and each is one with φ(z), so a
+ * (zI − X)⁻ᵀ·S for its rows, over all shifts z. The solves are independent of each other, and each is one with φ(z), so a
  * single block product with X turns all of them into vectors of the space.
  */
 final class RationalKrylovSpace {
     /** The product with X cancels whatever φ(z)⁻¹ has grown by, and loses that many digits. */
     private static final double HARMLESS_GROWTH = 20;
 
-    /** Few equations have less growth on the circle, so a pole within that needs no comparison with it. */
+    /** Few equations have less growth on the circle, so a shift within that needs no comparison with it. */
     private static final double ON_CIRCLE = 5;
 
-    /** A pole halves its depth until this try, which lies on the circle. */
+    /** A shift halves its depth until this try, which lies on the circle. */
     private static final int RETREATS = 4;
 
     private final Factors block;
@@ -58,7 +58,7 @@ final class RationalKrylovSpace {
     }
 
     /**
-     * Lets further poles act on the dominant directions of the residual that this space leaves, in the place of S. In exact
+     * Lets further shifts act on the dominant directions of the residual that this space leaves, in the place of S. In exact
      * arithmetic they are as many as the columns of S, and give the same space. But the error of X enters every vector, and
      * only the residual shows what that has left out. One more direction takes it up.
      *
@@ -70,16 +70,16 @@ final class RationalKrylovSpace {
         start = directions.u().columnRange(0, Math.min(firstWidth + 1, directions.rank(negligible)));
     }
 
-    /** Adds what these poles bring, unless it is shorter than a threshold. */
-    void extend(List<PolarPole> poles, double radius, double threshold) {
+    /** Adds what these shifts bring, unless it is shorter than a threshold. */
+    void extend(List<PolarShift> shifts, double radius, double threshold) {
         int width = start.columns();
         if (width == 0) {
             return;
         }
-        Dense solved = Dense.zeros(start.rows(), 2 * width * poles.size());
+        Dense solved = Dense.zeros(start.rows(), 2 * width * shifts.size());
         List<Complex> points = new ArrayList<>();
-        for (int index = 0; index < poles.size(); index++) {
-            points.add(solveSafely(poles.get(index), radius, slot(solved, index)));
+        for (int index = 0; index < shifts.size(); index++) {
+            points.add(solveSafely(shifts.get(index), radius, slot(solved, index)));
         }
         Dense shifted = ofRows ? block.polynomial().a().transposeTimes(solved) : solved;
         Dense vectors = ofRows
@@ -87,10 +87,10 @@ final class RationalKrylovSpace {
                         .transposeTimes(shifted)
                         .add(1, block.polynomial().b().transposeTimes(solved))
                 : block.x().times(solved).scale(-1);
-        for (int index = 0; index < poles.size(); index++) {
+        for (int index = 0; index < shifts.size(); index++) {
             Complex point = points.get(index);
             ComplexDense slot = slot(vectors, index).add(point.getReal(), point.getImaginary(), slot(shifted, index));
-            weigh(slot, poles.get(index).weight());
+            weigh(slot, shifts.get(index).weight());
         }
         Dense added = basis.extend(vectors, threshold);
         image.append(ofRows ? block.x().transposeTimes(added) : block.x().times(added));
@@ -104,21 +104,21 @@ final class RationalKrylovSpace {
     }
 
     /**
-     * Solves at the pole, or nearer to the circle. Among the roots of a block that is far from normal, φ(z)⁻¹ grows
+     * Solves at the shift, or nearer to the circle. Among the roots of a block that is far from normal, φ(z)⁻¹ grows
      * exponentially with the order, while on the circle it cannot.
      */
-    private Complex solveSafely(PolarPole pole, double radius, ComplexDense result) {
-        Complex point = pole.point(radius, ofRows);
+    private Complex solveSafely(PolarShift shift, double radius, ComplexDense result) {
+        Complex point = shift.point(radius, ofRows);
         double size = solve(point, result);
         if (size <= HARMLESS_GROWTH * ON_CIRCLE) {
             return point;
         }
-        Complex onCircle = pole.atDepth(0).point(radius, ofRows);
+        Complex onCircle = shift.atDepth(0).point(radius, ofRows);
         double limit = HARMLESS_GROWTH * solve(onCircle, result.copy(true));
         for (int retreat = 1; retreat <= RETREATS && !(size <= limit); retreat++) {
             point = retreat == RETREATS
                     ? onCircle
-                    : pole.atDepth(Math.scalb(pole.depth(), -retreat)).point(radius, ofRows);
+                    : shift.atDepth(Math.scalb(shift.depth(), -retreat)).point(radius, ofRows);
             size = solve(point, result);
         }
         return point;

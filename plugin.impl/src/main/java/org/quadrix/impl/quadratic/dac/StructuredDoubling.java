@@ -2,6 +2,7 @@ package org.quadrix.impl.quadratic.dac;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.quadratic.dense.SquaredPair;
 import org.quadrix.impl.spectrum.Annulus;
 
@@ -14,13 +15,8 @@ import org.quadrix.impl.spectrum.Annulus;
  * needs no inverse, and E and H are rescaled, since only their product is bounded.
  */
 final class StructuredDoubling {
-    /** At a double root each step gains one bit, so this many reach rounding. */
-    private static final int MOST_STEPS = 52;
 
-    /** The next step would change Y by the square of this. */
-    private static final double CONVERGED = 3e-8;
-
-    /** That holds once a step gains this factor. At a double root it gains 4, and Y is still far from its limit. */
+    /** Convergence is quadratic once a step gains this factor. At a double root it gains 4, and Y is still far from its limit. */
     private static final double QUADRATIC = 10;
 
     /** From this step on the gap is so narrow that rounding may close it, so the residual decides when to stop. */
@@ -51,7 +47,7 @@ final class StructuredDoubling {
         Solution best = new Solution(y.copy(), Annulus.UNIT_CIRCLE);
         double smallest = Double.POSITIVE_INFINITY;
         double before = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < Rounding.BITS; step++) {
             Dense e = top.columnRange(0, width);
             double innerNorm = e.normFrobenius();
             double outerNorm = h.normFrobenius();
@@ -77,7 +73,7 @@ final class StructuredDoubling {
             Dense timesH = h.times(bottom);
             h.set(timesH.columnRange(width, all));
             bottom.addProduct(1, timesH.columnRange(0, width), solved);
-            if (innerNorm * outerNorm <= Math.min(CONVERGED, before / QUADRATIC)) {
+            if (innerNorm * outerNorm <= Math.min(Rounding.ROOT, before / QUADRATIC)) {
                 return new Solution(y, gap);
             }
             before = innerNorm * outerNorm;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.structure.polynomial.Polynomial;
 import org.quadrix.impl.structure.polynomial.Resolvent;
@@ -18,19 +19,14 @@ import org.quadrix.impl.structure.polynomial.Resolvent;
  * @param normC a bound on ‖C‖
  */
 public record Tolerances(double tolerance, boolean queue, double normA, double normB, double normC) {
-    /** The residual, relative to the terms, that the rounding of X leaves. */
-    private static final double ROUNDING = 1e-15;
 
     /** The factor by which the error of X may exceed the tolerance before the residual must make up for it. */
     private static final double BENIGN = 100;
 
-    /** A smaller tolerance would keep only noise in the Krylov spaces. */
-    private static final double FINEST = 1e-15;
-
     /** The tolerances for an equation. */
     public static Tolerances of(Polynomial polynomial, boolean queue, double tolerance) {
         return new Tolerances(
-                queue ? tolerance : Math.max(FINEST, tolerance * Math.min(1, BENIGN / stiffness(polynomial))),
+                queue ? tolerance : Math.max(Rounding.FEW, tolerance * Math.min(1, BENIGN / stiffness(polynomial))),
                 queue,
                 polynomial.a().normBound(),
                 polynomial.b().normBound(),
@@ -52,7 +48,7 @@ public record Tolerances(double tolerance, boolean queue, double normA, double n
 
     /** The norm of the residual to aim for, which cannot lie below the rounding of the other terms. */
     double residual(double radius) {
-        return Math.max(tolerance * normC, ROUNDING * polynomialNorm(radius));
+        return Math.max(tolerance * normC, Rounding.FEW * polynomialNorm(radius));
     }
 
     /** The norm of a change of X that adds less than that to the residual. */
@@ -65,7 +61,7 @@ public record Tolerances(double tolerance, boolean queue, double normA, double n
         return (normA * modulus + normB) * modulus + normC;
     }
 
-    List<PolarPole> firstPoles(Annulus gap) {
-        return queue ? PolarPoles.graded(tolerance) : PolarPoles.uniform(gap.width(), tolerance);
+    List<PolarShift> firstShifts(Annulus gap) {
+        return queue ? PolarShifts.graded(tolerance) : PolarShifts.uniform(gap.width(), tolerance);
     }
 }

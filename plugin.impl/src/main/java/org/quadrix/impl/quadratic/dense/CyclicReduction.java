@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.spectrum.Annulus;
 
 /**
@@ -16,11 +17,6 @@ import org.quadrix.impl.spectrum.Annulus;
  * costs about 13n³ operations.
  */
 final class CyclicReduction {
-    /** At a double root each step gains one bit, so this many reach rounding. */
-    private static final int MOST_STEPS = 56;
-
-    /** The next step would change B̂ by the square of this, which is rounding. */
-    private static final double CONVERGED = 3e-8;
 
     /** In a longer band, the entries of an inverse decay into slow subnormal numbers. */
     private static final int LARGEST_UNFLUSHED = 128;
@@ -38,7 +34,7 @@ final class CyclicReduction {
         Dense best = null;
         Annulus gap = Annulus.UNIT_CIRCLE;
         double smallest = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < Rounding.BITS; step++) {
             Dense solved = Lu.of(b).solve(pair);
             if (order > LARGEST_UNFLUSHED) {
                 solved.columnRange(0, order).flushTiny();
@@ -53,7 +49,7 @@ final class CyclicReduction {
             accumulated.add(-1, change);
             double size = change.normFrobenius();
             history.add(size);
-            boolean converged = innerNorm * outerNorm <= CONVERGED;
+            boolean converged = innerNorm * outerNorm <= Rounding.ROOT;
             if (converged || size <= smallest) {
                 smallest = size;
                 best = converged ? accumulated : accumulated.copy();

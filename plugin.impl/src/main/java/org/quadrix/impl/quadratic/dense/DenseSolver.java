@@ -12,8 +12,6 @@ import org.quadrix.solve.NoSolutionException;
  * where that breaks down. Newton's method removes what an ill-conditioned step or a narrow gap has left.
  */
 public final class DenseSolver {
-    /** The most n×n arrays that are alive at once, unless the QZ form is needed. */
-    public static final int ARRAYS = 20;
 
     /** Across a narrower gap, cyclic reduction may have mixed the roots. */
     private static final double NARROW = 1e-6;

@@ -3,13 +3,15 @@ package org.quadrix.impl.quadratic.dense;
 import java.util.List;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
+import org.quadrix.impl.dense.Rounding;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.spectrum.Annulus;
 import org.quadrix.impl.spectrum.Roots;
-import org.quadrix.impl.work.Heap;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
 
@@ -18,11 +20,6 @@ import org.quadrix.solve.NotConvergedException;
  * spanned by [I; X]. It needs no inverse, and sees why an equation has no minimal solution.
  */
 public final class OrderedQz {
-    /** A reciprocal condition at which a matrix is singular but for rounding. */
-    private static final double SINGULAR = 1e-14;
-
-    /** The most n×n arrays that are alive at once. */
-    private static final double ARRAYS = 36;
 
     private OrderedQz() {}
 
@@ -38,10 +35,7 @@ public final class OrderedQz {
     }
 
     private static DenseQuadratic prepared(DenseQuadratic original, double unit) {
-        Heap.require(
-                ARRAYS * original.order() * original.order(),
-                "The QZ form at order " + original.order(),
-                "use the solver dac");
+        Workspace.QZ.require(original.order());
         DenseQuadratic equation = original.inUnitsOf(unit).equilibrated();
         requireRegular(equation);
         return equation;
@@ -74,7 +68,7 @@ public final class OrderedQz {
         }
         Lu top = Lu.of(form.z().block(0, 0, order, order));
         Dense x = top.solveRight(form.z().block(order, 0, order, order));
-        if (top.isSingular() || !(x.maxAbs() * SINGULAR * order < Math.max(1, radius))) {
+        if (top.isSingular() || !(x.maxAbs() * Rounding.DOZENS * order < Math.max(1, radius))) {
             throw Refusals.proven(
                     "the eigenvectors of the " + order + " smallest roots are linearly dependent, so no matrix X"
                             + " has these roots as its eigenvalues.",
@@ -87,9 +81,9 @@ public final class OrderedQz {
     private static void requireRegular(DenseQuadratic equation) {
         for (double point : new double[] {0.7390851, -1.3247179, 1.1673e-4, -8.5657e3}) {
             Dense value = equation.c().copy().add(point, equation.b()).add(point * point, equation.a());
-            Dense transposed = value.scaleRows(DenseQuadratic.rowFactors(value)).transpose();
-            transposed.scaleRows(DenseQuadratic.rowFactors(transposed));
-            if (Lu.overwriting(transposed).reciprocalCondition() > SINGULAR / 10) {
+            if (Lu.overwriting(Balancing.ofMass(value.rows(), value).apply(value))
+                            .reciprocalCondition()
+                    > Rounding.DOZENS / 10) {
                 return;
             }
         }
@@ -102,7 +96,7 @@ public final class OrderedQz {
     private static void requireGap(DenseQuadratic equation, Roots roots, double unit) {
         int order = equation.order();
         Complex last = roots.lastInner();
-        if (!(last.norm() * SINGULAR < unit)) {
+        if (!(last.norm() * Rounding.DOZENS < unit)) {
             throw Refusals.proven("det(λ²A + λB + C) has fewer than " + order + " finite roots.", null);
         }
         if (roots.isTied()) {
@@ -123,8 +117,8 @@ public final class OrderedQz {
     private static void requireCertainTie(DenseQuadratic equation, Roots roots, double unit) {
         Complex last = roots.lastInner();
         Dense companion = companion(equation);
-        Dense shaken = companion.add(SINGULAR, Dense.random(companion.rows(), companion.rows(), 0));
-        double move = SINGULAR * last.norm()
+        Dense shaken = companion.add(Rounding.DOZENS, Dense.random(companion.rows(), companion.rows(), 0));
+        double move = Rounding.DOZENS * last.norm()
                 + Eigen.valuesOf(shaken, mass(equation)).stream()
                         .mapToDouble(root -> root.multiply(unit).subtract(last).norm())
                         .min()

@@ -2,7 +2,6 @@ package org.quadrix.impl.riccati.dac;
 
 import java.util.List;
 import java.util.Optional;
-import org.quadrix.impl.hodlr.Compaction;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
@@ -37,12 +36,6 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
 
     /** The same for a leaf, relative to order²·‖Q‖/(‖A‖‖E‖). */
     private static final double NATURAL_LEAF = 30;
-
-    /** From this order X takes gigabytes, and a quarter less of them is worth a tenth more time. */
-    private static final int COMPACTED_FROM = 1 << 19;
-
-    /** About what compaction leaves of X. */
-    private static final double COMPACTED_SHARE = 0.7;
 
     private final Problem problem;
     private final Accuracy accuracy;
@@ -114,10 +107,10 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     @Override
     public Footprint footprint(Part part) {
         double order = part.x().rows();
-        double kept = compacts() ? COMPACTED_SHARE * order : order;
+
         return new Footprint(
-                part.x().leafBlock() == null ? 0 : kept * order,
-                kept * part.x().term().rank());
+                part.x().leafBlock() == null ? 0 : order * order,
+                order * part.x().term().rank());
     }
 
     @Override
@@ -168,23 +161,12 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
                         .refuseIfHidden(equation.loop().dynamics()))
                 : equation.solve());
         return correction.map(found -> new Part(
-                isCompacted(block)
-                        ? Compaction.of(x0.plus(found.term()), equation.truncation(found.norm()) / 2)
-                        : stored(x0.plus(found.term()), plant),
+                stored(x0.plus(found.term()), plant),
                 Math.max(norm, found.norm()),
                 ported,
                 direct.isPresent(),
                 found.method(),
                 found.history()));
-    }
-
-    private boolean compacts() {
-        return problem.plant().order() >= COMPACTED_FROM && problem.plant().inputs() instanceof FewInputs;
-    }
-
-    /** Whether this is about an eighth of a huge plant. A larger block and its compact copy would not fit side by side. */
-    private boolean isCompacted(Block block) {
-        return compacts() && Math.round(DacSolver.levels(problem.plant().order(), block.order())) == 3;
     }
 
     /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */

@@ -54,7 +54,7 @@ final class Cayley {
         Dense e = form.e();
         return Optional.of(new DiscreteForm(
                 (e == null ? state : e.times(state)).scale(2 * gamma / beta).addToDiagonal(alpha / beta),
-                Gramian.of((e == null ? inputs : e.times(inputs)).scaled(Math.sqrt(2 * gamma) / beta), root.d()),
+                QuadraticTerm.of((e == null ? inputs : e.times(inputs)).scaled(Math.sqrt(2 * gamma) / beta), root.d()),
                 n.transposeTimes(cost).scale(2 * gamma).symmetrize()));
     }
 

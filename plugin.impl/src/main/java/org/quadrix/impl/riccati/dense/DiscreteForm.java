@@ -10,7 +10,7 @@ import org.quadrix.impl.work.Workers;
  * <i>Structure-preserving algorithms for periodic discrete-time algebraic Riccati equations</i>. Each step gives an
  * equation with the same X and the square of the closed loop. If A tends to zero, H tends to X and X is stabilizing.
  */
-record DiscreteForm(Dense a, Gramian g, Dense h) {
+record DiscreteForm(Dense a, QuadraticTerm g, Dense h) {
     /** Enough for a pole whose real part is 10⁻¹³ of the typical modulus. */
     private static final int MAX_STEPS = 48;
 
@@ -40,7 +40,7 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
         return g.damp(Dense.identity(a.rows()).scale(rho), a)
                 .map(damped -> new DiscreteForm(
                         damped.block(),
-                        damped.gramian(),
+                        damped.g(),
                         h.copy()
                                 .gemm(rho, a, true, damped.block(), false, 1)
                                 .addToDiagonal(-rho)
@@ -61,7 +61,7 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
             if (range.isPresent()) {
                 return current.solveWithin(range.get(), left - 1, largestTrace);
             }
-            Gramian.Damped damped = current.g.damp(current.h, current.a).orElse(null);
+            QuadraticTerm.Damped damped = current.g.damp(current.h, current.a).orElse(null);
             if (damped == null) {
                 break;
             }
@@ -73,21 +73,19 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
         return Optional.empty();
     }
 
-    private DiscreteForm doubled(Gramian.Damped damped) {
+    private DiscreteForm doubled(QuadraticTerm.Damped damped) {
         if (a.rows() < SHARED_ORDER) {
             return new DiscreteForm(
-                    a.times(damped.block()).flushTiny(), g.plus(damped.gramian().mappedBy(a)), nextH(damped));
+                    a.times(damped.block()).flushTiny(), g.plus(damped.g().mappedBy(a)), nextH(damped));
         }
         var next = Workers.both(
                 () -> new DiscreteForm(
-                        a.times(damped.block()).flushTiny(),
-                        g.plus(damped.gramian().mappedBy(a)),
-                        h),
+                        a.times(damped.block()).flushTiny(), g.plus(damped.g().mappedBy(a)), h),
                 () -> nextH(damped));
         return new DiscreteForm(next.first().a, next.first().g, next.second());
     }
 
-    private Dense nextH(Gramian.Damped damped) {
+    private Dense nextH(QuadraticTerm.Damped damped) {
         return h.copy().addSymmetricProduct(a, true, h.times(damped.block()), false);
     }
 
@@ -97,7 +95,7 @@ record DiscreteForm(Dense a, Gramian g, Dense h) {
         return g.damp(h, u)
                 .map(damped -> new DiscreteForm(
                         v.times(damped.block()),
-                        damped.gramian().mappedBy(v),
+                        damped.g().mappedBy(v),
                         h.times(u).transposeTimes(damped.block()).symmetrize()))
                 .flatMap(smaller -> smaller.solve(steps, true, largestTrace))
                 .map(y -> h.copy().addSymmetricProduct(v, true, y.times(v), false));

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Householder;
+import org.quadrix.impl.dense.Rounding;
 
 /**
  * Watches the A of a doubling iteration for the moment when most modes have died out, so that it has low rank.
@@ -23,9 +24,6 @@ final class DominantSubspace {
 
     /** The modes on their way out add less than 1 each to the trace, so the rank is about this multiple of it. */
     private static final double PER_TRACE = 1.5;
-
-    /** Ten roundings of A. */
-    private static final double NOISE = 2e-15;
 
     /** Columns beyond the rank, which show that the sketch has missed nothing. */
     private static final int SPARE = 3;
@@ -56,7 +54,7 @@ final class DominantSubspace {
         Householder sketch = Householder.of(a.times(Dense.of(order, width, (row, column) -> random.nextDouble(-1, 1))));
         Dense r = sketch.r();
         int rank = width;
-        while (rank > 0 && Math.abs(r.get(rank - 1, rank - 1)) <= NOISE * Math.max(norm, 1)) {
+        while (rank > 0 && Math.abs(r.get(rank - 1, rank - 1)) <= Rounding.TEN * Math.max(norm, 1)) {
             rank--;
         }
         return rank + SPARE > width

@@ -5,8 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.system.Region;
+import org.quadrix.impl.work.Stall;
 import org.quadrix.solve.NotConvergedException;
 
 /**
@@ -17,14 +19,9 @@ import org.quadrix.solve.NotConvergedException;
  * The arguments are left as they were.
  */
 public final class Doubling {
-    /** A residual of ten roundings of X, which a correction in working precision does not improve. */
-    private static final double ACCURATE = 2e-15;
 
     /** A residual that the caller's own corrections can still remove. */
     private static final double ACCEPTABLE = 1e-11;
-
-    /** Each correction gains as many digits as the first solve, so more than these do not converge. */
-    private static final int MAX_CORRECTIONS = 4;
 
     private Doubling() {}
 
@@ -57,7 +54,7 @@ public final class Doubling {
 
     /** Solves X = H + AᵀX(I + GX)⁻¹A for symmetric G and H by doubling alone, with no correction. */
     public static Optional<Dense> solveDiscrete(Dense a, Dense g, Dense h) {
-        return new DiscreteForm(a, new Gramian.Full(g), h).solve();
+        return new DiscreteForm(a, new QuadraticTerm.Full(g), h).solve();
     }
 
     /** Doubling alone, with no correction. */
@@ -68,13 +65,11 @@ public final class Doubling {
     /** Solves the equation for the error, for as long as the residual is above rounding and falls. */
     private static Optional<Dense> corrected(DeltaForm form, Dense start) {
         Iterate best = Iterate.of(form, start);
-        for (int step = 0; step < MAX_CORRECTIONS && !(best.backwardError <= ACCURATE); step++) {
+        Stall stall = new Stall(0);
+        while (!(best.backwardError <= Rounding.TEN) && stall.continues(best.residual())) {
             Dense change = approximate(best.error).orElse(null);
             Iterate next = change == null ? best : Iterate.of(form, change.add(1, best.x));
-            if (!(next.error.q().normFrobenius() < 0.5 * best.error.q().normFrobenius())) {
-                break;
-            }
-            best = next;
+            best = next.residual() < best.residual() ? next : best;
         }
         return best.backwardError <= ACCEPTABLE ? Optional.of(best.x) : Optional.empty();
     }
@@ -86,10 +81,14 @@ public final class Doubling {
      * @param backwardError the norm of the residual, over that of the terms which cancel in it
      */
     private record Iterate(Dense x, DeltaForm error, double backwardError) {
+        double residual() {
+            return error.q().normFrobenius();
+        }
+
         static Iterate of(DeltaForm form, Dense x) {
-            Dense reach = form.b().transposeTimes(x);
-            Dense weight = form.inputWeight(reach);
-            Dense coupling = form.coupling(reach);
+            Dense weightedInputs = form.b().transposeTimes(x);
+            Dense weight = form.inputWeight(weightedInputs);
+            Dense coupling = form.coupling(weightedInputs);
             Dense gain = Lu.of(weight).solve(coupling);
             Dense weighted = form.timesAhead(x, 0.5);
             Dense residual = form.q()

@@ -1,6 +1,7 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Arrays;
+import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
@@ -9,8 +10,6 @@ import org.quadrix.impl.dense.SymmetricLowRank;
 
 /** Square roots U·diag(±1)·Uᵀ of symmetric matrices that may be indefinite. */
 public final class Weights {
-    /** Each sweep halves the spread of the exponents, and these leave less than the eigenvalues would notice. */
-    private static final int SCALING_SWEEPS = 4;
 
     private Weights() {}
 
@@ -26,18 +25,11 @@ public final class Weights {
         if (definite.isPresent()) {
             return SymmetricLowRank.gram(definite.get().factor().solveRight(z));
         }
-        Dense scaled = c.copy();
-        Dense columns = z.copy();
-        double[] step = new double[c.rows()];
-        for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
-            Arrays.setAll(
-                    step,
-                    at -> PowersOfTwo.inverseRoot(scaled.columnRange(at, at + 1).maxAbs()));
-            scaled.scaleRows(step).scaleColumns(step);
-            columns.scaleColumns(step);
-        }
-        SymmetricEigen eigen = SymmetricEigen.of(scaled);
-        return powers(columns.times(eigen.vectors()), eigen.values(), -0.5);
+        Balancing even = Balancing.ofMass(c.rows(), c);
+        double[] units = new double[c.rows()];
+        Arrays.setAll(units, at -> PowersOfTwo.nearest(Math.sqrt(even.equations()[at] * even.states()[at])));
+        SymmetricEigen eigen = SymmetricEigen.of(c.scaled(units, units));
+        return powers(z.copy().scaleColumns(units).times(eigen.vectors()), eigen.values(), -0.5);
     }
 
     private static SymmetricLowRank powers(Dense vectors, double[] values, double exponent) {

@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;
+import org.quadrix.impl.dense.Rounding;
 
 /**
  * A step of Newton's method for AX² + BX + C = 0 on all entries. With M = AX + B and P = −M⁻¹A it is the sum
@@ -17,14 +18,14 @@ public final class NewtonStep {
     /** The sum ends at a product of the powers' norms that leaves it this accurate. */
     private static final double REMAINDER = 0.01;
 
-    /** Enough for any gap that double precision can show. */
-    private static final int MOST_DOUBLINGS = 52;
-
     /**
      * A long sum whose number of terms times its move of the roots is well above 1 has outrun the gap, as at a double
      * root. Further terms say nothing about the solution.
      */
     private static final double OUTRUN = 4;
+
+    /** Up to this many doublings the gap is too wide for that, and the powers of X are not yet projections. */
+    private static final int SHORT = 10;
 
     private NewtonStep() {}
 
@@ -39,7 +40,7 @@ public final class NewtonStep {
         Dense step = inverse.apply(residual).scale(-1);
         Dense outer = inverse.apply(a).scale(-1);
         Dense inner = x.copy();
-        for (int count = 1; count <= MOST_DOUBLINGS; count++) {
+        for (int count = 1; count <= Rounding.BITS; count++) {
             double norm = inner.normFrobenius();
             if (!(norm * outer.normFrobenius() > REMAINDER)) {
                 break;
@@ -48,7 +49,7 @@ public final class NewtonStep {
             inner.scale(1 / norm).flushTiny();
             outer.scale(norm).flushTiny();
             Dense longer = step.copy().addProduct(1, outer.times(step), inner);
-            if (count > MOST_DOUBLINGS / 5 && Math.scalb(move(longer, x, inner), count) > OUTRUN) {
+            if (count > SHORT && Math.scalb(move(longer, x, inner), count) > OUTRUN) {
                 break;
             }
             step = longer;

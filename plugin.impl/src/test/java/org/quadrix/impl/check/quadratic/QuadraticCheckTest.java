@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -242,5 +243,26 @@ class QuadraticCheckTest {
         assertEquals(1e-4, QuadraticCheck.decidable(settings.withTolerance(0.1)).tolerance());
         assertEquals(
                 1e-14, QuadraticCheck.decidable(settings.withTolerance(1e-16)).tolerance());
+    }
+
+    /** Hundreds of pairs of roots crowd around ±i, and one pair on each side of the gap lies just beyond the rest. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-3e-4, -2e-5, 2e-5, 3e-4})
+    void resolvesANarrowGapAwayFromTheRealAxis(double gap) {
+        int pairs = 400;
+        Sparse x = rotations(pairs, pair -> pair == 77 ? 1 : 0.9995 - 0.3 * Math.pow((double) pair / pairs, 2));
+        Sparse m =
+                rotations(pairs, pair -> pair == 211 ? -1 - gap : -1.0005 - 0.3 * Math.pow((double) pair / pairs, 2));
+        Models.Planted planted = Models.planted(Sparse.identity(2 * pairs), m, x);
+        assertEquals(
+                gap > 0,
+                new CompressedEvidence(planted.equation(), planted.x()).roots().minimal());
+    }
+
+    private static Sparse rotations(int pairs, IntToDoubleFunction radius) {
+        return Models.band(
+                2 * pairs,
+                1,
+                (row, column) -> row / 2 == column / 2 ? (column - row) * radius.applyAsDouble(row / 2) : 0);
     }
 }

@@ -79,7 +79,7 @@ class CorrectionTest {
 
     /** The roots crowd on both sides of the circle at 45°. */
     @Test
-    void addsPolesUntilTheResidualIsSmall() {
+    void addsShiftsUntilTheResidualIsSmall() {
         Sparse x = Samples.tridiagonal(2 * ORDER, -0.3, 0.6, 0.3);
         Polynomial whole = Polynomial.of(Models.planted(x.transpose().scaled(-1 / 0.73), Sparse.identity(2 * ORDER), x)
                 .equation());
@@ -127,7 +127,7 @@ class CorrectionTest {
                 before.c().plus(change.c()));
     }
 
-    /** With few poles, the residual is large enough to compare. */
+    /** With few shifts, the residual is large enough to compare. */
     @Test
     void theProjectionKnowsTheResidualAndIsOrthogonalToIt() {
         Polynomial before = Polynomial.of(Models.spring(ORDER, 6));
@@ -151,7 +151,7 @@ class CorrectionTest {
             assertTrue(term.u().transposeTimes(residual.times(term.v())).norm2() < 1e-12);
             assertTrue(residual.normFrobenius() <= 1.5 * previous);
             previous = residual.normFrobenius();
-            spaces.addPoles(projection, y, 0);
+            spaces.addShifts(projection, y, 0);
         }
         assertTrue(previous < 1e-2 * equation.w().normFrobenius());
     }
@@ -223,7 +223,7 @@ class CorrectionTest {
         assertFalse(new Window(whole, 10, ORDER, 2 * ORDER - 10).isWhole());
     }
 
-    /** Each pair of poles brings two vectors for each half, and as many again where the residual has a second direction. */
+    /** Each pair of shifts brings two vectors for each half, and as many again where the residual has a second direction. */
     @Test
     void eachRoundEnlargesTheSpacesThatLeaveAResidual() {
         Sparse x = Samples.tridiagonal(4 * ORDER, -0.3, 0.6, 0.3);
@@ -239,9 +239,9 @@ class CorrectionTest {
         Dense y = StructuredDoubling.solve(first.projected(), 0).y();
         assertEquals(4 * 7, y.rows(), 5);
         assertEquals(4 * 7, y.columns(), 5);
-        spaces.addPoles(first, y, 2 * first.residualNorm(y) + 1);
+        spaces.addShifts(first, y, 2 * first.residualNorm(y) + 1);
         assertEquals(y.toString(), spaces.project().projected().c().toString());
-        spaces.addPoles(first, y, 0);
+        spaces.addShifts(first, y, 0);
         Dense enlarged = spaces.project().projected().c();
         assertEquals(6 * 8, enlarged.rows() - y.rows(), 2 * 8);
         assertEquals(6 * 8, enlarged.columns() - y.columns(), 2 * 8);

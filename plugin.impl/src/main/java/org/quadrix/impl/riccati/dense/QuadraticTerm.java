@@ -10,15 +10,15 @@ import org.quadrix.impl.dense.SymmetricLowRank;
  * The symmetric G of the doubling iteration. It starts with the rank of B, which each step doubles, so it is kept in
  * factors for as long as that is cheaper.
  */
-sealed interface Gramian {
+sealed interface QuadraticTerm {
     /** Up to this order the calls for a step with factors cost more than the arithmetic that they save. */
     int SMALL_ORDER = 8;
 
     /** With W = I + G·H: W⁻¹ times a block, and the symmetric W⁻¹G. */
-    record Damped(Dense block, Gramian gramian) {}
+    record Damped(Dense block, QuadraticTerm g) {}
 
     /** The cheaper form of Z·diag(signs)·Zᵀ. A step with factors costs more once they fill three quarters of G. */
-    static Gramian of(Dense z, double[] signs) {
+    static QuadraticTerm of(Dense z, double[] signs) {
         Factored factored = new Factored(z, signs);
         return z.rows() > SMALL_ORDER && 4 * z.columns() <= 3 * z.rows() ? factored : new Full(factored.toDense());
     }
@@ -27,16 +27,16 @@ sealed interface Gramian {
     Optional<Damped> damp(Dense h, Dense block);
 
     /** M·G·Mᵀ. */
-    Gramian mappedBy(Dense m);
+    QuadraticTerm mappedBy(Dense m);
 
     /** The sum. */
-    Gramian plus(Gramian other);
+    QuadraticTerm plus(QuadraticTerm other);
 
     /** All entries. */
     Dense toDense();
 
     /** G = Z·diag(signs)·Zᵀ. */
-    final class Factored implements Gramian {
+    final class Factored implements QuadraticTerm {
         private final Dense z;
         private final double[] signs;
 
@@ -62,16 +62,16 @@ sealed interface Gramian {
         }
 
         @Override
-        public Gramian mappedBy(Dense m) {
-            return Gramian.of(m.times(z), signs);
+        public QuadraticTerm mappedBy(Dense m) {
+            return QuadraticTerm.of(m.times(z), signs);
         }
 
         @Override
-        public Gramian plus(Gramian other) {
+        public QuadraticTerm plus(QuadraticTerm other) {
             if (other instanceof Factored that) {
                 double[] joined = Arrays.copyOf(signs, signs.length + that.signs.length);
                 System.arraycopy(that.signs, 0, joined, signs.length, that.signs.length);
-                return Gramian.of(Dense.beside(z, that.z), joined);
+                return QuadraticTerm.of(Dense.beside(z, that.z), joined);
             }
             return other.plus(this);
         }
@@ -83,7 +83,7 @@ sealed interface Gramian {
     }
 
     /** G with all its entries. */
-    record Full(Dense g) implements Gramian {
+    record Full(Dense g) implements QuadraticTerm {
         @Override
         public Optional<Damped> damp(Dense h, Dense block) {
             Lu lu = Lu.overwriting(g.times(h).addToDiagonal(1));
@@ -97,12 +97,12 @@ sealed interface Gramian {
         }
 
         @Override
-        public Gramian mappedBy(Dense m) {
+        public QuadraticTerm mappedBy(Dense m) {
             return new Full(Dense.zeros(m.rows(), m.rows()).addSymmetricProduct(m.times(g), false, m, true));
         }
 
         @Override
-        public Gramian plus(Gramian other) {
+        public QuadraticTerm plus(QuadraticTerm other) {
             return new Full(g.plus(other.toDense()));
         }
 
