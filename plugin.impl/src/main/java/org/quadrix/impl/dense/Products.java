@@ -45,59 +45,27 @@ final class Products {
             SmallBlocks.multiply(alpha, a, transposeA, b, transposeB, beta, c);
         } else if (cost <= SMALL || (longest <= SHORT && cost <= LARGE)) {
             Workers.kernel().multiply(alpha, a.storage(), transposeA, b.storage(), transposeB, beta, c.storage());
-        } else if (deep) {
-            int cut = cut(depth);
-            Dense rest = Dense.zeros(rows, columns);
-            Workers.runBoth(
-                    () -> multiply(
-                            alpha,
-                            range(a, transposeA, 0, cut),
-                            transposeA,
-                            range(b, !transposeB, 0, cut),
-                            transposeB,
-                            beta,
-                            c),
-                    () -> multiply(
-                            alpha,
-                            range(a, transposeA, cut, depth),
-                            transposeA,
-                            range(b, !transposeB, cut, depth),
-                            transposeB,
-                            0,
-                            rest));
-            c.add(1, rest);
-        } else if (rows > columns) {
-            int cut = cut(rows);
-            Workers.runBoth(
-                    () -> multiply(
-                            alpha, range(a, !transposeA, 0, cut), transposeA, b, transposeB, beta, c.rowRange(0, cut)),
-                    () -> multiply(
-                            alpha,
-                            range(a, !transposeA, cut, rows),
-                            transposeA,
-                            b,
-                            transposeB,
-                            beta,
-                            c.rowRange(cut, rows)));
         } else {
-            int cut = cut(columns);
+            int cut = cut(deep ? depth : Math.max(rows, columns));
+            boolean byRows = !deep && rows > columns;
+            // Each half gets its share of the factors that hold the dimension which is cut.
+            Halves left = deep || byRows ? Halves.of(a, deep == transposeA, cut) : new Halves(a, a);
+            Halves right = byRows ? new Halves(b, b) : Halves.of(b, deep != transposeB, cut);
+            Halves result = deep ? new Halves(c, Dense.zeros(rows, columns)) : Halves.of(c, byRows, cut);
             Workers.runBoth(
-                    () -> multiply(
-                            alpha,
-                            a,
-                            transposeA,
-                            range(b, transposeB, 0, cut),
-                            transposeB,
-                            beta,
-                            c.columnRange(0, cut)),
-                    () -> multiply(
-                            alpha,
-                            a,
-                            transposeA,
-                            range(b, transposeB, cut, columns),
-                            transposeB,
-                            beta,
-                            c.columnRange(cut, columns)));
+                    () -> multiply(alpha, left.first, transposeA, right.first, transposeB, beta, result.first),
+                    () -> multiply(alpha, left.second, transposeA, right.second, transposeB, beta, result.second));
+            if (deep) {
+                c.add(1, result.second);
+            }
+        }
+    }
+
+    private record Halves(Dense first, Dense second) {
+        static Halves of(Dense matrix, boolean ofRows, int cut) {
+            return new Halves(
+                    range(matrix, ofRows, 0, cut),
+                    range(matrix, ofRows, cut, ofRows ? matrix.rows() : matrix.columns()));
         }
     }
 

@@ -13,8 +13,6 @@ import org.quadrix.impl.work.Workers;
  * @param matrix the front's entries, column by column
  */
 record FrontalElimination(double[] matrix, int size, boolean symmetric) {
-    /** Up to this many multiplications, loops here are over before the kernel has copied its operands. */
-    private static final int SMALL = 2500;
 
     /** The columns of S that are updated at once, which bounds the work wasted above the diagonal. */
     private static final int STRIP = 160;
@@ -65,40 +63,14 @@ record FrontalElimination(double[] matrix, int size, boolean symmetric) {
     private void update(int first, int count, double[] z, int at) {
         int next = first + count;
         int rest = size - next;
-        if ((long) count * rest * rest <= SMALL) {
-            updateSmall(first, count, z, at);
-            return;
-        }
         Dense front = Dense.wrap(matrix, size, size);
         Workers.forRanges(rest, STRIP, (from, to) -> {
             int top = symmetric ? next + from : next;
-            Workers.kernel()
-                    .multiply(
+            front.block(top, next + from, size - top, to - from)
+                    .addProduct(
                             1,
-                            front.block(top, first, size - top, count).storage(),
-                            false,
-                            Dense.view(z, at + from * count, count, to - from, count)
-                                    .storage(),
-                            false,
-                            1,
-                            front.block(top, next + from, size - top, to - from).storage());
+                            front.block(top, first, size - top, count),
+                            Dense.view(z, at + from * count, count, to - from, count));
         });
-    }
-
-    private void updateSmall(int first, int count, double[] z, int start) {
-        double[] data = matrix;
-        int next = first + count;
-        int at = start;
-        for (int column = next; column < size; column++) {
-            int from = column * size + (symmetric ? column : next);
-            int end = (column + 1) * size;
-            for (int pivot = first; pivot < next; pivot++) {
-                double factor = z[at++];
-                int back = (column - pivot) * size;
-                for (int entry = factor == 0 ? end : from; entry < end; entry++) {
-                    data[entry] += factor * data[entry - back];
-                }
-            }
-        }
     }
 }

@@ -23,8 +23,8 @@ public final class DenseRiccati {
     /** An estimated error that ends the search for a better method, unless the tolerance is larger. */
     private static final double ACCURATE = 1e-12;
 
-    /** Rounding moves a pole off the boundary by up to about the fourth root of the unit roundoff. */
-    private static final double SAFE_MARGIN = 2e-4;
+    /** Rounding moves a pole off the boundary by the sixth root of the unit roundoff if it is triple, as in a jerk model. */
+    private static final double SAFE_MARGIN = 3e-3;
 
     /** Where QZ finds no X in balanced units, X is as a rule so large that half the digits of its subspace are lost. */
     private static final double LOST_SOLUTION = 1e8;
