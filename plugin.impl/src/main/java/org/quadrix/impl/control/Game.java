@@ -2,10 +2,10 @@ package org.quadrix.impl.control;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.impl.check.riccati.DenseEquation;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.dense.DenseEquation;
 import org.quadrix.impl.hodlr.SymmetricNestedRoot;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.sparse.Ordering;

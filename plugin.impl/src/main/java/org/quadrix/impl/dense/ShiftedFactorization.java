@@ -1,5 +1,7 @@
 package org.quadrix.impl.dense;
 
+import java.util.function.BiConsumer;
+
 /**
  * A factored matrix M = A − σE, where σ is real or complex. Transposes are never conjugated. The methods of
  * {@link Factorization} serve a real M only. Any number of threads may solve at once.
@@ -38,5 +40,20 @@ public interface ShiftedFactorization extends Factorization {
             throw new IllegalStateException("a complex shift has a complex solution");
         }
         return solve(block, transposed).real();
+    }
+
+    /** The factorization whose {@link #solveInPlace} is this. */
+    static ShiftedFactorization of(boolean complex, BiConsumer<ComplexDense, Boolean> solve) {
+        return new ShiftedFactorization() {
+            @Override
+            public boolean isComplex() {
+                return complex;
+            }
+
+            @Override
+            public void solveInPlace(ComplexDense block, boolean transposed) {
+                solve.accept(block, transposed);
+            }
+        };
     }
 }

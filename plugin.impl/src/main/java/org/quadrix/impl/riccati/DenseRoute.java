@@ -1,8 +1,8 @@
 package org.quadrix.impl.riccati;
 
 import java.util.Optional;
-import org.quadrix.impl.check.riccati.DenseEquation;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.dense.DenseEquation;
 import org.quadrix.impl.riccati.dense.DenseRiccati;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.structure.Matrices;

@@ -2,7 +2,9 @@ package org.quadrix.impl.sparse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
@@ -18,26 +20,22 @@ final class FrontalPencil {
     /** What partial pivoting over the whole matrix would leave, with a margin. */
     private static final double BACKWARD_ERROR = 1e-13;
 
-    private final Sparse a;
-    private final Sparse e;
-    private final double stiffnessNorm;
-    private final double massNorm;
+    private final Terms terms;
+    private final double[] norms;
     private final boolean symmetric;
     private final Dense probe;
     private final Layout real;
     private @Nullable Layout complex;
 
-    /** The fronts, the terms whose weights are 1, −Re σ and −Im σ, and the most numbers that a factorization holds. */
+    /** The fronts, the entries of the real terms in them, and the most numbers that a factorization holds. */
     private record Layout(Fronts fronts, List<FrontalEntries> terms, double peak) {}
 
-    FrontalPencil(Sparse a, Sparse e, Supernodes tree) {
-        this.a = a;
-        this.e = e;
-        stiffnessNorm = a.normBound();
-        massNorm = e.normBound();
-        symmetric = a.isSymmetric() && e.isSymmetric();
-        probe = Dense.random(a.rows(), 1, 1);
-        real = layout(tree, a, e);
+    FrontalPencil(Terms terms, Supernodes tree) {
+        this.terms = terms;
+        norms = terms.coefficients().stream().mapToDouble(Sparse::normBound).toArray();
+        symmetric = terms.coefficients().stream().allMatch(Sparse::isSymmetric);
+        probe = Dense.random(terms.order(), 1, 1);
+        real = layout(tree, false);
     }
 
     /** The numbers that a factorization at a real shift keeps. A complex shift takes four times as many. */
@@ -46,36 +44,36 @@ final class FrontalPencil {
     }
 
     /** The factorization, unless it met a singular front or is inaccurate. */
-    Optional<ShiftedFactorization> factor(double realShift, double imaginaryShift) {
-        boolean isComplex = imaginaryShift != 0;
+    Optional<ShiftedFactorization> factor(Complex shift) {
+        boolean isComplex = shift.getImaginary() != 0;
         Layout layout = isComplex ? complex() : real;
         // Refusing no earlier lets a method add the size of a factorization to its own estimate.
         SparsePencil.requireMemory(layout.peak());
-        double[] weights = {1, -realShift, -imaginaryShift};
+        double[] weights = terms.realWeights(shift);
         try {
             var lu = new RealForm(
                     new FrontalLu(layout.fronts(), symmetric, (matrix, front) -> {
-                        for (int term = 0; term < layout.terms().size(); term++) {
+                        for (int term = 0; term < weights.length; term++) {
                             layout.terms().get(term).addTo(matrix, front, weights[term]);
                         }
                     }),
                     isComplex);
-            return Stream.of(lu, refined(lu, realShift, imaginaryShift))
-                    .filter(factors -> isAccurate(factors, realShift, imaginaryShift))
+            return Stream.of(lu, refined(lu, shift))
+                    .filter(factors -> isAccurate(factors, shift))
                     .findFirst();
         } catch (SingularException singularFront) {
             return Optional.empty();
         }
     }
 
-    private Layout layout(Supernodes tree, Sparse... terms) {
+    private Layout layout(Supernodes tree, boolean isComplex) {
         var fronts = new Fronts(tree);
         // The largest front lives beside its children's, which are together no more than twice as large.
         double widest =
                 fronts.tasks().stream().mapToDouble(Fronts.Task::widest).max().orElse(0);
         return new Layout(
                 fronts,
-                List.of(terms).stream()
+                terms.realTerms(isComplex).stream()
                         .map(term -> new FrontalEntries(term, tree, symmetric))
                         .toList(),
                 fronts.entries() * (symmetric ? 1 : 2) + 3 * widest * widest);
@@ -83,55 +81,28 @@ final class FrontalPencil {
 
     private synchronized Layout complex() {
         if (complex == null) {
-            complex = layout(real.fronts().tree.doubled(), cells(a, false), cells(e, false), cells(e, true));
+            complex = layout(real.fronts().tree.doubled(), true);
         }
         return complex;
     }
 
-    /** The {@link RealForm} of a real matrix, or of i times it. */
-    static Sparse cells(Sparse matrix, boolean imaginary) {
-        var builder = new SparseBuilder(2 * matrix.rows(), 2 * matrix.columns(), 2 * matrix.nonzeros());
-        for (int column = 0; column < 2 * matrix.columns(); column++) {
-            int part = imaginary ? 1 - column % 2 : column % 2;
-            for (int entry = matrix.start(column / 2); entry < matrix.start(column / 2 + 1); entry++) {
-                builder.add(
-                        2 * matrix.row(entry) + part,
-                        imaginary || part == 0 ? matrix.value(entry) : -matrix.value(entry));
-            }
-            builder.endColumn();
-        }
-        return builder.build();
-    }
-
-    private boolean isAccurate(ShiftedFactorization lu, double realShift, double imaginaryShift) {
+    private boolean isAccurate(ShiftedFactorization lu, Complex shift) {
         ComplexDense solution = lu.solve(probe, false);
-        ComplexDense residual =
-                times(solution, realShift, imaginaryShift, false).add(-1, 0, ComplexDense.of(probe));
-        double norm = stiffnessNorm + Math.hypot(realShift, imaginaryShift) * massNorm;
+        ComplexDense residual = terms.times(solution, shift, false).add(-1, 0, ComplexDense.of(probe));
+        double norm = IntStream.range(0, norms.length)
+                .mapToDouble(power -> Math.pow(shift.norm(), power) * norms[power])
+                .sum();
         double size = solution.maxAbs();
         return Double.isFinite(size) && residual.maxAbs() <= BACKWARD_ERROR * norm * size;
     }
 
-    private ComplexDense times(ComplexDense block, double realShift, double imaginaryShift, boolean transposed) {
-        return block.map(transposed ? a::transposeTimes : a::times)
-                .add(-realShift, -imaginaryShift, block.map(transposed ? e::transposeTimes : e::times));
-    }
-
     /** A shift inside the spectrum makes entries grow, which costs a few digits. A step of refinement restores them. */
-    private ShiftedFactorization refined(RealForm factors, double realShift, double imaginaryShift) {
-        return new ShiftedFactorization() {
-            @Override
-            public boolean isComplex() {
-                return factors.isComplex();
-            }
-
-            @Override
-            public void solveInPlace(ComplexDense block, boolean transposed) {
-                ComplexDense solution = factors.solve(block, transposed);
-                block.add(-1, 0, times(solution, realShift, imaginaryShift, transposed));
-                factors.solveInPlace(block, transposed);
-                block.add(1, 0, solution);
-            }
-        };
+    private ShiftedFactorization refined(RealForm factors, Complex shift) {
+        return ShiftedFactorization.of(factors.isComplex(), (block, transposed) -> {
+            ComplexDense solution = factors.solve(block, transposed);
+            block.add(-1, 0, terms.times(solution, shift, transposed));
+            factors.solveInPlace(block, transposed);
+            block.add(1, 0, solution);
+        });
     }
 }

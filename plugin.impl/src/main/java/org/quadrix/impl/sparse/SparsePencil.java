@@ -11,7 +11,7 @@ import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Workers;
 
 /**
- * The sparse pencil A − σE, ordered and laid out once so that each shift costs one factorization: as a narrow band, in
+ * The sparse pencil A − σE, or a polynomial C₀ − σC₁ + σ²C₂, ordered and laid out once so that each shift costs one factorization: as a narrow band, in
  * fronts, or as a wide band, whichever is cheapest. Immutable.
  */
 public final class SparsePencil {
@@ -22,70 +22,72 @@ public final class SparsePencil {
     private static final double CHEAP_BAND = 4e6;
 
     private final @Nullable Ordering ordering;
-    private final Sparse a;
-    private final Sparse e;
+    private final Terms terms;
     private final int lower;
     private final int upper;
     private final @Nullable Band band;
     private final @Nullable FrontalPencil fronts;
 
-    public SparsePencil(Sparse a, Sparse e) {
-        this.a = a;
-        this.e = e;
-        ordering = Math.max(a.bandwidth(), e.bandwidth()) > GOOD_BANDWIDTH
-                ? Ordering.narrowing(a.rows(), List.of(a, e))
+    public SparsePencil(Sparse... coefficients) {
+        List<Sparse> all = List.of(coefficients);
+        terms = new Terms(all);
+        ordering = all.stream().anyMatch(matrix -> matrix.bandwidth() > GOOD_BANDWIDTH)
+                ? Ordering.narrowing(terms.order(), all)
                 : null;
-        lower = Math.max(reach(a, 1), reach(e, 1));
-        upper = Math.max(reach(a, -1), reach(e, -1));
-        band = lower + upper < Band.MOST_DIAGONALS ? new Band(List.of(banded(a), banded(e))) : null;
-        fronts = band == null ? dissected(a, e, (double) a.rows() * lower * (lower + upper)) : null;
+        lower = reach(1);
+        upper = reach(-1);
+        band = lower + upper < Band.MOST_DIAGONALS ? new Band(banded().coefficients()) : null;
+        fronts = band == null ? dissected((double) terms.order() * lower * (lower + upper)) : null;
     }
 
     /** About the numbers that a factorization at a real shift keeps. A complex shift takes up to four times as many. */
     public double factorSize() {
-        return fronts == null ? (2.0 * lower + upper + 1) * a.rows() : fronts.entries();
+        return fronts == null ? (2.0 * lower + upper + 1) * terms.order() : fronts.entries();
     }
 
     /**
-     * Factors A − σE.
+     * Factors at σ.
      *
      * @throws SingularException if σ is an eigenvalue
      */
     public ShiftedFactorization factor(double realShift, double imaginaryShift) {
         Workers.checkpoint();
+        Complex shift = new Complex(realShift, imaginaryShift);
         return Optional.ofNullable(fronts)
-                .flatMap(pencil -> pencil.factor(realShift, imaginaryShift))
-                .orElseGet(() -> factorBand(realShift, imaginaryShift));
+                .flatMap(pencil -> pencil.factor(shift))
+                .orElseGet(() -> factorBand(shift));
     }
 
-    private ShiftedFactorization factorBand(double realShift, double imaginaryShift) {
-        ShiftedFactorization lu = band == null
-                ? wide(banded(a), banded(e), realShift, imaginaryShift)
-                : band.factor(new Complex(realShift, imaginaryShift));
+    private ShiftedFactorization factorBand(Complex shift) {
+        ShiftedFactorization lu = band == null ? wide(shift) : band.factor(shift);
         return ordering == null || ordering.isIdentity() ? lu : new Reordered(lu, ordering);
     }
 
-    private static ShiftedFactorization wide(Sparse a, Sparse e, double realShift, double imaginaryShift) {
-        Sparse real = a.plus(-realShift, e);
-        boolean complex = imaginaryShift != 0;
-        return new RealForm(
-                new WideBandLu(
-                        complex
-                                ? FrontalPencil.cells(real, false).plus(-imaginaryShift, FrontalPencil.cells(e, true))
-                                : real),
-                complex);
+    private ShiftedFactorization wide(Complex shift) {
+        boolean complex = shift.getImaginary() != 0;
+        List<Sparse> parts = banded().realTerms(complex);
+        double[] weights = terms.realWeights(shift);
+        Sparse sum = parts.get(0);
+        for (int term = 1; term < weights.length; term++) {
+            sum = sum.plus(weights[term], parts.get(term));
+        }
+        return new RealForm(new WideBandLu(sum), complex);
     }
 
-    private Sparse banded(Sparse matrix) {
-        return ordering == null ? matrix : ordering.apply(matrix);
+    private Terms banded() {
+        return ordering == null
+                ? terms
+                : new Terms(terms.coefficients().stream().map(ordering::apply).toList());
     }
 
     /** The number of diagonals in the band's order: below the main one for side 1, and above it for −1. */
-    private int reach(Sparse matrix, int side) {
-        if (ordering != null) {
-            return ordering.bandwidth(matrix, side);
-        }
-        return side > 0 ? matrix.lowerBandwidth() : matrix.upperBandwidth();
+    private int reach(int side) {
+        return terms.coefficients().stream()
+                .mapToInt(matrix -> ordering != null
+                        ? ordering.bandwidth(matrix, side)
+                        : side > 0 ? matrix.lowerBandwidth() : matrix.upperBandwidth())
+                .max()
+                .orElseThrow();
     }
 
     /** Refuses a factorization of this many numbers, before any of it is computed, unless it fits. */
@@ -94,11 +96,11 @@ public final class SparsePencil {
                 numbers, "A sparse factorization, in the best ordering that was found,", "use a coarser model");
     }
 
-    private static @Nullable FrontalPencil dissected(Sparse a, Sparse e, double bandCost) {
+    private @Nullable FrontalPencil dissected(double bandCost) {
         if (bandCost < CHEAP_BAND) {
             return null;
         }
-        Supernodes tree = Dissection.order(Graph.of(a.rows(), List.of(a, e)));
-        return tree.cost() < bandCost ? new FrontalPencil(a, e, tree) : null;
+        Supernodes tree = Dissection.order(Graph.of(terms.order(), terms.coefficients()));
+        return tree.cost() < bandCost ? new FrontalPencil(terms, tree) : null;
     }
 }

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 
 /**
@@ -34,18 +33,8 @@ final class KeptFactors {
     /** A factorization that holds no memory of its own. */
     ShiftedFactorization factor(double real, double imaginary) {
         Complex shift = new Complex(real, imaginary);
-        boolean complex = at(shift).isComplex();
-        return new ShiftedFactorization() {
-            @Override
-            public boolean isComplex() {
-                return complex;
-            }
-
-            @Override
-            public void solveInPlace(ComplexDense block, boolean transposed) {
-                at(shift).solveInPlace(block, transposed);
-            }
-        };
+        return ShiftedFactorization.of(
+                at(shift).isComplex(), (block, transposed) -> at(shift).solveInPlace(block, transposed));
     }
 
     private ShiftedFactorization at(Complex shift) {

@@ -2,6 +2,8 @@ package org.quadrix.impl.structure;
 
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ShiftedFactorization;
+import org.quadrix.impl.sparse.SecondOrderForm;
+import org.quadrix.impl.sparse.SecondOrderPencil;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparsePencil;
 import org.quadrix.impl.work.Workers;
@@ -11,15 +13,29 @@ import org.quadrix.impl.work.Workers;
  * open loop, whose ordering and factors are most of the work on a mesh. They get the same core if every entry is equal.
  */
 final class SparseCore implements Pencil.Core {
+    /** A structure with a narrower band is solved faster in one pass than through half of it. */
+    private static final int NARROW = 24;
+
     private final Sparse a;
     private final Sparse e;
-    private final SparsePencil pencil;
+    private final Pencil.Core pencil;
+    private final double factorSize;
     private final KeptFactors kept;
 
     private SparseCore(Sparse a, Sparse e) {
         this.a = a;
         this.e = e;
-        pencil = new SparsePencil(a, e);
+        SecondOrderPencil structure = a.bandwidth() > NARROW
+                ? SecondOrderForm.of(a, e).map(SecondOrderPencil::new).orElse(null)
+                : null;
+        if (structure == null) {
+            var plain = new SparsePencil(a, e);
+            pencil = plain::factor;
+            factorSize = plain.factorSize();
+        } else {
+            pencil = structure::factor;
+            factorSize = structure.factorSize();
+        }
         kept = new KeptFactors(this::accurate);
     }
 
@@ -43,7 +59,7 @@ final class SparseCore implements Pencil.Core {
     }
 
     double factorSize() {
-        return pencil.factorSize();
+        return factorSize;
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class Units {
     }
 
     /** The units nearest to these diagonals of L and D. */
-    static Units of(double[] equations, double[] states) {
+    public static Units of(double[] equations, double[] states) {
         return new Units(rounded(equations), rounded(states));
     }
 

@@ -1,6 +1,7 @@
 package org.quadrix.impl.system;
 
 import java.util.function.UnaryOperator;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.structure.Coefficient;
@@ -19,6 +20,11 @@ final class FirstOrder extends LinearSystem {
     public Projection projection(Operator weight) {
         int order = a().rows();
         Operator tests = hasPositiveMasses() ? Operator.symmetric(order, UnaryOperator.identity()) : e();
-        return new Projection(dynamics(), weight, tests, new KrylovBasis(order));
+        return new Projection(
+                dynamics(),
+                weight,
+                tests,
+                new KrylovBasis(order),
+                (a, e) -> new Projection.Change(Dense.identity(a.rows()), Dense.identity(a.rows())));
     }
 }

@@ -1,9 +1,11 @@
 package org.quadrix.impl.system;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.sparse.SecondOrderForm;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.LocalTerms;
@@ -14,7 +16,7 @@ import org.quadrix.impl.structure.Units;
  * The pencil (A, E) of a plant in delta form, ordered and scaled once for all iterations on it. A kind of plant is one
  * subclass, which knows how to project it.
  */
-public abstract sealed class LinearSystem permits FirstOrder {
+public abstract sealed class LinearSystem permits FirstOrder, SecondOrder {
     private final Coordinates coordinates;
     private final Coefficient a;
     private final Coefficient e;
@@ -39,16 +41,30 @@ public abstract sealed class LinearSystem permits FirstOrder {
         Coefficient bandA = LocalTerms.banded(a, ordering);
         Coefficient bandE = LocalTerms.banded(e, ordering);
         Units units = Equilibration.of(region.step(), bandA, bandE, f, q);
-        return new FirstOrder(region, new Coordinates(ordering, units), units.ofPencil(bandA), units.ofPencil(bandE));
+        if (!units.areGiven() && f.isZero()) {
+            units = secondOrderForm(bandA, bandE)
+                    .flatMap(SecondOrder::energyUnits)
+                    .orElse(units);
+        }
+        return of(region, new Coordinates(ordering, units), bandA, bandE);
     }
 
     /** The system of the user's pencil in coordinates that are fixed already. */
     public static LinearSystem in(Coordinates coordinates, Region region, Coefficient a, Coefficient e) {
-        return new FirstOrder(
-                region,
-                coordinates,
-                coordinates.units().ofPencil(LocalTerms.banded(a, coordinates.ordering())),
-                coordinates.units().ofPencil(LocalTerms.banded(e, coordinates.ordering())));
+        Ordering ordering = coordinates.ordering();
+        return of(region, coordinates, LocalTerms.banded(a, ordering), LocalTerms.banded(e, ordering));
+    }
+
+    private static LinearSystem of(Region region, Coordinates coordinates, Coefficient bandA, Coefficient bandE) {
+        Coefficient a = coordinates.units().ofPencil(bandA);
+        Coefficient e = coordinates.units().ofPencil(bandE);
+        return secondOrderForm(a, e)
+                .<LinearSystem>map(form -> new SecondOrder(region, coordinates, a, e, form))
+                .orElseGet(() -> new FirstOrder(region, coordinates, a, e));
+    }
+
+    private static Optional<SecondOrderForm> secondOrderForm(Coefficient a, Coefficient e) {
+        return a.isSparse() && e.isSparse() ? SecondOrderForm.of(a.sparse(), e.sparse()) : Optional.empty();
     }
 
     /** The way to and from the user's states. */

@@ -1,5 +1,6 @@
 package org.quadrix.impl.system;
 
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Basis;
 import org.quadrix.impl.dense.Dense;
@@ -14,20 +15,28 @@ public final class Projection {
     private final Operator weight;
     private final Operator tests;
     private final Basis basis;
+    private final BiFunction<Dense, Dense, Change> coordinates;
     private Dense a = Dense.zeros(0, 0);
     private Dense e = a;
     private Dense q = a;
+    private Change change = new Change(a, a);
+
+    /** Other coordinates of the small plant, in which its bases are W·left and V·right. */
+    record Change(Dense left, Dense right) {}
 
     /**
      * Starts with an empty space.
      *
      * @param tests the map from V to W
+     * @param coordinates those that suit the small A and E
      */
-    Projection(Dynamics open, Operator weight, Operator tests, Basis basis) {
+    Projection(
+            Dynamics open, Operator weight, Operator tests, Basis basis, BiFunction<Dense, Dense, Change> coordinates) {
         this.open = open;
         this.weight = weight;
         this.tests = tests;
         this.basis = basis;
+        this.coordinates = coordinates;
     }
 
     /** Adds what is new in a block of states. */
@@ -39,6 +48,7 @@ public final class Projection {
         e = bordered(e, tests.transposeTimes(open.massTimes(fresh)), adjoint.massTimes(against));
         Dense weighted = weight.times(fresh);
         q = bordered(q, weighted, weighted).symmetrize();
+        change = a.isEmpty() ? change : coordinates.apply(a, e);
     }
 
     /** VᵀMV, from that of the older vectors and the products of M and Mᵀ with the fresh ones. */
@@ -62,36 +72,36 @@ public final class Projection {
 
     /** WᵀAV. */
     public Dense a() {
-        return a;
+        return change.left.transposeTimes(a.times(change.right));
     }
 
     /** WᵀEV. */
     public Dense e() {
-        return e;
+        return change.left.transposeTimes(e.times(change.right));
     }
 
     /** VᵀQV. */
     public Dense q() {
-        return q;
+        return change.right.transposeTimes(q.times(change.right)).symmetrize();
     }
 
     /** WᵀB. */
     public Dense ofInputs(Dense b) {
-        return basis.vectors().transposeTimes(tests.transposeTimes(b));
+        return change.left.transposeTimes(basis.vectors().transposeTimes(tests.transposeTimes(b)));
     }
 
     /** WᵀMV, for a matrix such as a closed loop. */
     public Dense of(UnaryOperator<Dense> matrix) {
-        return ofInputs(matrix.apply(basis.vectors()));
+        return ofInputs(matrix.apply(basis.vectors())).times(change.right);
     }
 
     /** VᵀCᵀ, for columns such as those of Kᵀ and S. */
     public Dense ofOutputs(Dense columns) {
-        return basis.vectors().transposeTimes(columns);
+        return change.right.transposeTimes(basis.vectors().transposeTimes(columns));
     }
 
     /** W·Z. A solution X̃ of the small plant's equation stands for W·X̃·Wᵀ, so this takes X̃·WᵀB to X·B. */
     public Dense toCostates(Dense z) {
-        return tests.times(basis.vectors().times(z));
+        return tests.times(basis.vectors().times(change.left.times(z)));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,7 +39,7 @@ class FrontalPencilTest {
     }
 
     private static FrontalPencil dissected(Sparse a, Sparse e) {
-        return new FrontalPencil(a, e, Dissection.order(Graph.of(a.rows(), List.of(a, e))));
+        return new FrontalPencil(new Terms(List.of(a, e)), Dissection.order(Graph.of(a.rows(), List.of(a, e))));
     }
 
     @Test
@@ -49,7 +50,9 @@ class FrontalPencilTest {
                 Kernels.on(
                         Kernels.fastest(),
                         () -> assertSolves(
-                                dissected(a, e).factor(0.3, imaginary).orElseThrow(),
+                                dissected(a, e)
+                                        .factor(new Complex(0.3, imaginary))
+                                        .orElseThrow(),
                                 a.toDense(),
                                 e.toDense(),
                                 0.3,
@@ -101,7 +104,7 @@ class FrontalPencilTest {
             Kernels.on(Kernels.fastest(), () -> {
                 FrontalPencil pencil = dissected(a, e);
                 for (double imaginary : new double[] {0, 3}) {
-                    var factors = pencil.factor(0.01, imaginary).orElseThrow();
+                    var factors = pencil.factor(new Complex(0.01, imaginary)).orElseThrow();
                     for (int width : new int[] {1, 6, 37}) {
                         boolean transposed = width != 6;
                         Dense given = Dense.random(size, width, width);
@@ -144,7 +147,7 @@ class FrontalPencilTest {
             FrontalPencil pencil = dissected(a.plus(a.transpose()), Sparse.identity(a.rows()));
             for (double shift : new double[] {-2.1, -2.5, -4, -9, -13, -13.9}) {
                 for (double imaginary : new double[] {0, 1e-4}) {
-                    assertTrue(pencil.factor(shift, imaginary).isPresent());
+                    assertTrue(pencil.factor(new Complex(shift, imaginary)).isPresent());
                 }
             }
         });
@@ -164,7 +167,7 @@ class FrontalPencilTest {
         Sparse identity = Sparse.identity(bipartite.rows());
         Dense given = Dense.random(bipartite.rows(), 2, 1);
         Kernels.on(Kernels.fastest(), () -> {
-            assertTrue(dissected(bipartite, identity).factor(0, 0).isEmpty());
+            assertTrue(dissected(bipartite, identity).factor(new Complex(0, 0)).isEmpty());
             assertClose(
                     given,
                     bipartite.times(

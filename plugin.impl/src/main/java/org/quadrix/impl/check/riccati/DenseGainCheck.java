@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.dense.DenseIterate;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Stall;
 import org.quadrix.matrix.Matrix;
@@ -17,7 +19,7 @@ final class DenseGainCheck {
     private DenseGainCheck() {}
 
     static GainCheck.Findings of(RiccatiForm form, Matrix gain, double tolerance) {
-        DenseEvidence cost = cost(DenseEquation.of(form), Matrices.toDense(gain));
+        DenseIterate cost = cost(DenseEquation.of(form), Matrices.toDense(gain));
         Verdict verdict = RiccatiCheck.ofDense(form, Matrices.toMatrix(cost.x()), gain, tolerance);
         if (verdict.passed()) {
             return new GainCheck.Findings(
@@ -30,11 +32,11 @@ final class DenseGainCheck {
     }
 
     /** A Newton step moves X towards the cost of K, by some digits. K is kept, and steps follow until they stall. */
-    private static DenseEvidence cost(DenseEquation equation, Dense gain) {
-        DenseEvidence cost = DenseEvidence.of(equation, Dense.zeros(gain.columns(), gain.columns()), gain);
+    private static DenseIterate cost(DenseEquation equation, Dense gain) {
+        DenseIterate cost = DenseIterate.of(equation, Dense.zeros(gain.columns(), gain.columns()), gain);
         Stall stall = new Stall(0);
-        for (Optional<DenseEvidence> next = cost.next(); next.isPresent(); next = cost.next()) {
-            cost = DenseEvidence.of(equation, next.get().x(), gain);
+        for (Optional<DenseIterate> next = cost.next(); next.isPresent(); next = cost.next()) {
+            cost = DenseIterate.of(equation, next.get().x(), gain);
             if (!stall.continues(cost.solutionError())) {
                 break;
             }

@@ -8,6 +8,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.Evidence;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.solve.DenseLimits;

@@ -1,10 +1,10 @@
 package org.quadrix.impl.check.riccati;
 
-import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.GrowingColumns;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.Evidence.Norms;
 import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.structure.Coefficient;
 

@@ -6,11 +6,14 @@ import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
-import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.dense.ManyDigits;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.equation.Evidence;
+import org.quadrix.impl.equation.Evidence.Norms;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.StructuredEquation;
+import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.dense.DenseIterate;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
@@ -88,27 +91,34 @@ public final class RiccatiCheck {
         return new Findings(verdict, acceptableResidual(evidence.norms(), tolerance), evidence.lightModes());
     }
 
-    /** Judges an X, and a gain if there is one, on all their entries. A small equation gets more digits if it needs them. */
+    /** Judges an X, and a gain if there is one, on all their entries. */
     public static Verdict ofDense(RiccatiForm form, Matrix x, @Nullable Matrix gain, double tolerance) {
         DenseEquation equation = DenseEquation.of(form);
-        DenseEvidence evidence = gain == null
-                ? DenseEvidence.of(equation, Matrices.toDense(x))
-                : DenseEvidence.of(equation, Matrices.toDense(x), Matrices.toDense(gain));
-        Verdict verdict = ofDense(evidence, tolerance);
+        return ofDense(
+                gain == null
+                        ? DenseIterate.of(equation, Matrices.toDense(x))
+                        : DenseIterate.of(equation, Matrices.toDense(x), Matrices.toDense(gain)),
+                tolerance);
+    }
+
+    /** Judges the X and the gain of a method's last iterate. It borrows nothing else but the factors of an equal loop. */
+    public static Verdict ofDense(RiccatiForm form, DenseIterate answer, double tolerance) {
+        return ofDense(
+                DenseIterate.of(DenseEquation.of(form), answer.x(), Matrices.toDense(answer.gain()), answer),
+                tolerance);
+    }
+
+    /** Rounding may spoil the poles of a loop that is far from normal, and the Newton step with them. It gets a second look. */
+    private static Verdict ofDense(DenseIterate evidence, double tolerance) {
+        Verdict verdict = judge(evidence, tolerance);
         if (verdict.passed()
                 || evidence.isClear()
                 || algebraicFlaw(evidence, evidence.norms(), evidence.gainMismatch(), tolerance)
                         .isPresent()) {
             return verdict;
         }
-        // Rounding may have spoilt the poles of a loop that is far from normal, and the Newton step with them.
-        return ofDense(
-                ManyDigits.affords(equation.given().b()) ? evidence.inManyDigits() : evidence.levelled(), tolerance);
-    }
-
-    /** Judges what has been measured of a dense answer. */
-    public static Verdict ofDense(DenseEvidence evidence, double tolerance) {
-        return judge(evidence, tolerance);
+        boolean small = ManyDigits.affords(evidence.equation().given().b());
+        return judge(small ? evidence.inManyDigits() : evidence.rescaled(), tolerance);
     }
 
     static Verdict judge(Evidence evidence, double tolerance) {

@@ -1,11 +1,11 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
-import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.dense.DeltaForm;
 import org.quadrix.impl.system.Region;
 
 /**

@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
-import org.quadrix.impl.check.riccati.DenseEquation;
-import org.quadrix.impl.check.riccati.DenseEvidence;
 import org.quadrix.impl.check.riccati.RiccatiCheck;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.dense.DenseIterate;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.NotConvergedException;
@@ -106,9 +106,9 @@ public final class DenseRiccati {
         if (first.filter(this::isAccurate).isPresent()) {
             return first;
         }
-        DenseEquation levelled = equation.levelled(
+        DenseEquation rescaled = equation.rescaled(
                 rough.orElseGet(() -> Dense.identity(equation.given().order()).scale(LOST_SOLUTION)));
-        Optional<Kleinman> second = ExtendedPencil.solve(levelled.balanced()).map(x -> Kleinman.refine(levelled, x));
+        Optional<Kleinman> second = ExtendedPencil.solve(rescaled.balanced()).map(x -> Kleinman.refine(rescaled, x));
         return Stream.concat(first.stream(), second.stream()).min(Comparator.comparingDouble(Kleinman::error));
     }
 
@@ -122,7 +122,7 @@ public final class DenseRiccati {
                     Kleinman iterate = work.get()
                             .orElseThrow(
                                     () -> new NotConvergedException("It found no stabilizing solution.", Double.NaN));
-                    Verdict verdict = RiccatiCheck.ofDense(iterate.evidence(), settings.tolerance())
+                    Verdict verdict = RiccatiCheck.ofDense(equation.form(), iterate.evidence(), settings.tolerance())
                             .requirePassed();
                     return new Candidate(
                             iterate, new Solution(iterate.evidence().x(), verdict, method, iterate.history()));
@@ -141,7 +141,7 @@ public final class DenseRiccati {
     }
 
     /** Whether the loop stays stable under any change of A and B that would leave a mode without an input. */
-    private boolean isRobust(DenseEvidence found) {
+    private boolean isRobust(DenseIterate found) {
         return found.isClear()
                 || found.stabilityRadius()
                         > Solvability.LIKELY * (equation.balanced().a().norm1() + found.feedbackNorm());

@@ -2,11 +2,11 @@ package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.equation.dense.DeltaForm;
 import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Stall;
 import org.quadrix.solve.NotConvergedException;

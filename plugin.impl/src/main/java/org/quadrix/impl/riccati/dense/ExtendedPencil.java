@@ -1,11 +1,11 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.Optional;
-import org.quadrix.impl.check.riccati.DeltaForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Householder;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Qz;
+import org.quadrix.impl.equation.dense.DeltaForm;
 
 /**
  * Van Dooren, <i>A generalized eigenvalue approach for solving Riccati equations</i>. The stable deflating subspace of

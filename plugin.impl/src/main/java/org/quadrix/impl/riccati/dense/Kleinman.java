@@ -2,10 +2,10 @@ package org.quadrix.impl.riccati.dense;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quadrix.impl.check.riccati.DenseEquation;
-import org.quadrix.impl.check.riccati.DenseEvidence;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Rounding;
+import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.dense.DenseIterate;
 import org.quadrix.impl.work.Stall;
 
 /**
@@ -15,7 +15,7 @@ import org.quadrix.impl.work.Stall;
  * @param error the largest of its estimated errors; infinite if no iterate was stabilizing
  * @param history the relative residual of each iterate up to this one
  */
-record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
+record Kleinman(DenseIterate evidence, double error, List<Double> history) {
 
     /** More steps than this without progress show that rounding has the upper hand. */
     private static final int PATIENCE = 2;
@@ -26,7 +26,7 @@ record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
     /** Refines a balanced X until the corrections vanish or stop shrinking. */
     static Kleinman refine(DenseEquation equation, Dense start) {
         Kleinman current = of(
-                DenseEvidence.of(
+                DenseIterate.of(
                         equation,
                         equation.units().restoreSolution(start),
                         equation.units().restoreGain(equation.balanced().gain(start))),
@@ -39,7 +39,7 @@ record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
                 && current.history.size() < Rounding.BITS
                 && stall.continues(
                         Math.min(1, current.error) * current.evidence.x().normFrobenius())) {
-            DenseEvidence next = current.evidence.next().orElse(null);
+            DenseIterate next = current.evidence.next().orElse(null);
             if (next == null) {
                 break;
             }
@@ -50,7 +50,7 @@ record Kleinman(DenseEvidence evidence, double error, List<Double> history) {
     }
 
     /** The iterate that follows those with these residuals. */
-    static Kleinman of(DenseEvidence evidence, List<Double> earlier) {
+    static Kleinman of(DenseIterate evidence, List<Double> earlier) {
         List<Double> history = new ArrayList<>(earlier);
         history.add(evidence.relativeResidual());
         double error = Math.max(

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.dfp.Dfp;
 import org.hipparchus.linear.FieldMatrix;
-import org.quadrix.impl.check.riccati.DenseEquation;
-import org.quadrix.impl.check.riccati.DenseEvidence;
-import org.quadrix.impl.check.riccati.PreciseForm;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ManyDigits;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.dense.DenseIterate;
+import org.quadrix.impl.equation.dense.PreciseForm;
 import org.quadrix.solve.NotConvergedException;
 
 /**
@@ -41,7 +41,7 @@ final class SignFunction {
 
     private static Kleinman checked(DenseEquation equation, PreciseForm form, FieldMatrix<Dfp> x) {
         Dense gain = rounded(form.gain(x)).rowRange(0, equation.balanced().b().columns());
-        DenseEvidence evidence = DenseEvidence.of(
+        DenseIterate evidence = DenseIterate.of(
                         equation,
                         equation.units().restoreSolution(rounded(x).symmetrize()),
                         equation.units().restoreGain(gain))

@@ -66,6 +66,8 @@ public final class Start {
 
     /** The Newton step from a stabilizing gain, unless the closed loop stays unstable or lightly damped. */
     Optional<GainStep> firstStep() {
+        double before = space.left();
+        int solvedAt = 0;
         while (projection.order() < 2 * LARGEST_ORDER
                 && space.grow(latest == null ? newton.openLoop() : newton.closedLoop(latest.gain()))) {
             if (latest != null && change <= UNSETTLED && space.left() < shortest) {
@@ -76,7 +78,12 @@ public final class Start {
             if (rescued.isPresent()) {
                 return rescued;
             }
-            Solution solution = solveProjected().orElse(null);
+            // While the transforms get on and the end is not in sight, the gain is good enough for a space a third
+            // larger.
+            boolean due = space.hasSeenAll() || space.left() > before || 3 * projection.order() >= 4 * solvedAt;
+            before = space.left();
+            solvedAt = due ? projection.order() : solvedAt;
+            Solution solution = due ? solveProjected().orElse(null) : null;
             if (solution != null && isFinal(solution)) {
                 return newton.step(solution.gain(), accuracy).or(this::fromReserve);
             }

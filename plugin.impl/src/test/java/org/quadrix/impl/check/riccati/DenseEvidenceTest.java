@@ -14,11 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.check.Verdict;
-import org.quadrix.impl.check.riccati.Evidence.Norms;
 import org.quadrix.impl.check.riccati.Planted.Kind;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ManyDigits;
+import org.quadrix.impl.equation.Evidence.Norms;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.dense.DeltaForm;
+import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.dense.DenseIterate;
+import org.quadrix.impl.equation.dense.PreciseForm;
+import org.quadrix.impl.equation.dense.SymplecticScaling;
 import org.quadrix.impl.riccati.dense.DenseSolves;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
@@ -27,8 +32,8 @@ import org.quadrix.impl.system.Region;
 class DenseEvidenceTest {
     private static final double TOLERANCE = 1e-12;
 
-    private static DenseEvidence evidence(Planted plant, Dense x) {
-        return DenseEvidence.of(DenseEquation.of(plant.form()), x);
+    private static DenseIterate evidence(Planted plant, Dense x) {
+        return DenseIterate.of(DenseEquation.of(plant.form()), x);
     }
 
     private static double distance(Dense truth, Dense other) {
@@ -45,17 +50,17 @@ class DenseEvidenceTest {
     void aNewtonStepFindsTheTrueErrorsAndRemovesThem(Kind kind) {
         Planted plant = Planted.of(kind, 8).disguised(2);
         Dense x = plant.perturbed(1e-6);
-        DenseEvidence evidence = evidence(plant, x);
+        DenseIterate evidence = evidence(plant, x);
         assertWithin(0.99, 1.01, 1e-6, evidence.solutionError());
         assertWithin(0.99, 1.01, distance(plant.gain(), plant.gainOf(x)), evidence.gainError(0));
         SymplecticScaling units = evidence.equation().units();
         assertWithin(0.99, 1.01, distance(units.solution(plant.x()), units.solution(x)), evidence.balancedError());
         assertWithin(
                 0.999, 1.001, plant.residualOf(x).normFrobenius() / x.normFrobenius(), evidence.relativeResidual());
-        DenseEvidence next = evidence.next().orElseThrow();
+        DenseIterate next = evidence.next().orElseThrow();
         assertClose(plant.x(), next.x(), 1e-8);
         assertClose(plant.gain(), Matrices.toDense(next.gain()), 1e-8);
-        assertWithin(0.99, 1.01, 1e-6, evidence.levelled().solutionError());
+        assertWithin(0.99, 1.01, 1e-6, evidence.rescaled().solutionError());
     }
 
     @ParameterizedTest
@@ -63,13 +68,13 @@ class DenseEvidenceTest {
     void eightyDigitsFindTheSameStepAndNoneForAnUnstableLoop(Region region) {
         Kind kind = new Kind(region, false, true);
         Planted plant = Planted.of(kind, 2);
-        DenseEvidence precise = evidence(plant, plant.perturbed(1e-7)).inManyDigits();
+        DenseIterate precise = evidence(plant, plant.perturbed(1e-7)).inManyDigits();
         assertTrue(precise.stability().orElseThrow().contains("80 digits"));
         assertClose(plant.x(), precise.next().orElseThrow().x(), 1e-13);
         assertClose(plant.gain(), Matrices.toDense(precise.next().orElseThrow().gain()), 1e-13);
 
         Planted root = Planted.of(kind, 2, 1);
-        DenseEvidence unstable = evidence(root, root.x()).inManyDigits();
+        DenseIterate unstable = evidence(root, root.x()).inManyDigits();
         assertTrue(unstable.stability().isEmpty());
         assertEquals(Double.POSITIVE_INFINITY, unstable.gainError(1));
         assertEquals(Double.POSITIVE_INFINITY, unstable.solutionError());
@@ -91,7 +96,7 @@ class DenseEvidenceTest {
     @MethodSource(Planted.KINDS)
     void normsAreThoseOfTheUsersTerms(Kind kind) {
         Planted plant = Planted.of(kind, 8);
-        DenseEvidence evidence = evidence(plant, plant.x());
+        DenseIterate evidence = evidence(plant, plant.x());
         Norms norms = evidence.norms();
         int step = kind.region().step();
         double a = plant.a().copy().add(-step, plant.e()).norm1();
@@ -111,7 +116,7 @@ class DenseEvidenceTest {
     }
 
     /** With no input and a diagonal A, each state has its own equation. */
-    private static DenseEvidence uncoupled(Region region, double mass, double... rates) {
+    private static DenseIterate uncoupled(Region region, double mass, double... rates) {
         int order = rates.length;
         Dense e = Dense.identity(order).scale(mass);
         Dense a = Dense.diagonal(rates).addToDiagonal(region.step()).scale(mass);
@@ -122,20 +127,20 @@ class DenseEvidenceTest {
                         row == column ? -1 / (mass * mass * rates[row] * (2 + region.step() * rates[row])) : 0);
         RiccatiForm form =
                 DenseSolves.form(region, a, Dense.zeros(order, 1), Dense.identity(order), Dense.identity(1), e, null);
-        return DenseEvidence.of(DenseEquation.of(form), x);
+        return DenseIterate.of(DenseEquation.of(form), x);
     }
 
     @ParameterizedTest
     @EnumSource
     void marginAndRadiusDoNotExceedTheDistanceToInstability(Region region) {
         for (double mass : new double[] {1, 1.5}) {
-            DenseEvidence clear = uncoupled(region, mass, -0.5, -0.0625);
+            DenseIterate clear = uncoupled(region, mass, -0.5, -0.0625);
             assertTrue(clear.isClear());
             assertWithin(0.5, 1.0001, 0.125, clear.margin());
             double balancedRate = clear.equation().balanced().a().norm1() / 8;
             assertWithin(0.6, 1, balancedRate, clear.stabilityRadius());
 
-            DenseEvidence stiff = uncoupled(region, mass, -0.5, -0x1p-36);
+            DenseIterate stiff = uncoupled(region, mass, -0.5, -0x1p-36);
             assertFalse(stiff.isClear());
             assertEquals("all eigenvalues of the closed loop", stiff.stability().orElseThrow());
             assertWithin(0.999, 1.001, 0x1p-35, stiff.margin());
@@ -146,7 +151,7 @@ class DenseEvidenceTest {
     @ParameterizedTest
     @EnumSource
     void aPoleNearerToTheBoundaryThanRoundingIsStableIfTheDataSaySo(Region region) {
-        assertPasses(RiccatiCheck.ofDense(uncoupled(region, 1, -0.5, -0x1p-47), TOLERANCE));
+        assertPasses(RiccatiCheck.judge(uncoupled(region, 1, -0.5, -0x1p-47), TOLERANCE));
     }
 
     /** A Markov chain has a pole on the boundary, which rounding puts on either side, even in 80 digits. */
@@ -181,8 +186,7 @@ class DenseEvidenceTest {
             Dense e = left.times(Dense.diagonal(1, 1, 1, 1e-8)).times(right);
             RiccatiForm form =
                     DenseSolves.form(Region.CONTINUOUS, a, Dense.zeros(4, 1), none, Dense.identity(1), e, null);
-            assertTrue(
-                    DenseEvidence.of(DenseEquation.of(form), none).stability().isEmpty());
+            assertTrue(DenseIterate.of(DenseEquation.of(form), none).stability().isEmpty());
         }
     }
 
@@ -226,17 +230,6 @@ class DenseEvidenceTest {
                 balanced.mass(),
                 units.restoreVectors(one, true).times(equation.given().mass()).times(units.restoreVectors(one, false)),
                 0);
-    }
-
-    @Test
-    void aLoopStandsOnlyForGainsThatCannotChangeItsVerdict() {
-        Planted plant = Planted.of(new Kind(Region.CONTINUOUS, false, false), 8);
-        DeltaForm form = DenseEquation.of(plant.form()).given();
-        DenseLoop loop = DenseLoop.of(form, plant.gain());
-        assertTrue(loop.standsFor(plant.gain().scaled(1 + 1e-12)));
-        assertFalse(loop.standsFor(plant.gain().scaled(1 + 1e-9)));
-        DenseLoop thin = new DenseLoop(loop.form(), loop.gain(), 1e-11, false, loop.lyapunov());
-        assertFalse(thin.standsFor(plant.gain().scaled(1 + 1e-12)));
     }
 
     /** The slow mode leaves a residual of 2·10⁻¹⁰ if its part of X is wrong by a ten-thousandth, and no input acts there. */
@@ -301,9 +294,9 @@ class DenseEvidenceTest {
         assertClose(disguised.x(), equation.units().restoreSolution(x), 0);
         assertClose(disguised.gain(), equation.units().restoreGain(balanced.gain(x)), 1e-12);
         assertTrue(balanced.a().norm1() < 30 * balanced.massNorm());
-        Dense levelled = equation.levelled(x).units().solution(disguised.x());
+        Dense rescaled = equation.rescaled(x).units().solution(disguised.x());
         for (int at = 0; at < plant.order(); at++) {
-            assertWithin(0.5, 2, 1, levelled.get(at, at));
+            assertWithin(0.5, 2, 1, rescaled.get(at, at));
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.quadrix.impl.riccati.dense;
 
 import java.util.List;
-import org.quadrix.impl.check.riccati.DenseEquation;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.dense.DenseEquation;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;

@@ -1,4 +1,4 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import java.util.Arrays;
 import org.quadrix.impl.dense.Balancing;
@@ -87,7 +87,7 @@ public final class SymplecticScaling {
     }
 
     /** A residual in the user's units. */
-    Dense restoreResidual(Dense residual) {
+    public Dense restoreResidual(Dense residual) {
         double[] factors = reciprocals(states);
         return residual.scaled(factors, factors);
     }

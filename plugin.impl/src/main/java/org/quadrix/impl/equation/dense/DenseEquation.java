@@ -1,4 +1,4 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
@@ -57,7 +57,7 @@ public record DenseEquation(
     }
 
     /** This equation in units that bring the diagonal of a balanced X near 1. */
-    public DenseEquation levelled(Dense x) {
+    public DenseEquation rescaled(Dense x) {
         return in(
                 new SymplecticScaling(units, x),
                 form,

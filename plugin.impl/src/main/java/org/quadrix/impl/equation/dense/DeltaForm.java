@@ -1,4 +1,4 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;

@@ -1,6 +1,7 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
@@ -86,10 +87,13 @@ record DenseLoop(
         return squared ? "powers of the closed loop" : "all eigenvalues of the closed loop";
     }
 
-    /** Whether another gain is so near that this loop can stand for its loop. */
-    boolean standsFor(Dense other) {
+    /** Whether this loop is so near to that of a gain for an equation that it can stand for it. */
+    boolean standsFor(DeltaForm open, Dense other) {
         double allowed = Math.min(SLIGHT_CHANGE, SHARE_OF_MARGIN * margin);
-        return form.b().times(other.minus(gain)).norm1() <= allowed * form.a().norm1();
+        return Objects.equals(form.e(), open.e())
+                && form.b().equals(open.b())
+                && open.a().minus(form.a()).addProduct(-1, open.b(), other).norm1()
+                        <= allowed * form.a().norm1();
     }
 
     /** A change of A_c below this norm keeps it stable: with P from its equation for I, that is 1/(2‖P(E + τA_c)‖). */

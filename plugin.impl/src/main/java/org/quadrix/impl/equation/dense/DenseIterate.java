@@ -1,8 +1,9 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.equation.Evidence;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
@@ -11,7 +12,7 @@ import org.quadrix.matrix.Matrix;
  * What all entries of an X and a K show, in O(n³) operations: the residual in extended precision, the stability of the
  * closed loop, and a Newton step. It computes in balanced units, and measures in the user's.
  */
-public final class DenseEvidence implements Evidence {
+public final class DenseIterate implements Evidence {
     /** An X or K that cancels to nothing is measured against this share of the terms that cancel in it. */
     private static final double CANCELLED = 1e-6;
 
@@ -29,14 +30,14 @@ public final class DenseEvidence implements Evidence {
     private final @Nullable NewtonStep step;
     private final @Nullable String proof;
 
-    private DenseEvidence(DenseEquation equation, Dense x, Dense gain, @Nullable DenseLoop earlier) {
+    private DenseIterate(DenseEquation equation, Dense x, Dense gain, @Nullable DenseLoop earlier) {
         this.equation = equation;
         this.x = x;
         this.gain = gain;
         Dense balancedX = equation.units().solution(x).symmetrize();
         Dense balancedGain = equation.units().gain(gain);
         var parts = Workers.both(
-                () -> earlier != null && earlier.standsFor(balancedGain)
+                () -> earlier != null && earlier.standsFor(equation.balanced(), balancedGain)
                         ? earlier
                         : DenseLoop.of(equation.balanced(), balancedGain),
                 () -> ExtendedResidual.of(equation, balancedX, balancedGain));
@@ -46,7 +47,7 @@ public final class DenseEvidence implements Evidence {
         proof = loop.margin() > 0 && step != null ? loop.proof() : null;
     }
 
-    private DenseEvidence(DenseEvidence rough, @Nullable NewtonStep precise) {
+    private DenseIterate(DenseIterate rough, @Nullable NewtonStep precise) {
         equation = rough.equation;
         x = rough.x;
         gain = rough.gain;
@@ -57,12 +58,17 @@ public final class DenseEvidence implements Evidence {
     }
 
     /** The evidence on an X and a K in the user's units. */
-    public static DenseEvidence of(DenseEquation equation, Dense x, Dense gain) {
-        return new DenseEvidence(equation, x, gain, null);
+    public static DenseIterate of(DenseEquation equation, Dense x, Dense gain) {
+        return new DenseIterate(equation, x, gain, null);
+    }
+
+    /** The same, with the decomposition of another iterate's closed loop, if that has the entries of this one's. */
+    public static DenseIterate of(DenseEquation equation, Dense x, Dense gain, DenseIterate lender) {
+        return new DenseIterate(equation, x, gain, lender.loop);
     }
 
     /** The evidence on an X and its own gain, which is refined once, since its sums may cancel. */
-    static DenseEvidence of(DenseEquation equation, Dense x) {
+    public static DenseIterate of(DenseEquation equation, Dense x) {
         Dense balanced = equation.units().solution(x).symmetrize();
         Dense gain = equation.balanced().gain(balanced);
         ExtendedResidual residual = ExtendedResidual.of(equation, balanced, gain);
@@ -73,10 +79,10 @@ public final class DenseEvidence implements Evidence {
     }
 
     /** The evidence on the next iterate of Newton's method, if there is one. */
-    public Optional<DenseEvidence> next() {
+    public Optional<DenseIterate> next() {
         SymplecticScaling units = equation.units();
         return Optional.ofNullable(step)
-                .map(change -> new DenseEvidence(
+                .map(change -> new DenseIterate(
                         equation,
                         units.restoreSolution(change.solution()).add(1, x),
                         units.restoreGain(change.gain()).add(1, gain),
@@ -84,17 +90,17 @@ public final class DenseEvidence implements Evidence {
     }
 
     /** This evidence with the stability and the Newton step from 80 digits. The equation must be small, and X and K finite. */
-    public DenseEvidence inManyDigits() {
+    public DenseIterate inManyDigits() {
         SymplecticScaling units = equation.units();
-        return new DenseEvidence(
+        return new DenseIterate(
                 this,
                 NewtonStep.inManyDigits(equation, units.solution(x), units.gain(gain))
                         .orElse(null));
     }
 
     /** The evidence on the same answer, in units that bring the diagonal of X near 1. */
-    DenseEvidence levelled() {
-        return of(equation.levelled(equation.units().solution(x)), x, gain);
+    public DenseIterate rescaled() {
+        return of(equation.rescaled(equation.units().solution(x)), x, gain);
     }
 
     /** The equation. */

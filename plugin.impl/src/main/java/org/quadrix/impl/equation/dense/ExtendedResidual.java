@@ -1,4 +1,4 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Extended;

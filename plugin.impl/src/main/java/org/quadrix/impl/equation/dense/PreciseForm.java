@@ -1,4 +1,4 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import org.hipparchus.dfp.Dfp;
 import org.hipparchus.linear.FieldMatrix;

@@ -1,10 +1,10 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation;
 
 import java.util.Optional;
 import org.quadrix.matrix.Matrix;
 
-/** What can be measured of an X and its gain on the user's matrices. {@link RiccatiCheck} asks in this order. */
-interface Evidence {
+/** What can be measured of an X and its gain on the user's matrices. The check asks in this order. */
+public interface Evidence {
     /**
      * The 2-norms by which a residual is judged. A stands for its delta form.
      *

@@ -1,4 +1,4 @@
-package org.quadrix.impl.check.riccati;
+package org.quadrix.impl.equation.dense;
 
 import static org.quadrix.impl.dense.ManyDigits.inverse;
 import static org.quadrix.impl.dense.ManyDigits.rounded;

@@ -1,0 +1,85 @@
+package org.quadrix.impl.sparse;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.ShiftedFactorization;
+import org.quadrix.impl.dense.SingularException;
+
+/**
+ * Factors the pencil of a {@link SecondOrderForm} through Z = K + σ(D + σM)S⁻¹, which has half the order, and is symmetric if
+ * the structure's matrices are. With Ē = E + θA, A − δE is (1 + θδ)(A − σĒ) for σ = δ/(1 + θδ).
+ */
+public final class SecondOrderPencil {
+    private final SecondOrderForm form;
+    private final Terms drag;
+    private final double[] inverseRates;
+    private final double[] inverseEntries;
+    private final SparsePencil half;
+
+    public SecondOrderPencil(SecondOrderForm form) {
+        this.form = form;
+        inverseRates = Arrays.stream(form.rates()).map(rate -> 1 / rate).toArray();
+        inverseEntries = form.scales();
+        Arrays.setAll(inverseEntries, at -> inverseRates[at] / inverseEntries[at]);
+        Sparse negatedDamping = form.a().select(form.velocities(), form.velocities());
+        drag = new Terms(List.of(negatedDamping, form.inertia()));
+        Sparse slowness = Sparse.diagonal(inverseRates);
+        half = new SparsePencil(
+                form.stiffness(), negatedDamping.times(slowness), form.inertia().times(slowness));
+    }
+
+    /** See {@link SparsePencil#factorSize}. */
+    public double factorSize() {
+        return half.factorSize();
+    }
+
+    /** Factors A − δE. */
+    public ShiftedFactorization factor(double real, double imaginary) {
+        Complex scale =
+                new Complex(real, imaginary).multiply(form.theta()).add(1).reciprocal();
+        if (!scale.isFinite()) {
+            throw new SingularException();
+        }
+        Complex shift = scale.multiply(new Complex(real, imaginary));
+        ShiftedFactorization z = half.factor(shift.getReal(), shift.getImaginary());
+        return ShiftedFactorization.of(z.isComplex(), (block, transposed) -> {
+            ComplexDense r = block.map(part -> part.selectRows(form.positions()));
+            ComplexDense s = block.map(part -> part.selectRows(form.velocities()));
+            ComplexDense solved = transposed == form.dual() ? solve(z, shift, r, s) : solveTransposed(z, shift, r, s);
+            block.forEachPart(part -> part.fill(0));
+            block.add(scale.getReal(), scale.getImaginary(), solved);
+        });
+    }
+
+    /** The first equation gives v = r̃ + σS⁻¹q for the scaled r̃, and then the second Z·q = −s − (D + σM)·r̃. */
+    private ComplexDense solve(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
+        r.forEachPart(part -> part.scaleRows(inverseEntries));
+        ComplexDense q = drag.times(r, shift, false).add(-1, 0, s);
+        z.solveInPlace(q, false);
+        return joined(
+                q,
+                r.add(
+                        shift.getReal(),
+                        shift.getImaginary(),
+                        q.map(part -> part.copy().scaleRows(inverseRates))));
+    }
+
+    /** Zᵀ·v = −r − σS⁻¹s, and q is the scaled s + (D + σM)ᵀv. */
+    private ComplexDense solveTransposed(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
+        ComplexDense v = r.map(part -> part.scale(-1))
+                .add(
+                        -shift.getReal(),
+                        -shift.getImaginary(),
+                        s.map(part -> part.copy().scaleRows(inverseRates)));
+        z.solveInPlace(v, true);
+        return joined(s.add(-1, 0, drag.times(v, shift, true)).map(part -> part.scaleRows(inverseEntries)), v);
+    }
+
+    private ComplexDense joined(ComplexDense q, ComplexDense v) {
+        Dense real = form.joined(q.real(), v.real());
+        return q.isComplex() ? ComplexDense.of(real, form.joined(q.imaginary(), v.imaginary())) : ComplexDense.of(real);
+    }
+}
