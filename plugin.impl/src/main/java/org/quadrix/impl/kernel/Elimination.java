@@ -1,8 +1,9 @@
 package org.quadrix.impl.kernel;
 
+import org.netlib.blas.Dtrsm;
 import org.quadrix.kernel.Block;
 
-/** The LU and Cholesky factorizations and the triangular solves of the portable kernel. */
+/** The LU factorization and the triangular solves of the portable kernel. */
 final class Elimination {
     /** With fewer right-hand sides, each is solved alone; with more, the vector loops run across them. */
     private static final int MANY = 12;
@@ -48,24 +49,6 @@ final class Elimination {
         return regular;
     }
 
-    static boolean cholesky(Block a) {
-        double[][] rows = Vectors.rows(a);
-        int order = rows.length;
-        double[] weights = new double[order];
-        for (int step = 0; step < order; step++) {
-            for (int above = 0; above < step; above++) {
-                weights[above] = -rows[above][step];
-            }
-            Vectors.addCombination(rows[step], step, order, rows, weights, 0, step);
-            if (!(rows[step][step] > 0)) {
-                return false;
-            }
-            Vectors.divide(rows[step], step, order, Math.sqrt(rows[step][step]));
-        }
-        Vectors.setRows(a, rows);
-        return true;
-    }
-
     static void luSolve(Block factors, int[] pivots, boolean transpose, Block b) {
         if (transpose) {
             substitute(factors, b, true, true, false);
@@ -83,10 +66,21 @@ final class Elimination {
     /** Divides B by each of these triangles in turn: the upper one if true, or else the lower with a unit diagonal. */
     private static void substitute(Block t, Block b, boolean transpose, boolean... uppers) {
         if (b.columns() < MANY) {
-            for (int column = 0; column < b.columns(); column++) {
-                for (boolean upper : uppers) {
-                    substituteColumn(t, upper, transpose, b.data(), b.index(0, column));
-                }
+            for (boolean upper : uppers) {
+                Dtrsm.dtrsm(
+                        "L",
+                        upper ? "U" : "L",
+                        transpose ? "T" : "N",
+                        upper ? "N" : "U",
+                        b.rows(),
+                        b.columns(),
+                        1,
+                        t.data(),
+                        t.offset(),
+                        t.stride(),
+                        b.data(),
+                        b.offset(),
+                        b.stride());
             }
         } else {
             double[][] rows = Vectors.rows(b);
@@ -111,28 +105,6 @@ final class Elimination {
             Vectors.addCombination(rows[row], 0, width, rows, weights, first, first + step);
             if (upper) {
                 Vectors.divide(rows[row], 0, width, t.data()[t.index(row, row)]);
-            }
-        }
-    }
-
-    private static void substituteColumn(Block t, boolean upper, boolean transpose, double[] x, int start) {
-        int order = t.rows();
-        double[] data = t.data();
-        for (int step = 0; step < order; step++) {
-            int column = upper == transpose ? step : order - 1 - step;
-            int from = upper ? 0 : column + 1;
-            int to = upper ? column : order;
-            int entries = t.index(0, column);
-            double value = x[start + column];
-            if (transpose) {
-                value -= Vectors.dot(data, entries + from, x, start + from, to - from);
-            }
-            value = upper ? value / data[entries + column] : value;
-            x[start + column] = value;
-            if (!transpose) {
-                for (int row = from; row < to; row++) {
-                    x[start + row] -= value * data[entries + row];
-                }
             }
         }
     }

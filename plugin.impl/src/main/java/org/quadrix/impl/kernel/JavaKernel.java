@@ -24,7 +24,7 @@ public final class JavaKernel implements Kernel {
 
     @Override
     public void gram(Block a, Block c) {
-        Multiplication.gram(a, c);
+        multiply(1, a, true, a, false, 0, c);
     }
 
     @Override
@@ -54,12 +54,12 @@ public final class JavaKernel implements Kernel {
 
     @Override
     public boolean cholesky(Block a) {
-        return Elimination.cholesky(a);
+        return Netlib.cholesky(a);
     }
 
     @Override
     public void qr(Block a, double[] taus) {
-        Reflections.qr(a, taus);
+        Netlib.qr(a, taus);
     }
 
     @Override
@@ -69,7 +69,7 @@ public final class JavaKernel implements Kernel {
 
     @Override
     public boolean symmetricEigen(Block a, double[] values, boolean vectors) {
-        return Tridiagonal.eigen(a, values, vectors);
+        return Netlib.symmetricEigen(a, values, vectors);
     }
 
     @Override
@@ -104,6 +104,6 @@ public final class JavaKernel implements Kernel {
 
     @Override
     public boolean sylvester(Block s, Block t, Block c) {
-        return QuasiTriangular.sylvester(s, t, c);
+        return Netlib.sylvester(s, t, c);
     }
 }

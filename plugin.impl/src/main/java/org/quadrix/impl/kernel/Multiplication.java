@@ -36,8 +36,7 @@ final class Multiplication {
         int depth = transposeA ? a.rows() : a.columns();
         if (transposeA && !transposeB && (Math.max(rows, columns) < SHORT || Math.min(rows, columns) < 10)) {
             byInnerProducts(alpha, a, b, c);
-        } else if (Math.max(rows, columns) < 8 || depth == 0) {
-            byEntries(alpha, Strided.of(a, transposeA), Strided.of(b, transposeB), c, depth);
+
         } else if (rows >= 2 * SHORT || rows >= columns) {
             byPanels(
                     alpha,
@@ -58,38 +57,6 @@ final class Multiplication {
                     transposedRows,
                     transposedColumns,
                     depth);
-        }
-    }
-
-    /** The upper triangle of AᵀA,  from panels of A that are unpacked by rows. */
-    static void gram(Block a, Block c) {
-        int order = a.columns();
-        if (order < 2 * SHORT) {
-            multiply(1, a, true, a, false, 0, c);
-            return;
-        }
-        double[][] sums = new double[order][order];
-        double[] weights = new double[PANEL_DEPTH];
-        for (int first = 0; first < a.rows(); first += PANEL_DEPTH) {
-            double[][] rows = Vectors.rows(a.part(first, 0, Math.min(PANEL_DEPTH, a.rows() - first), order));
-            for (int column = 0; column < order; column++) {
-                Vectors.gather(a.data(), a.index(first, column), 1, weights, rows.length);
-                Vectors.addCombination(
-                        sums[column], 0, Math.min(order, (column + 16) & ~15), rows, weights, 0, rows.length);
-            }
-        }
-        Vectors.setColumns(c, sums);
-    }
-
-    private static void byEntries(double alpha, Strided a, Strided b, Block c, int depth) {
-        for (int column = 0; column < c.columns(); column++) {
-            for (int row = 0; row < c.rows(); row++) {
-                double sum = 0;
-                for (int at = 0; at < depth; at++) {
-                    sum += a.data[a.index(row, at)] * b.data[b.index(at, column)];
-                }
-                c.data()[c.index(row, column)] += alpha * sum;
-            }
         }
     }
 

@@ -1,26 +1,35 @@
 package org.quadrix.impl.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.netlib.lapack.Dgbtf2;
 import org.netlib.lapack.Dgbtrs;
 import org.netlib.lapack.Dgebak;
 import org.netlib.lapack.Dgebal;
 import org.netlib.lapack.Dgehrd;
+import org.netlib.lapack.Dgeqr2;
 import org.netlib.lapack.Dgesvd;
 import org.netlib.lapack.Dgges;
 import org.netlib.lapack.Dggev;
 import org.netlib.lapack.Dlahqr;
 import org.netlib.lapack.Dlamch;
 import org.netlib.lapack.Dorghr;
+import org.netlib.lapack.Dpotf2;
+import org.netlib.lapack.Dsyev;
 import org.netlib.lapack.Dtgsen;
+import org.netlib.lapack.Dtrevc;
 import org.netlib.lapack.Dtrsen;
+import org.netlib.lapack.Dtrsyl;
 import org.netlib.util.doubleW;
 import org.netlib.util.intW;
 import org.quadrix.kernel.Block;
 
-/** The portable kernel's calls to netlib's LAPACK in Java. */
+/** The portable kernel's calls to netlib's LAPACK in Java, with the arguments that LAPACK's manual lists. */
 final class Netlib {
-    /** dtgevc keeps its scratch in static arrays. */
+    /** dlaln2 keeps its scratch in static arrays, and dtrevc, dtgevc and dtrsyl call it. */
     private static final Object STATIC_SCRATCH = new Object();
 
     /** This dlahqr gives up after 30 steps on one eigenvalue, a tenth of what later releases allow at the least. */
@@ -34,63 +43,32 @@ final class Netlib {
     private Netlib() {}
 
     static boolean bandLu(Block band, int lower, int upper, int[] pivots) {
-        intW info = new intW(0);
-        Dgbtf2.dgbtf2(
-                band.columns(),
-                band.columns(),
-                lower,
-                upper,
-                band.data(),
-                band.offset(),
-                band.stride(),
-                pivots,
-                0,
-                info);
-        return info.val == 0;
+        return call(Dgbtf2.class, band.columns(), band.columns(), lower, upper, band, pivots) == 0;
     }
 
     static void bandSolve(Block factors, int lower, int upper, int[] pivots, boolean transpose, Block b) {
-        Dgbtrs.dgbtrs(
-                transpose ? "T" : "N",
-                b.rows(),
-                lower,
-                upper,
-                b.columns(),
-                factors.data(),
-                factors.offset(),
-                factors.stride(),
-                pivots,
-                0,
-                b.data(),
-                b.offset(),
-                b.stride(),
-                new intW(0));
+        call(Dgbtrs.class, transpose ? "T" : "N", b.rows(), lower, upper, b.columns(), factors, pivots, b);
+    }
+
+    /** dpotf2 takes NaN for positive, and hands it on to the last pivot. */
+    static boolean cholesky(Block a) {
+        int last = a.rows() - 1;
+        return call(Dpotf2.class, "U", a.rows(), a) == 0 && !Double.isNaN(a.data()[a.index(last, last)]);
+    }
+
+    static void qr(Block a, double[] taus) {
+        call(Dgeqr2.class, a.rows(), a.columns(), a, taus, new double[a.columns()]);
+    }
+
+    /** dsyev would scale an infinite entry for ever. */
+    static boolean symmetricEigen(Block a, double[] values, boolean vectors) {
+        return Double.isFinite(Vectors.largest(a))
+                && call(Dsyev.class, vectors ? "V" : "N", "L", a.rows(), a, values, new Work(a.rows())) == 0;
     }
 
     static boolean svd(Block a, double[] values, Block u, Block vt) {
-        intW info = new intW(0);
-        double[] work = work(Math.max(a.rows(), a.columns()));
-        Dgesvd.dgesvd(
-                "S",
-                "S",
-                a.rows(),
-                a.columns(),
-                a.data(),
-                a.offset(),
-                a.stride(),
-                values,
-                0,
-                u.data(),
-                u.offset(),
-                u.stride(),
-                vt.data(),
-                vt.offset(),
-                vt.stride(),
-                work,
-                0,
-                work.length,
-                info);
-        return info.val == 0;
+        Work work = new Work(Math.max(a.rows(), a.columns()));
+        return call(Dgesvd.class, "S", "S", a.rows(), a.columns(), a, values, u, vt, work) == 0;
     }
 
     static boolean eigen(Block a, Block values, @Nullable Block vectors) {
@@ -98,12 +76,27 @@ final class Netlib {
         if (vectors == null) {
             return iterate(a, null, values);
         }
-        Block u = Block.zeros(a.rows(), a.rows());
-        boolean converged = iterate(a, u, values);
+        if (!iterate(a, vectors, values)) {
+            return false;
+        }
+        int order = a.rows();
         Vectors.normalize(a);
-        Multiplication.multiply(1, u, false, QuasiTriangular.eigenvectors(a), false, 0, vectors);
+        synchronized (STATIC_SCRATCH) {
+            call(
+                    Dtrevc.class,
+                    "R",
+                    "B",
+                    new boolean[order],
+                    order,
+                    a,
+                    a,
+                    vectors,
+                    order,
+                    new intW(0),
+                    new double[3 * order]);
+        }
         balance.undo(vectors);
-        return converged;
+        return true;
     }
 
     /** Eigenvalues that a permutation isolates come out exact, however small they are. */
@@ -124,23 +117,11 @@ final class Netlib {
         Balance(String job, Block a) {
             this.job = job;
             scales = new double[a.rows()];
-            Dgebal.dgebal(job, a.rows(), a.data(), a.offset(), a.stride(), low, high, scales, 0, new intW(0));
+            call(Dgebal.class, job, a.rows(), a, low, high, scales);
         }
 
         void undo(Block vectors) {
-            Dgebak.dgebak(
-                    job,
-                    "R",
-                    scales.length,
-                    low.val,
-                    high.val,
-                    scales,
-                    0,
-                    scales.length,
-                    vectors.data(),
-                    vectors.offset(),
-                    vectors.stride(),
-                    new intW(0));
+            call(Dgebak.class, job, "R", scales.length, low.val, high.val, scales, scales.length, vectors);
         }
     }
 
@@ -149,39 +130,19 @@ final class Netlib {
         int order = a.rows();
         double factor = Vectors.normalize(a);
         double[] taus = new double[order];
-        double[] work = work(order);
-        intW info = new intW(0);
-        Dgehrd.dgehrd(order, 1, order, a.data(), a.offset(), a.stride(), taus, 0, work, 0, work.length, info);
+        call(Dgehrd.class, order, 1, order, a, taus, new Work(order));
         if (u != null) {
             Vectors.setColumns(u, Vectors.columns(a));
-            Dorghr.dorghr(order, 1, order, u.data(), u.offset(), u.stride(), taus, 0, work, 0, work.length, info);
+            call(Dorghr.class, order, 1, order, u, taus, new Work(order));
         }
         for (int column = 0; column < order - 2; column++) {
             Vectors.scale(a.part(column + 2, column, order - column - 2, 1), 0);
         }
         Block basis = u == null ? a : u;
+        Columns parts = new Columns(values, 2);
         int unconverged = order;
         for (int round = 0; round < ROUNDS && unconverged > 0; round++) {
-            Dlahqr.dlahqr(
-                    u != null,
-                    u != null,
-                    order,
-                    1,
-                    unconverged,
-                    a.data(),
-                    a.offset(),
-                    a.stride(),
-                    values.data(),
-                    values.index(0, 0),
-                    values.data(),
-                    values.index(0, 1),
-                    1,
-                    order,
-                    basis.data(),
-                    basis.offset(),
-                    basis.stride(),
-                    info);
-            unconverged = info.val;
+            unconverged = call(Dlahqr.class, u != null, u != null, order, 1, unconverged, a, parts, 1, order, basis);
         }
         Vectors.scale(a, factor);
         Vectors.scale(values, factor);
@@ -189,156 +150,109 @@ final class Netlib {
     }
 
     static boolean reorderSchur(Block t, Block u, boolean[] selected, Block values) {
-        intW info = new intW(0);
+        intW count = new intW(0);
         doubleW unused = new doubleW(0);
-        double[] work = work(t.rows());
-        Dtrsen.dtrsen(
-                "N",
-                "V",
-                selected,
-                0,
-                t.rows(),
-                t.data(),
-                t.offset(),
-                t.stride(),
-                u.data(),
-                u.offset(),
-                u.stride(),
-                values.data(),
-                values.index(0, 0),
-                values.data(),
-                values.index(0, 1),
-                new intW(0),
-                unused,
-                unused,
-                work,
-                0,
-                work.length,
-                new int[1],
-                0,
-                1,
-                info);
-        return info.val == 0;
+        Columns parts = new Columns(values, 2);
+        Work work = new Work(t.rows());
+        int info = call(
+                Dtrsen.class, "N", "V", selected, t.rows(), t, u, parts, count, unused, unused, work, new int[1], 1);
+        return info == 0;
+    }
+
+    static boolean sylvester(Block s, Block t, Block c) {
+        doubleW scale = new doubleW(1);
+        synchronized (STATIC_SCRATCH) {
+            return call(Dtrsyl.class, "T", "N", 1, c.rows(), c.columns(), s, t, c, scale) == 0 && scale.val == 1;
+        }
     }
 
     static boolean generalizedEigen(Block a, Block b, Block values, @Nullable Block vectors) {
-        intW info = new intW(0);
-        double[] work = work(a.rows());
-        Block right = vectors == null ? a : vectors;
-        synchronized (vectors == null ? work : STATIC_SCRATCH) {
-            Dggev.dggev(
-                    "N",
-                    vectors == null ? "N" : "V",
-                    a.rows(),
-                    a.data(),
-                    a.offset(),
-                    a.stride(),
-                    b.data(),
-                    b.offset(),
-                    b.stride(),
-                    values.data(),
-                    values.index(0, 0),
-                    values.data(),
-                    values.index(0, 1),
-                    values.data(),
-                    values.index(0, 2),
-                    work,
-                    0,
-                    1,
-                    right.data(),
-                    right.offset(),
-                    right.stride(),
-                    work,
-                    0,
-                    work.length,
-                    info);
+        Work work = new Work(a.rows());
+        Columns parts = new Columns(values, 3);
+        if (vectors == null) {
+            return call(Dggev.class, "N", "N", a.rows(), a, b, parts, a, a, work) == 0;
         }
-        return info.val == 0;
+        synchronized (STATIC_SCRATCH) {
+            return call(Dggev.class, "N", "V", a.rows(), a, b, parts, a, vectors, work) == 0;
+        }
     }
 
     static boolean qz(Block a, Block b, Block q, Block z, Block values) {
-        intW info = new intW(0);
-        double[] work = work(a.rows());
-        Dgges.dgges(
-                "V",
-                "V",
-                "N",
-                new Object(),
-                a.rows(),
-                a.data(),
-                a.offset(),
-                a.stride(),
-                b.data(),
-                b.offset(),
-                b.stride(),
-                new intW(0),
-                values.data(),
-                values.index(0, 0),
-                values.data(),
-                values.index(0, 1),
-                values.data(),
-                values.index(0, 2),
-                q.data(),
-                q.offset(),
-                q.stride(),
-                z.data(),
-                z.offset(),
-                z.stride(),
-                work,
-                0,
-                work.length,
-                new boolean[a.rows()],
-                0,
-                info);
-        return info.val == 0;
+        int order = a.rows();
+        Object noSelector = new Object();
+        intW count = new intW(0);
+        Columns parts = new Columns(values, 3);
+        Work work = new Work(order);
+        return call(Dgges.class, "V", "V", "N", noSelector, order, a, b, count, parts, q, z, work, new boolean[order])
+                == 0;
     }
 
     static boolean reorderQz(Block s, Block t, Block q, Block z, boolean[] selected, Block values) {
-        intW info = new intW(0);
+        int order = s.rows();
         doubleW unused = new doubleW(0);
-        double[] work = work(s.rows());
-        int[] integers = new int[s.rows() + 6];
-        Dtgsen.dtgsen(
+        int[] integers = new int[order + 6];
+        int info = call(
+                Dtgsen.class,
                 0,
                 true,
                 true,
                 selected,
-                0,
-                s.rows(),
-                s.data(),
-                s.offset(),
-                s.stride(),
-                t.data(),
-                t.offset(),
-                t.stride(),
-                values.data(),
-                values.index(0, 0),
-                values.data(),
-                values.index(0, 1),
-                values.data(),
-                values.index(0, 2),
-                q.data(),
-                q.offset(),
-                q.stride(),
-                z.data(),
-                z.offset(),
-                z.stride(),
+                order,
+                s,
+                t,
+                new Columns(values, 3),
+                q,
+                z,
                 new intW(0),
                 unused,
                 unused,
                 new double[2],
-                0,
-                work,
-                0,
-                work.length,
+                new Work(order),
                 integers,
-                0,
-                integers.length,
-                info);
-        return info.val == 0;
+                integers.length);
+        return info == 0;
     }
 
-    private static double[] work(int order) {
-        return new double[70 * order + 16];
+    /** The arguments WORK and LWORK, ample for any of these routines at this order. */
+    private record Work(int order) {}
+
+    /** The first columns of a block as one argument each, such as WR and WI. */
+    private record Columns(Block block, int count) {}
+
+    /**
+     * Calls the routine of a class, and returns its INFO. The translation to Java has put an offset after every array. A block
+     * stands for an array and its leading dimension.
+     */
+    private static int call(Class<?> routine, Object... arguments) {
+        List<Object> translated = new ArrayList<>();
+        for (Object argument : arguments) {
+            if (argument instanceof Block block) {
+                Collections.addAll(translated, block.data(), block.offset(), block.stride());
+            } else if (argument instanceof Columns first) {
+                for (int column = 0; column < first.count; column++) {
+                    Collections.addAll(translated, first.block.data(), first.block.index(0, column));
+                }
+            } else if (argument instanceof Work work) {
+                int length = 70 * work.order + 16;
+                Collections.addAll(translated, new double[length], 0, length);
+            } else {
+                translated.addAll(argument.getClass().isArray() ? List.of(argument, 0) : List.of(argument));
+            }
+        }
+        intW info = new intW(0);
+        translated.add(info);
+        try {
+            Arrays.stream(routine.getMethods())
+                    .filter(method -> method.getName().equalsIgnoreCase(routine.getSimpleName()))
+                    .findFirst()
+                    .orElseThrow()
+                    .invoke(null, translated.toArray());
+            return info.val;
+        } catch (ReflectiveOperationException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw new IllegalStateException(routine.getSimpleName() + " has failed.", failure);
+        }
     }
 }

@@ -102,16 +102,6 @@ final class Vectors {
         }
     }
 
-    /** (x, y) ← (cosine·x − sine·y, sine·x + cosine·y). */
-    static void rotate(double[] x, double[] y, double cosine, double sine) {
-        for (int at = 0; at < x.length; at++) {
-            double first = x[at];
-            double second = y[at];
-            x[at] = cosine * first - sine * second;
-            y[at] = sine * first + cosine * second;
-        }
-    }
-
     /** The inner product of two runs of entries. */
     static double dot(double[] x, int startX, double[] y, int startY, int count) {
         double first = 0;
