@@ -11,8 +11,8 @@ import org.quadrix.solve.SolverOptions;
 public interface ClosedLoopAnalyzer {
     /**
      * The rightmost eigenvalues of the pencil (A − BK, E), by falling real part: {@code count} of them, or all n if
-     * there are fewer. For a large plant they come from a Krylov search, which finds the slow poles but can miss a
-     * lightly damped one of high frequency.
+     * there are fewer. For a large plant they come from a Krylov search, which fails unless it shows that no other pole
+     * is less stable than the last by more than a twentieth.
      */
     List<Complex> poles(RiccatiSolution solution, int count, SolverOptions options);
 

@@ -2,21 +2,16 @@ package org.quadrix.impl.riccati;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.quadrix.impl.check.riccati.BalancedLoop;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.solve.Workspace;
-import org.quadrix.impl.spectrum.DominantModes;
-import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.structure.Matrices;
-import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
@@ -52,7 +47,7 @@ public final class Poles {
         int states = form.states();
         int wanted = Math.min(count, states);
         List<Estimate> poles =
-                states > DenseLimits.QUICK && count <= MOST_SEARCHED ? searched(form, gain, x, count) : List.of();
+                states > DenseLimits.QUICK && count <= MOST_SEARCHED ? PoleSearch.of(form, gain, x, count) : List.of();
         if (poles.size() < wanted && states <= DenseLimits.PRACTICAL) {
             poles = all(form, gain);
         }
@@ -75,7 +70,7 @@ public final class Poles {
             throw new NotConvergedException(
                     "Only " + known.size() + " of the " + wanted + " least stable poles could be found. The others "
                             + (poles.size() < wanted
-                                    ? "did not converge."
+                                    ? "did not converge, or were not shown to be the least stable."
                                     : "are too ill-conditioned for double precision."),
                     Double.NaN);
         }
@@ -113,21 +108,5 @@ public final class Poles {
                 Matrices.toDense(equation.b()),
                 Matrices.toDense(gain),
                 equation.e().map(Matrices::toDense).orElse(null));
-    }
-
-    private static List<Estimate> searched(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
-        List<Estimate> poles = new ArrayList<>();
-        Dynamics loop = BalancedLoop.of(form, gain, x).dynamics();
-        // A solve is exact for a loop whose entries are rounded, which moves each pole by a hundredth of the
-        // resolution.
-        double error = loop.resolution() / 100;
-        for (Mode mode : DominantModes.search(loop, count)) {
-            Complex pole = form.region().toUser(mode.value());
-            poles.add(new Estimate(pole, error));
-            if (mode.count() == 2) {
-                poles.add(new Estimate(pole.conjugate(), error));
-            }
-        }
-        return poles;
     }
 }

@@ -1,5 +1,6 @@
 package org.quadrix.impl.system;
 
+import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
@@ -23,6 +24,16 @@ public record Coordinates(Ordering ordering, Units units) {
     /** Pᵀ·D·x, the user's states. */
     public Dense toStates(Dense block) {
         return ordering.restoreRows(units.timesStates(block.copy()));
+    }
+
+    /** The inverse of {@link #toStates}. */
+    public Dense fromStates(Dense block) {
+        return ordered(block)
+                .scaleRows(Arrays.stream(
+                                units.timesStates(Dense.zeros(block.rows(), 1).fill(1))
+                                        .data())
+                        .map(unit -> 1 / unit)
+                        .toArray());
     }
 
     /** The transpose of {@link #toStates}, for columns such as those of Kᵀ and Cᵀ that act on the user's states. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.CombinatoricsUtils;
@@ -19,6 +20,7 @@ import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.kernel.Kernel;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
@@ -113,5 +115,24 @@ class PolesTest {
         Dense a = hadamard(32).times(chain).times(hadamard(32)).scale(1.0 / 32);
 
         assertThrows(NotConvergedException.class, () -> poles(plant(a, Dense.zeros(32, 1)), Dense.zeros(1, 32)));
+    }
+
+    /** Resonators of high frequency, all but one of them better damped than the slowest modes of a rod beside them. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aSearchMissesNoLightlyDampedPole(long seed) {
+        Random random = new Random(seed);
+        int light = random.nextInt(20);
+        Matrix resonators = Models.entries(
+                40,
+                40,
+                (row, column) -> row == column
+                        ? (row / 2 == light ? -0.9 : -1.2 - row / 2 * 0.01)
+                        : row / 2 == column / 2 ? (column - row) * 500.0 * (1 + row / 2) : 0);
+        Matrix a = Matrix.blockDiagonal(Models.tridiagonal(700, 1e4, -2e4 - 1, 1e4), resonators);
+        RiccatiEquation plant = RiccatiEquation.of(a, Matrix.zero(740, 1));
+        List<Complex> poles = Kernels.fast(() -> Poles.dominant(plant, Matrix.zero(1, 740), null, 2, Settings.DEFAULT));
+        assertEquals(-0.9, poles.get(0).getReal(), 1e-6);
+        assertEquals(500.0 * (1 + light), poles.get(0).getImaginary(), 1e-6);
     }
 }
