@@ -8,7 +8,7 @@ function [M, X, Z, poles] = quadrix_dlqe(varargin)
 %
 %   See also QUADRIX_LQE, QUADRIX_DLQR.
 
-solution = estimator(true, nargout > 3, varargin{:});
+solution = estimator(true, nargout > 1, nargout > 3, varargin{:});
 M = stored(solution, 'M');
 if nargout > 1, X = stored(solution, 'X'); end
 if nargout > 2, Z = stored(solution, 'Z'); end

@@ -15,7 +15,7 @@ function [L, X, poles] = quadrix_lqe(varargin)
 %
 %   See also QUADRIX_DLQE, QUADRIX_LQR.
 
-solution = estimator(false, nargout > 2, varargin{:});
+solution = estimator(false, nargout > 1, nargout > 2, varargin{:});
 L = stored(solution, 'L');
 if nargout > 1, X = stored(solution, 'X'); end
 if nargout > 2, poles = solution.poles; end

@@ -1,4 +1,4 @@
-function solution = estimator(discrete, poles, varargin)
+function solution = estimator(discrete, covariance, poles, varargin)
 %ESTIMATOR The solution file for the arguments of QUADRIX_LQE or, if DISCRETE, of QUADRIX_DLQE.
 
 if ~isempty(varargin) && isobject(varargin{1})
@@ -15,5 +15,6 @@ end
 requireCount(varargin, 5, 7);
 
 commands = {'kalman', 'kalman --discrete'};
-solution = launch(commands{1 + discrete}, {'A', 'G', 'C', 'W', 'V', 'N', 'E'}, varargin, poles);
+solvers = {'', ' --solver auto'};
+solution = launch([commands{1 + discrete} solvers{1 + covariance}], {'A', 'G', 'C', 'W', 'V', 'N', 'E'}, varargin, poles);
 end
