@@ -5,8 +5,6 @@ import org.quadrix.kernel.Block;
 
 /** The LU factorization and the triangular solves of the portable kernel. */
 final class Elimination {
-    /** With fewer right-hand sides, each is solved alone; with more, the vector loops run across them. */
-    private static final int MANY = 12;
 
     /** Columns that one vector loop subtracts together, so that their target is read and written once. */
     private static final int GROUP = 4;
@@ -65,7 +63,8 @@ final class Elimination {
 
     /** Divides B by each of these triangles in turn: the upper one if true, or else the lower with a unit diagonal. */
     private static void substitute(Block t, Block b, boolean transpose, boolean... uppers) {
-        if (b.columns() < MANY) {
+        // With many right-hand sides, the vector loops run across them.
+        if (b.columns() < Multiplication.SHORT) {
             for (boolean upper : uppers) {
                 Dtrsm.dtrsm(
                         "L",

@@ -11,7 +11,7 @@ final class Multiplication {
     private static final int PANEL_DEPTH = 64;
 
     /** Vector loops shorter than this do not pay for their start. */
-    private static final int SHORT = 24;
+    static final int SHORT = 24;
 
     private Multiplication() {}
 

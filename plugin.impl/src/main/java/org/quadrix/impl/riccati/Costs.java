@@ -36,7 +36,7 @@ record Costs(Problem problem) {
     double divideAndConquer() {
         Plant plant = problem.plant();
         double order = plant.order();
-        double largestLeaf = Math.min(order, DacSolver.leafSize(plant, problem.couplings(plant.a())));
+        double largestLeaf = Math.min(order, DacSolver.leafSize(problem.couplings(plant.a())));
         double levels = Math.ceil(DacSolver.levels(order, largestLeaf));
         double leaves = Math.pow(2, levels);
         int rank = Math.max(rankOfCut(), 2);

@@ -5,6 +5,7 @@ import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.dense.DenseEquation;
 import org.quadrix.impl.riccati.dense.DenseRiccati;
 import org.quadrix.impl.solve.Chain;
+import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.impl.work.Settings;
@@ -12,8 +13,6 @@ import org.quadrix.riccati.RiccatiEquation;
 
 /** Hands an equation to the dense solver, with no analysis of its structure. */
 final class DenseRoute {
-    /** The equation in two units, the powers of a closed loop, and a residual in extended precision, at their peak. */
-    private static final int MATRICES_HELD = 45;
 
     private DenseRoute() {}
 
@@ -24,7 +23,7 @@ final class DenseRoute {
     private static double numbers(RiccatiEquation equation) {
         double states = equation.states();
         double inputs = equation.inputs();
-        return MATRICES_HELD * states * states + 4 * inputs * (states + inputs);
+        return Workspace.RICCATI.numbers(states) + 4 * inputs * (states + inputs);
     }
 
     /** The checked solution, or nothing if every attempt has failed, for causes that the chain holds. */

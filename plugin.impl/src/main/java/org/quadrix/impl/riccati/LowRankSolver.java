@@ -26,12 +26,7 @@ final class LowRankSolver {
     /** With some tens of steps, a Q of higher rank gives an X of many thousand columns, and dac is the better method. */
     private static final int HIGHEST_RANK = 300;
 
-    /** The iteration holds at least this many columns. */
-    private static final int WORKING_COLUMNS = 100;
-
-    /** What the factorizations of a mesh take beside that, and the steps whose columns are held before they are compressed. */
-    private static final int MESH_COLUMNS = 600;
-
+    /** The steps whose columns are held before they are compressed. */
     private static final int STEPS = 60;
 
     private final Problem problem;
@@ -52,8 +47,8 @@ final class LowRankSolver {
                         "The solver lowrank needs a Q of low rank, such as C'C for a few outputs, but the rank of this Q exceeds "
                                 + HIGHEST_RANK + " and may be up to " + problem.outputs() + ". Try the solver dac."));
         Heap.require(
-                (double) WORKING_COLUMNS * plant.order(),
-                (MESH_COLUMNS + (double) STEPS * q.rank()) * plant.order(),
+                (double) Correction.WORKING_COLUMNS * plant.order(),
+                (Heap.USUAL_COLUMNS + (double) STEPS * q.rank()) * plant.order(),
                 "For " + plant.order() + " states, the solver lowrank",
                 "find the gain alone, with lqr or kalman and the solver gain");
         settings.progress().progress("low-rank iteration", 0);
@@ -64,7 +59,7 @@ final class LowRankSolver {
     private Candidate direct(SymmetricLowRank q) {
         Correction found = correction(plant, SymmetricLowRank.zero(q.rows()), q, 0);
         return new Candidate(
-                SymmetricNested.of(found.term().truncated(0, Accuracy.NOISE)),
+                SymmetricNested.of(found.term().truncated(0, Rounding.FEW)),
                 found.norm(),
                 found.method(),
                 found.history());
@@ -76,7 +71,7 @@ final class LowRankSolver {
         Plant seen = plant.with(plant.inputs(), plant.q().plus(extra.toLowRank()));
         Correction above = correction(seen, SymmetricLowRank.zero(q.rows()), q.plus(extra), 0);
         Correction back = correction(plant, above.term(), extra.scaled(-1), above.norm());
-        SymmetricLowRank x = above.term().plus(back.term()).truncated(Accuracy.NOISE * above.norm());
+        SymmetricLowRank x = above.term().plus(back.term()).truncated(Rounding.FEW * above.norm());
         return new Candidate(
                 SymmetricNested.of(x), x.norm2(), back.method() + ", by way of a virtual output", back.history());
     }

@@ -1,6 +1,5 @@
 package org.quadrix.impl.services;
 
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -20,7 +19,6 @@ final class Job {
     private static final int TINY_ORDER = 32;
 
     private static final long POLL_MILLIS = 20;
-    private static final long STACK_BYTES = 16L << 20;
 
     private final Lifetime bundle;
     private final KernelChoice.Chosen chosen;
@@ -96,8 +94,7 @@ final class Job {
 
     private <T> T onOwnThread(Supplier<T> solve) {
         FutureTask<T> outcome = new FutureTask<>(solve::get);
-        Thread thread = new Thread(null, outcome, "quadrix-solve", STACK_BYTES);
-        thread.setDaemon(true);
+        Thread thread = Workers.newThread("quadrix-solve", outcome);
         thread.start();
         try {
             while (thread.isAlive()) {
@@ -106,15 +103,10 @@ final class Job {
                 }
                 thread.join(POLL_MILLIS);
             }
-            return outcome.get();
+            return Workers.resultOf(outcome);
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
             throw new CancelledException("The solve was cancelled by an interrupt.", interrupt);
-        } catch (ExecutionException wrapped) {
-            if (wrapped.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw wrapped.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(wrapped);
         }
     }
 }

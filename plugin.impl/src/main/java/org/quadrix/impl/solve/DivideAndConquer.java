@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,16 +60,14 @@ public final class DivideAndConquer<B, C, S> {
         AtomicLong done = new AtomicLong();
         for (int depth = plan.levels().size() - 1; depth >= 0; depth--) {
             List<Node<B, C>> level = plan.levels().get(depth);
-            var parents = parentsIn(level);
+
             List<Outcome<S>> solved = Workers.map(level, node -> {
                 Outcome<S> outcome = outcome(node);
-                plan.halves(node).stream()
-                        .filter(half ->
-                                Objects.requireNonNull(parents.get(half)).decrementAndGet() == 0)
-                        .forEach(outcomes::remove);
+
                 progress.progress("divide and conquer", done.addAndGet(node.order()) / work);
                 return outcome;
             });
+            level.forEach(node -> plan.halves(node).forEach(outcomes::remove));
             plan.forgetBelow(depth);
             memory.add(
                     depth,
@@ -80,16 +77,6 @@ public final class DivideAndConquer<B, C, S> {
                             .toList());
         }
         return outcome(plan.levels().get(0).get(0)).get();
-    }
-
-    /** How many blocks of a level need each block of the next. */
-    private IdentityHashMap<Node<B, C>, AtomicInteger> parentsIn(List<Node<B, C>> level) {
-        IdentityHashMap<Node<B, C>, AtomicInteger> parents = new IdentityHashMap<>();
-        level.stream()
-                .flatMap(node -> plan.halves(node).stream())
-                .forEach(half -> parents.computeIfAbsent(half, unseen -> new AtomicInteger())
-                        .incrementAndGet());
-        return parents;
     }
 
     private S solve(Node<B, C> node) {

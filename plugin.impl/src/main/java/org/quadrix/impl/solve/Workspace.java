@@ -6,6 +6,8 @@ import org.quadrix.impl.work.Heap;
 public enum Workspace {
     /** F, the factors of E, the series, Φ, W, Σ, two products and the results. */
     HOLD(10, "A zero-order hold", "sample it by Tustin's rule (--tustin), which keeps it sparse"),
+    /** The equation in two units, the powers of a closed loop, and a residual in extended precision. */
+    RICCATI(45, "The solver dense", "try another solver"),
     /** The pencil and its eigenvectors, each also in extended precision, and their residual. */
     POLES(20, "Finding all poles", "ask for fewer"),
     /** The coefficients, the iterates of cyclic reduction, and a Newton step. */

@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Sketch;
 import org.quadrix.impl.sparse.Ordering;
@@ -18,8 +19,6 @@ import org.quadrix.matrix.SumMatrix;
 
 /** Finds the cheapest form of one of the caller's square matrices, whatever form it came in. */
 final class Analysis {
-    /** Dense input loses singular values up to this fraction of its norm, which is the noise of its own rounding. */
-    private static final double NOISE = 1e-14;
 
     /** A matrix with at most one nonzero in this many entries is sparse. */
     private static final int SPARSITY = 4;
@@ -87,7 +86,8 @@ final class Analysis {
         if (isSparse(nonzeros, size)) {
             return Coefficient.of(Sparse.of(dense)).withHubsAsLowRank();
         }
-        double threshold = NOISE * dense.normEstimate();
+        // Dense input loses only the singular values that are the noise of its own rounding.
+        double threshold = Rounding.DOZENS * dense.normEstimate();
         return Sketch.of(dense, threshold, Math.min(HIGHEST_GLOBAL_RANK, size / 8))
                 .filter(lowRank -> keepsDiagonal(lowRank, dense))
                 .map(Coefficient::of)

@@ -3,6 +3,7 @@ package org.quadrix.impl.structure;
 import java.util.Locale;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.InvalidInputException.Flaw;
 
@@ -11,14 +12,11 @@ public final class Asymmetry {
     /** A weight that was printed with eight digits, or computed as an ill-conditioned product, is still meant symmetric. */
     private static final double ACCEPTED = 1e-8;
 
-    /** The rounding of the products by which it is measured. */
-    private static final double UNNOTICEABLE = 1e-15;
-
     private Asymmetry() {}
 
     /** The symmetric part of an acceptable weight. */
     public static Coefficient removed(String name, Coefficient weight) {
-        return check(name, weight) <= UNNOTICEABLE
+        return check(name, weight) <= Rounding.FEW
                 ? weight
                 : weight.plus(weight.transpose()).scaled(0.5);
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.hodlr.Blocks;
 import org.quadrix.impl.hodlr.Cuts;
 import org.quadrix.impl.hodlr.Hodlr;
@@ -21,8 +22,6 @@ import org.quadrix.impl.sparse.Sparse;
  * HODLR part. Two coefficients are equal if their parts hold exactly the same numbers, so a recursion can key on them.
  */
 public final class Coefficient implements Operator {
-    /** What a change of form may lose, relative to the norm. */
-    static final double ROUNDING = 1e-15;
 
     private final Sparse sparse;
     private final @Nullable Hodlr hodlr;
@@ -148,7 +147,7 @@ public final class Coefficient implements Operator {
         if (isSparse() && right.isSparse()) {
             return of(sparse.times(right.sparse), low);
         }
-        double threshold = ROUNDING * normBound() * right.normBound();
+        double threshold = Rounding.FEW * normBound() * right.normBound();
         return of(withoutLowRank().toHodlr().times(right.withoutLowRank().toHodlr(), threshold))
                 .plus(low);
     }
@@ -164,7 +163,7 @@ public final class Coefficient implements Operator {
     public Coefficient plus(Coefficient other) {
         Hodlr sum = hodlr == null ? other.hodlr : hodlr;
         if (hodlr != null && other.hodlr != null) {
-            sum = hodlr.plus(1, other.hodlr, ROUNDING * (hodlr.normEstimate() + other.hodlr.normEstimate()));
+            sum = hodlr.plus(1, other.hodlr, Rounding.FEW * (hodlr.normEstimate() + other.hodlr.normEstimate()));
         }
         return new Coefficient(sparse.plus(other.sparse), sum, lowRank.plus(other.lowRank));
     }
@@ -244,7 +243,7 @@ public final class Coefficient implements Operator {
     private static LowRank offDiagonal(Sparse corner, LowRank rest) {
         return rest.rank() == 0
                 ? corner.toLowRank()
-                : corner.toLowRank().plus(rest).truncated(0, ROUNDING);
+                : corner.toLowRank().plus(rest).truncated(0, Rounding.FEW);
     }
 
     /** About the largest rank of an off-diagonal block, to judge costs by. A large dense leaf counts as full. */

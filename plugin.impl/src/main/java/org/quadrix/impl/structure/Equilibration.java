@@ -11,8 +11,6 @@ import org.quadrix.impl.sparse.Sparse;
  * too, as in Benner, <i>Symplectic balancing of Hamiltonian matrices</i>.
  */
 public final class Equilibration {
-    /** Rows of E that differ by less than this factor cost at most two digits, and are left alone. */
-    private static final double UNEVEN_MASS = 100;
 
     /** What new units must gain in ‖A‖, and may lose in ‖E‖. Less is not worth the loss of equal blocks. */
     private static final double WORTHWHILE = 8;
@@ -43,7 +41,7 @@ public final class Equilibration {
         Parts given = new Parts(a, e, f, q);
         double[] masses = Masses.ofEquations(step, a.sparse(), e.sparse());
         double least = Arrays.stream(masses).min().orElse(1);
-        if (least > 0 && Arrays.stream(masses).max().orElse(1) > UNEVEN_MASS * least) {
+        if (least > 0 && Arrays.stream(masses).max().orElse(1) > Units.UNEVEN * least) {
             Units even = evenMasses(a.sparse(), masses);
             Units balanced = similarity(given.in(even)).map(even::times).orElse(even);
             if (Masses.isImplicit(step, e.sparse()) || balanced.ofPencil(e).normBound() <= WORTHWHILE) {

@@ -1,12 +1,21 @@
 package org.quadrix.impl.structure;
 
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.Sparse;
 
 /** Tidies the low-rank terms that changes leave in a coefficient, each of which would add to every shifted solve. */
 public final class LocalTerms {
+    /** Columns with more nonzeros than this would spoil a band. */
+    private static final int LOCAL_UP_TO = 4;
+
     private LocalTerms() {}
+
+    /** Whether the products of these columns are best kept as entries. */
+    public static boolean isLocal(Sparse columns) {
+        return columns.nonzeros() <= LOCAL_UP_TO * columns.columns();
+    }
 
     /** A coefficient in this order, where changes of single entries have become entries again. */
     public static Coefficient banded(Coefficient coefficient, Ordering ordering) {
@@ -19,7 +28,7 @@ public final class LocalTerms {
         if (found.lowRank().rank() < 8) {
             return found;
         }
-        LowRank compact = found.lowRank().truncated(0, Coefficient.ROUNDING);
+        LowRank compact = found.lowRank().truncated(0, Rounding.FEW);
         return 4 * compact.rank() <= 3 * found.lowRank().rank()
                 ? found.withoutLowRank().plus(compact)
                 : found;

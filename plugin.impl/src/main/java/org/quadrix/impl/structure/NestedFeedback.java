@@ -1,6 +1,5 @@
 package org.quadrix.impl.structure;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
@@ -9,7 +8,6 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.hodlr.Nested;
-import org.quadrix.impl.hodlr.NestedInverse;
 import org.quadrix.impl.hodlr.NestedShift;
 import org.quadrix.impl.hodlr.SymmetricNested;
 
@@ -49,11 +47,6 @@ public final class NestedFeedback {
     /** D⁻¹F = B(R + τBᵀXB)⁻¹Bᵀ, through which the inputs act in the closed loop. */
     public Operator inputs() {
         return Operator.symmetric(a.rows(), block -> divided(f.times(block), false));
-    }
-
-    /** D⁻¹, in discrete time. */
-    public Optional<Nested> inverseDenominator() {
-        return Optional.ofNullable(denominator).map(NestedInverse::of);
     }
 
     /** D⁻¹(A − FXE). */

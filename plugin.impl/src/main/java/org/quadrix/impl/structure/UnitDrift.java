@@ -15,21 +15,16 @@ final class UnitDrift {
     /** The drift is a line through the middles of this many stretches. Osborne's iteration sees what changes much faster. */
     private static final int STRETCHES = 16;
 
-    /** This many states on each side of a middle average out what neighbouring weights differ by. */
-    private static final int NEIGHBOURS = 120;
-
-    /** Units that differ by less than this factor cost at most two digits, and are left alone. */
-    private static final double UNEVEN = 100;
-
     private UnitDrift() {}
 
     /** These factors of the states, with a drift removed, if the weights show one. */
     static Optional<double[]> removed(Sparse a, Sparse q, double[] factors) {
         int order = factors.length;
         double[] levels = new double[STRETCHES];
-        Arrays.setAll(levels, stretch -> level(q, factors, (int) ((stretch + 0.5) * order / STRETCHES)));
+        double[] weights = q.diagonalEntries();
+        Arrays.setAll(levels, stretch -> level(weights, factors, stretch));
         DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
-        if (!(range.getMax() - range.getMin() > Math.log(UNEVEN))) {
+        if (!(range.getMax() - range.getMin() > Math.log(Units.UNEVEN))) {
             return Optional.empty();
         }
         double[] even = new double[order];
@@ -38,12 +33,12 @@ final class UnitDrift {
         return size(couplings, even) < size(couplings, factors) ? Optional.of(even) : Optional.empty();
     }
 
-    /** The mean logarithm of the factors that would give the states around one the weight 1; NaN if none has a weight. */
-    private static double level(Sparse q, double[] factors, int middle) {
-        int reach = Math.min(NEIGHBOURS, factors.length / (2 * STRETCHES));
-        return IntStream.range(middle - reach, middle + reach)
-                .filter(at -> q.get(at, at) > 0)
-                .mapToDouble(at -> Math.log(q.get(at, at)) / 2 - Math.log(factors[at]))
+    /** The mean logarithm of the factors that would give the states of a stretch the weight 1; NaN if none has a weight. */
+    private static double level(double[] weights, double[] factors, long stretch) {
+        return IntStream.range((int) (stretch * factors.length / STRETCHES), (int)
+                        ((stretch + 1) * factors.length / STRETCHES))
+                .filter(at -> weights[at] > 0)
+                .mapToDouble(at -> Math.log(Math.sqrt(weights[at]) / factors[at]))
                 .average()
                 .orElse(Double.NaN);
     }

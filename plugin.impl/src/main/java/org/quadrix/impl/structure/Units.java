@@ -13,6 +13,9 @@ public final class Units {
     /** The units that a plant came in. */
     public static final Units GIVEN = new Units(new double[0], new double[0]);
 
+    /** Units that differ by less than this factor cost at most two digits, and are left alone. */
+    public static final double UNEVEN = 100;
+
     private final double[] equations;
     private final double[] states;
 

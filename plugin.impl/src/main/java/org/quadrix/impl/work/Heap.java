@@ -16,7 +16,7 @@ public final class Heap {
     private static final int HOST = 96;
 
     /** About the numbers for each state that a structured solve takes, on a band or a mesh. */
-    private static final double USUAL_COLUMNS = 1000;
+    public static final double USUAL_COLUMNS = 1000;
 
     private Heap() {}
 

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -23,14 +24,12 @@ final class Team {
     /** Block operations follow each other faster than a sleeping thread wakes, so an idle one first spins this long. */
     private static final long SPIN_NANOS = 100_000;
 
-    private static final long STACK_BYTES = 16L << 20;
-
     private final Kernel kernel;
     private final int threads;
     private final BooleanSupplier cancelled;
     private final Thread caller = Thread.currentThread();
     private final long start = System.nanoTime();
-    private final Deque<Task<?>> offers = new ArrayDeque<>();
+    private final Deque<FutureTask<?>> offers = new ArrayDeque<>();
     private final List<Thread> started = new ArrayList<>();
     private int sleeping;
     private volatile boolean onOffer;
@@ -71,9 +70,9 @@ final class Team {
         recruit();
     }
 
-    <T> Task<T> offer(Supplier<T> work) {
+    <T> FutureTask<T> offer(Supplier<T> work) {
         checkpoint();
-        Task<T> task = new Task<>(work);
+        FutureTask<T> task = new FutureTask<>(work::get);
         synchronized (this) {
             offers.addLast(task);
             onOffer = true;
@@ -84,13 +83,13 @@ final class Team {
     }
 
     /** Takes an offer back, unless another thread has taken it. */
-    synchronized boolean withdraw(Task<?> task) {
+    synchronized boolean withdraw(FutureTask<?> task) {
         boolean removed = offers.removeLastOccurrence(task);
         onOffer = !offers.isEmpty();
         return removed;
     }
 
-    void await(Task<?> task) {
+    void await(FutureTask<?> task) {
         workUntil(task::isDone);
     }
 
@@ -131,8 +130,7 @@ final class Team {
             Workers.bind(this);
             workUntil(() -> disbanded);
         };
-        Thread thread = new Thread(null, work, "quadrix-worker-" + (started.size() + 1), STACK_BYTES);
-        thread.setDaemon(true);
+        Thread thread = Workers.newThread("quadrix-worker-" + (started.size() + 1), work);
         try {
             thread.start();
             started.add(thread);
@@ -148,7 +146,7 @@ final class Team {
             while (!onOffer && !finished.getAsBoolean() && System.nanoTime() - idleSince < SPIN_NANOS) {
                 Thread.onSpinWait();
             }
-            Task<?> task = take(finished);
+            FutureTask<?> task = take(finished);
             if (task != null) {
                 try {
                     task.run();
@@ -161,11 +159,11 @@ final class Team {
 
     /** The oldest offer, or null after sleeping until there may be one. */
     @SuppressWarnings("WaitNotInLoop") // the loop is the caller's, so that it spins again first
-    private synchronized @Nullable Task<?> take(BooleanSupplier finished) {
+    private synchronized @Nullable FutureTask<?> take(BooleanSupplier finished) {
         if (finished.getAsBoolean()) {
             return null;
         }
-        Task<?> task = offers.pollFirst();
+        FutureTask<?> task = offers.pollFirst();
         onOffer = !offers.isEmpty();
         if (task == null) {
             sleeping++;

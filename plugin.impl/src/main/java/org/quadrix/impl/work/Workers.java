@@ -2,6 +2,8 @@ package org.quadrix.impl.work;
 
 import java.lang.ref.SoftReference;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -22,6 +24,8 @@ import org.quadrix.kernel.Kernel;
 public final class Workers {
     private static final Kernel PORTABLE = new JavaKernel();
     private static final ThreadLocal<@Nullable Team> TEAM = new ThreadLocal<>();
+
+    private static final long STACK_BYTES = 16L << 20;
 
     private Workers() {}
 
@@ -96,7 +100,7 @@ public final class Workers {
         if (team == null || team.isAlone()) {
             return new Both<>(first.get(), second.get());
         }
-        Task<B> task = team.offer(second);
+        FutureTask<B> task = team.offer(second);
         A result;
         try {
             result = first.get();
@@ -110,7 +114,7 @@ public final class Workers {
             return new Both<>(result, second.get());
         }
         team.await(task);
-        return new Both<>(result, task.result());
+        return new Both<>(result, resultOf(task));
     }
 
     /** Runs two tasks that have no result, as {@link #both} does. */
@@ -140,6 +144,25 @@ public final class Workers {
         AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
         forEach(items.size(), index -> results.set(index, task.apply(items.get(index))));
         return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+    }
+
+    /** A thread for a solve, not yet started, which does not keep the process alive. */
+    public static Thread newThread(String name, Runnable work) {
+        Thread thread = new Thread(null, work, name, STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** What a finished task has returned, or else what it threw is thrown again. */
+    public static <T> T resultOf(FutureTask<T> finished) {
+        try {
+            return finished.get();
+        } catch (ExecutionException | InterruptedException wrapped) {
+            if (wrapped.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw wrapped.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(wrapped);
+        }
     }
 
     private static void split(int from, int to, IntConsumer task) {

@@ -64,6 +64,14 @@ class LateInputsTest {
     }
 
     @Test
+    void theyAreAddedToAnXThatIsKeptDense() {
+        RiccatiSolution solution =
+                Kernels.fast(() -> Riccati.solve(DAC, Models.diffusion(200), Settings.DEFAULT.withLeafSize(8)));
+        assertEquals(1, solution.report().attempts().size());
+        Solves.assertMatchesDense(solution, 1e-8);
+    }
+
+    @Test
     void aStrongFeedbackOnACostlyModeKeepsItsInput() {
         int order = 9000;
         RiccatiEquation plant = RiccatiEquation.of(

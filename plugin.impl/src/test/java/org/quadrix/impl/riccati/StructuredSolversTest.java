@@ -191,14 +191,11 @@ class StructuredSolversTest {
     }
 
     @Test
-    void autoLeavesAStructureWithUndampedEndsAtItsFirstStall() {
+    void autoSolvesAStructureWithUndampedEnds() {
         RiccatiEquation undamped = Models.masses(600, 0);
         Matrix dampers = Models.entries(600, 600, (row, column) -> row == column && Math.abs(row - 450) < 30 ? -1 : 0);
         RiccatiEquation plant = RiccatiEquation.of(undamped.a().plus(dampers), undamped.b());
-        Report report =
-                Kernels.fast(() -> Riccati.solve(AUTO, plant, Settings.DEFAULT)).report();
-        assertEquals("dense", report.solver());
-        assertTrue(report.reason().contains("correction of a small block"), report.reason());
+        assertMatchesDense(Kernels.fast(() -> Riccati.solve(AUTO, plant, Settings.DEFAULT)), 1e-8);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.quadrix.impl.check.riccati;
 
 import java.util.List;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.hodlr.SymmetricNestedRoot;
 import org.quadrix.impl.sparse.Ordering;
@@ -22,9 +23,6 @@ final class LyapunovCertificate {
     /** The residual's norm is an estimate from below, as a rule within a tenth. */
     private static final double MARGIN = 2;
 
-    /** What a factorization may lose, relative to the norm. */
-    private static final double ROUNDING = 1e-14;
-
     private LyapunovCertificate() {}
 
     static boolean holds(StructuredEquation plant, SparseInputs inputs, Matrix x, double residualNorm) {
@@ -35,7 +33,7 @@ final class LyapunovCertificate {
         if (exceeds(plant.q(), MARGIN * residualNorm)) {
             return exceeds(r, 0) && isDefinite(x, 0);
         }
-        double residual = Math.max(residualNorm, ROUNDING * plant.q().normBound());
+        double residual = Math.max(residualNorm, Rounding.DOZENS * plant.q().normBound());
         double a = plant.a().normBound();
         double e = plant.e().normBound();
         // With the cube root, the damping outweighs the residual by as much as R outweighs the term in ε².
@@ -66,7 +64,7 @@ final class LyapunovCertificate {
     /** Whether all eigenvalues lie above a bound, by more than rounding. */
     private static boolean exceeds(Coefficient matrix, double bound) {
         Coefficient shifted =
-                matrix.plus(Sparse.identity(matrix.rows()).scaled(-bound - ROUNDING * matrix.normBound()));
+                matrix.plus(Sparse.identity(matrix.rows()).scaled(-bound - Rounding.DOZENS * matrix.normBound()));
         return SymmetricNestedRoot.exists(
                 Symmetric.nested(shifted.reordered(Coefficient.commonOrdering(List.of(shifted)))), 0);
     }

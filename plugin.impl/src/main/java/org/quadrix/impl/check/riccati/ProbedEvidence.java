@@ -3,7 +3,6 @@ package org.quadrix.impl.check.riccati;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
@@ -18,7 +17,6 @@ import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
 import org.quadrix.impl.system.Shift;
-import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
 
 /** The evidence on a large, compressed answer, from its products with seeded random vectors and from shifted solves. */
@@ -38,8 +36,7 @@ final class ProbedEvidence implements Evidence {
     private final Operator gain;
     private final ProbedNorms measured;
     private final double digits;
-    private @Nullable BalancedLoop balanced;
-    private @Nullable Contraction contraction;
+    private List<Shift> shifts = List.of();
     private double sampledError = Double.NaN;
 
     ProbedEvidence(RiccatiForm form, Matrix solution, @Nullable Matrix given, double tolerance) {
@@ -52,21 +49,7 @@ final class ProbedEvidence implements Evidence {
         judged = given == null ? own.gain() : given;
         gain = given == null ? ownGain : matrices.operator(given);
         digits = Math.sqrt(tolerance);
-        ProbedNorms.Glance glance = ProbedNorms.Glance.of(plant, x, ownGain);
-        // An answer that looks good will come to the plain contraction, whose solves keep only one worker busy.
-        boolean promising = given == null && plant.manyInputs().isEmpty() && glance.byState() <= digits / 2;
-        Workers.Both<Optional<Contraction>, ProbedNorms> found = Workers.both(
-                () -> promising ? Optional.of(Contraction.of(loop().dynamics())) : Optional.empty(),
-                () -> ProbedNorms.of(plant, x, ownGain, own.reach(), glance));
-        contraction = found.first().orElse(null);
-        measured = found.second();
-    }
-
-    private BalancedLoop loop() {
-        if (balanced == null) {
-            balanced = BalancedLoop.of(plant, judged, solution);
-        }
-        return balanced;
+        measured = ProbedNorms.of(plant, x, ownGain, own.reach());
     }
 
     @Override
@@ -105,13 +88,12 @@ final class ProbedEvidence implements Evidence {
                         .isPresent()) {
             return Optional.of("a Lyapunov certificate: the cost X is positive and falls along the loop");
         }
-        BalancedLoop loop = loop();
+        BalancedLoop loop = BalancedLoop.of(plant, judged, solution);
         if (!(loop.deviation(plant, gain) <= digits)) {
             return Optional.empty();
         }
-        if (doubtful || contraction == null) {
-            contraction = doubtful ? contractAndSample(loop) : Contraction.of(loop.dynamics());
-        }
+        Contraction contraction = doubtful ? contractAndSample(loop) : Contraction.of(loop.dynamics());
+        shifts = contraction.shifts();
         if (contraction.stable()) {
             return Optional.of("contraction of random vectors under the closed loop's Cayley transforms");
         }
@@ -145,7 +127,7 @@ final class ProbedEvidence implements Evidence {
     /** The points of the region's boundary beside the oscillations that were hardest to damp. */
     List<Complex> lightModes() {
         Region region = plant.form().region();
-        return (contraction == null ? Stream.<Shift>empty() : contraction.shifts().stream())
+        return shifts.stream()
                 .filter(shift -> shift.real() < LIGHT * shift.imaginary())
                 .sorted(Comparator.comparingDouble(Shift::real))
                 .limit(LIGHT_MODES)

@@ -25,22 +25,10 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
 
     private static final long SEED = 0xc4ec;
 
-    /**
-     * What the first pass over X shows.
-     *
-     * @param byState the largest share that the residual has of the cost of a single state
-     */
-    record Glance(Dense probes, StructuredEquation.Products images, double byState) {
-        static Glance of(StructuredEquation plant, Operator x, Operator gain) {
-            Dense probes = Dense.random(x.rows(), FIRST_PROBES, SEED);
-            StructuredEquation.Products images = plant.times(x, gain, probes, probes);
-            return new Glance(
-                    probes, images, largestRowRatio(images.residual(), plant.q(), probes, images.inputCost()));
-        }
-    }
-
-    static ProbedNorms of(StructuredEquation plant, Operator x, Operator gain, Operator reach, Glance glance) {
-        StructuredEquation.Products first = glance.images();
+    static ProbedNorms of(StructuredEquation plant, Operator x, Operator gain, Operator reach) {
+        Dense probes = Dense.random(x.rows(), FIRST_PROBES, SEED);
+        StructuredEquation.Products first = plant.times(x, gain, probes, probes);
+        double byState = largestRowRatio(first.residual(), plant.q(), probes, first.inputCost());
         if (!first.residual().isFinite()) {
             double none = Double.NaN;
             return new ProbedNorms(new Norms(Double.POSITIVE_INFINITY, none, none, none, none, none), none, none);
@@ -65,7 +53,7 @@ record ProbedNorms(Norms norms, double asymmetry, double costShare) {
                 residual.norm(), solution.norm(), weight, inputCost.norm(), a * outer, (a + feedback) * outer);
         double inNorm = norms.residual() == 0 ? 0 : norms.residual() / (weight + norms.inputCost());
 
-        return new ProbedNorms(norms, asymmetry(glance.probes(), first.solution()), Math.max(inNorm, glance.byState()));
+        return new ProbedNorms(norms, asymmetry(probes, first.solution()), Math.max(inNorm, byState));
     }
 
     /** Each of the entries of Zᵀ(X − Xᵀ)Z beside the diagonal has about the size of ‖X − Xᵀ‖ in the Frobenius norm. */

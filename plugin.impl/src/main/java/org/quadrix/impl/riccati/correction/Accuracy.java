@@ -9,8 +9,6 @@ import org.quadrix.impl.riccati.plant.Scales;
  * @param slack the factor by which the residual may exceed the usual aim
  */
 public record Accuracy(Scales scales, double tolerance, double solutionNorm, double slack) {
-    /** Eigenvalues this far below the largest are rounding noise. */
-    public static final double NOISE = 4 * Scales.EPSILON;
 
     /** The usual accuracy. */
     public Accuracy(Scales scales, double tolerance, double solutionNorm) {

@@ -14,11 +14,6 @@ public record Correction(SymmetricLowRank term, double norm, String method, List
     /** Up to this order a correction is not compressed: its rank is too high to pay, and X is best kept dense. */
     public static final int UNCOMPRESSED_UP_TO = 256;
 
-    /** The same holds up to this order for one with nearly as many columns as rows, as light damping gives. */
-    private static final int WIDE_UP_TO = 380;
-
-    /** Whether a correction of this shape is left as it is, to become part of a dense X. */
-    public static boolean staysUncompressed(int order, long columns) {
-        return order <= UNCOMPRESSED_UP_TO || (order <= WIDE_UP_TO && 3 * columns >= 2L * order);
-    }
+    /** A correction holds about this many columns at once, before it compresses them. */
+    public static final int WORKING_COLUMNS = 160;
 }

@@ -2,6 +2,7 @@ package org.quadrix.impl.riccati.correction;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.SymmetricNested;
@@ -35,7 +36,7 @@ public record CorrectionEquation(
 
     /** The equation for a plant, from any X₀ whose closed loop and residual in it are known. */
     public static CorrectionEquation of(Plant plant, ClosedLoop loop, SymmetricLowRank residual, Accuracy accuracy) {
-        return new CorrectionEquation(plant, loop, residual.truncated(accuracy.residual(0), Accuracy.NOISE), accuracy);
+        return new CorrectionEquation(plant, loop, residual.truncated(accuracy.residual(0), Rounding.FEW), accuracy);
     }
 
     CorrectionEquation withPositiveFirst() {

@@ -70,11 +70,10 @@ final class Hamiltonian {
      * The real and imaginary parts of (A_c − δE)⁻ᵀR near each of these shifts, with R changed within the range of C. All shifts
      * share each pass over X.
      *
-     * @param refined whether to make up for the error of X, by a step of refinement
-     * @return nothing if that error is too large for one step
+     * @return nothing if the error of X is too large for one step of refinement
      */
-    Optional<Dense> solve(List<Shift> shifts, Dense block, boolean refined) {
-        Dense driving = pencil.driving(block);
+    Optional<Dense> solve(List<Shift> shifts, Dense block) {
+        Dense driving = pencil.v().times(block);
         List<Shifted> shifted = pencil.dynamics().map(shifts, shift -> solveNear(shift, driving)).stream()
                 .flatMap(Optional::stream)
                 .toList();
@@ -84,9 +83,7 @@ final class Hamiltonian {
         List<Resolvent> resolvents = shifted.stream().map(Shifted::resolvent).toList();
         Dense solved =
                 ofLoop(Dense.beside(shifted.stream().map(Shifted::solution).toList()));
-        if (!refined) {
-            return Optional.of(solved).filter(Dense::isFinite);
-        }
+
         Dense given = Dense.beside(resolvents.stream()
                 .map(resolvent -> resolvent.shift().isComplex() ? Dense.beside(block, block.scaled(0)) : block)
                 .toList());
@@ -105,7 +102,7 @@ final class Hamiltonian {
     }
 
     private Dense solveRoughly(List<Resolvent> resolvents, Dense given) {
-        Dense all = pencil.driving(given);
+        Dense all = pencil.v().times(given);
         forEach(resolvents, all.columns(), (resolvent, part) -> resolvent.overwrite(part.apply(all)));
         return ofLoop(all);
     }
@@ -137,8 +134,10 @@ final class Hamiltonian {
 
     /** The vectors w = v − XEu. */
     private Dense ofLoop(Dense all) {
-        Dense u = pencil.states(all);
-        return pencil.costates(all).add(-1 / pencil.unit(), x.times(plant.e().times(u)));
+        Dense u = pencil.u().transposeTimes(all);
+        return pencil.v()
+                .transposeTimes(all)
+                .add(-1 / pencil.unit(), x.times(plant.e().times(u)));
     }
 
     /** Gives each resolvent the view of its own columns, in blocks of this width. */

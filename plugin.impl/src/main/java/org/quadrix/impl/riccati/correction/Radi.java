@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.equation.Feedback;
 import org.quadrix.impl.iterate.Adi;
@@ -54,25 +55,19 @@ final class Radi {
     }
 
     Optional<Correction> run() {
-        try (sum) {
-            return iterate();
-        }
-    }
-
-    private Optional<Correction> iterate() {
         Accuracy accuracy = equation.accuracy();
         List<Double> history = new ArrayList<>();
 
         // Far beyond n columns, a projection onto the whole space is cheaper, unless the columns are very short.
-        long mostColumns = 3L * open.order() + 1200;
+        long mostColumns = 6L * open.order() + 2400;
+        boolean compresses = open.order() > Correction.UNCOMPRESSED_UP_TO;
         SymmetricLowRank left = equation.constant();
-        double first = left.rank() == 0 ? 0 : Math.abs(left.d()[0]);
+
         while (left.rank() > 0) {
             double size = Math.abs(left.d()[0]);
             history.add(size / accuracy.scales().q());
-            // An iteration that has gained a third of its digits by then converges, and ends sooner than any new start.
-            boolean converges = size < first * Math.cbrt(accuracy.residual(norm) / first);
-            if (columns > (converges ? 2 : 1) * mostColumns || !adi.continues(size, MOST_STEPS)) {
+
+            if (columns > mostColumns || !adi.continues(size, MOST_STEPS)) {
                 return Optional.empty();
             }
             boolean unsafe = equation.positiveFirst()
@@ -80,13 +75,12 @@ final class Radi {
             SymmetricLowRank waiting = unsafe ? left.part(-1) : SymmetricLowRank.zero(open.order());
             state.restart(unsafe ? left.part(1) : left);
             adi.round(closedLoop(state.gain().copy()), state.factor(), this::step);
-            if (sum.isWide() && !Correction.staysUncompressed(open.order(), columns)) {
+            if (sum.isWide() && compresses) {
                 sum.compress(truncation());
             }
-            left = state.residual().plus(waiting).truncated(accuracy.residual(norm), Accuracy.NOISE);
+            left = state.residual().plus(waiting).truncated(accuracy.residual(norm), Rounding.FEW);
         }
-        SymmetricLowRank term =
-                Correction.staysUncompressed(open.order(), columns) ? sum.sum() : sum.compress(truncation());
+        SymmetricLowRank term = compresses ? sum.compress(truncation()) : sum.sum();
 
         return Optional.of(new Correction(term, norm, "RADI", history));
     }
@@ -104,7 +98,7 @@ final class Radi {
             step = state.graded(step, solve);
         }
         state.take(step);
-        sum.add(step.v(), step.weights());
+        sum.add(step.weights().mappedBy(step.v()));
         norm = Math.max(norm, step.norm());
         columns += step.v().columns();
         return step.v();

@@ -14,11 +14,13 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.iterate.RitzShifts;
 import org.quadrix.impl.riccati.plant.Inputs;
+import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Pencil;
 import org.quadrix.impl.structure.Symmetric;
@@ -26,6 +28,7 @@ import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
 import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.work.Stall;
 
 /**
  * The rational Krylov subspace method, Algorithm 1 of Kressner, Kürschner and Massei. It departs from the paper by taking
@@ -36,31 +39,15 @@ import org.quadrix.impl.system.Shift;
  * solved only each time the space has grown by a third. Where it has no solution, the space just grows on.
  */
 final class Rksm {
-    /** A projected equation of this order takes several seconds, and its basis up to a gigabyte. */
-    private static final int LARGEST_SPACE = 1200;
 
+    /** A basis of this many entries takes a gigabyte. */
     private static final long MOST_ENTRIES = 1L << 27;
-
-    /** A cut through one coupling takes up to about this many vectors. Growing by steps would leave as much again as garbage. */
-    private static final int USUAL_SPACE = 76;
-
-    /** A smaller space may not yet hold the unstable modes, so its residual says nothing of the progress to come. */
-    private static final int PATIENT_UP_TO = 200;
 
     /** How far above the target a residual may stagnate and still go to the final check. */
     private static final double TOLERATED = 1e4;
 
-    /** A pass over X costs about as much for this many shifts as for one. */
-    private static final int LEAST_AT_ONCE = 6;
-
-    /** More shifts on one start give vectors so nearly dependent that their rounding enters the space, and stalls it. */
-    private static final int MOST_AT_ONCE = 10;
-
-    /** The last round takes this multiple of the columns that the pace of the one before calls for, so that it is the last. */
-    private static final double SPARE = 1.4;
-
-    /** This near to the target, new vectors have so little weight in δX that the error of X₀ in them does not matter. */
-    private static final double UNREFINED_BELOW = 1e7;
+    /** Shifts that share a pass over X. More on one start give vectors so nearly dependent that rounding stalls the space. */
+    private static final int AT_ONCE = 6;
 
     /** A solution Y of a projected equation, and the directions in which its residual is largest. */
     private record Iterate(Dense y, double residual, double norm, Dense directions) {}
@@ -88,9 +75,9 @@ final class Rksm {
         mass = e.isIdentity() ? null : Pencil.factor(e);
         constant = new SymmetricLowRank(
                 massSolve(equation.constant().u()), equation.constant().d());
-        int expected = Math.min(e.rows(), USUAL_SPACE);
-        basis = new KrylovBasis(e.rows(), expected);
-        images = new GrowingColumns(e.rows(), expected);
+
+        basis = new KrylovBasis(e.rows());
+        images = new GrowingColumns(e.rows());
         shifts = new RitzShifts(dynamics);
         hamiltonian = Hamiltonian.of(equation);
         basis.extend(constant.u());
@@ -100,45 +87,33 @@ final class Rksm {
         if (basis.size() == 0) {
             return Optional.of(new Correction(equation.constant(), 0, "RKSM", history));
         }
-        long largest = Math.min(Math.min(LARGEST_SPACE, MOST_ENTRIES / dynamics.order()), dynamics.order());
-        Iterate best = new Iterate(Dense.zeros(0, 0), Double.POSITIVE_INFINITY, 0, constant.u());
-        for (int idle = 0; ; ) {
-            Iterate latest = project();
-            double gainPerColumn = Math.log(best.residual() / latest.residual())
-                    / (basis.size() - best.y().rows());
-            // Near the target, a stall is as a rule rounding, whose scatter must not pass for progress.
-            int rounds = excess(best) <= TOLERATED ? idle + 1 : 1;
-            boolean better = latest.residual() < Math.scalb(best.residual(), -rounds);
-            best = latest.residual() < best.residual() ? latest : best;
-            double excess = excess(best);
-            // A space that can grow to the whole is sure to arrive, however slow its start.
-            boolean early = basis.size() < PATIENT_UP_TO || largest == dynamics.order();
-            idle = better || (excess > TOLERATED && early) ? 0 : idle + 1;
-            double wanted =
-                    better && Double.isFinite(gainPerColumn) ? SPARE * Math.log(excess) / gainPerColumn : largest;
-            if (excess <= 1
-                    || idle > (excess < 100 ? 0 : 1)
-                    || basis.size() >= largest
-                    || !grow(latest.directions(), wanted, !better || excess > UNREFINED_BELOW)) {
-                return excess > TOLERATED ? Optional.empty() : Optional.of(expanded(best));
+        long largest = Math.min(Math.min(DenseLimits.SECONDS, MOST_ENTRIES / dynamics.order()), dynamics.order());
+        Stall stall = new Stall(1);
+        Iterate latest = project();
+        Iterate best = latest;
+        while (excess(best) > 1 && basis.size() < largest) {
+            // A small space may not yet hold the unstable modes, and one that can grow to the whole is sure to arrive.
+            boolean early = basis.size() < DenseLimits.FASTEST || largest == dynamics.order();
+            boolean promising = (early && excess(best) > TOLERATED) || stall.continues(excess(best));
+            if (!promising || !grow(latest.directions())) {
+                break;
             }
+            latest = project();
+            best = latest.residual() < best.residual() ? latest : best;
         }
+        return excess(best) <= TOLERATED ? Optional.of(expanded(best)) : Optional.empty();
     }
 
     private double excess(Iterate iterate) {
         return iterate.residual() / equation.accuracy().residual(iterate.norm());
     }
 
-    /** Applies shifts for up to about so many columns to the directions of the residual, and returns whether that added any. */
-    private boolean grow(Dense start, double wanted, boolean refined) {
+    /** Applies further shifts to the directions of the residual, and returns whether that added to the space. */
+    private boolean grow(Dense start) {
         int before = basis.size();
         if (start.columns() > 0) {
-            int steps = Math.max((int) Math.min(before / 3.0, wanted) / start.columns(), 2);
-            // A round that is likely to be the last takes just what it needs, even if that is more than usual.
-            int atOnce = wanted <= Math.min(before, MOST_AT_ONCE * start.columns())
-                    ? Math.max((int) Math.ceil(wanted / start.columns()), 2)
-                    : Math.max(steps, LEAST_AT_ONCE);
-            hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, atOnce, refined));
+            int steps = Math.max(before / 3 / start.columns(), 2);
+            hamiltonian = hamiltonian.filter(pencil -> growAtOnce(pencil, start, steps));
             if (hamiltonian.isEmpty()) {
                 growInTurn(start, steps);
             }
@@ -147,19 +122,19 @@ final class Rksm {
     }
 
     /**
-     * Distinct shifts span the same space whether each acts on the start or on the result of the one before. Beyond the most
-     * that one start can take, they go on from the newest vectors, unless complex ones have filled the round already.
+     * Distinct shifts span the same space whether each acts on the start or on the result of the one before. Each further
+     * batch of them goes on from the newest vectors.
      */
-    private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps, boolean refined) {
+    private boolean growAtOnce(Hamiltonian pencil, Dense start, int steps) {
         int width = start.columns();
         int full = basis.size() + steps * width;
         Dense directions = start;
-        for (int left = steps; left > 0 && basis.size() < full; left -= MOST_AT_ONCE) {
+        for (int taken = 0; taken < steps && basis.size() < full; taken += AT_ONCE) {
             List<Shift> batch = Stream.generate(() -> shifts.next(width))
-                    .limit(Math.min(left, MOST_AT_ONCE))
+                    .limit(AT_ONCE)
                     .distinct()
                     .toList();
-            Optional<Dense> solved = pencil.solve(batch, dynamics.massTimes(directions), refined);
+            Optional<Dense> solved = pencil.solve(batch, dynamics.massTimes(directions));
             if (solved.isEmpty()) {
                 return false;
             }
@@ -260,7 +235,7 @@ final class Rksm {
 
     private Correction expanded(Iterate iterate) {
         double threshold = equation.accuracy().truncation(iterate.norm(), loopNorm);
-        SymmetricLowRank small = SymmetricLowRank.of(iterate.y(), Math.max(threshold, Accuracy.NOISE * iterate.norm()));
+        SymmetricLowRank small = SymmetricLowRank.of(iterate.y(), Math.max(threshold, Rounding.FEW * iterate.norm()));
         return new Correction(
                 small.mappedBy(basis.vectors().columnRange(0, small.rows())), iterate.norm(), "RKSM", history);
     }

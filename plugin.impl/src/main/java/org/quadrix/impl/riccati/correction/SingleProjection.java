@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.dense.SymmetricLowRank;
+import org.quadrix.impl.structure.Symmetric;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
 
@@ -20,9 +23,6 @@ import org.quadrix.impl.system.Resolvent;
  * <p>The projection knows nothing of stability, so the caller must see that X₀ + δX is positive.
  */
 final class SingleProjection {
-
-    /** Enough to know the norm of a residual of low rank within a factor of a few. */
-    private static final int PROBES = 3;
 
     private SingleProjection() {}
 
@@ -41,17 +41,14 @@ final class SingleProjection {
         if (y == null) {
             return Optional.empty();
         }
-        Dense probes = Dense.random(v.rows(), PROBES, v.columns());
-        double residual = constant.times(probes)
-                        .addProduct(1, moved, y.times(weighted.transposeTimes(probes)))
-                        .addProduct(1, weighted, y.times(moved.transposeTimes(probes)))
-                        .normFrobenius()
-                / Math.sqrt(PROBES);
+        double residual = Symmetric.plusTranspose(new LowRank(moved.times(y), weighted))
+                .plus(constant)
+                .norm2();
         double norm = y.norm2();
         if (!(residual <= equation.accuracy().residual(norm))) {
             return Optional.empty();
         }
-        SymmetricLowRank small = SymmetricLowRank.of(y, Math.max(equation.truncation(norm), Accuracy.NOISE * norm));
+        SymmetricLowRank small = SymmetricLowRank.of(y, Math.max(equation.truncation(norm), Rounding.FEW * norm));
         double q = equation.accuracy().scales().q();
         return Optional.of(new Correction(small.mappedBy(v), norm, "one projection", List.of(residual / q)));
     }

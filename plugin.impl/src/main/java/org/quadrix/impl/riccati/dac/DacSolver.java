@@ -3,8 +3,8 @@ package org.quadrix.impl.riccati.dac;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.quadrix.impl.riccati.correction.Accuracy;
+import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.plant.Candidate;
-import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.solve.DivideAndConquer;
@@ -17,18 +17,15 @@ public final class DacSolver {
     /** A smaller leaf saves less dense work than its extra level of corrections costs. */
     private static final int LEAF_SIZE = 88;
 
-    /** With many inputs a correction solves several projected equations, each nearly as large as such a leaf. */
-    private static final int LEAF_SIZE_OF_MANY_INPUTS = 96;
-
     /** The correction for a cut has at least this many columns for each coupling that it crosses. */
     private static final int COLUMNS_PER_COUPLING = 8;
 
     private DacSolver() {}
 
     /** The default size of a leaf, for cuts through this many couplings. */
-    public static int leafSize(Plant plant, int couplings) {
-        int least = plant.inputs() instanceof FewInputs ? LEAF_SIZE : LEAF_SIZE_OF_MANY_INPUTS;
-        return Math.max(least, COLUMNS_PER_COUPLING * couplings);
+    public static int leafSize(int couplings) {
+
+        return Math.max(LEAF_SIZE, COLUMNS_PER_COUPLING * couplings);
     }
 
     /** About the number of levels above the leaves. */
@@ -49,7 +46,7 @@ public final class DacSolver {
             Problem problem, Settings settings, boolean cautious, boolean denseFollows, Consumer<String> notices) {
         Plant plant = problem.plant();
         int couplings = problem.couplings(plant.a());
-        int leafSize = settings.leafSizeOr(leafSize(plant, couplings));
+        int leafSize = settings.leafSizeOr(leafSize(couplings));
         requireRoom(plant.order(), Math.min(leafSize, plant.order()), couplings);
         if (problem.isLargeMesh()) {
             notices.accept("X will have no low rank, since a cut through this plant crosses about " + couplings
@@ -81,7 +78,7 @@ public final class DacSolver {
 
     /** The least that the leaves and one correction will take, which is known before any block is cut. */
     private static void requireRoom(int order, int leafSize, int couplings) {
-        double columns = RiccatiBlocks.WORKING_COLUMNS + 2.0 * COLUMNS_PER_COUPLING * couplings;
+        double columns = Correction.WORKING_COLUMNS + 2.0 * COLUMNS_PER_COUPLING * couplings;
         MemoryForecast.requireStart(
                 order,
                 1 + levels(order, leafSize),

@@ -1,7 +1,6 @@
 package org.quadrix.impl.riccati.dac;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -81,7 +80,7 @@ record LateInputs(Problem without, SymmetricLowRank inputs, Accuracy accuracy) {
                 .orElseThrow(
                         () -> new NotConvergedException("The correction for the inputs did not converge.", Double.NaN));
         return new Candidate(
-                found.x().withTerm(SymmetricLowRank.sum(List.of(found.x().term(), added.shift(), correction.term()))),
+                found.x().plus(added.shift().plus(correction.term())),
                 accuracy.solutionNorm(),
                 found.detail() + ", and then the inputs",
                 correction.history());

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.structure.Units;
 
@@ -20,7 +21,6 @@ import org.quadrix.impl.structure.Units;
  * @param spread the columns of couplings that touch many states
  */
 record Ports(SortedMap<Integer, Double> states, Dense spread) {
-    private static final double NEGLIGIBLE = 1e-14;
 
     static Ports none(int order) {
         return new Ports(new TreeMap<>(), Dense.zeros(order, 0));
@@ -63,7 +63,7 @@ record Ports(SortedMap<Integer, Double> states, Dense spread) {
     }
 
     private static Dense compressed(Dense columns) {
-        return SymmetricLowRank.gram(columns).truncated(0, NEGLIGIBLE).root();
+        return SymmetricLowRank.gram(columns).truncated(0, Rounding.DOZENS).root();
     }
 
     /** The columns P of the addition P·Pᵀ. */

@@ -24,14 +24,7 @@ record RankWatch(int states, int leafSize, boolean denseFollows, Consumer<String
     /** The rank of a cut through a small mesh fills a block of fewer leaves, and yet the recursion beats a dense solve. */
     private static final int LEAVES_TO_JUDGE = 4;
 
-    /** Where ranks are still full at this order, each further level costs eight times more, and RKSM reaches its limit. */
-    private static final int HOPELESS_FROM = 1200;
-
     static final String ADVICE = " For the gain alone, without X, use lqr or the Designer service.";
-
-    /** Light damping that stalls one correction stalls those above it, and the whole would be solved densely at last. */
-    private static final String STALLED =
-            "The correction of a small block has no low rank, as with light damping, so a dense solve is faster.";
 
     /** Ends the whole recursion, where the failure of a block would only hand its work to its parent. */
     static final class NoLowRank extends RuntimeException {
@@ -44,14 +37,7 @@ record RankWatch(int states, int leafSize, boolean denseFollows, Consumer<String
 
     /** The largest order of the one block that is solved before all others. */
     int trialOrder() {
-        return 2 * (states > DenseLimits.PRACTICAL ? HOPELESS_FROM : leafSize);
-    }
-
-    /** Hears that a block's correction has failed, so that it is to be solved densely. */
-    void stalled() {
-        if (denseFollows && states <= RiccatiBlocks.MERGED_UP_TO) {
-            throw new NoLowRank(STALLED);
-        }
+        return 2 * (states > DenseLimits.PRACTICAL ? DenseLimits.SECONDS : leafSize);
     }
 
     /** Sees the solution of a block other than the whole. */
@@ -61,7 +47,9 @@ record RankWatch(int states, int leafSize, boolean denseFollows, Consumer<String
         if (order < judgedFrom || rankShare(x) <= FULL_RANK) {
             return;
         }
-        if (denseFollows || order >= HOPELESS_FROM) {
+        // Where ranks are still full at that order, each further level costs eight times more, and RKSM reaches its
+        // limit.
+        if (denseFollows || order >= DenseLimits.SECONDS) {
             throw new NoLowRank(
                     "The solution of a block of " + order
                             + " states has no low rank, so X cannot be compressed. Waves that cross a plant with little damping do that; damping that grows with the frequency would lower the rank.");

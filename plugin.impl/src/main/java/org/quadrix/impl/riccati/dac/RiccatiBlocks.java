@@ -7,11 +7,11 @@ import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.Change;
 import org.quadrix.impl.riccati.correction.Correction;
 import org.quadrix.impl.riccati.correction.CorrectionEquation;
-import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.solve.Divisible;
 import org.quadrix.solve.NotConvergedException;
 
@@ -22,20 +22,9 @@ import org.quadrix.solve.NotConvergedException;
  * gives an X so large that a parent would have to cancel it, the block and all above it use theirs.
  */
 final class RiccatiBlocks implements Divisible<Block, Change, Part> {
-    /** A correction holds about this many columns at once, before it compresses them. */
-    static final int WORKING_COLUMNS = 160;
-
-    /** With many inputs it holds a basis, its images, and factorizations of twice the order. */
-    private static final int PROJECTING_COLUMNS = 500;
-
-    /** Dense doubling solves a block of this order in a few seconds, which is better than losing the whole solve. */
-    static final int MERGED_UP_TO = 1024;
 
     /** Diffusion makes X four times larger on a block of twice the order, and bending sixteen times. */
     private static final double NATURAL_GROWTH = 30;
-
-    /** The same for a leaf, relative to order²·‖Q‖/(‖A‖‖E‖). */
-    private static final double NATURAL_LEAF = 30;
 
     private final Problem problem;
     private final Accuracy accuracy;
@@ -68,7 +57,8 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
     @Override
     public Part solveDensely(Block block, int start) {
         Scales scales = problem.scales();
-        double natural = NATURAL_LEAF * Math.pow(block.order(), 2) * scales.q() / (scales.a() * scales.e());
+        // Diffusion gives a leaf an X of about order²·‖Q‖/(‖A‖‖E‖).
+        double natural = NATURAL_GROWTH * Math.pow(block.order(), 2) * scales.q() / (scales.a() * scales.e());
         Optional<Part> bare = sparing && !isWhole(block)
                 ? dense(block, false).filter(part -> part.norm() <= Math.max(natural, accuracy.solutionNorm()))
                 : Optional.empty();
@@ -82,12 +72,7 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
                 ? Optional.empty()
                 : corrected(block, start, division, first, second, false).filter(part -> part.norm() <= natural);
         Part part = bare.or(() -> corrected(block, start, division, first, second, true))
-                .orElseGet(() -> {
-                    if (!isWhole(block)) {
-                        watch.stalled();
-                    }
-                    return merged(block, start);
-                });
+                .orElseGet(() -> merged(block, start));
         if (!isWhole(block)) {
             watch.solved(part.x());
         }
@@ -101,7 +86,7 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
 
     @Override
     public int largestRecovered() {
-        return MERGED_UP_TO;
+        return DenseLimits.SECONDS;
     }
 
     @Override
@@ -115,12 +100,11 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
 
     @Override
     public double workspace() {
-        Plant plant = problem.plant();
-        return (double) (plant.inputs() instanceof FewInputs ? WORKING_COLUMNS : PROJECTING_COLUMNS) * plant.order();
+        return (double) Correction.WORKING_COLUMNS * problem.plant().order();
     }
 
     private Part merged(Block block, int start) {
-        Optional<Part> part = block.order() <= MERGED_UP_TO ? dense(block, true) : Optional.empty();
+        Optional<Part> part = block.order() <= DenseLimits.SECONDS ? dense(block, true) : Optional.empty();
         return part.orElseThrow(() -> failure(block, start));
     }
 
@@ -156,12 +140,12 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
         CorrectionEquation equation = CorrectionEquation.of(plant, x0, change, accuracy.withNormAtLeast(norm));
         Optional<Correction> direct = first.simple() || second.simple() ? equation.solveAtOnce(x0) : Optional.empty();
         // Where RADI stalls, RKSM tends to fill the whole space, so a block that can be merged is left to that.
-        Optional<Correction> correction = direct.or(() -> ported && block.order() > MERGED_UP_TO
+        Optional<Correction> correction = direct.or(() -> ported && block.order() > DenseLimits.SECONDS
                 ? equation.solvePersistently(() -> new HiddenModeSearch(problem, plant, start)
                         .refuseIfHidden(equation.loop().dynamics()))
                 : equation.solve());
         return correction.map(found -> new Part(
-                stored(x0.plus(found.term()), plant),
+                stored(x0.plus(found.term())),
                 Math.max(norm, found.norm()),
                 ported,
                 direct.isPresent(),
@@ -169,11 +153,9 @@ final class RiccatiBlocks implements Divisible<Block, Change, Part> {
                 found.history()));
     }
 
-    /** A small block is kept dense where that takes less room, unless many inputs will have it factored again and again. */
-    private static SymmetricNested stored(SymmetricNested x, Plant plant) {
-        int flatFrom = plant.inputs() instanceof FewInputs ? x.rows() / 4 : x.rows() / 2;
-        return Correction.staysUncompressed(x.rows(), x.term().rank())
-                        && x.term().rank() >= flatFrom
+    /** A small block is kept dense where that takes less room. */
+    private static SymmetricNested stored(SymmetricNested x) {
+        return x.rows() <= Correction.UNCOMPRESSED_UP_TO && x.term().rank() >= x.rows() / 4
                 ? SymmetricNested.leaf(x.toDense())
                 : x;
     }

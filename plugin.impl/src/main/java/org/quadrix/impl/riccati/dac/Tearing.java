@@ -5,6 +5,7 @@ import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.LocalTerms;
 
 /**
  * A coefficient as diag(first, second) + coupling, with a coupling of the least rank that is at hand.
@@ -14,8 +15,6 @@ import org.quadrix.impl.structure.Coefficient;
  * each half, which for a passive plant is a stiffer boundary.
  */
 record Tearing(Coefficient first, Coefficient second, LowRank coupling) {
-    /** Vectors with more nonzeros than this would spoil the band of a half. */
-    private static final int LOCAL_UP_TO = 4;
 
     /** The diagonal blocks as they are. */
     static Tearing plain(Split<Coefficient> parts) {
@@ -55,8 +54,8 @@ record Tearing(Coefficient first, Coefficient second, LowRank coupling) {
 
     private static boolean isLocalRankOne(LowRank block) {
         return block.rank() == 1
-                && Sparse.of(block.u()).nonzeros() <= LOCAL_UP_TO
-                && Sparse.of(block.v()).nonzeros() <= LOCAL_UP_TO;
+                && LocalTerms.isLocal(Sparse.of(block.u()))
+                && LocalTerms.isLocal(Sparse.of(block.v()));
     }
 
     private static double dot(Dense left, Dense right) {

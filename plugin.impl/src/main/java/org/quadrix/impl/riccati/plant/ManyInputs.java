@@ -8,14 +8,13 @@ import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.LocalTerms;
 import org.quadrix.impl.structure.NestedFeedback;
 import org.quadrix.impl.structure.Symmetric;
 import org.quadrix.impl.system.Dynamics;
 
 /** An F of high rank that is sparse or HODLR. A closed loop is a nested matrix over the tree of X. */
 public record ManyInputs(Coefficient f) implements Inputs {
-    /** Columns with more nonzeros than this would spoil the band of F. */
-    private static final int LOCAL_UP_TO = 4;
 
     @Override
     public Operator operator() {
@@ -38,7 +37,7 @@ public record ManyInputs(Coefficient f) implements Inputs {
     public Inputs plusColumns(Dense columns) {
         Sparse sparse = Sparse.of(columns);
         return new ManyInputs(
-                sparse.nonzeros() <= LOCAL_UP_TO * sparse.columns()
+                LocalTerms.isLocal(sparse)
                         ? f.plus(sparse.times(sparse.transpose()))
                         : f.plus(new LowRank(columns, columns)));
     }

@@ -2,16 +2,13 @@ package org.quadrix.impl.riccati.plant;
 
 import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.hodlr.NestedScaling;
 import org.quadrix.impl.hodlr.SymmetricNested;
+import org.quadrix.impl.structure.Units;
 
 /** Finds the units that only a solution shows: those that change slowly along the plant, which no row of A reveals. */
 final class Rescaling {
-    /** The spread of the square roots of the diagonal of X that costs the gain digits. */
-    private static final double UNEVEN_SOLUTION = 100;
-
-    /** A diagonal entry of X this far below the largest is rounding noise. */
-    private static final double NOISE = 1e-14;
 
     private Rescaling() {}
 
@@ -28,13 +25,13 @@ final class Rescaling {
         double[] factors = new double[diagonal.length];
         int small = 0;
         for (int at = 0; at < factors.length; at++) {
-            factors[at] = Math.sqrt(Math.max(NOISE, Math.abs(diagonal[at]) / largest));
-            small += factors[at] * UNEVEN_SOLUTION < 1 ? 1 : 0;
+            factors[at] = Math.sqrt(Math.max(Rounding.DOZENS, Math.abs(diagonal[at]) / largest));
+            small += factors[at] * Units.UNEVEN < 1 ? 1 : 0;
         }
         boolean matters = small > factors.length / 10
                 && plant.inputs().toCoefficient().normBound()
-                        > UNEVEN_SOLUTION
-                                * UNEVEN_SOLUTION
+                        > Units.UNEVEN
+                                * Units.UNEVEN
                                 * plant.inputs().scaled(factors).toCoefficient().normBound();
         return matters ? Optional.of(factors) : Optional.empty();
     }

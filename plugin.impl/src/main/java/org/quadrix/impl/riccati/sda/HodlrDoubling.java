@@ -11,6 +11,7 @@ import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.Precision;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.work.Settings;
+import org.quadrix.impl.work.Stall;
 import org.quadrix.solve.NotConvergedException;
 
 /**
@@ -27,8 +28,6 @@ public final class HodlrDoubling {
     private static final double DIVERGED = 1e8;
 
     private static final String STAGE = "doubling";
-
-    private static final int MOST_CORRECTIONS = 5;
 
     /** The most that one correction can take off a residual. What lies below that would only raise the ranks. */
     private static final double GAIN = 1e-5;
@@ -77,7 +76,8 @@ public final class HodlrDoubling {
         Hodlr x = start;
         Equation error = equation.around(Coefficient.of(x));
         double residual = error.q().normEstimate();
-        for (int round = 0; round < MOST_CORRECTIONS && residual > aim; round++) {
+        Stall stall = new Stall(0);
+        while (residual > aim && stall.continues(residual)) {
             Hodlr correction = iterate(
                             error.withWeightTruncated(Math.max(aim / SLACK, GAIN * residual)),
                             gamma,
@@ -91,9 +91,6 @@ public final class HodlrDoubling {
             double previous = residual;
             residual = error.q().normEstimate();
             x = residual < previous ? next : x;
-            if (!(residual < previous / 4)) {
-                break;
-            }
         }
         return x;
     }

@@ -61,11 +61,7 @@ class ProbedEvidenceTest {
     private static ProbedNorms measure(Planted plant, Dense x) {
         StructuredEquation user = StructuredEquation.of(plant.form());
         return ProbedNorms.of(
-                user,
-                x,
-                plant.gainOf(x),
-                ImpliedGain.of(user, sparse(x), x).reach(),
-                ProbedNorms.Glance.of(user, x, plant.gainOf(x)));
+                user, x, plant.gainOf(x), ImpliedGain.of(user, sparse(x), x).reach());
     }
 
     @ParameterizedTest
@@ -106,13 +102,7 @@ class ProbedEvidenceTest {
         Dense x = Dense.diagonal(1, 1.25e-20, 1);
         assertEquals(
                 0.25,
-                ProbedNorms.of(
-                                user,
-                                x,
-                                Dense.zeros(1, 3),
-                                Dense.zeros(3, 1),
-                                ProbedNorms.Glance.of(user, x, Dense.zeros(1, 3)))
-                        .costShare(),
+                ProbedNorms.of(user, x, Dense.zeros(1, 3), Dense.zeros(3, 1)).costShare(),
                 1e-14);
     }
 

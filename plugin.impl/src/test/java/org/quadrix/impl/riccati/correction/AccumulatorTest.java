@@ -53,7 +53,7 @@ class AccumulatorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"100, 600", "200000, 335", "2000000, 64"})
+    @CsvSource({"100, 600", "200000, 335", "2000000, 33"})
     void isWideOnceTheNewColumnsTakeRoom(int order, int most) {
         SymmetricLowRank column = SymmetricLowRank.gram(Dense.zeros(order, 1).fill(1));
         Accumulator sum = new Accumulator(order).add(column);

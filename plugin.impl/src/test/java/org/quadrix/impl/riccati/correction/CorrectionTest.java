@@ -234,7 +234,7 @@ class CorrectionTest {
         Dense block = Dense.random(30, 2, seed);
         Dense solved = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Shift(1.2, 0), new Shift(0.3, 0.8), new Shift(0.05, 0)), block, true)
+                .solve(List.of(new Shift(1.2, 0), new Shift(0.3, 0.8), new Shift(0.05, 0)), block)
                 .orElseThrow();
         Dynamics dynamics = loop.dynamics().transposed();
         Dense range = Qr.of(equation.constant().u()).q();
@@ -380,7 +380,7 @@ class CorrectionTest {
         Dense block = Dense.random(order, 1, 2);
         Dense w = Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Shift(0.9, 0)), block, true)
+                .solve(List.of(new Shift(0.9, 0)), block)
                 .orElseThrow();
         Dynamics dynamics = equation.loop().dynamics().transposed();
         Resolvent turned = dynamics.factor(new Shift(0.909 * Math.sin(Math.PI / 8), 0.909 * Math.cos(Math.PI / 8)));
@@ -417,7 +417,7 @@ class CorrectionTest {
         var equation = new CorrectionEquation(plant, loop, drawn.equation.constant(), drawn.equation.accuracy());
         assertTrue(Hamiltonian.of(equation)
                 .orElseThrow()
-                .solve(List.of(new Shift(1.2, 0)), Dense.random(30, 2, 1), true)
+                .solve(List.of(new Shift(1.2, 0)), Dense.random(30, 2, 1))
                 .isEmpty());
     }
 
