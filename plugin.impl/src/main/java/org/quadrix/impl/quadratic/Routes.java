@@ -83,7 +83,10 @@ record Routes(QuadraticEquation equation, Settings settings, Chain chain) {
                 return Optional.empty();
             }
         }
-        if (method == QuadraticMethod.DAC && order > DenseLimits.QUICK) {
+        // Cyclic reduction truncates more than divide and conquer, and cannot mend what that has left inaccurate.
+        if (method == QuadraticMethod.DAC
+                && order > DenseLimits.QUICK
+                && chain.failures().stream().noneMatch(QuadraticCheck::isInaccurate)) {
             solution = attempt(QuadraticMethod.CR, ordered, "it comes next");
         }
         return solution.isEmpty() && order <= DenseLimits.PRACTICAL

@@ -2,7 +2,6 @@ package org.quadrix.impl.riccati;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.hipparchus.complex.Complex;
@@ -34,11 +33,22 @@ final class LoopEigenvalues {
     /** Two results can agree by chance, so an error is taken to be this multiple of their distance. */
     private static final double SAFETY = 10;
 
+    /** They hardly ever agree by chance to this share of the distance to the next pole. */
+    private static final double CHANCE = 1e-2;
+
     private final Extended transposed;
     private final @Nullable Dense e;
 
-    /** An eigenvalue, and a radius within which the true one lies. */
-    record Estimate(Complex value, double error) {}
+    /**
+     * An eigenvalue, and a radius within which the true one lies.
+     *
+     * @param computed where it came out. In a cluster, whose mean is the value, that tells only how far out the cluster reaches
+     */
+    record Estimate(Complex value, double error, Complex computed) {
+        Estimate(Complex value, double error) {
+            this(value, error, value);
+        }
+    }
 
     private record Pass(List<Complex> values, boolean settled) {}
 
@@ -115,27 +125,32 @@ final class LoopEigenvalues {
         return diagonal;
     }
 
-    /** Poles whose errors overlap cannot be told apart. Of such a cluster only the mean and the extent are known. */
+    /**
+     * Poles whose errors overlap cannot be told apart, unless one is known to a tiny share of their distance. Of such a
+     * cluster only the mean and the extent are known.
+     */
     private static List<Estimate> compared(List<Complex> first, List<Complex> second) {
-        double[] errors = first.stream()
-                .mapToDouble(value -> SAFETY
-                        * second.stream()
-                                .mapToDouble(other -> other.subtract(value).norm())
-                                .min()
-                                .orElseThrow())
+        double[] moves = first.stream()
+                .mapToDouble(value -> second.stream()
+                        .mapToDouble(other -> other.subtract(value).norm())
+                        .min()
+                        .orElseThrow())
                 .toArray();
         List<Estimate> estimates = new ArrayList<>();
         for (int[] cluster : groups(
-                errors.length, (i, j) -> first.get(i).subtract(first.get(j)).norm() <= errors[i] + errors[j])) {
+                moves.length,
+                (i, j) -> first.get(i).subtract(first.get(j)).norm()
+                        <= SAFETY * Math.min(moves[i] + moves[j], Math.min(moves[i], moves[j]) / CHANCE))) {
             Complex mean = Arrays.stream(cluster)
                     .mapToObj(first::get)
                     .reduce(Complex.ZERO, Complex::add)
                     .divide(cluster.length);
             double extent = Arrays.stream(cluster)
-                    .mapToDouble(at -> first.get(at).subtract(mean).norm() + errors[at])
+                    .mapToDouble(
+                            at -> first.get(at).subtract(mean).norm() + (cluster.length == 1 ? SAFETY : 1) * moves[at])
                     .max()
                     .orElseThrow();
-            estimates.addAll(Collections.nCopies(cluster.length, new Estimate(mean, extent)));
+            Arrays.stream(cluster).forEach(at -> estimates.add(new Estimate(mean, extent, first.get(at))));
         }
         return estimates;
     }

@@ -56,15 +56,19 @@ public final class Poles {
                     "At most " + MOST_SEARCHED + " poles can be found for " + states + " states, not " + count + ".");
         }
         Region region = form.region();
+        Comparator<Complex> leastStableFirst = Comparator.<Complex>comparingDouble(
+                        pole -> region == Region.DISCRETE ? pole.norm() : pole.getReal())
+                .thenComparingDouble(Complex::getImaginary)
+                .reversed();
         List<Complex> known = poles.stream()
-                .sorted(Comparator.comparingDouble((Estimate pole) -> growth(region, pole.value()) + pole.error())
-                        .thenComparingDouble(pole -> pole.value().getImaginary())
-                        .reversed())
+                .sorted(Comparator.comparing(Estimate::computed, leastStableFirst))
                 .limit(wanted)
-                .takeWhile(pole -> decimalUnit(pole)
-                                < (region == Region.DISCRETE ? 1 : pole.value().norm())
-                        || pole.error() == 0)
+                .takeWhile(pole -> pole.error() == 0
+                        || (region == Region.DISCRETE
+                                ? 2 * pole.error() < 1
+                                : decimalUnit(pole) < pole.value().norm()))
                 .map(Poles::rightDigits)
+                .sorted(leastStableFirst)
                 .toList();
         if (known.size() < wanted) {
             throw new NotConvergedException(
@@ -75,10 +79,6 @@ public final class Poles {
                     Double.NaN);
         }
         return known;
-    }
-
-    private static double growth(Region region, Complex pole) {
-        return region == Region.DISCRETE ? pole.norm() : pole.getReal();
     }
 
     /** The place of the last digit that is right. */

@@ -196,4 +196,14 @@ class QueueTest {
                 InvalidInputException.class,
                 () -> QueueMeasures.analyze(Models.singleServer(3, 1, 3), other, Settings.DEFAULT));
     }
+
+    /** Several rounds of a correction stray here, since the projected roots cross the circle. */
+    @Test
+    void aNearlyNullRecurrentTandemIsSolvedCompressed() {
+        assertRowSums(
+                1,
+                Solving.strictly(DAC, Models.tandem(3000, 1, 1.5, 1.0000001).equation())
+                        .x(),
+                1e-10);
+    }
 }

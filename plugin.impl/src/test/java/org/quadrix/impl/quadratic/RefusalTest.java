@@ -90,4 +90,14 @@ class RefusalTest {
                 Matrix.dense(3, 3, new double[] {-0.25, -0.125, 0, 0, 0, 0, 2, 0.25, 0})));
         assertTrue(refusal.getMessage().contains("linearly dependent"), refusal.getMessage());
     }
+
+    /** The condition of this beam's damping, 10¹⁵, leaves its slow modes too few digits in X. */
+    @Test
+    void aStiffXWithoutSixDigitsIsRefusedAtOnce() {
+        Sparse second = Samples.tridiagonal(9000, -1, 2, -1);
+        Sparse stiffness = second.times(second).scaled(Math.pow(9000, 4));
+        String message = suspicion(Models.equation(Sparse.identity(9000), stiffness.scaled(0.3), stiffness))
+                .getMessage();
+        assertTrue(message.contains("estimated relative error") && !message.contains("[cr]"), message);
+    }
 }

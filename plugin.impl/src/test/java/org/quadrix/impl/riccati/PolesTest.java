@@ -135,4 +135,18 @@ class PolesTest {
         assertEquals(-0.9, poles.get(0).getReal(), 1e-6);
         assertEquals(500.0 * (1 + light), poles.get(0).getImaginary(), 1e-6);
     }
+
+    /** The slow pole stands apart from the cloud that rounding makes of the 32 poles at −8. */
+    @Test
+    void aKnownPoleSurvivesBesideUnknownOnes() {
+        Dense chain = Dense.of(32, 32, (row, column) -> column == row + 1 ? 16 : column == row ? -8 : 0);
+        Dense a = Dense.blockDiagonal(
+                hadamard(32).times(chain).times(hadamard(32)).scale(1.0 / 32), Dense.diagonal(-0.25));
+        List<Complex> poles = Workers.run(
+                kernel,
+                1,
+                () -> false,
+                () -> Poles.dominant(plant(a, Dense.zeros(33, 1)), Matrix.zero(1, 33), null, 1, Settings.DEFAULT));
+        assertEquals(-0.25, poles.get(0).getReal(), 1e-11);
+    }
 }

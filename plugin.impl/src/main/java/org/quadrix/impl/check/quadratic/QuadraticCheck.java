@@ -13,6 +13,7 @@ import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.Report;
+import org.quadrix.solve.SolverException;
 
 /**
  * The one rule by which an answer to AX² + BX + C = 0 passes: its residual is near what the tolerance allows, it is the
@@ -32,6 +33,8 @@ public final class QuadraticCheck {
     private static final double COARSEST = 1e-4;
 
     private static final String NOT_MINIMAL = "X solves the equation, but is not the minimal solution: ";
+
+    private static final String INACCURATE = "X has an estimated relative error of ";
 
     private QuadraticCheck() {}
 
@@ -59,6 +62,11 @@ public final class QuadraticCheck {
     /** Whether X has failed only because other roots are smaller than its own. */
     public static boolean isOtherSolution(Verdict verdict) {
         return verdict.cause().orElse("").startsWith(NOT_MINIMAL);
+    }
+
+    /** Whether an answer has failed only because the equation is too ill-conditioned for its residual. */
+    public static boolean isInaccurate(SolverException failure) {
+        return String.valueOf(failure.getMessage()).contains(INACCURATE);
     }
 
     /** Whether a dense solution X, with M = AX + B, is the minimal one. */
@@ -105,7 +113,7 @@ public final class QuadraticCheck {
                         report(norms, proof),
                         String.format(
                                 Locale.ROOT,
-                                "X has an estimated relative error of %.0e, which its residual hides because the coefficients"
+                                INACCURATE + "%.0e, which its residual hides because the coefficients"
                                         + " are stiff or the gap between the roots is narrow",
                                 error));
     }

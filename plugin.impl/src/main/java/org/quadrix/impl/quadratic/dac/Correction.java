@@ -20,8 +20,8 @@ public final class Correction {
     /** With the shifts that each adds, more rounds would fill a leaf's worth of vectors. */
     private static final int MOST_ROUNDS = 16;
 
-    /** The rounds without progress that are no stall yet, since a Ritz value that strays sets back one or two. */
-    private static final int PATIENCE = 2;
+    /** The rounds without progress that are no stall yet, since a Ritz value that strays sets back up to three. */
+    private static final int PATIENCE = 4;
 
     /** The estimate of the residual is a Frobenius norm, which is about this much above the 2-norm. */
     private static final double CONVERGED = 3;
