@@ -10,11 +10,6 @@ public final class Arena implements AutoCloseable {
     private final List<double[]> taken = new ArrayList<>();
     private int used = SpareArrays.LENGTH;
 
-    /** The most rows of a matrix with this many columns that the arena's arrays hold. A larger one is new memory. */
-    public static int rowsFor(int columns) {
-        return SpareArrays.LENGTH / columns;
-    }
-
     /** An array for loops of the caller's own, with at least this length. */
     public double[] array(int length) {
         if (length > SpareArrays.LENGTH) {

@@ -8,7 +8,7 @@ import org.quadrix.kernel.Kernel;
  * The portable kernel. The operations that take most of a solve are written so that the JIT vectorizes them; the others
  * come from netlib's LAPACK in Java.
  */
-public final class JavaKernel implements Kernel {
+public class JavaKernel implements Kernel {
     /** A kernel; it has no state. */
     public JavaKernel() {}
 
@@ -29,17 +29,23 @@ public final class JavaKernel implements Kernel {
 
     @Override
     public void solveUpper(Block t, boolean transpose, Block b) {
-        Elimination.solveUpper(t, transpose, b);
+        Substitution.solve(t, b, transpose, true);
     }
 
     @Override
     public boolean lu(Block a, int[] pivots) {
-        return Elimination.lu(a, pivots);
+        return Netlib.lu(a, pivots);
     }
 
     @Override
     public void luSolve(Block factors, int[] pivots, boolean transpose, Block b) {
-        Elimination.luSolve(factors, pivots, transpose, b);
+        if (transpose) {
+            Substitution.solve(factors, b, true, true, false);
+            Netlib.swapRows(b, pivots, true);
+        } else {
+            Netlib.swapRows(b, pivots, false);
+            Substitution.solve(factors, b, false, false, true);
+        }
     }
 
     @Override

@@ -60,44 +60,14 @@ final class Multiplication {
         }
     }
 
-    /** C ← C + α·AᵀB, two rows and two columns at a time. */
+    /** C ← C + α·AᵀB. */
     private static void byInnerProducts(double alpha, Block a, Block b, Block c) {
-        int evenRows = c.rows() & ~1;
-        int evenColumns = c.columns() & ~1;
         for (int column = 0; column < c.columns(); column++) {
             for (int row = 0; row < c.rows(); row++) {
-                if (row >= evenRows || column >= evenColumns) {
-                    c.data()[c.index(row, column)] +=
-                            alpha * Vectors.dot(a.data(), a.index(0, row), b.data(), b.index(0, column), a.rows());
-                } else if (((row | column) & 1) == 0) {
-                    addSquare(alpha, a, b, c, row, column);
-                }
+                c.data()[c.index(row, column)] +=
+                        alpha * Vectors.dot(a.data(), a.index(0, row), b.data(), b.index(0, column), a.rows());
             }
         }
-    }
-
-    private static void addSquare(double alpha, Block a, Block b, Block c, int row, int column) {
-        double[] left = a.data();
-        double[] right = b.data();
-        int top = a.index(0, row);
-        int bottom = top + a.stride();
-        int first = b.index(0, column);
-        int second = first + b.stride();
-        double topFirst = 0;
-        double bottomFirst = 0;
-        double topSecond = 0;
-        double bottomSecond = 0;
-        for (int at = 0, depth = a.rows(); at < depth; at++) {
-            topFirst += left[top + at] * right[first + at];
-            bottomFirst += left[bottom + at] * right[first + at];
-            topSecond += left[top + at] * right[second + at];
-            bottomSecond += left[bottom + at] * right[second + at];
-        }
-        double[] result = c.data();
-        result[c.index(row, column)] += alpha * topFirst;
-        result[c.index(row + 1, column)] += alpha * bottomFirst;
-        result[c.index(row, column + 1)] += alpha * topSecond;
-        result[c.index(row + 1, column + 1)] += alpha * bottomSecond;
     }
 
     /** Unpacks A a panel at a time, and adds a combination of its columns to each column of C. */

@@ -12,10 +12,12 @@ import org.netlib.lapack.Dgebal;
 import org.netlib.lapack.Dgehrd;
 import org.netlib.lapack.Dgeqr2;
 import org.netlib.lapack.Dgesvd;
+import org.netlib.lapack.Dgetf2;
 import org.netlib.lapack.Dgges;
 import org.netlib.lapack.Dggev;
 import org.netlib.lapack.Dlahqr;
 import org.netlib.lapack.Dlamch;
+import org.netlib.lapack.Dlaswp;
 import org.netlib.lapack.Dorghr;
 import org.netlib.lapack.Dpotf2;
 import org.netlib.lapack.Dsyev;
@@ -41,6 +43,14 @@ final class Netlib {
     }
 
     private Netlib() {}
+
+    static boolean lu(Block a, int[] pivots) {
+        return call(Dgetf2.class, a.rows(), a.rows(), a, pivots) == 0;
+    }
+
+    static void swapRows(Block b, int[] pivots, boolean backwards) {
+        Dlaswp.dlaswp(b.columns(), b.data(), b.offset(), b.stride(), 1, b.rows(), pivots, 0, backwards ? -1 : 1);
+    }
 
     static boolean bandLu(Block band, int lower, int upper, int[] pivots) {
         return call(Dgbtf2.class, band.columns(), band.columns(), lower, upper, band, pivots) == 0;
@@ -132,7 +142,7 @@ final class Netlib {
         double[] taus = new double[order];
         call(Dgehrd.class, order, 1, order, a, taus, new Work(order));
         if (u != null) {
-            Vectors.setColumns(u, Vectors.columns(a));
+            Vectors.setRows(u, Vectors.rows(a));
             call(Dorghr.class, order, 1, order, u, taus, new Work(order));
         }
         for (int column = 0; column < order - 2; column++) {

@@ -9,21 +9,6 @@ import org.quadrix.kernel.Block;
 final class Vectors {
     private Vectors() {}
 
-    /** The columns of a block, as new arrays. */
-    static double[][] columns(Block block) {
-        double[][] columns = new double[block.columns()][block.rows()];
-        for (int column = 0; column < columns.length; column++) {
-            System.arraycopy(block.data(), block.index(0, column), columns[column], 0, block.rows());
-        }
-        return columns;
-    }
-
-    static void setColumns(Block block, double[][] columns) {
-        for (int column = 0; column < block.columns(); column++) {
-            System.arraycopy(columns[column], 0, block.data(), block.index(0, column), block.rows());
-        }
-    }
-
     /** The rows of a block, as new arrays. */
     static double[][] rows(Block block) {
         double[][] rows = new double[block.rows()][block.columns()];

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.SymmetricNested;
 import org.quadrix.impl.riccati.dac.DacSolver;
 import org.quadrix.impl.riccati.plant.Candidate;
@@ -13,7 +12,6 @@ import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.sda.HodlrDoubling;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.spectrum.Contraction;
-import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
 
@@ -63,7 +61,9 @@ final class StructuredRoute {
         candidate = null;
         Candidate found = idle().orElseGet(() -> switch (method) {
             case LOWRANK -> LowRankSolver.solve(problem, settings, cautious);
-            case SDA -> doubled();
+            case SDA ->
+                HodlrDoubling.solve(
+                        problem.plant(), norm -> problem.scales().aim(settings.tolerance(), norm), settings);
             default ->
                 DacSolver.solve(
                         problem, settings, cautious, denseFollows, sentence -> chain.notice(sentence, settings));
@@ -85,21 +85,5 @@ final class StructuredRoute {
                         "X = 0, as the plant is stable and Q = 0",
                         List.of()))
                 : Optional.empty();
-    }
-
-    private Candidate doubled() {
-        Plant plant = problem.plant();
-        Limit limit = HodlrDoubling.solve(
-                plant.a(),
-                plant.e(),
-                plant.inputs().toCoefficient(),
-                plant.q(),
-                norm -> problem.scales().aim(settings.tolerance(), norm),
-                settings);
-        return new Candidate(
-                new SymmetricTrees().toNested(Matrices.toMatrix(limit.x())),
-                limit.x().normEstimate(),
-                limit.history().size() + " doubling steps",
-                limit.history());
     }
 }

@@ -19,6 +19,7 @@ import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.NotConvergedException;
@@ -51,18 +52,26 @@ record Update(Problem problem, Accuracy accuracy) {
      */
     static Answer of(RiccatiForm earlier, Matrix x, Report report, RiccatiForm changed, Settings settings) {
         settings.progress().progress("low-rank update", 0);
-        WarmStart start = WarmStart.of(changed, x);
-        Problem problem = start.problem();
+        // These know the subtrees of X as the earlier solution holds them, so that the later one can share them.
+        SymmetricTrees trees = new SymmetricTrees();
+        Problem ordered = trees.storedOrder(x)
+                .map(order -> Problem.of(changed, order))
+                .orElseGet(() -> Problem.of(changed).forCuts());
+        SymmetricNested unscaled = trees.toNested(x, ordered.ordering());
+        SymmetricNested scaled = ordered.units().apply(unscaled);
+        Optional<Problem> rescaled = ordered.rescaledFor(scaled);
+        Problem problem = rescaled.orElse(ordered);
+        SymmetricNested start = rescaled.isPresent() ? problem.units().apply(unscaled) : scaled;
         Problem before = problem.alike(earlier);
         if (before.regularization().isPresent()) {
             throw afresh("The earlier R is singular, so its equation has no folded form to compare with.");
         }
         double norm = Double.isNaN(report.solutionNorm()) || !problem.units().areGiven()
-                ? start.x().normEstimate()
+                ? start.normEstimate()
                 : report.solutionNorm();
         Update update = new Update(problem, new Accuracy(problem.scales(), settings.tolerance(), norm));
-        Candidate candidate = update.apply(update.changeFrom(before), before.plant(), start.x());
-        Finishing.Checked checked = new Finishing(problem, start.trees(), settings)
+        Candidate candidate = update.apply(update.changeFrom(before), before.plant(), start);
+        Finishing.Checked checked = new Finishing(problem, trees, settings)
                 .of(candidate, "update", "started from a solution by " + report.solver());
         if (hasDrifted(report.residualNorm(), checked.answer().report().residualNorm(), DRIFT * checked.acceptable())) {
             throw afresh("Its residual has drifted above that of a fresh solve.");
@@ -92,15 +101,11 @@ record Update(Problem problem, Accuracy accuracy) {
     }
 
     private static LowRank difference(Operator before, Operator after, double size) {
-        return after.equals(before)
-                ? LowRank.zero(after.rows(), after.rows())
-                : small(Sketch.of(after.less(before), Rounding.TEN * size, HIGHEST_CHANGE_RANK));
+        return small(Sketch.of(after.less(before), Rounding.TEN * size, HIGHEST_CHANGE_RANK));
     }
 
     private static SymmetricLowRank symmetricDifference(Operator before, Operator after, double size) {
-        return after.equals(before)
-                ? SymmetricLowRank.zero(after.rows())
-                : small(Sketch.symmetric(after.less(before), Rounding.TEN * size, HIGHEST_CHANGE_RANK));
+        return small(Sketch.symmetric(after.less(before), Rounding.TEN * size, HIGHEST_CHANGE_RANK));
     }
 
     private static <T> T small(Optional<T> difference) {

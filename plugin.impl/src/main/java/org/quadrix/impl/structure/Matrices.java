@@ -4,7 +4,6 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.hodlr.Split;
@@ -92,10 +91,6 @@ public final class Matrices {
 
     public static LowRankMatrix toMatrix(LowRank lowRank) {
         return Matrix.lowRank(toMatrix(lowRank.u()), toMatrix(lowRank.v()));
-    }
-
-    public static LowRankMatrix toMatrix(SymmetricLowRank lowRank) {
-        return Matrix.symmetricLowRank(toMatrix(lowRank.u()), lowRank.d());
     }
 
     public static Matrix toMatrix(Coefficient coefficient) {

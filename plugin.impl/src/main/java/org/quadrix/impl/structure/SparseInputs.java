@@ -1,6 +1,5 @@
 package org.quadrix.impl.structure;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -123,9 +122,8 @@ public record SparseInputs(Sparse b, Sparse s, Sparse r) {
             rows[sorted[rank]] = Math.min(Math.max(free, wanted[sorted[rank]]), inputs.rows() - count + rank);
             free = rows[sorted[rank]] + 1;
         }
-        double[] ones = new double[count];
-        Arrays.fill(ones, 1);
-        return Sparse.wrap(inputs.rows(), IntStream.rangeClosed(0, count).toArray(), rows, ones);
+        return Sparse.identity(inputs.rows())
+                .select(IntStream.range(0, inputs.rows()).toArray(), rows);
     }
 
     /** left·rightᵀ, where an input that reaches many states adds a term of rank 1. */

@@ -2,6 +2,7 @@ package org.quadrix.impl.structure;
 
 import java.util.Arrays;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.hodlr.NestedScaling;
 import org.quadrix.impl.hodlr.SymmetricNested;
 
@@ -92,12 +93,7 @@ public final class Units {
         return areGiven() ? x : NestedScaling.scaled(x, equations);
     }
 
-    /** A power of two near a value. The factor keeps exact powers, the commonest values, away from the rounding's step. */
-    public static double powerOfTwo(double value) {
-        return Math.scalb(1.0, Math.getExponent(1.37 * value));
-    }
-
     private static double[] rounded(double[] factors) {
-        return Arrays.stream(factors).map(Units::powerOfTwo).toArray();
+        return Arrays.stream(factors).map(PowersOfTwo::nearest).toArray();
     }
 }

@@ -116,11 +116,6 @@ final class Radi {
     }
 
     private double truncation() {
-        double feedback = 0;
-        for (int input = 0; input < negatedB.columns(); input++) {
-            feedback += negatedB.columnRange(input, input + 1).normFrobenius()
-                    * state.gain().columnRange(input, input + 1).normFrobenius();
-        }
-        return equation.accuracy().truncation(norm, feedback);
+        return equation.accuracy().truncation(norm, new LowRank(state.gain(), negatedB).norm2());
     }
 }

@@ -3,8 +3,6 @@ package org.quadrix.impl.riccati.dac;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.riccati.correction.Accuracy;
 import org.quadrix.impl.riccati.correction.AddedInputs;
@@ -14,6 +12,7 @@ import org.quadrix.impl.riccati.plant.FewInputs;
 import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.riccati.plant.Scales;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.solve.NotConvergedException;
 
@@ -48,18 +47,13 @@ record LateInputs(Problem without, SymmetricLowRank inputs, Accuracy accuracy) {
         if (Arrays.stream(few.f().d()).anyMatch(weight -> weight < 0)) {
             return Optional.empty();
         }
-        IntPredicate spread = input -> reach(few.b(), input) >= SPREAD * plant.order();
+        IntPredicate spread =
+                input -> Sparse.of(few.b().columnRange(input, input + 1)).nonzeros() >= SPREAD * plant.order();
         var late = new LateInputs(
                 problem.with(new FewInputs(few.f().select(spread.negate()))),
                 few.f().select(spread),
                 accuracy);
         return Optional.of(late).filter(found -> found.inputs.rank() > 0 && found.canWait());
-    }
-
-    private static long reach(Dense b, int input) {
-        return IntStream.range(0, b.rows())
-                .filter(row -> b.get(row, input) != 0)
-                .count();
     }
 
     private boolean canWait() {

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Rounding;
 import org.quadrix.impl.dense.SymmetricLowRank;
-import org.quadrix.impl.structure.Units;
 
 /**
  * The virtual inputs, or outputs, of a diagonal block: a positive semidefinite addition to its F, or Q, whose range holds
@@ -52,7 +52,7 @@ record Ports(SortedMap<Integer, Double> states, Dense spread) {
         }
         SortedMap<Integer, Double> more = new TreeMap<>(states);
         for (int row : touched) {
-            more.merge(row, Units.powerOfTwo(squares[row]), Math::max);
+            more.merge(row, PowersOfTwo.nearest(squares[row]), Math::max);
         }
         return new Ports(more, spread);
     }

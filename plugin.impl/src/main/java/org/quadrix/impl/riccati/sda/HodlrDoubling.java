@@ -7,9 +7,12 @@ import java.util.function.DoubleUnaryOperator;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.hodlr.Hodlr;
-import org.quadrix.impl.hodlr.Limit;
 import org.quadrix.impl.hodlr.Precision;
+import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.structure.SymmetricTrees;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.impl.work.Stall;
 import org.quadrix.solve.NotConvergedException;
@@ -38,14 +41,14 @@ public final class HodlrDoubling {
     /** A correction needs few digits, but must still tell the slowest modes from the imaginary axis. */
     private static final double CORRECTION_TOLERANCE = 1e-8;
 
-    private final Equation equation;
+    private final Plant equation;
     private final double gamma;
     private final Settings settings;
     private final List<Double> history = new ArrayList<>();
 
-    private HodlrDoubling(Equation equation, Settings settings) {
+    private HodlrDoubling(Plant equation, Settings settings) {
         this.equation = equation;
-        this.gamma = equation.cayleyParameter();
+        this.gamma = Triple.cayleyParameter(equation);
         this.settings = settings;
     }
 
@@ -56,9 +59,8 @@ public final class HodlrDoubling {
      * @param aim the residual that needs no correction, for each norm of X
      * @throws NotConvergedException if both runs break down, diverge or reach the most steps allowed
      */
-    public static Limit solve(
-            Coefficient a, Coefficient e, Coefficient f, Coefficient q, DoubleUnaryOperator aim, Settings settings) {
-        var doubling = new HodlrDoubling(new Equation(a, e, f, q), settings);
+    public static Candidate solve(Plant plant, DoubleUnaryOperator aim, Settings settings) {
+        var doubling = new HodlrDoubling(plant, settings);
         Hodlr x = doubling.iterate(doubling.equation, doubling.gamma, settings.tolerance())
                 .or(doubling::iterateWithOffset)
                 .orElseThrow(() -> new NotConvergedException(
@@ -68,26 +70,28 @@ public final class HodlrDoubling {
                         Double.NaN));
         x = doubling.corrected(x, SLACK * aim.applyAsDouble(x.normEstimate()));
         settings.progress().progress(STAGE, 1);
-        return new Limit(x, doubling.history);
+        return new Candidate(
+                new SymmetricTrees().toNested(Matrices.toMatrix(x)),
+                x.normEstimate(),
+                doubling.history.size() + " doubling steps",
+                doubling.history);
     }
 
     /** Truncation errors reach the residual multiplied by up to ‖X‖². The equation for the error has a far smaller X. */
     private Hodlr corrected(Hodlr start, double aim) {
         Hodlr x = start;
-        Equation error = equation.around(Coefficient.of(x));
+        Plant error = around(Coefficient.of(x));
         double residual = error.q().normEstimate();
         Stall stall = new Stall(0);
         while (residual > aim && stall.continues(residual)) {
-            Hodlr correction = iterate(
-                            error.withWeightTruncated(Math.max(aim / SLACK, GAIN * residual)),
-                            gamma,
-                            CORRECTION_TOLERANCE)
+            Hodlr weight = error.q().toHodlr().symmetrized(Math.max(aim / SLACK, GAIN * residual));
+            Hodlr correction = iterate(error.with(error.inputs(), Coefficient.of(weight)), gamma, CORRECTION_TOLERANCE)
                     .orElse(null);
             if (correction == null) {
                 break;
             }
             Hodlr next = Precision.FULL.symmetrized(Precision.FULL.sum(x, 1, correction));
-            error = equation.around(Coefficient.of(next));
+            error = around(Coefficient.of(next));
             double previous = residual;
             residual = error.q().normEstimate();
             x = residual < previous ? next : x;
@@ -95,18 +99,28 @@ public final class HodlrDoubling {
         return x;
     }
 
+    /** The equation of X − X₀ for a symmetric X₀: its A is the closed loop of X₀, and its Q the residual. */
+    private Plant around(Coefficient x0) {
+        Coefficient weighted = x0.times(equation.e());
+        Coefficient feedback = equation.inputs().toCoefficient().times(weighted);
+        Coefficient half = weighted.transpose().times(equation.a().plus(feedback.scaled(-0.5)));
+        Coefficient residual = equation.q().plus(half).plus(half.transpose());
+        return new Plant(
+                equation.region(), equation.a().plus(feedback.scaled(-1)), equation.e(), equation.inputs(), residual);
+    }
+
     private Optional<Hodlr> iterateWithOffset() {
         double offset = equation.a().normBound()
-                / (equation.f().normBound() * equation.e().normBound());
+                / (equation.inputs().toCoefficient().normBound() * equation.e().normBound());
         if (!(offset > 0 && Double.isFinite(offset))) {
             return Optional.empty();
         }
-        Equation shifted =
-                equation.around(Coefficient.identity(equation.a().rows()).scaled(offset));
-        return iterate(shifted, shifted.cayleyParameter(), settings.tolerance()).map(x -> x.plusIdentity(offset));
+        Plant shifted = around(Coefficient.identity(equation.a().rows()).scaled(offset));
+        return iterate(shifted, Triple.cayleyParameter(shifted), settings.tolerance())
+                .map(x -> x.plusIdentity(offset));
     }
 
-    private Optional<Hodlr> iterate(Equation current, double gamma, double tolerance) {
+    private Optional<Hodlr> iterate(Plant current, double gamma, double tolerance) {
         Precision precision = Precision.forTolerance(tolerance);
         try {
             Triple state = Triple.cayley(current, gamma, settings.leafSizeOr(LEAF_SIZE), precision);

@@ -1,19 +1,48 @@
 package org.quadrix.impl.riccati.sda;
 
+import org.quadrix.impl.dense.Factorization;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.hodlr.Hodlr;
 import org.quadrix.impl.hodlr.Precision;
+import org.quadrix.impl.riccati.plant.Plant;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Pencil;
 
 /** The state of doubling. T tends to zero, H to the stabilizing solution, and G to that of the dual equation. */
 record Triple(Hodlr t, Hodlr g, Hodlr h) {
+    private static final double BEYOND = 1.3;
+    private static final double FEEDBACK_SHARE = 0.02;
+
+    /**
+     * A point just beyond the fastest open-loop mode, where A − γE and its blocks are well conditioned. A smaller γ saves
+     * steps but loses digits to truncation. Where feedback is far faster than the plant, γ follows the root of ‖E⁻¹FE⁻ᵀQ‖.
+     */
+    static double cayleyParameter(Plant equation) {
+        Coefficient a = equation.a();
+        Coefficient q = equation.q();
+        Operator f = equation.inputs().operator();
+        int size = a.rows();
+        Factorization mass = Pencil.factor(equation.e());
+        Operator plant = Operator.of(
+                size,
+                size,
+                block -> mass.solve(a.times(block)),
+                block -> a.transposeTimes(mass.solveTransposed(block)));
+        Operator inputs = Operator.symmetric(size, block -> mass.solve(f.times(mass.solveTransposed(block))));
+        Operator loop =
+                Operator.of(size, size, block -> inputs.times(q.times(block)), block -> q.times(inputs.times(block)));
+        double gamma = Math.max(BEYOND * plant.normEstimate(), FEEDBACK_SHARE * Math.sqrt(loop.normEstimate()));
+        return gamma > 0 ? gamma : 1;
+    }
     /**
      * The Cayley transform at γ, without an inverse of E. With N = (A − γE)⁻¹ and W = ((A − γE)ᵀ + Q·N·F)⁻¹:
      *
      * <pre>T = I + 2γ·E·Wᵀ,   G = 2γ·E·N·F·W·Eᵀ,   H = 2γ·W·Q·N</pre>
      */
-    static Triple cayley(Equation equation, double gamma, int leafSize, Precision precision) {
+    static Triple cayley(Plant equation, double gamma, int leafSize, Precision precision) {
         Hodlr shifted = equation.a().plus(equation.e().scaled(-gamma)).toHodlr(leafSize);
         Hodlr n = precision.inverse(shifted);
-        Hodlr f = equation.f().toHodlr(leafSize);
+        Hodlr f = equation.inputs().toCoefficient().toHodlr(leafSize);
         Hodlr weighted = precision.product(equation.q().toHodlr(leafSize), n);
         Hodlr w = precision.inverse(precision.sum(shifted.transpose(), 1, precision.product(weighted, f)));
         Hodlr t = w.transpose().scaled(2 * gamma);

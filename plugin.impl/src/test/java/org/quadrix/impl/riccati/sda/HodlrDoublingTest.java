@@ -9,10 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.hodlr.Limit;
+import org.quadrix.impl.riccati.plant.Candidate;
+import org.quadrix.impl.riccati.plant.ManyInputs;
+import org.quadrix.impl.riccati.plant.Plant;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Samples;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.NotConvergedException;
@@ -25,8 +28,11 @@ class HodlrDoublingTest {
         return limit(a, e, f, q, Settings.DEFAULT).x().toDense();
     }
 
-    private static Limit limit(Coefficient a, Coefficient e, Coefficient f, Coefficient q, Settings settings) {
-        return Kernels.fast(() -> HodlrDoubling.solve(a, e, f, q, norm -> 1e-14 * norm, settings.withLeafSize(20)));
+    private static Candidate limit(Coefficient a, Coefficient e, Coefficient f, Coefficient q, Settings settings) {
+        return Kernels.fast(() -> HodlrDoubling.solve(
+                new Plant(Region.CONTINUOUS, a, e, new ManyInputs(f), q),
+                norm -> 1e-14 * norm,
+                settings.withLeafSize(20)));
     }
 
     private static Coefficient diffusion(double diagonal) {
@@ -46,7 +52,7 @@ class HodlrDoublingTest {
 
     @Test
     void correctsWhatTruncationHasLost() {
-        Limit limit =
+        Candidate limit =
                 limit(diffusion(-1), IDENTITY, IDENTITY, IDENTITY.scaled(3), Settings.DEFAULT.withTolerance(1e-3));
         assertClose(closedForm(-1, 3), limit.x().toDense(), 1e-11);
     }
@@ -54,7 +60,7 @@ class HodlrDoublingTest {
     /** The slowest pole lies at 3·10⁻⁴ of γ, which would take 16 steps in all. */
     @Test
     void finishesTheSlowModesDensely() {
-        Limit limit = limit(diffusion(-2), IDENTITY, IDENTITY.scaled(1e-8), IDENTITY, Settings.DEFAULT);
+        Candidate limit = limit(diffusion(-2), IDENTITY, IDENTITY.scaled(1e-8), IDENTITY, Settings.DEFAULT);
         Dense expected = Samples.ofTridiagonal(SIZE, -2, mode -> 1 / (Math.sqrt(mode * mode + 1e-8) - mode));
         assertClose(expected, limit.x().toDense(), 1e-11);
         assertTrue(limit.history().size() < 12, limit.history().toString());
