@@ -37,7 +37,7 @@ public final class RiccatiCheck {
 
     private static final double EPSILON = Math.ulp(1.0);
 
-    private static final String NO_GAIN = "X gives no gain, since R + B'XB is singular";
+    private static final String NO_GAIN = "X gives no gain, since the matrix to invert for it is singular";
 
     private RiccatiCheck() {}
 

@@ -40,7 +40,7 @@ public record DeltaForm(
     }
 
     /** A matrix times E + share·τA. The result may be the argument itself. */
-    public Dense timesAhead(Dense matrix, double share) {
+    public Dense timesTransition(Dense matrix, double share) {
         if (region == Region.DISCRETE) {
             return matrix.times(pencil(share, 1));
         }
@@ -48,19 +48,21 @@ public record DeltaForm(
     }
 
     /** R + τBᵀXB, from BᵀX. */
-    public Dense inputWeight(Dense reach) {
-        return region == Region.DISCRETE ? r.copy().addProduct(1, reach, b).symmetrize() : r;
+    public Dense inputWeight(Dense inputCostate) {
+        return region == Region.DISCRETE
+                ? r.copy().addProduct(1, inputCostate, b).symmetrize()
+                : r;
     }
 
     /** Gᵀ = BᵀX(E + τA) + Sᵀ, from BᵀX. */
-    public Dense coupling(Dense reach) {
-        return s.transpose().add(1, timesAhead(reach, 1));
+    public Dense coupling(Dense inputCostate) {
+        return s.transpose().add(1, timesTransition(inputCostate, 1));
     }
 
     /** The gain of an X, in working precision. */
     public Dense gain(Dense x) {
-        Dense reach = b.transposeTimes(x);
-        return Lu.of(inputWeight(reach)).solveInPlace(coupling(reach), false);
+        Dense inputCostate = b.transposeTimes(x);
+        return Lu.of(inputWeight(inputCostate)).solveInPlace(coupling(inputCostate), false);
     }
 
     /** The equation with the plant A − BK, these weights and no S. */

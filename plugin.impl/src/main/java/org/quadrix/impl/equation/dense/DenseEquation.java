@@ -13,14 +13,14 @@ import org.quadrix.riccati.RiccatiEquation;
 /**
  * A user's equation with all its entries, as given and in balanced units. Of Q and R the symmetric parts count.
  *
- * @param ahead E + τA in balanced units, which is the user's discrete A without the rounding of A − E; null stands for I
+ * @param transition E + τA in balanced units, which is the user's discrete A without the rounding of A − E; null stands for I
  */
 public record DenseEquation(
         RiccatiForm form,
         DeltaForm given,
         SymplecticScaling units,
         DeltaForm balanced,
-        @Nullable Dense ahead) {
+        @Nullable Dense transition) {
     /**
      * Expands, validates and balances an equation.
      *
@@ -72,8 +72,8 @@ public record DenseEquation(
 
     /** The balanced A in delta form, exactly. */
     public Extended exactA() {
-        return ahead == null || balanced.step() == 0
+        return transition == null || balanced.step() == 0
                 ? Extended.of(balanced.a())
-                : Extended.of(ahead).plus(-1, balanced.mass());
+                : Extended.of(transition).plus(-1, balanced.mass());
     }
 }

@@ -225,15 +225,18 @@ public final class DenseIterate implements Evidence {
     /** The norm of |W⁻¹|·(|B|ᵀ|X|(|E + τA| + τ|B||K|) + |S|ᵀ), which times ε bounds what the rounding of X does to K. */
     private double gainTerms() {
         DeltaForm form = equation.balanced();
-        Dense ahead = equation.ahead();
+        Dense transition = equation.transition();
         Dense entries = equation.units().solution(x).abs();
         // An entry of X that cancels to zero has the rounding errors of the diagonal entries beside it.
         Dense roots = Dense.of(entries.rows(), 1, (row, column) -> Math.sqrt(entries.get(row, row)));
-        Dense reach = form.b().abs().transposeTimes(entries.gemm(1, roots, false, roots, true, 1));
-        Dense terms = form.s().transpose().abs().add(1, ahead == null ? reach : reach.times(ahead.abs()));
+        Dense inputCostate = form.b().abs().transposeTimes(entries.gemm(1, roots, false, roots, true, 1));
+        Dense terms = form.s()
+                .transpose()
+                .abs()
+                .add(1, transition == null ? inputCostate : inputCostate.times(transition.abs()));
         terms.addProduct(
                 form.step(),
-                reach.times(form.b().abs()),
+                inputCostate.times(form.b().abs()),
                 equation.units().gain(gain).abs());
         return equation.units()
                 .restoreGain(residual.factors().inverse().abs().times(terms))

@@ -99,7 +99,8 @@ record DenseLoop(
     /** A change of A_c below this norm keeps it stable: with P from its equation for I, that is 1/(2‖P(E + τA_c)‖). */
     double stabilityRadius() {
         return lyapunov.apply(Dense.identity(form.order()))
-                .map(p -> 0.5 / (form.timesAhead(p, 1).normFrobenius() + form.step() * Math.sqrt(p.normFrobenius())))
+                .map(p ->
+                        0.5 / (form.timesTransition(p, 1).normFrobenius() + form.step() * Math.sqrt(p.normFrobenius())))
                 .orElse(0.0);
     }
 }

@@ -18,18 +18,18 @@ import org.quadrix.impl.dense.Lu;
 record ExtendedResidual(Dense weight, Lu factors, Dense ofGain, Dense ofSolution, Dense quadratic) {
     static ExtendedResidual of(DenseEquation equation, Dense x, Dense gain) {
         DeltaForm form = equation.balanced();
-        Dense ahead = equation.ahead();
+        Dense transition = equation.transition();
         Extended a = equation.exactA();
-        Extended reach = Extended.transposeProduct(x, form.b());
+        Extended inputCostate = Extended.transposeProduct(x, form.b());
         Extended weight = Extended.of(form.r());
         Extended weighted = Extended.of(x);
         if (form.step() != 0) {
-            weight = weight.plus(1, reach.transposeTimes(form.b()));
+            weight = weight.plus(1, inputCostate.transposeTimes(form.b()));
             weighted = weighted.transposeTimes(Extended.of(form.mass()).plus(0.5, a));
-        } else if (ahead != null) {
-            weighted = weighted.transposeTimes(ahead);
+        } else if (transition != null) {
+            weighted = weighted.transposeTimes(transition);
         }
-        Extended coupling = (ahead == null ? reach.transpose() : reach.transposeTimes(ahead))
+        Extended coupling = (transition == null ? inputCostate.transpose() : inputCostate.transposeTimes(transition))
                 .plus(1, form.s().transpose());
         Extended effort = weight.transposeTimes(gain);
         Extended quadratic = coupling.plus(-0.5, effort).transposeTimes(gain);

@@ -26,10 +26,11 @@ record NewtonStep(Dense solution, Dense gain) {
     static Optional<NewtonStep> of(DenseLoop loop, ExtendedResidual residual) {
         DeltaForm closed = loop.form();
         return loop.lyapunov().apply(residual.ofSolution()).map(change -> {
-            Dense reach = closed.b().transposeTimes(change);
-            Dense weight = residual.weight().copy().addProduct(closed.step(), reach, closed.b());
+            Dense inputCostate = closed.b().transposeTimes(change);
+            Dense weight = residual.weight().copy().addProduct(closed.step(), inputCostate, closed.b());
             return new NewtonStep(
-                    change, Lu.overwriting(weight).solve(residual.ofGain().plus(closed.timesAhead(reach, 1))));
+                    change,
+                    Lu.overwriting(weight).solve(residual.ofGain().plus(closed.timesTransition(inputCostate, 1))));
         });
     }
 

@@ -90,7 +90,7 @@ public final class Doubling {
             Dense weight = form.inputWeight(weightedInputs);
             Dense coupling = form.coupling(weightedInputs);
             Dense gain = Lu.of(weight).solve(coupling);
-            Dense weighted = form.timesAhead(x, 0.5);
+            Dense weighted = form.timesTransition(x, 0.5);
             Dense residual = form.q()
                     .copy()
                     .gemm(2, form.a(), true, weighted, false, 1)
