@@ -9,6 +9,7 @@ SECTIONS = {
     "updates": structured.updates,
     "gain": gains.without_x,
     "outputs": gains.against_mmess,
+    "structures": gains.structures,
     "dense": dense.against_peers,
     "hosts": hosts.settings,
     "files": files.matrix_market,

@@ -32,3 +32,27 @@ def against_mmess(runs):
 
     plants = [RAIL, Model("plate", 20_000, ("--outputs",)), Model("cube", 27_000, ("--outputs",))]
     return table(["Model", "n", "M-M.E.S.S.", "`lqr`", "Times faster", "`care`", "Times faster"], map(row, plants))
+
+
+def structures(runs):
+    def row(model, *weights):
+        regulator = runs.quadrix(model, "--second-order", *weights, command="lqr")
+        sensed = model._replace(flags=tuple(dict.fromkeys((*model.flags, "--outputs"))))
+        estimator = runs.quadrix(sensed, "--second-order", "--W", "1", "--V", "1e-12", command="kalman")
+        times = [seconds(regulator), ratio(regulator, runs.quadrix(LAPLACE)), memory(regulator)]
+        return [model.title, f"`{' '.join(weights)}`", model.size, *times, small(regulator.get("gainError")), seconds(estimator)]
+
+    energy, identity = ("--energy", "--R", "1e-6"), ("--Q", "1", "--R", "1e-6")
+    rows = [
+        row(Model("sheet", 20_000), *energy),
+        row(Model("sheet", 20_000), *identity),
+        row(Model("sheet", 20_000, ("--outputs",)), "--R", "1e-14"),
+        row(Model("sheet", 20_000, ("--free",)), *identity),
+        row(Model("sheet", 200_000), *energy),
+        row(Model("floor", 20_000), *energy),
+        row(Model("block", 10_000), *energy),
+        row(Model("beam", 6_000), *energy),
+        row(Model("beam", 2_000, ("--euler",)), *energy),
+    ]
+    multiple = f"Multiple of `care` on `laplace`, n = {LAPLACE.size}"
+    return table(["Model", "Weights", "n", "`lqr`", multiple, "Memory", "`gainError`", "`kalman`"], rows)

@@ -62,7 +62,8 @@ public final class StateSpace {
 
     /**
      * The continuous plant M·q'' + D·q' + K·q = B·u. Its state is all positions q, followed by all velocities q'. So
-     * E = [I 0; 0 M] and A = [0 I; −K −D], which are as sparse as the given matrices, and M is never inverted.
+     * E = [I 0; 0 M] and A = [0 I; −K −D], which are as sparse as the given matrices, and M is never inverted. It
+     * must be symmetric and positive semidefinite. {@link Structures} has the usual damping and weight.
      */
     public static StateSpace secondOrder(Matrix m, Matrix d, Matrix k, Matrix b) {
         int half = k.rows();
@@ -70,6 +71,7 @@ public final class StateSpace {
         require("M", m, half, half, "like K");
         require("D", d, half, half, "like K");
         require("B", b, half, b.columns(), "it needs a row for each row of K");
+        Structures.requireMass(m);
         Matrix identity = Matrix.identity(half);
         Matrix a = new Blocks(2 * half, 2 * half)
                 .put(identity, 0, half)
@@ -80,8 +82,7 @@ public final class StateSpace {
                 .put(identity, 0, 0)
                 .put(m, half, half)
                 .build();
-        return continuous(a, new Blocks(2 * half, b.columns()).put(b, half, 0).build())
-                .massMatrix(e);
+        return continuous(a, Structures.forces(b)).massMatrix(e);
     }
 
     /** See {@link #secondOrder(Matrix, Matrix, Matrix, Matrix)}. */
@@ -246,7 +247,7 @@ public final class StateSpace {
         return period;
     }
 
-    private static void require(String name, Matrix matrix, int rows, int columns, String why) {
+    static void require(String name, Matrix matrix, int rows, int columns, String why) {
         if (matrix.rows() != rows || matrix.columns() != columns) {
             throw new InvalidInputException(name + " is " + matrix.rows() + "x" + matrix.columns() + ", but must be "
                     + rows + "x" + columns + ": " + why + ".");

@@ -71,14 +71,14 @@ final class ClosedLoop {
     /** Reads the initial state, before a solve that a wrong one would waste. */
     Study study(Session session, int states, SolverOptions options) {
         if (initialState == null) {
-            return new Study(session, null, options);
+            return new Study(session, null, options, null);
         }
         Matrix vector = Model.read(session, initialState, "x0", start -> Entries.fits(start, states, 1));
         if (Math.min(vector.rows(), vector.columns()) != 1 || Math.max(vector.rows(), vector.columns()) != states) {
             throw new InvalidInputException("x0 must be a row or a column of " + states + " entries, but is "
                     + vector.rows() + "x" + vector.columns() + ".");
         }
-        return new Study(session, vector.requireFinite("x0").toDense().toColumnMajor(), options);
+        return new Study(session, vector.requireFinite("x0").toDense().toColumnMajor(), options, null);
     }
 
     Outcome regulator(Session session, int states, Supplier<Regulator> solve, SolverOptions options) {
@@ -90,11 +90,20 @@ final class ClosedLoop {
         private final Session session;
         private final double @Nullable [] start;
         private final SolverOptions options;
+        private final @Nullable Modes modes;
 
-        private Study(Session session, double @Nullable [] start, SolverOptions options) {
+        private Study(Session session, double @Nullable [] start, SolverOptions options, @Nullable Modes modes) {
             this.session = session;
             this.start = start;
             this.options = options;
+            this.modes = modes;
+        }
+
+        /** Also asks for the frequencies and damping ratios of a second-order plant, if there is one. */
+        Study withModesOf(@Nullable StateSpace structure) {
+            return structure == null
+                    ? this
+                    : new Study(session, start, options, new Modes(session, structure, options));
         }
 
         Outcome ofRegulators(Timed<List<Regulator>> timed) {
@@ -140,9 +149,7 @@ final class ClosedLoop {
                             poles,
                             timed.seconds(),
                             heading -> DesignReport.regulator(
-                                    heading,
-                                    regulator,
-                                    pictures().of(regulator, poles, regulator.plant(), regulator.gain())))
+                                    heading, regulator, loop(regulator, poles, regulator.plant(), regulator.gain())))
                     .gain("K", "Gain K", regulator.gain());
             if (start != null) {
                 addCost(outcome, regulator, Matrix.dense(start.length, 1, start));
@@ -161,12 +168,11 @@ final class ClosedLoop {
                             heading -> DesignReport.filter(
                                     heading,
                                     filter,
-                                    pictures()
-                                            .of(
-                                                    filter.dual(),
-                                                    poles,
-                                                    errorPlant(filter),
-                                                    filter.dual().plant().b().transpose())))
+                                    loop(
+                                            filter.dual(),
+                                            poles,
+                                            errorPlant(filter),
+                                            filter.dual().plant().b().transpose())))
                     .gain("L", gainLabel(filter), filter.predictorGain());
             filter.measurementUpdateGain().ifPresent(m -> outcome.gain("M", "Update gain M", m));
             if (filter.dual().x().isPresent()) {
@@ -183,7 +189,11 @@ final class ClosedLoop {
             Outcome outcome = described(new Outcome(plant.states(), regulator.report(), "Q", seconds, page), plant);
             regulator.x().ifPresent(x -> outcome.solution("X", x));
             int shown = count == 0 ? POLES_ON_SCREEN : count;
-            return outcome.eigenvalues("poles", poles.size() > shown ? "Slowest poles" : "Poles", poles, shown);
+            outcome.eigenvalues("poles", poles.size() > shown ? "Slowest poles" : "Poles", poles, shown);
+            if (modes != null) {
+                modes.addTo(outcome.summary(), poles, shown);
+            }
+            return outcome;
         }
 
         private Outcome described(Outcome outcome, StateSpace plant) {
@@ -213,8 +223,9 @@ final class ClosedLoop {
             }
         }
 
-        private Pictures pictures() {
-            return new Pictures(session, start, options);
+        private DesignReport.Loop loop(Regulator regulator, List<Complex> poles, StateSpace plant, Matrix gain) {
+            DesignReport.Loop loop = new Pictures(session, start, options).of(regulator, poles, plant, gain);
+            return modes == null ? loop : modes.addTo(loop);
         }
 
         private static StateSpace errorPlant(Estimator filter) {

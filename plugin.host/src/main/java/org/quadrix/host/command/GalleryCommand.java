@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.host.gallery.Beams;
 import org.quadrix.host.gallery.EulerRule;
+import org.quadrix.host.gallery.Floor;
 import org.quadrix.host.gallery.Grids;
 import org.quadrix.host.gallery.Networks;
 import org.quadrix.host.gallery.Plants;
 import org.quadrix.host.gallery.Quadratics;
+import org.quadrix.host.gallery.Solids;
 import org.quadrix.host.gallery.Triangulation;
 import org.quadrix.host.gallery.Variation;
 import org.quadrix.host.gallery.Waves;
@@ -26,6 +29,7 @@ final class GalleryCommand extends Subcommand {
     static final String PURPOSE = "Write a test model of any size.";
     static final String MODELS =
             "For care and lqr: laplace, chain, heat, reaction, undamped, platoon, ring, building, transport, wave, plate, cube, mesh, network, tree."
+                    + " For --second-order: sheet, block, floor, beam."
                     + " For uqme: dqbd, spring. For qbd: tandem.";
 
     private static final double GROWTH = 3;
@@ -93,7 +97,8 @@ final class GalleryCommand extends Subcommand {
             arity = "0..1",
             fallbackValue = "3",
             paramLabel = "P",
-            description = "For plate, cube and mesh: C, of P averages, in the place of Q. P is 3 if left out.")
+            description =
+                    "For plate, cube and mesh: C, of P averages, in the place of Q. For a structure: of P displacements. P is 3 if left out.")
     @Nullable
     Integer outputs;
 
@@ -120,12 +125,23 @@ final class GalleryCommand extends Subcommand {
             description = "For a sampled plant: inputs arrive this many steps late, through added states.")
     int delay;
 
+    @Option(
+            names = "--free",
+            order = 11,
+            description = "For sheet and block: no clamp, and forces for the rigid modes.")
+    boolean free;
+
+    @Option(names = "--euler", order = 12, description = "For beam: Euler's theory in the place of Timoshenko's.")
+    boolean euler;
+
     @Override
     Summary run(Session session) {
         requireOwner("--no-interleave", split, "chain", "undamped");
         requireOwner("--growth", growth != null, "reaction", "plate", "cube", "mesh", "network", "tree");
         requireOwner("--vary", vary, "chain", "heat", "platoon", "spring");
-        requireOwner("--outputs", outputs != null, "plate", "cube", "mesh");
+        requireOwner("--outputs", outputs != null, "plate", "cube", "mesh", "sheet", "block", "floor", "beam");
+        requireOwner("--free", free, "sheet", "block");
+        requireOwner("--euler", euler, "beam");
         requireOwner("--rates", !rates.isEmpty(), "tandem");
         Output file = new Output(session.resolve(output), new ArrayList<>());
         if (file.format() == Output.Format.CSV) {
@@ -146,7 +162,12 @@ final class GalleryCommand extends Subcommand {
                 nothing -> {});
         return new Summary()
                 .put("model", "Model", name)
-                .put("n", "n", model.getOrDefault("A", Matrix.zero(size, 0)).rows())
+                .put(
+                        "n",
+                        "n",
+                        model.containsKey("M")
+                                ? 2 * model.get("M").rows()
+                                : model.getOrDefault("A", Matrix.zero(size, 0)).rows())
                 .put("variables", List.copyOf(model.keySet()))
                 .line("Variables", String.join(", ", model.keySet()))
                 .put("output", "Written to", output);
@@ -172,6 +193,10 @@ final class GalleryCommand extends Subcommand {
             case "mesh" -> Triangulation.mesh(size, rate, averages, seed);
             case "network" -> Networks.network(size, rate, seed);
             case "tree" -> Networks.tree(size, rate, seed);
+            case "sheet" -> Solids.sheet(size, free, averages, Variation.byATenth(seed));
+            case "block" -> Solids.block(size, free, averages, Variation.byATenth(seed));
+            case "floor" -> Floor.floor(size, averages, Variation.byATenth(seed));
+            case "beam" -> Beams.beam(size, euler, averages, Variation.byATenth(seed));
             case "dqbd" -> Quadratics.dqbd(size, seed);
             case "spring" -> Quadratics.spring(size, variation);
             case "tandem" -> tandem(rates.isEmpty() ? RATES : rates);
@@ -193,6 +218,10 @@ final class GalleryCommand extends Subcommand {
         }
         if (List.of("dqbd", "spring", "tandem").contains(name)) {
             throw new InvalidInputException("Only a plant can be sampled, and " + name + " is none.");
+        }
+        if (model.containsKey("M")) {
+            throw new InvalidInputException(
+                    "A structure is written in continuous time. Give --sample to lqr or kalman.");
         }
         return (forward == null ? EulerRule.BACKWARD : EulerRule.FORWARD).sample(model, period, delay);
     }

@@ -2,11 +2,14 @@ package org.quadrix.host.command;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.quadrix.control.Designer;
 import org.quadrix.control.Estimator;
 import org.quadrix.control.StateSpace;
+import org.quadrix.control.Structures;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiCoefficients;
+import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,25 +29,34 @@ final class KalmanCommand extends RiccatiCommand {
     @Mixin
     TimeOptions time = new TimeOptions();
 
+    @Mixin
+    StructureOptions structure = new StructureOptions();
+
     @Override
     List<Role> roles() {
-        return List.of(
+        Stream<Role> own = Stream.of(
                 new Role("A", "The n x n state matrix."),
                 new Role("C", "The p x n measurement matrix."),
-                new Role("G", "The n x k matrix through which w enters. Default: the identity."),
+                new Role(
+                        "G",
+                        "The n x k matrix through which w enters. Default: the identity. With --second-order: the forces."),
                 new Role(
                         "W",
                         "The k x k intensity of w; in discrete time, its covariance. Default with G: the identity."),
                 new Role("V", "The same, p x p, of v. Default: the identity."),
                 new Role("N", "The k x p cross term of w and v. Default: none."),
-                new Role("E", "The n x n mass matrix. Default: the identity."));
+                new Role("E", "The n x n mass matrix. Default: the identity."),
+                new Role("D", "With --second-order: the damping."));
+        return Stream.concat(own, StructureOptions.ROLES.stream()).toList();
     }
 
     @Override
     Outcome solve(Session session, SolverOptions options) {
         Designer designer = solvers(session).designer("L");
-        Model model = model(session);
+        Model model = model(session, structure.secondOrder ? List.of() : List.of("M", "D", "K"));
         double period = time.periodOf(model);
+        structure.requireOneOrder(session, model, period);
+        structure.requireFor("--D", model.isFlagged("D"));
         Solved<Estimator> solved = solveAll(session, model, options, page -> pose(page, period, designer));
         List<Estimator> filters = solved.timed().result();
         Outcome outcome = solved.study().ofFilters(solved.timed());
@@ -60,21 +72,53 @@ final class KalmanCommand extends RiccatiCommand {
     }
 
     private Posed<Estimator> pose(Model model, double period, Designer designer) {
-        model.load("A", "C", "W", "V");
-        model.loadFlagged("G", "N", "E");
-        StateSpace given = plant(model, period);
+        StateSpace given = structure.secondOrder ? secondOrder(model) : plant(model, period);
         int measurements = given.c().orElseThrow().rows();
         int noises = given.g().map(Matrix::columns).orElse(given.states());
         Matrix w = model.weight(Part.PROCESS_NOISE, noises)
-                .or(() -> given.g().map(g -> Matrix.identity(noises)))
+                .or(() -> model.wasRead("G") ? Optional.of(Matrix.identity(noises)) : Optional.empty())
                 .orElseThrow(() -> model.missing("W or G", "W"));
         Matrix v = model.weight(Part.SENSOR_NOISE, measurements).orElseGet(() -> Matrix.identity(measurements));
         Optional<Matrix> n = model.term(Part.CORRELATION, given.states(), noises, measurements);
         StateSpace plant = time.sampled(given);
-        return new Posed<>(plant.states(), share -> designer.kalman(plant, w, v, n.orElse(null), share));
+        return new Posed<>(
+                plant.states(),
+                structure.secondOrder ? plant : null,
+                share -> designer.kalman(plant, w, v, n.orElse(null), share));
+    }
+
+    /** The noise is a force on each position, unless G spreads it, or G or W has a row for each state. */
+    private StateSpace secondOrder(Model model) {
+        structure.load(model, "W", "V");
+        model.loadFlagged("C", "G", "N");
+        StructureOptions.Structure parts = structure.read(model, sensedPositions(model));
+        int half = parts.positions();
+        StateSpace plant = parts.drivenBy(Matrix.zero(half, 0));
+        parts.loadOnStates(model, "C");
+        plant = plant.outputs(model.required("C", 2 * half));
+        Matrix g =
+                model.noiseForces(half).orElseGet(() -> Matrix.identity(model.rows("W") == 2 * half ? 2 * half : half));
+        if (g.rows() != half && g.rows() != 2 * half) {
+            throw new InvalidInputException(
+                    "G is " + g.rows() + "x" + g.columns() + ", but needs a row for each of the " + half
+                            + " positions, or for each of the " + 2 * half + " states.");
+        }
+        return plant.noiseInput(g.rows() == half ? Structures.forces(g) : g);
+    }
+
+    private static int sensedPositions(Model model) {
+        return Math.max(
+                1,
+                model.stored("C")
+                                .or(() -> model.workspace().flatMap(file -> file.peek("C")))
+                                .map(Matrix::columns)
+                                .orElse(0)
+                        / 2);
     }
 
     private static StateSpace plant(Model model, double period) {
+        model.load("A", "C", "W", "V");
+        model.loadFlagged("G", "N", "E");
         int states = model.states("G", "E");
         Matrix c = model.required("C", states);
         Matrix a = model.required("A", states);

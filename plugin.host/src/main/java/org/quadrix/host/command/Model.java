@@ -181,6 +181,11 @@ final class Model {
         return Optional.ofNullable(loaded.get(name));
     }
 
+    /** Whether this matrix was taken from a flag or a variable, and is not empty. */
+    boolean wasRead(String name) {
+        return numbers.containsKey(name) || nonEmpty(name).isPresent();
+    }
+
     /** A plant's matrix that must be there. A number on the command line is that multiple of the identity. */
     Matrix required(String name, int states) {
         Double number = numbers.get(name);
@@ -239,6 +244,13 @@ final class Model {
     Optional<Matrix> noiseInput(int states) {
         Predicate<Matrix> fits = matrix -> matrix.rows() == states || Entries.fits(matrix, states, 1);
         return takes(Part.NOISE_INPUT, states, fits, true) ? square("G", states) : none(Part.NOISE_INPUT, fits);
+    }
+
+    /** The G of a second-order plant, with a row for each position or for each state, unless it is left to the default. */
+    Optional<Matrix> noiseForces(int positions) {
+        Predicate<Matrix> fits = matrix ->
+                matrix.rows() == positions || matrix.rows() == 2 * positions || Entries.fits(matrix, positions, 1);
+        return takes(Part.NOISE_INPUT, positions, fits, true) ? square("G", positions) : none(Part.NOISE_INPUT, fits);
     }
 
     /** A cross term or a feedthrough, for which a scalar 0 or an empty matrix means none. */

@@ -57,7 +57,15 @@ abstract class ModelCommand extends SolveCommand {
     }
 
     final Model model(Session session) {
-        return new Model(session, modelFile, matrixFlags.keySet(), givenFlags());
+        return model(session, List.of());
+    }
+
+    /** The same where some roles are idle, so that variables of their names do not tell where in the file the model is. */
+    final Model model(Session session, List<String> idle) {
+        List<String> roles = matrixFlags.keySet().stream()
+                .filter(role -> !idle.contains(role))
+                .toList();
+        return new Model(session, modelFile, roles, givenFlags());
     }
 
     private Map<String, String> givenFlags() {

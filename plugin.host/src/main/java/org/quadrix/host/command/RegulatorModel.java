@@ -3,6 +3,7 @@ package org.quadrix.host.command;
 import java.util.List;
 import java.util.Optional;
 import org.quadrix.control.StateSpace;
+import org.quadrix.control.Structures;
 import org.quadrix.host.command.ModelCommand.Role;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiCoefficients;
@@ -49,24 +50,27 @@ final class RegulatorModel {
                 weighted(model.mass(states).map(plant::massMatrix).orElse(plant)));
     }
 
-    /** M·q'' + D·q' + K·q = B·u, with weights on the state [q; q']. */
-    RiccatiEquation secondOrder() {
-        model.load("M", "D", "K", "B", "R");
-        model.loadFlagged("Q", "C", "S", "N");
-        int half = model.rows("M", "D", "K") > 1 ? model.rows("M", "D", "K") : model.rows("B");
-        StateSpace plant = StateSpace.secondOrder(
-                model.coefficient("M", half),
-                model.weight(Part.DAMPING, half).orElseGet(() -> Matrix.zero(half, half)),
-                model.coefficient("K", half),
-                model.required("B", half));
-        model.load(weight);
-        if (half > 1
-                && model.stored(weight).filter(given -> given.columns() == half).isPresent()) {
-            throw new InvalidInputException(weight + " has " + half + " columns, but needs " + 2 * half
-                    + ": the state of a second-order plant is all positions, followed by all velocities.");
+    /** M·q'' + D·q' + K·q = B·u, with weights on the state [q; q']. That may be its energy. */
+    RiccatiEquation secondOrder(StructureOptions options, boolean energy) {
+        if (energy && model.isFlagged(weight)) {
+            throw new InvalidInputException(
+                    "--" + weight + " and --energy both give the state weight. Leave one of them out.");
         }
-        return weighted(
-                RiccatiEquation.of(plant.a(), plant.b()).massMatrix(plant.e().orElseThrow()));
+        options.load(model, "B", "R");
+        model.loadFlagged("Q", "C", "S", "N");
+        StructureOptions.Structure structure = options.read(model, model.rows("B"));
+        StateSpace given = structure.drivenBy(model.required("B", structure.positions()));
+        RiccatiEquation plant =
+                RiccatiEquation.of(given.a(), given.b()).massMatrix(given.e().orElseThrow());
+        if (energy) {
+            return withInputWeights(plant.stateWeight(Structures.energy(structure.m(), structure.k())));
+        }
+        if (!model.has(weight)) {
+            throw new InvalidInputException(
+                    model.missing("Q or C", "Q").getMessage() + " Or weigh the energy, by --energy.");
+        }
+        structure.loadOnStates(model, weight);
+        return weighted(plant);
     }
 
     private RiccatiEquation weighted(RiccatiEquation plant) {
@@ -81,10 +85,16 @@ final class RegulatorModel {
         } else {
             equation = plant.stateWeight(model.square("Q", states).orElseThrow(() -> model.missing("Q or C", "Q")));
         }
-        equation = model.weight(Part.INPUT_WEIGHT, equation.inputs())
-                .map(equation::inputWeight)
+        return withInputWeights(equation);
+    }
+
+    private RiccatiEquation withInputWeights(RiccatiEquation given) {
+        RiccatiEquation equation = model.weight(Part.INPUT_WEIGHT, given.inputs())
+                .map(given::inputWeight)
+                .orElse(given);
+        return cross(equation.states(), equation.inputs())
+                .map(equation::crossWeight)
                 .orElse(equation);
-        return cross(states, equation.inputs()).map(equation::crossWeight).orElse(equation);
     }
 
     private Optional<Matrix> cross(int states, int inputs) {

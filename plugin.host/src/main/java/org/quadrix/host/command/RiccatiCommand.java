@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.control.Names;
 import org.quadrix.control.Regulator;
+import org.quadrix.control.StateSpace;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.Schedule;
 import org.quadrix.solve.SolverOptions;
@@ -22,8 +24,12 @@ abstract class RiccatiCommand extends ModelCommand {
                 .toList();
     }
 
-    /** A problem that has been read, and has yet to be solved. */
-    record Posed<T>(int states, Function<SolverOptions, T> solve) {}
+    /** A problem that has been read, and has yet to be solved. The structure is its plant, if that is of second order. */
+    record Posed<T>(int states, @Nullable StateSpace structure, Function<SolverOptions, T> solve) {
+        Posed(int states, Function<SolverOptions, T> solve) {
+            this(states, null, solve);
+        }
+    }
 
     /** What was found for a model's plant, or for each of a stack, with the questions about its loop. */
     record Solved<T>(ClosedLoop.Study study, Timed<List<T>> timed) {}
@@ -36,7 +42,8 @@ abstract class RiccatiCommand extends ModelCommand {
             throw new InvalidInputException(
                     "--check, --report and --x0 are for one plant, but the model is a stack of " + count + ".");
         }
-        ClosedLoop.Study study = closedLoop.study(session, first.states(), options);
+        ClosedLoop.Study study =
+                closedLoop.study(session, first.states(), options).withModesOf(first.structure());
         Names names = session.labels().names();
         Schedule.Step<T> step = (place, share) ->
                 names.inFailuresOf(() -> pose.apply(model.page(place)).solve().apply(share));

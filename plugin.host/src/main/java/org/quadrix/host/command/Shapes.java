@@ -91,6 +91,10 @@ final class Shapes {
         if (name.equals("C") ? columns == 1 : rows == 1) {
             sizes.add(Map.of(down, perRow * columns, across, rows));
         }
+        // Its noise may act on the states, and not as forces.
+        if (name.equals("G") && perRow == 2) {
+            sizes.add(Map.of(down, rows, across, columns));
+        }
         return sizes;
     }
 
@@ -100,7 +104,7 @@ final class Shapes {
     }
 
     private boolean isByPositions(String name) {
-        return isSecondOrder() && List.of("M", "D", "K", "B").contains(name);
+        return isSecondOrder() && List.of("M", "D", "K", "B", "G").contains(name);
     }
 
     private String axes(String name) {

@@ -32,10 +32,7 @@ final class Spots {
 
     /** A row for each spot, which averages its states. */
     Matrix averages(int count) {
-        if (count < 1 || count > MOST_OUTPUTS) {
-            throw new InvalidInputException(
-                    "A model has 1 to " + MOST_OUTPUTS + " outputs, but " + count + " were asked for.");
-        }
+        requireOutputs(count);
         double[][] rows = new double[count][];
         for (int spot = 0; spot < count; spot++) {
             double[] inside = nextSpot(coordinates[0].length);
@@ -43,6 +40,13 @@ final class Spots {
             rows[spot] = Arrays.stream(inside).map(value -> value / size).toArray();
         }
         return Matrix.dense(rows);
+    }
+
+    static void requireOutputs(int count) {
+        if (count < 1 || count > MOST_OUTPUTS) {
+            throw new InvalidInputException(
+                    "A model has 1 to " + MOST_OUTPUTS + " outputs, but " + count + " were asked for.");
+        }
     }
 
     /** The states near a random centre. A coarse grid has the nearest one. */

@@ -21,6 +21,12 @@ public final class Variation {
         return new Variation(() -> 0.8 + 0.4 * random.nextDouble());
     }
 
+    /** The same with factors from [0.9, 1.1]. */
+    public static Variation byATenth(long seed) {
+        Random random = new Random(seed);
+        return new Variation(() -> 0.9 + 0.2 * random.nextDouble());
+    }
+
     double of(double nominal) {
         return nominal * factors.getAsDouble();
     }

@@ -12,11 +12,22 @@ import org.quadrix.solve.Report;
 
 /** The page of a regulator or a filter, in either time. */
 public final class DesignReport {
-    /** The poles that were found, of which there may be none, and the response if there is one. */
+    /** The poles that were found, of which there may be none, the response if there is one, and a structure's modes. */
     public record Loop(
             List<Complex> open,
             List<Complex> closed,
-            @Nullable Motion motion) {}
+            @Nullable Motion motion,
+            Mode.@Nullable Comparison modes) {
+        /** A loop without modes. */
+        public Loop(List<Complex> open, List<Complex> closed, @Nullable Motion motion) {
+            this(open, closed, motion, null);
+        }
+
+        /** This loop, of a second-order plant. */
+        public Loop with(Mode.Comparison found) {
+            return new Loop(open, closed, motion, found);
+        }
+    }
 
     private DesignReport() {}
 
@@ -32,7 +43,7 @@ public final class DesignReport {
                 regulator,
                 "K",
                 "input");
-        page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
+        addPoles(page, loop, plant, "control");
         page.section(
                 "Gain over the states",
                 Figures.gain(regulator.gain(), names.inputs(), "input", "a row of K in the control law u = −Kx")
@@ -60,7 +71,7 @@ public final class DesignReport {
                 dual,
                 "L",
                 "measurement");
-        page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
+        addPoles(page, loop, plant, "the filter");
         page.section(
                 plant.isDiscrete() ? "Predictor gain L" : "Gain over the states",
                 columns(filter.predictorGain(), names, "L, which carries the estimate forward in time"));
@@ -99,6 +110,14 @@ public final class DesignReport {
                 Double.isFinite(report.gainError()) ? "about " + Text.number(report.gainError()) + " or less" : "");
         HtmlReport.addFacts(page, report, gain.equals("K") ? "Q" : "GWGᵀ");
         return page;
+    }
+
+    private static void addPoles(Page page, Loop loop, StateSpace plant, String controller) {
+        page.section("Poles", LoopFigures.poles(loop.open(), loop.closed(), plant));
+        Mode.Comparison modes = loop.modes();
+        if (modes != null) {
+            page.section("Modes", ModeFigures.of(modes, controller));
+        }
     }
 
     private static String finish(Page page, Regulator design) {

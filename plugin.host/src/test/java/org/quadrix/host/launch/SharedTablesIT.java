@@ -26,11 +26,9 @@ class SharedTablesIT extends InFramework {
         return rowsOf(CASES.resolve("meaning"));
     }
 
-    /** The last row needs a damping from --rayleigh, which the commands lack. */
     @TestFactory
     Stream<DynamicTest> exportsOfModellingTools() throws IOException {
-        return rowsOf(CASES.resolve("exports"))
-                .filter(test -> !test.getDisplayName().contains("--rayleigh"));
+        return rowsOf(CASES.resolve("exports"));
     }
 
     private Stream<DynamicTest> rowsOf(Path cases) throws IOException {
