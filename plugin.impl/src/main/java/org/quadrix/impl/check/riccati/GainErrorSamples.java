@@ -1,5 +1,7 @@
 package org.quadrix.impl.check.riccati;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
@@ -18,13 +20,16 @@ final class GainErrorSamples {
     /** Three samples fall below a tenth of the truth once in some hundred times, or in ten if δK has rank 1 and K not. */
     private static final int SAMPLES = 3;
 
+    /** A pass over X costs about as much for this many columns as for one. */
+    private static final int STEPS_A_PASS = 12;
+
     private static final long SEED = 0x6a19;
 
     private final BalancedLoop loop;
     private final UnaryOperator<Dense> residual;
     private final Dense starts;
     private final double scale;
-
+    private final List<Dense> pending = new ArrayList<>();
     private final Dense samples = Dense.zeros(SAMPLES, 1);
 
     /** Prepares the samples for a gain K with the reach B·W⁻¹, whose residual has this product. */
@@ -61,14 +66,34 @@ final class GainErrorSamples {
     /** Takes in a step of the contraction. */
     void add(Resolvent resolvent, Dense solved) {
         for (Dense increment : resolvent.increments(solved)) {
-            Dense step = loop.coordinates()
-                    .toStates(increment.columnRange(increment.columns() - starts.columns(), increment.columns()));
-            samples.gemm(1, step.columnRange(1, 1 + SAMPLES), true, residual.apply(step.columnRange(0, 1)), false, 1);
+            pending.add(loop.coordinates()
+                    .toStates(increment.columnRange(increment.columns() - starts.columns(), increment.columns())));
+        }
+        if (pending.size() >= STEPS_A_PASS) {
+            flush();
         }
     }
 
     /** About ‖δK‖/‖K‖ in the Frobenius norm, to within a factor of a few. */
     double estimate() {
+        flush();
         return scale * samples.normFrobenius();
+    }
+
+    private void flush() {
+        if (!pending.isEmpty()) {
+            Dense images = residual.apply(Dense.beside(
+                    pending.stream().map(step -> step.columnRange(0, 1)).toList()));
+            for (int step = 0; step < pending.size(); step++) {
+                samples.gemm(
+                        1,
+                        pending.get(step).columnRange(1, 1 + SAMPLES),
+                        true,
+                        images.columnRange(step, step + 1),
+                        false,
+                        1);
+            }
+            pending.clear();
+        }
     }
 }

@@ -116,6 +116,11 @@ final class Radi {
     }
 
     private double truncation() {
-        return equation.accuracy().truncation(norm, new LowRank(state.gain(), negatedB).norm2());
+        double feedback = 0;
+        for (int input = 0; input < negatedB.columns(); input++) {
+            feedback += negatedB.columnRange(input, input + 1).normFrobenius()
+                    * state.gain().columnRange(input, input + 1).normFrobenius();
+        }
+        return equation.accuracy().truncation(norm, feedback);
     }
 }

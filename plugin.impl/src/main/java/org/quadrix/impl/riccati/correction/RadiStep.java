@@ -40,6 +40,9 @@ final class RadiStep {
     private Dense core = Dense.zeros(0, 0);
     private Dense inverseCore = core;
 
+    /** Whether the columns of P have been turned, so that T is no longer diagonal. */
+    private boolean turned;
+
     /**
      * A step before it is taken.
      *
@@ -87,7 +90,13 @@ final class RadiStep {
 
     /** P·T·Pᵀ. */
     SymmetricLowRank residual() {
-        return SymmetricLowRank.of(core, 0).mappedBy(factor);
+        return open.region().step() == 0 && !turned
+                ? new SymmetricLowRank(
+                        factor,
+                        IntStream.range(0, core.rows())
+                                .mapToDouble(at -> core.get(at, at))
+                                .toArray())
+                : SymmetricLowRank.of(core, 0).mappedBy(factor);
     }
 
     /** Takes a compressed form of the residual, and leaves only its signs in T. */
@@ -95,6 +104,7 @@ final class RadiStep {
         factor = residual.root();
         core = Dense.diagonal(residual.signs());
         inverseCore = core.copy();
+        turned = false;
     }
 
     /**
@@ -135,7 +145,7 @@ final class RadiStep {
         factor = factor.times(turn);
         core = turn.transposeTimes(core.times(turn)).symmetrize();
         inverseCore = turn.transposeTimes(inverseCore.times(turn)).symmetrize();
-
+        turned = true;
         Proposal plain = propose(mixed.resolvent, solve.apply(factor));
         double[] units = IntStream.range(0, plain.gram.rows())
                 .mapToDouble(at -> PowersOfTwo.inverseRoot(plain.gram.get(at, at)))
