@@ -1,14 +1,19 @@
 package org.quadrix.impl.equation;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.iterate.Sweeps;
+import org.quadrix.impl.structure.CompensatedProduct;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Coordinates;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.LinearSystem;
+import org.quadrix.impl.system.ModalSpace;
+import org.quadrix.impl.system.Projection;
 import org.quadrix.impl.work.Heap;
 
 /**
@@ -33,11 +38,16 @@ public final class GainIteration {
     /** Java's collectors keep up to a third of the heap for new objects. */
     private static final double USABLE = 0.62;
 
+    /** A structure whose lightly damped modes lie this far below the fastest has a K that is singular to half the digits. */
+    private static final double STIFF = 1e-6;
+
     private final StructuredEquation equation;
     private final Coordinates coordinates;
     private final Dynamics open;
     private final Dense b;
     private final Dense r;
+    private final UnaryOperator<Dense> stateWeight;
+    private final Optional<ModalSpace> modes;
 
     /**
      * Prepares any number of steps, which share their factorizations.
@@ -61,6 +71,19 @@ public final class GainIteration {
         b = coordinates.fromEquations(
                 Matrices.toDense(equation.form().matrices().b()));
         r = equation.form().inputWeight();
+        modes = system.modalSpace(open, b, coordinates.ofWeight(equation.q()));
+        // An energy holds the stiffness, whose product with a slow mode cancels as many digits as a solve loses.
+        var exact = modes.filter(
+                        space -> space.cutoff() < STIFF * open.fastShift().real())
+                .map(space -> new CompensatedProduct(equation.q()));
+        stateWeight = block -> exact.isEmpty()
+                ? equation.q().times(block)
+                : exact.get().times(ComplexDense.of(block), false).real();
+    }
+
+    /** The projection on the lightly damped modes of a structure, if it has any. */
+    public Optional<Projection> modalProjection() {
+        return modes.map(ModalSpace::projection);
     }
 
     /** The relative error of a gain that a method should aim for at a tolerance, and that a step must resolve. */
@@ -80,7 +103,9 @@ public final class GainIteration {
 
     /** The pencil (A − BK, E) in those coordinates. */
     public Dynamics closedLoop(Dense gain) {
-        return open.plus(new LowRank(b, coordinates.fromOutputs(gain).scale(-1)));
+        Dense own = coordinates.fromOutputs(gain);
+        Dynamics closed = open.plus(new LowRank(b, own.scaled(-1)));
+        return modes.map(space -> space.plan(closed, b, own)).orElse(closed);
     }
 
     /** The step from a gain, to a relative accuracy; empty if the closed loop is unstable or too lightly damped. */
@@ -96,7 +121,7 @@ public final class GainIteration {
 
     private Dense weigh(Dense gain, Dense block) {
         Dense inputs = gain.transposeTimes(block);
-        Dense image = equation.q().times(block);
+        Dense image = stateWeight.apply(block);
         Dense priced = r.times(inputs);
         equation.s().ifPresent(cross -> {
             image.add(-1, cross.times(inputs));

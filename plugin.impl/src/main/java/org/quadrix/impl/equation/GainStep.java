@@ -26,7 +26,8 @@ public record GainStep(Dense gain, Dense next, Dense cost, Sweeps.Result sweeps,
         return change() * distance(gain.transposeTimes(reached), next.transposeTimes(reached));
     }
 
-    private static double distance(Dense first, Dense second) {
+    /** The distance of two matrices, relative to the larger, in the Frobenius norm. */
+    public static double distance(Dense first, Dense second) {
         double length = second.minus(first).normFrobenius();
         return length == 0 ? 0 : length / Math.max(first.normFrobenius(), second.normFrobenius());
     }

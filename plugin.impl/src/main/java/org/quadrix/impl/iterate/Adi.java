@@ -23,6 +23,12 @@ public final class Adi {
     /** Solves take four columns for the price of one. */
     private static final int LANES = 4;
 
+    /** A plan that has not done its work after this many passes has missed some mode. */
+    private static final int CYCLES = 4;
+
+    /** The planned shifts between two looks at the residual. */
+    private static final int PLANNED_BATCH = 8;
+
     private static final long SEED = 0x5eed;
 
     private final int repeats;
@@ -30,6 +36,7 @@ public final class Adi {
     private final List<Shift> shifts = new ArrayList<>();
     private Stall stall = new Stall(PATIENCE);
     private int steps;
+    private int planned;
 
     /** What an iteration does with a shift. */
     @FunctionalInterface
@@ -52,19 +59,36 @@ public final class Adi {
         return Dense.beside(KrylovBasis.normalized(b), Dense.random(b.rows(), LANES - b.columns() % LANES, SEED));
     }
 
-    /** Takes the steps of a few shifts, which are chosen for the residual with this factor. */
+    /**
+     * Takes the steps of a few shifts. Those that are planned for the loop come first, and are gone through again if rounding
+     * has left them beside their modes. Others are chosen for the residual with this factor.
+     */
     public void round(Dynamics loop, Dense residual, Step step) {
-        loop.forEach(chooser.next(loop, residual), resolvent -> {
-            for (int repeat = 1; repeat <= repeats; repeat++) {
+        List<Shift> plan = loop.planned();
+        if (planned < CYCLES * plan.size()) {
+            int from = planned % plan.size();
+            List<Shift> batch = plan.subList(from, Math.min(from + PLANNED_BATCH, plan.size()));
+            take(loop, batch, 1, step);
+            planned += batch.size();
+            steps = 0;
+            forgetProgress();
+        } else {
+            take(loop, chooser.next(loop, residual), repeats, step);
+        }
+    }
+
+    private void take(Dynamics loop, List<Shift> batch, int times, Step step) {
+        loop.forEach(batch, resolvent -> {
+            for (int repeat = 1; repeat <= times; repeat++) {
                 try (Arena room = new Arena()) {
                     Dense solved = step.take(resolvent, room);
-                    if (repeat == repeats) {
+                    if (repeat == times) {
                         chooser.remember(solved);
                     }
                 }
             }
             shifts.add(resolvent.shift());
-            steps += repeats * resolvent.shift().count();
+            steps += times * resolvent.shift().count();
         });
     }
 
@@ -91,7 +115,7 @@ public final class Adi {
         stall = new Stall(PATIENCE);
     }
 
-    /** The steps so far, with a complex pair as two. */
+    /** The steps since the planned ones, with a complex pair as two. */
     public int steps() {
         return steps;
     }

@@ -97,25 +97,15 @@ final class ResidualShifts {
 
     private static List<Shift> greedy(List<Shift> modes, double[] weights, int steps) {
         List<Shift> shifts = new ArrayList<>();
-        double least = WORTH_A_STEP * weights[largest(weights)];
-        while (shifts.size() < BATCH && weights[largest(weights)] > least) {
-            Shift shift = modes.get(largest(weights));
+        double least = WORTH_A_STEP * weights[Shift.heaviest(weights)];
+        while (shifts.size() < BATCH && weights[Shift.heaviest(weights)] > least) {
+            Shift shift = modes.get(Shift.heaviest(weights));
             shifts.add(shift);
             for (int mode = 0; mode < weights.length; mode++) {
                 weights[mode] *= Math.pow(shift.damping(modes.get(mode)), 2 * steps);
             }
         }
         return shifts;
-    }
-
-    static int largest(double[] values) {
-        int best = 0;
-        for (int index = 1; index < values.length; index++) {
-            if (values[index] > values[best]) {
-                best = index;
-            }
-        }
-        return best;
     }
 
     private static Dense mixed(Dense block) {

@@ -50,7 +50,7 @@ public final class RitzShifts {
 
     /** The next shift, which is then taken to act on this many vectors. */
     public Shift next(int width) {
-        Shift shift = candidates.get(ResidualShifts.largest(scores));
+        Shift shift = candidates.get(Shift.heaviest(scores));
         used.add(shift);
         widths.add(width);
         for (int index = 0; index < scores.length; index++) {

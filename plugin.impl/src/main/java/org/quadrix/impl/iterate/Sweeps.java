@@ -96,6 +96,7 @@ public final class Sweeps {
                 .distinct()
                 .sorted(Comparator.comparingDouble(Shift::real).thenComparingDouble(Shift::imaginary))
                 .toList();
+
         Dense product = sweeps.backward();
         return Optional.of(new Result(product, sweeps.truncation(product), shifts, sweeps.reached));
     }

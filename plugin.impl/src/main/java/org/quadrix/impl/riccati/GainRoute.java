@@ -8,6 +8,7 @@ import org.quadrix.impl.riccati.gain.GainMethod;
 import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.SecondOrder;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
@@ -39,7 +40,13 @@ final class GainRoute {
                     .by("gain", why + "; Newton's method on the gain alone, which needs no X", found.history());
         } catch (NotConvergedException | SingularException failure) {
             settings.progress().progress("search for a hidden mode", 0);
-            search.refuseIfHidden();
+            if (problem.isLargeMesh() && problem.system() instanceof SecondOrder) {
+                // Each lightly damped mode would cost a search a factorization, and only a rigid one is not damped at
+                // all.
+                search.refuseIfHiddenAtRest();
+            } else {
+                search.refuseIfHidden();
+            }
             throw failure;
         }
     }

@@ -51,13 +51,18 @@ final class Planner {
     static Route of(Problem problem, Goal goal) {
         Plant plant = problem.plant();
         boolean large = plant.order() > DenseLimits.PRACTICAL;
-        boolean waves = !large && Damping.favoursDense(problem);
+        boolean gain = goal == Goal.GAIN && plant.a().isSparse() && plant.e().isSparse();
+        // Only the method gain works in the modes of a structure, and knows the shifts that they need.
+        boolean structure = gain && problem.system().isLightStructure();
+        boolean waves = !large && !structure && Damping.favoursDense(problem);
         Costs costs = new Costs(problem);
         Map<RiccatiMethod, Double> options = new EnumMap<>(RiccatiMethod.class);
-        if (problem.outputs() <= Math.min(plant.order() / 8, Problem.FEW_OUTPUTS)) {
+        if (!structure && problem.outputs() <= Math.min(plant.order() / 8, Problem.FEW_OUTPUTS)) {
             options.put(RiccatiMethod.LOWRANK, costs.lowRank());
         }
-        if (goal == Goal.GAIN && !waves && plant.a().isSparse() && plant.e().isSparse()) {
+        if (structure) {
+            options.put(RiccatiMethod.GAIN, 0.0);
+        } else if (gain && !waves) {
             // The trial could change nothing where another method is cheaper anyway, or none is in reach.
             boolean contested = !problem.isLargeMesh()
                     && options.values().stream().allMatch(cost -> cost > costs.gain(Damping.USUAL_STEPS));
@@ -69,7 +74,9 @@ final class Planner {
         // Narrower cuts take time to find, and with few inputs they cannot make dac cheaper than those two.
         boolean outranked = !options.isEmpty() && plant.inputs() instanceof FewInputs;
         double dac = new Costs(outranked ? problem : problem.forCuts()).divideAndConquer();
-        options.put(RiccatiMethod.DAC, dac);
+        if (!structure) {
+            options.put(RiccatiMethod.DAC, dac);
+        }
         if (!large || costs.dense() < Collections.min(options.values())) {
             options.put(RiccatiMethod.DENSE, waves ? 0 : costs.dense());
         }

@@ -57,6 +57,21 @@ public record SecondOrderForm(Sparse a, Sparse mass, double theta, boolean dual,
         return a.select(velocities, positions).scaled(-1);
     }
 
+    /** K·S, the stiffness on positions in the units of the velocities. */
+    public Sparse springs() {
+        return stiffness().times(Sparse.diagonal(rates()));
+    }
+
+    /** About the frequency of the fastest mode without damping. */
+    public double highestFrequency() {
+        return Math.sqrt(springs().normBound() / inertia().normBound());
+    }
+
+    /** D. */
+    public Sparse damping() {
+        return a.select(velocities, velocities).scaled(-1);
+    }
+
     /** M. */
     public Sparse inertia() {
         return mass.select(velocities, velocities);

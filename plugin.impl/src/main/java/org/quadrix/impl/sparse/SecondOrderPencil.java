@@ -24,7 +24,7 @@ public final class SecondOrderPencil {
         inverseRates = Arrays.stream(form.rates()).map(rate -> 1 / rate).toArray();
         inverseEntries = form.scales();
         Arrays.setAll(inverseEntries, at -> inverseRates[at] / inverseEntries[at]);
-        Sparse negatedDamping = form.a().select(form.velocities(), form.velocities());
+        Sparse negatedDamping = form.damping().scaled(-1);
         drag = new Terms(List.of(negatedDamping, form.inertia()));
         Sparse slowness = Sparse.diagonal(inverseRates);
         half = new SparsePencil(

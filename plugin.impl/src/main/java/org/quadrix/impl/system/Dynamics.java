@@ -57,6 +57,7 @@ public final class Dynamics {
     private final boolean transposed;
     private final Cost cost;
     private @Nullable Pencil pencil;
+    private List<Shift> planned = List.of();
 
     /** What a shift's factorization costs. Repeating a shift takes a few more steps, but fewer factorizations. */
     private enum Cost {
@@ -159,6 +160,18 @@ public final class Dynamics {
         return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, cost);
     }
 
+    /** These dynamics with a shift for each of their lightly damped modes that stand apart, the slowest first. */
+    public Dynamics planning(List<Shift> shifts) {
+        var known = new Dynamics(region, a, e, this::pencil, speed, transposed, cost);
+        known.planned = shifts;
+        return known;
+    }
+
+    /** The shifts that an iteration takes first, once each. No search would find them as well. */
+    public List<Shift> planned() {
+        return planned;
+    }
+
     /** Where the stable eigenvalues lie. */
     public Region region() {
         return region;
@@ -190,6 +203,7 @@ public final class Dynamics {
         double imaginary = Math.abs(point.getImaginary());
         // A shift on the axis would damp nothing.
         double real = Math.max(Math.abs(point.getReal()), Math.max(resolution(), 1e-6 * imaginary));
+
         if (imaginary >= (cost == Cost.CHEAP ? REAL_BELOW : 2) * real) {
             double width = onGrid(real, 2);
             return cost == Cost.KEPT

@@ -19,11 +19,12 @@ final class FirstOrder extends LinearSystem {
     @Override
     public Projection projection(Operator weight) {
         int order = a().rows();
-        Operator tests = hasPositiveMasses() ? Operator.symmetric(order, UnaryOperator.identity()) : e();
+        Operator same = Operator.symmetric(order, UnaryOperator.identity());
         return new Projection(
                 dynamics(),
                 weight,
-                tests,
+                same,
+                hasPositiveMasses() ? same : e(),
                 new KrylovBasis(order),
                 (a, e) -> new Projection.Change(Dense.identity(a.rows()), Dense.identity(a.rows())));
     }

@@ -3,6 +3,7 @@ package org.quadrix.impl.system;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.SecondOrderForm;
@@ -102,4 +103,23 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder {
 
     /** A projection on a space that is still empty, with a symmetric weight on the states in these coordinates. */
     public abstract Projection projection(Operator weight);
+
+    /**
+     * The projection on the lightly damped modes and the response of some inputs, if the plant has such modes and can find them.
+     *
+     * @param open this system's dynamics, which may keep their factorizations
+     */
+    public Optional<ModalSpace> modalSpace(Dynamics open, Dense inputs, Operator weight) {
+        return Optional.empty();
+    }
+
+    /** Whether this is a structure whose lowest modes are lightly damped, and which has few such modes or is small and stiff. */
+    public boolean isLightStructure() {
+        return false;
+    }
+
+    /** The rows of a block on the user's states that are so much smaller than the rest that they are judged by themselves. */
+    public Dense minorPart(Dense block) {
+        return block;
+    }
 }

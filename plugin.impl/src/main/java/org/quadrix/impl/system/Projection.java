@@ -13,6 +13,7 @@ import org.quadrix.impl.dense.Operator;
 public final class Projection {
     private final Dynamics open;
     private final Operator weight;
+    private final Operator trials;
     private final Operator tests;
     private final Basis basis;
     private final BiFunction<Dense, Dense, Change> coordinates;
@@ -27,13 +28,20 @@ public final class Projection {
     /**
      * Starts with an empty space.
      *
-     * @param tests the map from V to W
+     * @param trials the map from the basis to V
+     * @param tests the map from the basis to W
      * @param coordinates those that suit the small A and E
      */
     Projection(
-            Dynamics open, Operator weight, Operator tests, Basis basis, BiFunction<Dense, Dense, Change> coordinates) {
+            Dynamics open,
+            Operator weight,
+            Operator trials,
+            Operator tests,
+            Basis basis,
+            BiFunction<Dense, Dense, Change> coordinates) {
         this.open = open;
         this.weight = weight;
+        this.trials = trials;
         this.tests = tests;
         this.basis = basis;
         this.coordinates = coordinates;
@@ -42,11 +50,13 @@ public final class Projection {
     /** Adds what is new in a block of states. */
     public void extend(Dense block) {
         Dense fresh = basis.extend(block);
+        Dense states = trials.times(fresh);
         Dense against = tests.times(fresh);
         Dynamics adjoint = open.transposed();
-        a = bordered(a, tests.transposeTimes(open.times(fresh)), adjoint.times(against));
-        e = bordered(e, tests.transposeTimes(open.massTimes(fresh)), adjoint.massTimes(against));
-        Dense weighted = weight.times(fresh);
+        a = bordered(a, tests.transposeTimes(open.times(states)), trials.transposeTimes(adjoint.times(against)));
+        e = bordered(
+                e, tests.transposeTimes(open.massTimes(states)), trials.transposeTimes(adjoint.massTimes(against)));
+        Dense weighted = trials.transposeTimes(weight.times(states));
         q = bordered(q, weighted, weighted).symmetrize();
         change = a.isEmpty() ? change : coordinates.apply(a, e);
     }
@@ -57,10 +67,12 @@ public final class Projection {
         int old = older.rows();
         int order = v.columns();
         Dense columns = v.transposeTimes(image);
-        Dense rows = image.equals(transposedImage) ? columns : v.transposeTimes(transposedImage);
+        Dense rows = image.equals(transposedImage)
+                ? columns.rowRange(0, old)
+                : v.columnRange(0, old).transposeTimes(transposedImage);
         Dense whole = Dense.zeros(order, order);
         whole.block(0, 0, old, old).set(older);
-        whole.rowRange(old, order).set(rows.transpose());
+        whole.block(old, 0, order - old, old).set(rows.transpose());
         whole.columnRange(old, order).set(columns);
         return whole;
     }
@@ -92,12 +104,12 @@ public final class Projection {
 
     /** WᵀMV, for a matrix such as a closed loop. */
     public Dense of(UnaryOperator<Dense> matrix) {
-        return ofInputs(matrix.apply(basis.vectors())).times(change.right);
+        return ofInputs(matrix.apply(trials.times(basis.vectors()))).times(change.right);
     }
 
     /** VᵀCᵀ, for columns such as those of Kᵀ and S. */
     public Dense ofOutputs(Dense columns) {
-        return change.right.transposeTimes(basis.vectors().transposeTimes(columns));
+        return change.right.transposeTimes(basis.vectors().transposeTimes(trials.transposeTimes(columns)));
     }
 
     /** W·Z. A solution X̃ of the small plant's equation stands for W·X̃·Wᵀ, so this takes X̃·WᵀB to X·B. */

@@ -2,17 +2,18 @@ package org.quadrix.impl.system;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Basis;
-import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.GrowingColumns;
 import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.dense.NormalModes;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PowersOfTwo;
-import org.quadrix.impl.dense.SymmetricEigen;
-import org.quadrix.impl.dense.Triangular;
 import org.quadrix.impl.sparse.SecondOrderForm;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
@@ -23,7 +24,10 @@ import org.quadrix.impl.structure.Units;
  * so a passive structure stays stable: Bai and Su, <i>Dimension reduction of large-scale second-order dynamical systems via a
  * second-order Arnoldi method</i>.
  */
-final class SecondOrder extends LinearSystem {
+public final class SecondOrder extends LinearSystem {
+    /** The square of this share of the highest frequency still has half its digits beside that one's. */
+    private static final double SLOW = 1e-4;
+
     private final SecondOrderForm form;
 
     SecondOrder(Region region, Coordinates coordinates, Coefficient a, Coefficient e, SecondOrderForm form) {
@@ -34,7 +38,7 @@ final class SecondOrder extends LinearSystem {
     /** The units that give M and K diagonals near 1 and keep them symmetric, if they are. A length is then near an energy. */
     static Optional<Units> energyUnits(SecondOrderForm form) {
         double[] rates = form.rates();
-        Sparse stiffness = form.stiffness().times(Sparse.diagonal(rates));
+        Sparse stiffness = form.springs();
         Sparse inertia = form.inertia();
         double[] springs = stiffness.diagonalEntries();
         double[] masses = inertia.diagonalEntries();
@@ -58,31 +62,72 @@ final class SecondOrder extends LinearSystem {
         return Optional.of(form.dual() ? Units.of(right, left) : Units.of(left, right));
     }
 
-    /** A position moves as S·U, and its equation is tested by the momentum, for which the diagonal of M will do. */
+    /** Well damped modes creep, and their momentum counts for more than their stiffness. */
     @Override
     public Projection projection(Operator weight) {
-        double[] rates = form.rates();
-        double[] momenta = form.inertia().diagonalEntries();
-        double[] scales = form.scales();
-        Arrays.setAll(momenta, at -> Math.abs(momenta[at]) / (scales[at] * rates[at]));
-        double[] trial = form.dual() ? momenta : rates;
-        double[] tests = form.dual() ? rates : momenta;
-        Dense ratios = form.joined(
-                Dense.of(rates.length, 1, (at, column) -> tests[at] / trial[at]),
-                Dense.zeros(rates.length, 1).fill(1));
-        return new Projection(
-                dynamics(), weight, Sparse.diagonal(ratios.data()), new Pairs(trial), this::modalCoordinates);
+        return projection(weight, form.highestFrequency());
     }
 
-    /** Each vector of U twice in a row: as a position, with these factors, and as a velocity. */
+    /**
+     * A position moves as S·U, and its equation is tested by the forces (K + ω₀²M)·U. With a small ω₀, which stands in for the
+     * frequency of a rigid mode, that is Galerkin's rule in the energy.
+     */
+    private Projection projection(Operator weight, double slow) {
+        double[] rates = form.rates();
+        double[] scales = form.scales();
+        Arrays.setAll(scales, at -> 1 / (scales[at] * rates[at]));
+        Sparse forces = Sparse.diagonal(scales).times(form.springs().plus(slow * slow, form.inertia()));
+        Operator motions = onPositions(Sparse.diagonal(rates));
+        Operator tests = onPositions(forces);
+        return new Projection(
+                dynamics(),
+                weight,
+                form.dual() ? tests : motions,
+                form.dual() ? motions : tests,
+                new Pairs(),
+                (a, e) -> modalCoordinates(a, e, slow));
+    }
+
+    private Operator onPositions(Sparse matrix) {
+        Function<UnaryOperator<Dense>, UnaryOperator<Dense>> lifted = product -> block ->
+                form.joined(product.apply(block.selectRows(form.positions())), block.selectRows(form.velocities()));
+        return Operator.of(a().rows(), a().rows(), lifted.apply(matrix::times), lifted.apply(matrix::transposeTimes));
+    }
+
+    @Override
+    public Optional<ModalSpace> modalSpace(Dynamics open, Dense inputs, Operator weight) {
+        var modes = new LowestModes(form, open, inputs);
+        if (!modes.areLight()) {
+            return Optional.empty();
+        }
+        double cutoff = modes.growToOverlap();
+        Dense basis = modes.basisWithResponse(cutoff);
+        Projection projection = projection(weight, SLOW * form.highestFrequency());
+        projection.extend(form.joined(basis, basis));
+        return Optional.of(new ModalSpace(projection, cutoff));
+    }
+
+    @Override
+    public boolean isLightStructure() {
+        var modes = new LowestModes(form, dynamics(), Dense.random(a().rows(), 3, 2));
+        boolean stiff = !coordinates().units().areGiven() && modes.fitWholeAndSpanDecades();
+        return modes.areLight() && (modes.dampingGrows() || stiff);
+    }
+
+    /** A velocity's gain is smaller than its position's by the frequency. For a filter it is the other way round. */
+    @Override
+    public Dense minorPart(Dense block) {
+        return coordinates()
+                .ordering()
+                .applyToRows(block)
+                .selectRows(form.dual() ? form.positions() : form.velocities());
+    }
+
+    /** Each vector of U twice in a row: as a position, and as a velocity. */
     private final class Pairs implements Basis {
-        private final double[] factors;
+
         private final KrylovBasis half = new KrylovBasis(form.positions().length);
         private final GrowingColumns vectors = new GrowingColumns(form.a().rows());
-
-        Pairs(double[] factors) {
-            this.factors = factors;
-        }
 
         @Override
         public Dense vectors() {
@@ -92,7 +137,7 @@ final class SecondOrder extends LinearSystem {
         @Override
         public Dense extend(Dense block) {
             Dense fresh = half.extend(block.selectRows(form.velocities()));
-            return vectors.append(form.joined(placed(fresh, 0).scaleRows(factors), placed(fresh, 1)));
+            return vectors.append(form.joined(placed(fresh, 0), placed(fresh, 1)));
         }
     }
 
@@ -100,28 +145,24 @@ final class SecondOrder extends LinearSystem {
      * The modes of the undamped small structure, each position in the unit of its frequency. Frequencies span many decades,
      * and in other coordinates its dense equation would lose the slow ones.
      */
-    private Projection.Change modalCoordinates(Dense a, Dense e) {
+    private Projection.Change modalCoordinates(Dense a, Dense e, double slow) {
         Dense primal = form.dual() ? a.transpose() : a;
         int[] positions = IntStream.range(0, a.rows() / 2).map(mode -> 2 * mode).toArray();
         int[] velocities = IntStream.of(positions).map(position -> position + 1).toArray();
         Dense mass = e.plus(a.scaled(form.theta())).selectRows(velocities).selectColumns(velocities);
-        Triangular root = Cholesky.of(mass.symmetrize())
-                .map(Cholesky::factor)
-                .orElseGet(() -> new Triangular(Dense.identity(mass.rows())));
-        SymmetricEigen modes = SymmetricEigen.of(root.solveTransposed(
-                root.solveRight(primal.selectRows(velocities).selectColumns(positions))));
-        Dense shapes = root.solve(modes.vectors());
-        double[] frequencies = Arrays.stream(modes.values())
-                .map(square -> Math.sqrt(Math.abs(square)) + dynamics().resolution())
+        NormalModes modes = NormalModes.of(
+                mass, primal.selectRows(velocities).selectColumns(positions).scale(-1));
+
+        double[] units = Arrays.stream(modes.frequencies())
+                .map(frequency -> frequency + SLOW * slow)
                 .toArray();
-        Dense states = paired(
-                shapes,
-                Arrays.stream(frequencies).map(frequency -> 1 / frequency).toArray());
-        Dense equations = paired(shapes, frequencies);
+        Dense states = paired(modes.shapes(), mode -> 1 / units[mode]);
+        Dense equations = paired(modes.shapes(), mode -> units[mode] / (units[mode] * units[mode] + slow * slow));
         return form.dual() ? new Projection.Change(states, equations) : new Projection.Change(equations, states);
     }
 
-    private static Dense paired(Dense shapes, double[] units) {
+    private static Dense paired(Dense shapes, IntToDoubleFunction unit) {
+        double[] units = IntStream.range(0, shapes.columns()).mapToDouble(unit).toArray();
         return placed(placed(shapes.copy().scaleColumns(units), 0).transpose(), 0)
                 .add(1, placed(placed(shapes, 1).transpose(), 1))
                 .transpose();

@@ -39,4 +39,15 @@ public record Shift(double real, double imaginary) {
         double apart = modeImaginary - imaginary;
         return Math.hypot(modeReal - real, apart) / Math.hypot(modeReal + real, apart);
     }
+
+    /** The place of the largest weight, whose mode is the next to get a shift. */
+    public static int heaviest(double[] weights) {
+        int best = 0;
+        for (int index = 1; index < weights.length; index++) {
+            if (weights[index] > weights[best]) {
+                best = index;
+            }
+        }
+        return best;
+    }
 }

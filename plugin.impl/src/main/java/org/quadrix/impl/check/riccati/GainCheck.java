@@ -1,6 +1,7 @@
 package org.quadrix.impl.check.riccati;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.dense.ComplexDense;
@@ -9,6 +10,7 @@ import org.quadrix.impl.equation.GainIteration;
 import org.quadrix.impl.equation.GainStep;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.StructuredEquation;
+import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.CompensatedProduct;
@@ -48,9 +50,12 @@ public final class GainCheck {
         form.requireGain(gain);
         if (RiccatiCheck.suitsProbes(form)) {
             StructuredEquation.of(form).requireValid();
-            Findings findings = bySweeps(form, gain, tolerance);
-            if (findings.cost() != null || form.states() > DenseLimits.PRACTICAL) {
-                return findings;
+            if (form.states() > DenseLimits.PRACTICAL) {
+                return bySweeps(form, gain, tolerance);
+            }
+            Optional<Findings> findings = new Chain().attempt("sweeps", () -> bySweeps(form, gain, tolerance));
+            if (findings.filter(found -> found.cost() != null).isPresent()) {
+                return findings.get();
             }
         }
         return DenseGainCheck.of(form, gain, tolerance);
@@ -85,7 +90,9 @@ public final class GainCheck {
                                 system.coordinates(),
                                 newton.openLoop().factor(shift)))
                         .sum();
-        double error = step.change() + step.sweeps().truncation() + rounding;
+        double change = Math.max(
+                step.change(), GainStep.distance(system.minorPart(step.gain()), system.minorPart(step.next())));
+        double error = change + step.sweeps().truncation() + rounding;
         Report.Builder report = Report.builder(
                 "check",
                 step.change(),

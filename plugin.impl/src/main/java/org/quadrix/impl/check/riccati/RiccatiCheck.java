@@ -189,7 +189,7 @@ public final class RiccatiCheck {
             return Verdict.fail(
                     report.build(),
                     format(
-                            "the gain has an estimated relative error of %.0e, where the tolerance allows %.0e",
+                            "the gain has an estimated relative error of %.0e, where the tolerance allows %.0e. The plant may be too stiff for double precision, or nearly without a stabilizing solution",
                             error, Math.sqrt(tolerance)));
         }
         if (error > NOTED_GAIN_ERROR) {

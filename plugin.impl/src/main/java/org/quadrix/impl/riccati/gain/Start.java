@@ -66,6 +66,10 @@ public final class Start {
 
     /** The Newton step from a stabilizing gain, unless the closed loop stays unstable or lightly damped. */
     Optional<GainStep> firstStep() {
+        Optional<Projection> modal = newton.modalProjection();
+        if (modal.isPresent()) {
+            return solve(modal.get()).flatMap(solution -> newton.step(solution.gain(), accuracy));
+        }
         double before = space.left();
         int solvedAt = 0;
         while (projection.order() < 2 * LARGEST_ORDER
@@ -83,7 +87,7 @@ public final class Start {
             boolean due = space.hasSeenAll() || space.left() > before || 3 * projection.order() >= 4 * solvedAt;
             before = space.left();
             solvedAt = due ? projection.order() : solvedAt;
-            Solution solution = due ? solveProjected().orElse(null) : null;
+            Solution solution = due ? solve(projection).orElse(null) : null;
             if (solution != null && isFinal(solution)) {
                 return newton.step(solution.gain(), accuracy).or(this::fromReserve);
             }
@@ -91,7 +95,7 @@ public final class Start {
         return fromReserve();
     }
 
-    private Optional<Solution> solveProjected() {
+    private Optional<Solution> solve(Projection projection) {
         Dense b = projection.ofInputs(newton.inputs());
         Dense s = equation.s()
                 .map(cross -> projection.ofOutputs(coordinates.fromOutputs(cross.toDense())))

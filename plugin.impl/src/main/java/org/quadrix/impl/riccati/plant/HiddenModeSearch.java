@@ -64,6 +64,12 @@ public final class HiddenModeSearch {
         refuse(hiddenMode());
     }
 
+    /** The same, for the modes where the boundary meets the real axis alone, which takes a few solves. */
+    public void refuseIfHiddenAtRest() {
+        refuse(unreachable(DominantModes.near(open.transposed(), Complex.ZERO))
+                .or(() -> unseenNear(List.of(Complex.ZERO))));
+    }
+
     private static void refuse(Optional<NoSolutionException> refusal) {
         if (refusal.isPresent()) {
             throw refusal.get();
@@ -98,7 +104,11 @@ public final class HiddenModeSearch {
 
     /** Searches one closed loop for a mode without input. Such a mode is in all of them, and stands out in a good one. */
     private Optional<NoSolutionException> unreachable(Dynamics loop) {
-        List<Mode> modes = new ArrayList<>(dominant(loop.transposed()));
+        return unreachable(dominant(loop.transposed()));
+    }
+
+    private Optional<NoSolutionException> unreachable(List<Mode> left) {
+        List<Mode> modes = new ArrayList<>(left);
         modes.removeIf(mode -> !mode.value().isFinite());
         // A hidden mode is the open loop's too, unlike one that only the feedback of an exploded X has made.
         modes.removeIf(mode -> mode.residualIn(open.transposed())

@@ -208,8 +208,10 @@ class GainMethodTest {
     }
 
     @Test
-    void undampedWavesAreLeftToOtherMethods() {
-        assertThrows(NotConvergedException.class, () -> solve(Models.masses(400, 0)));
+    void wavesOfNoKnownFormAreLeftToOtherMethods() {
+        assertThrows(
+                NotConvergedException.class,
+                () -> solve(RiccatiEquation.of(Models.tridiagonal(400, -1, 0, 1), Models.single(400, 1, 0, 0, 1))));
     }
 
     @Test

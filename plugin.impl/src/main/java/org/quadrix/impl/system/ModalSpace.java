@@ -1,0 +1,67 @@
+package org.quadrix.impl.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.PowersOfTwo;
+
+/**
+ * A projection that holds the lightly damped modes of a structure which stand apart, and the response of its inputs. The poles
+ * of its small closed loop show which shifts the whole one needs.
+ *
+ * <p>A mode that stands apart gets the shift that mirrors it, which removes it in one step. Where modes crowd, a step damps
+ * them by as much in all whatever its width, so there a few wide shifts take many steps each.
+ *
+ * @param cutoff the frequency from which each mode overlaps with the next
+ */
+public record ModalSpace(Projection projection, double cutoff) {
+    /** A shift is rounded to this share of its real part, so that gains which differ by little share their factorizations. */
+    private static final double GRID = 0x1p-20;
+
+    /** The least ratio of a wide shift's real part to its frequency. */
+    private static final double WIDE = 0.2;
+
+    /** A crowded pole stands for its neighbours, which one step damps by no more than this. */
+    private static final double NEIGHBOURS = 0.3;
+
+    /** What one pass through the shifts leaves of the crowded modes. */
+    private static final double LEFT = 1e-7;
+
+    /** The closed loop with its shifts, under the feedback B·K. */
+    public Dynamics plan(Dynamics closed, Dense b, Dense gain) {
+        Dense loop = projection.a().gemm(-1, projection.ofInputs(b), false, projection.ofOutputs(gain), true, 1);
+        List<Shift> shifts = new ArrayList<>();
+        List<Shift> crowded = new ArrayList<>();
+        Eigen.valuesOf(Lu.of(projection.e()).solve(loop)).stream()
+                .map(closed.region()::toHalfPlane)
+                .filter(pole -> pole.getReal() < 0 && pole.getImaginary() >= 0)
+                .sorted(Comparator.comparingDouble(Complex::norm))
+                .map(pole -> new Shift(-pole.getReal(), pole.getImaginary()))
+                .forEach(mode -> {
+                    boolean apart = mode.imaginary() > 2 * mode.real() && mode.imaginary() <= cutoff;
+                    (apart ? shifts : crowded).add(apart ? rounded(mode) : mode);
+                });
+        double[] left = Dense.zeros(crowded.size(), 1).fill(1).data();
+        while (left.length > 0 && left[Shift.heaviest(left)] > LEFT) {
+            if (shifts.size() > LowestModes.LARGEST) {
+                throw LowestModes.allLight();
+            }
+            Shift mode = crowded.get(Shift.heaviest(left));
+            Shift shift =
+                    closed.shiftNear(new Complex(Math.max(mode.real(), WIDE * mode.imaginary()), mode.imaginary()));
+            shifts.add(shift);
+            Arrays.setAll(left, at -> left[at] * Math.max(shift.damping(crowded.get(at)), NEIGHBOURS));
+        }
+        return closed.planning(shifts);
+    }
+
+    private static Shift rounded(Shift mode) {
+        double unit = GRID * PowersOfTwo.nearest(mode.real());
+        return new Shift(unit * Math.rint(mode.real() / unit), unit * Math.rint(mode.imaginary() / unit));
+    }
+}

@@ -1,0 +1,188 @@
+package org.quadrix.impl.riccati;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrix.control.Designer;
+import org.quadrix.control.StateSpace;
+import org.quadrix.discovery.Solvers;
+import org.quadrix.impl.dense.Close;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.NormalModes;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.work.Kernels;
+import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.NotConvergedException;
+
+/** Lightly damped structures in SI units, against the dense solver on the same plant in modal coordinates. */
+class StructureTest {
+    private static final Designer DESIGNER = Solvers.designer();
+
+    /** M·q'' + D·q' + K·q = B·u. */
+    private record Structure(Dense m, Dense d, Dense k, Dense b) {
+        StateSpace plant() {
+            return StateSpace.secondOrder(sparse(m), sparse(d), sparse(k), Matrices.toMatrix(b));
+        }
+
+        /** Rayleigh's damping of this ratio at the first and the tenth elastic mode. */
+        static Structure damped(Dense m, Dense k, Dense b, int rigid, double ratio) {
+            double[] frequencies = NormalModes.of(m, k).frequencies();
+            double sum = frequencies[rigid] + frequencies[rigid + 9];
+            Dense d = m.scaled(2 * ratio * frequencies[rigid] * frequencies[rigid + 9] / sum)
+                    .add(2 * ratio / sum, k);
+            return new Structure(m, d, k, b);
+        }
+    }
+
+    private static Matrix sparse(Dense matrix) {
+        return Matrices.toMatrix(Sparse.of(matrix));
+    }
+
+    /** A membrane of uneven masses and springs, tied to the ground at its edge unless it is free. */
+    private static Structure membrane(int side, boolean free, long seed) {
+        Random random = new Random(seed);
+        int order = side * side;
+        Dense k = Dense.zeros(order, order);
+        for (int node = 0; node < order; node++) {
+            for (int other : new int[] {node % side + 1 < side ? node + 1 : order, node + side}) {
+                double spring = 1e9 * random.nextDouble(0.9, 1.1);
+                k.set(node, node, k.get(node, node) + (other < order || !free ? spring : 0));
+                if (other < order) {
+                    k.set(other, other, k.get(other, other) + spring);
+                    k.set(node, other, -spring);
+                    k.set(other, node, -spring);
+                }
+            }
+        }
+        Dense b = Dense.of(order, 2, (node, input) -> node == (input == 0 ? 3 : 2 * order / 3 + 1) ? 1e3 : 0);
+        return Structure.damped(Dense.diagonal(random.doubles(order, 0.02, 0.03).toArray()), k, b, free ? 1 : 0, 0.01);
+    }
+
+    static Stream<Named<Structure>> structures() {
+        return Kernels.fast(() -> {
+            Structure plain = membrane(13, false, 1);
+            Dense dashpot = plain.d.copy();
+            dashpot.set(40, 40, dashpot.get(40, 40) + 300);
+            Dense spin = plain.d.copy();
+            spin.set(50, 51, spin.get(50, 51) + 100);
+            spin.set(51, 50, spin.get(51, 50) - 100);
+            return Stream.of(
+                    Named.of("Rayleigh's damping", plain),
+                    Named.of("a rigid mode", membrane(13, true, 2)),
+                    Named.of("a dashpot", new Structure(plain.m, dashpot, plain.k, plain.b)),
+                    Named.of("a gyroscopic term", new Structure(plain.m, spin, plain.k, plain.b)));
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("structures")
+    void bothHalvesOfTheRegulatorAndOfTheFilterAreRight(Structure structure) {
+        int half = structure.m.rows();
+        Modal modal = Kernels.fast(() -> Modal.of(structure));
+        Dense weight = Dense.blockDiagonal(structure.k.plus(Dense.identity(half).scale(1e4)), structure.m);
+        Dense states = modal.states;
+        Matrix one = Matrix.identity(2);
+        Dense gain = Matrices.toDense(DESIGNER.using("dense")
+                        .lqr(
+                                modal.plant,
+                                Matrices.toMatrix(states.transposeTimes(weight.times(states))
+                                        .symmetrize()),
+                                one)
+                        .gain())
+                .times(modal.inverse);
+        assertHalves(
+                gain.transpose(),
+                DESIGNER.using("gain")
+                        .lqr(structure.plant(), sparse(weight), one)
+                        .gain()
+                        .transpose());
+
+        Dense sensors =
+                Dense.stacked(structure.b.scaled(1e3), structure.b.scaled(0)).transpose();
+        Dense forces = Dense.stacked(Dense.zeros(half, half), Dense.identity(half));
+        Dense e = Dense.blockDiagonal(Dense.identity(half), structure.m);
+        StateSpace watched = modal.plant
+                .outputs(Matrices.toMatrix(sensors.times(states)))
+                .noiseInput(Matrices.toMatrix(modal.inverse.times(Lu.of(e).solve(forces))));
+        Matrix noise = Matrix.identity(half).scaledBy(1e3);
+        Dense filter = e.times(states)
+                .times(Matrices.toDense(
+                        DESIGNER.using("dense").kalman(watched, noise, one).predictorGain()));
+        assertHalves(
+                filter,
+                DESIGNER.using("gain")
+                        .kalman(structure.plant().outputs(sparse(sensors)).noiseInput(sparse(forces)), noise, one)
+                        .predictorGain());
+    }
+
+    /** The plant in the states (ω·η, η') of its modes η, with the map from those to [q; q'] and its inverse. */
+    private record Modal(StateSpace plant, Dense states, Dense inverse) {
+        static Modal of(Structure structure) {
+            NormalModes modes = NormalModes.of(structure.m, structure.k);
+            Dense shapes = modes.shapes();
+            double[] units = Arrays.stream(modes.frequencies())
+                    .map(frequency -> Math.max(frequency, 1e3))
+                    .toArray();
+            Dense states = Dense.blockDiagonal(
+                    shapes.copy()
+                            .scaleColumns(
+                                    Arrays.stream(units).map(unit -> 1 / unit).toArray()),
+                    shapes);
+            Dense projection = shapes.transposeTimes(structure.m);
+            Dense springs = shapes.transposeTimes(structure.k.times(states.block(0, 0, units.length, units.length)));
+            Dense a = Dense.stacked(
+                    Dense.beside(springs.scaled(0), Dense.diagonal(units)),
+                    Dense.beside(springs, shapes.transposeTimes(structure.d.times(shapes)))
+                            .scale(-1));
+            Dense b = Dense.stacked(structure.b.scaled(0), shapes.transposeTimes(structure.b));
+            return new Modal(
+                    StateSpace.continuous(Matrices.toMatrix(a), Matrices.toMatrix(b)),
+                    states,
+                    Dense.blockDiagonal(projection.copy().scaleRows(units), projection));
+        }
+    }
+
+    private static void assertHalves(Dense expected, Matrix actual) {
+        int half = expected.rows() / 2;
+        Close.assertClose(expected.rowRange(0, half), Matrices.toDense(actual).rowRange(0, half), 1e-8);
+        Close.assertClose(
+                expected.rowRange(half, 2 * half), Matrices.toDense(actual).rowRange(half, 2 * half), 1e-8);
+    }
+
+    @Test
+    void aLargeStructureWhoseModesAreAllLightIsRefusedWithAdvice() {
+        double[] one = {-1e6};
+        Matrix k = Matrix.banded(3600, new int[] {-60, -1, 0, 1, 60}, one, one, new double[] {4e6}, one, one);
+        Matrix m = Matrix.identity(3600);
+        StateSpace plant = StateSpace.secondOrder(m, m.scaledBy(0.01), k, Models.single(3600, 1, 1234, 0, 1));
+        String message = assertThrows(
+                        NotConvergedException.class,
+                        () -> DESIGNER.lqr(plant, Matrix.identity(7200), Matrix.identity(1)))
+                .getMessage();
+        assertTrue(message.contains("Rayleigh"), message);
+    }
+
+    /** Its poles span eight decades, though its frequencies span only four. */
+    @Test
+    void aLongFreeChainThatCreepsGetsTheGainOfItsX() {
+        int half = 3000;
+        Matrix m = Matrix.diagonal(new Random(1).doubles(half, 0.8, 1.2).toArray());
+        Matrix b = Models.single(half, 2, 0, 0, 1).plus(Models.single(half, 2, half - 1, 1, -1));
+        StateSpace chain = StateSpace.secondOrder(
+                m, Matrix.identity(half), Models.insulatedRod(half).scaledBy(-0.25), b);
+        Matrix q = Matrix.identity(2 * half);
+        Solves.assertSame(
+                DESIGNER.using("dac").lqr(chain, q, Matrix.identity(2)).gain(),
+                DESIGNER.using("gain").lqr(chain, q, Matrix.identity(2)).gain(),
+                1e-8);
+    }
+}
