@@ -14,7 +14,9 @@ for index = 1:numel(values)
     if ~isequal(size(value), [0 0])
         model.(names{index}) = plain(value);
         % An option leaves no doubt what the matrix is meant as.
-        command = [command ' --' names{index} ' ' quoted([files{1} ':' names{index}])]; %#ok<AGROW>
+        if ~strcmp(names{index}, 'Ts')
+            command = [command ' --' names{index} ' ' quoted([files{1} ':' names{index}])]; %#ok<AGROW>
+        end
     end
 end
 save(files{1}, '-v6', '-struct', 'model');

@@ -17,9 +17,11 @@ from quadrix._errors import (
     QuadrixError,
     QuadrixNotice,
 )
+from quadrix._models import Controller, ReducedModel, dlyap, lqg, lyap, reduce
 from quadrix._solve import Operator
 
 __all__ = [
+    "Controller",
     "InvalidInputError",
     "LimitExceededError",
     "NoSolutionError",
@@ -27,10 +29,15 @@ __all__ = [
     "Operator",
     "QuadrixError",
     "QuadrixNotice",
+    "ReducedModel",
     "care",
     "dare",
     "dlqe",
     "dlqr",
+    "dlyap",
     "lqe",
+    "lqg",
     "lqr",
+    "lyap",
+    "reduce",
 ]

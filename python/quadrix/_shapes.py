@@ -13,8 +13,8 @@ Array = NDArray[np.float64]
 
 # What the rows and the columns count: states x, inputs u, noises w and outputs y.
 _AXES = {"A": "xx", "B": "xu", "G": "xw", "C": "yx", "E": "xx", "Q": "xx", "R": "uu", "S": "xu",
-         "W": "ww", "V": "yy", "N": "wy"}
-_WEIGHTS = "QRWV"
+         "W": "ww", "V": "yy", "N": "wy", "D": "yu", "I": "yy"}
+_WEIGHTS = "QRWVI"
 
 
 @dataclass

@@ -65,10 +65,10 @@ def solve(kind: str, discrete: bool, given: Shaped, state_names: Sequence[str] =
     states = given.sizes["x"]
     try:
         for name, matrix in given.matrices.items():
-            _pass(problem, name, matrix, given.shape(name))
+            pass_matrix(problem, name, matrix, given.shape(name))
         if state_names:
             problem.stateNames(jpype.JArray(jpype.JString)(list(state_names)))
-        results = problem.solve() if given.count == 1 and states <= _QUICK_STATES else _await(problem.start())
+        results = problem.solve() if given.count == 1 and states <= _QUICK_STATES else result_of(problem.start())
         filled = not is_sparse(given.matrices["A"])
         gain_shape = (states, given.sizes["y"]) if kind == "lqe" else (given.sizes["u"], states)
         poles = results.poles()
@@ -84,7 +84,7 @@ def solve(kind: str, discrete: bool, given: Shaped, state_names: Sequence[str] =
     return design
 
 
-def _pass(problem: Any, name: str, matrix: Any, shape: tuple[int, int]) -> None:
+def pass_matrix(problem: Any, name: str, matrix: Any, shape: tuple[int, int]) -> None:
     if matrix.shape[-2:] != shape:
         problem.multiples(name, shape[0], _doubles(matrix.toarray() if is_sparse(matrix) else matrix))
     elif is_sparse(matrix):
@@ -99,7 +99,7 @@ def _doubles(values: Array) -> Any:
     return jpype.JArray(jpype.JDouble)(np.ascontiguousarray(values).ravel())
 
 
-def _await(running: Any) -> Any:
+def result_of(running: Any) -> Any:
     try:
         while (results := running.poll()) is None:
             pass

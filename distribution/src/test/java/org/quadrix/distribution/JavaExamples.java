@@ -36,6 +36,7 @@ final class JavaExamples {
                     "org.quadrix.discovery",
                     "org.quadrix.hipparchus",
                     "org.quadrix.kernel",
+                    "org.quadrix.lyapunov",
                     "org.quadrix.matrix",
                     "org.quadrix.quadratic",
                     "org.quadrix.riccati",

@@ -1,6 +1,7 @@
 package org.quadrix.check;
 
 import org.osgi.annotation.versioning.ProviderType;
+import org.quadrix.lyapunov.LyapunovEquation;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
@@ -22,6 +23,9 @@ public interface SolutionChecker {
 
     /** Judges whether X is the stabilizing solution, and the gain is its gain. */
     Verdict check(RiccatiCoefficients equation, Matrix x, Matrix gain, SolverOptions options);
+
+    /** Judges whether X is the one solution of a Lyapunov equation. */
+    Verdict check(LyapunovEquation equation, Matrix x, SolverOptions options);
 
     /** Judges whether X is the minimal solution. */
     Verdict check(QuadraticEquation equation, Matrix x, SolverOptions options);

@@ -1,6 +1,6 @@
 /** The independent check of an answer from anywhere. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrix.check;
 

@@ -1,6 +1,7 @@
 package org.quadrix.control;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
@@ -93,6 +94,34 @@ public interface Designer {
                 (place, share) ->
                         kalman(Stacks.at(plants, place), Stacks.at(w, place), Stacks.at(v, place), null, share));
     }
+
+    /** The regulator for weights that may ask for integral action, or for the cost between the samples. */
+    Regulator lqr(StateSpace plant, Weights weights, SolverOptions options);
+
+    /**
+     * The LQG controller: the regulator, fed by the Kalman filter. Up to 50 states it is the exact one. Beyond that it has the
+     * least order that is found to cost at most 1% more.
+     *
+     * @param order the number of its states instead, if one is given
+     * @throws org.quadrix.solve.InvalidInputException if that order does not stabilize the plant; it names one that does
+     */
+    Controller lqg(StateSpace plant, Weights weights, Noises noises, OptionalInt order, SolverOptions options);
+
+    /** The controller of the order that the designer finds, with the configured options. */
+    default Controller lqg(StateSpace plant, Weights weights, Noises noises) {
+        return lqg(plant, weights, noises, OptionalInt.empty(), SolverOptions.defaults());
+    }
+
+    /** The balanced truncation of this order, or of a lower one that already has the plant's response to rounding. */
+    ReducedModel reduce(StateSpace plant, int order, SolverOptions options);
+
+    /** Reduces with the configured options. */
+    default ReducedModel reduce(StateSpace plant, int order) {
+        return reduce(plant, order, SolverOptions.defaults());
+    }
+
+    /** The balanced truncation of the least order whose error bound is at most this share of the largest Hankel value. */
+    ReducedModel reduceWithin(StateSpace plant, double error, SolverOptions options);
 
     /** A sampled plant as a discrete one, with its matrices. G is sampled like B. Any other plant is returned as it is. */
     StateSpace sample(StateSpace plant, SolverOptions options);

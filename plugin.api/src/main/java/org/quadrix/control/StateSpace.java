@@ -9,7 +9,7 @@ import org.quadrix.solve.InvalidInputException;
 
 /**
  * A linear plant that knows its time: E·x' = A·x + B·u + G·w if it is continuous, and E·x⁺ = A·x + B·u + G·w if it is
- * discrete, with the measurements y = C·x + v. E, G and C are the identity until they are set.
+ * discrete, with the measurements y = C·x + D·u + v. E, G and C are the identity and D is zero until they are set.
  *
  * <p>Each method checks dimensions and finiteness, throws {@link InvalidInputException} if they are wrong, and returns
  * a new plant.
@@ -23,6 +23,7 @@ public final class StateSpace {
             @Nullable Matrix e,
             @Nullable Matrix c,
             @Nullable Matrix g,
+            @Nullable Matrix d,
             Names names) {}
 
     private final Parts parts;
@@ -42,7 +43,7 @@ public final class StateSpace {
         }
         require("A", a, a.rows(), a.rows(), "it has to be square");
         require("B", b, a.rows(), b.columns(), "it needs a row for each state of A");
-        return new StateSpace(new Parts(a, b, null, null, null, Names.NONE), 0, null);
+        return new StateSpace(new Parts(a, b, null, null, null, null, Names.NONE), 0, null);
     }
 
     /** See {@link #continuous(Matrix, Matrix)}. */
@@ -93,7 +94,7 @@ public final class StateSpace {
     /** Sets the n×n mass matrix E. */
     public StateSpace massMatrix(Matrix e) {
         require("E", e, states(), states(), "like A");
-        return with(new Parts(parts.a, parts.b, e, parts.c, parts.g, parts.names));
+        return with(new Parts(parts.a, parts.b, e, parts.c, parts.g, parts.d, parts.names));
     }
 
     /** See {@link #massMatrix(Matrix)}. */
@@ -105,7 +106,8 @@ public final class StateSpace {
     public StateSpace outputs(Matrix c) {
         require("C", c, c.rows(), states(), "it needs a column for each state of A");
         requireNames("outputs", parts.names.outputs(), c.rows());
-        return with(new Parts(parts.a, parts.b, parts.e, c, parts.g, parts.names));
+        d().ifPresent(d -> require("C", c, d.rows(), states(), "it needs the rows of D"));
+        return with(new Parts(parts.a, parts.b, parts.e, c, parts.g, parts.d, parts.names));
     }
 
     /** See {@link #outputs(Matrix)}. */
@@ -113,10 +115,26 @@ public final class StateSpace {
         return outputs(Matrix.of(c));
     }
 
+    /** Sets the p×m feedthrough D, after C. It changes neither a regulator's gain nor a filter's. */
+    public StateSpace feedthrough(Matrix d) {
+        require(
+                "D",
+                d,
+                c().map(Matrix::rows).orElse(states()),
+                inputs(),
+                "it needs the rows of C and the columns of B");
+        return with(new Parts(parts.a, parts.b, parts.e, parts.c, parts.g, d, parts.names));
+    }
+
+    /** See {@link #feedthrough(Matrix)}. */
+    public StateSpace feedthrough(RealMatrix d) {
+        return feedthrough(Matrix.of(d));
+    }
+
     /** Sets the n×k matrix G through which the process noise enters. */
     public StateSpace noiseInput(Matrix g) {
         require("G", g, states(), g.columns(), "it needs a row for each state of A");
-        return with(new Parts(parts.a, parts.b, parts.e, parts.c, g, parts.names));
+        return with(new Parts(parts.a, parts.b, parts.e, parts.c, g, parts.d, parts.names));
     }
 
     /** See {@link #noiseInput(Matrix)}. */
@@ -129,7 +147,7 @@ public final class StateSpace {
         requireNames("states", names.states(), states());
         requireNames("inputs", names.inputs(), inputs());
         c().ifPresent(c -> requireNames("outputs", names.outputs(), c.rows()));
-        return with(new Parts(parts.a, parts.b, parts.e, parts.c, parts.g, names));
+        return with(new Parts(parts.a, parts.b, parts.e, parts.c, parts.g, parts.d, names));
     }
 
     /** The names of the signals, which are {@link Names#NONE} until they are set. */
@@ -213,6 +231,11 @@ public final class StateSpace {
     /** The measurement matrix C, if it was set. */
     public Optional<Matrix> c() {
         return Optional.ofNullable(parts.c);
+    }
+
+    /** The feedthrough D, if it was set. */
+    public Optional<Matrix> d() {
+        return Optional.ofNullable(parts.d);
     }
 
     @Override

@@ -1,6 +1,6 @@
 /** Control design: plants that know their time, and the regulators and filters for them. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrix.control;
 

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.quadrix.check.SolutionChecker;
 import org.quadrix.control.Designer;
 import org.quadrix.control.GainSolver;
+import org.quadrix.lyapunov.LyapunovSolver;
 import org.quadrix.quadratic.DeterminacyAnalyzer;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QueueAnalyzer;
@@ -52,6 +53,16 @@ public final class Solvers {
     /** The best Riccati solver: {@code auto}, which chooses its method, unless another outranks it. */
     public static RiccatiSolver riccati() {
         return best(RiccatiSolver.class);
+    }
+
+    /** The best Lyapunov solver: {@code auto}, unless another outranks it. */
+    public static LyapunovSolver lyapunov() {
+        return best(LyapunovSolver.class);
+    }
+
+    /** The Lyapunov solver of this name. */
+    public static LyapunovSolver lyapunov(String name) {
+        return named(LyapunovSolver.class, name);
     }
 
     /** The Riccati solver of this {@linkplain QuadrixSolver name}. */

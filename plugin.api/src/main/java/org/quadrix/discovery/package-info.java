@@ -1,6 +1,6 @@
 /** How a solver is named, and how it is found on a plain class path, without OSGi. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrix.discovery;
 

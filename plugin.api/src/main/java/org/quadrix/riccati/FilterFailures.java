@@ -55,7 +55,7 @@ final class FilterFailures {
                 "the noises are no covariances, or some combination of measurements has no noise at all."
                         + " Make the measurement noise V positive definite, and the process noise "
                         + (correlated ? "W - N inv(V) N'" : "W") + " positive semidefinite.";
-            case NO_MINIMAL_SOLUTION, UNSTABLE_QUEUE -> throw failure;
+            case NO_MINIMAL_SOLUTION, UNSTABLE_QUEUE, MIRRORED_EIGENVALUES -> throw failure;
         };
         return new NoSolutionException(
                 failure.reason(),

@@ -21,7 +21,9 @@ public final class NoSolutionException extends SolverException {
         /** The n smallest roots of the quadratic are not apart from the others, or belong to no solution. */
         NO_MINIMAL_SOLUTION,
         /** The queue is not positive recurrent. */
-        UNSTABLE_QUEUE
+        UNSTABLE_QUEUE,
+        /** Two eigenvalues mirror each other, so that a Lyapunov equation has no solution or many. */
+        MIRRORED_EIGENVALUES
     }
 
     private final Reason reason;

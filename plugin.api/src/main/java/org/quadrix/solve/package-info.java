@@ -1,6 +1,6 @@
 /** What every solver shares: options, progress, the report, service properties and typed failures. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.quadrix.solve;
 

@@ -22,6 +22,7 @@ class LayeringTest {
     private static final Map<String, Integer> HEIGHTS = Map.ofEntries(
             Map.entry("services", 13),
             Map.entry("control", 12),
+            Map.entry("lyapunov", 12),
             Map.entry("queue", 12),
             Map.entry("vibration", 12),
             Map.entry("riccati", 11),

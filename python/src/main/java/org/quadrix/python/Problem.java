@@ -79,8 +79,8 @@ public final class Problem {
     }
 
     /** Solves on a thread of its own. */
-    public Running start() {
-        return new Running(this::solve);
+    public Running<Results> start() {
+        return new Running<>(this::solve);
     }
 
     private Results solve(SolverOptions options) {
@@ -156,7 +156,8 @@ public final class Problem {
         return e == null ? plant : plant.massMatrix(e);
     }
 
-    private @Nullable Matrix optional(String name, int place) {
+    @Nullable
+    Matrix optional(String name, int place) {
         List<Matrix> pages = matrices.get(name);
         return pages == null ? null : pages.get(pages.size() == 1 ? 0 : place);
     }

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.solve.SolverOptions;
 
 /** A solve on a thread of its own. Python waits for it in short turns, between which it sees Ctrl-C. */
-public final class Running {
+public final class Running<T> {
     private static final long TURN_MILLIS = 50;
 
-    private final FutureTask<Results> task;
+    private final FutureTask<T> task;
     private volatile boolean cancelled;
 
-    Running(Function<SolverOptions, Results> solve) {
+    Running(Function<SolverOptions, T> solve) {
         task = new FutureTask<>(() -> solve.apply(SolverOptions.defaults().cancellation(() -> cancelled)));
         Thread thread = new Thread(task, "quadrix-python");
         thread.setDaemon(true);
@@ -23,7 +23,7 @@ public final class Running {
     }
 
     /** The results, or null if the solve goes on after this turn. It throws what the solve threw. */
-    public @Nullable Results poll() throws Throwable {
+    public @Nullable T poll() throws Throwable {
         try {
             return task.get(TURN_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException busy) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.quadrix.control.Designer;
 import org.quadrix.control.Estimator;
+import org.quadrix.control.Noises;
 import org.quadrix.control.StateSpace;
 import org.quadrix.control.Structures;
 import org.quadrix.matrix.Matrix;
@@ -26,6 +27,14 @@ import picocli.CommandLine.Mixin;
 final class KalmanCommand extends RiccatiCommand {
     static final String PURPOSE = "Find the steady-state Kalman gain L of a continuous or discrete plant.";
 
+    static final List<Role> NOISES = List.of(
+            new Role(
+                    "G",
+                    "The n x k matrix through which w enters. Default: the identity. With --second-order: the forces."),
+            new Role("W", "The k x k intensity of w; in discrete time, its covariance. Default with G: the identity."),
+            new Role("V", "The same, p x p, of v. Default: the identity."),
+            new Role("N", "The k x p cross term of w and v. Default: none."));
+
     @Mixin
     TimeOptions time = new TimeOptions();
 
@@ -37,17 +46,11 @@ final class KalmanCommand extends RiccatiCommand {
         Stream<Role> own = Stream.of(
                 new Role("A", "The n x n state matrix."),
                 new Role("C", "The p x n measurement matrix."),
-                new Role(
-                        "G",
-                        "The n x k matrix through which w enters. Default: the identity. With --second-order: the forces."),
-                new Role(
-                        "W",
-                        "The k x k intensity of w; in discrete time, its covariance. Default with G: the identity."),
-                new Role("V", "The same, p x p, of v. Default: the identity."),
-                new Role("N", "The k x p cross term of w and v. Default: none."),
                 new Role("E", "The n x n mass matrix. Default: the identity."),
                 new Role("D", "With --second-order: the damping."));
-        return Stream.concat(own, StructureOptions.ROLES.stream()).toList();
+        return Stream.of(own, NOISES.stream(), StructureOptions.ROLES.stream())
+                .flatMap(roles -> roles)
+                .toList();
     }
 
     @Override
@@ -73,6 +76,16 @@ final class KalmanCommand extends RiccatiCommand {
 
     private Posed<Estimator> pose(Model model, double period, Designer designer) {
         StateSpace given = structure.secondOrder ? secondOrder(model) : plant(model, period);
+        Noises noises = noises(model, given);
+        StateSpace plant = time.sampled(given);
+        return new Posed<>(
+                plant.states(),
+                structure.secondOrder ? plant : null,
+                share -> designer.kalman(plant, noises.w(), noises.v(), noises.n(), share));
+    }
+
+    /** W, V and N, for a plant that has its C and G. */
+    static Noises noises(Model model, StateSpace given) {
         int measurements = given.c().orElseThrow().rows();
         int noises = given.g().map(Matrix::columns).orElse(given.states());
         Matrix w = model.weight(Part.PROCESS_NOISE, noises)
@@ -80,14 +93,9 @@ final class KalmanCommand extends RiccatiCommand {
                 .orElseThrow(() -> model.missing("W or G", "W"));
         Matrix v = model.weight(Part.SENSOR_NOISE, measurements).orElseGet(() -> Matrix.identity(measurements));
         Optional<Matrix> n = model.term(Part.CORRELATION, given.states(), noises, measurements);
-        StateSpace plant = time.sampled(given);
-        return new Posed<>(
-                plant.states(),
-                structure.secondOrder ? plant : null,
-                share -> designer.kalman(plant, w, v, n.orElse(null), share));
+        return new Noises(w, v, n.orElse(null));
     }
 
-    /** The noise is a force on each position, unless G spreads it, or G or W has a row for each state. */
     private StateSpace secondOrder(Model model) {
         structure.load(model, "W", "V");
         model.loadFlagged("C", "G", "N");
@@ -95,7 +103,12 @@ final class KalmanCommand extends RiccatiCommand {
         int half = parts.positions();
         StateSpace plant = parts.drivenBy(Matrix.zero(half, 0));
         parts.loadOnStates(model, "C");
-        plant = plant.outputs(model.required("C", 2 * half));
+        return withNoiseForces(model, plant.outputs(model.required("C", 2 * half)));
+    }
+
+    /** The noise is a force on each position, unless G spreads it, or G or W has a row for each state. */
+    static StateSpace withNoiseForces(Model model, StateSpace plant) {
+        int half = plant.states() / 2;
         Matrix g =
                 model.noiseForces(half).orElseGet(() -> Matrix.identity(model.rows("W") == 2 * half ? 2 * half : half));
         if (g.rows() != half && g.rows() != 2 * half) {

@@ -5,11 +5,11 @@ import java.util.stream.Stream;
 import org.quadrix.control.Designer;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
+import org.quadrix.control.Weights;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.SolverOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The regulator of a continuous, discrete, sampled or second-order plant, by the fastest way. */
 @Command(
@@ -27,15 +27,13 @@ final class LqrCommand extends RiccatiCommand {
     @Mixin
     StructureOptions structure = new StructureOptions();
 
-    @Option(
-            names = "--energy",
-            order = 45,
-            description = "With --second-order: Q = diag(K, M), which weighs the energy.")
-    boolean energy;
+    @Mixin
+    CostOptions cost = new CostOptions();
 
     @Override
     List<Role> roles() {
-        return Stream.concat(RegulatorModel.ROLES.stream(), StructureOptions.ROLES.stream())
+        return Stream.of(RegulatorModel.ROLES, StructureOptions.ROLES, CostOptions.ROLES)
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -45,15 +43,20 @@ final class LqrCommand extends RiccatiCommand {
         Model model = model(session);
         double period = time.periodOf(model);
         structure.requireOneOrder(session, model, period);
-        structure.requireFor("--energy", energy);
+        structure.requireFor("--energy", cost.energy);
         Solved<Regulator> solved = solveAll(session, model, options, page -> {
-            RegulatorModel reader = new RegulatorModel(page);
-            RiccatiEquation given = structure.secondOrder ? reader.secondOrder(structure, energy) : reader.firstOrder();
-            StateSpace plant = time.sampled(RegulatorModel.plant(given, period));
+            boolean tracking = CostOptions.isTracking(page);
+            RegulatorModel reader =
+                    new RegulatorModel(page, tracking ? RegulatorModel.Use.OUTPUTS : RegulatorModel.Use.COST);
+            RiccatiEquation given =
+                    structure.secondOrder ? reader.secondOrder(structure, cost.energy) : reader.firstOrder();
+            StateSpace bare = RegulatorModel.plant(given, period);
+            StateSpace plant = time.sampled(tracking ? PlantModel.measured(page, bare, structure.secondOrder) : bare);
+            Weights weights = cost.weights(page, given, plant);
             return new Posed<>(
-                    plant.states(),
+                    plant.states() + CostOptions.integrals(weights),
                     structure.secondOrder ? plant : null,
-                    share -> designer.lqr(plant, given.q(), given.r(), given.s().orElse(null), share));
+                    share -> designer.lqr(plant, weights, share));
         });
         Outcome outcome = solved.study().ofRegulators(solved.timed());
         time.describe(

@@ -65,6 +65,13 @@ final class Model {
         return stacks.values().stream().mapToInt(Found::pages).findFirst().orElse(1);
     }
 
+    /** Refuses a stack, once the matrices have been loaded. */
+    void requireOnePlant(String command) {
+        if (pages() > 1) {
+            throw new InvalidInputException(command + " takes one plant, but the model is a stack of " + pages() + ".");
+        }
+    }
+
     /** A plant of the stack, whose variables mean what they were found to mean for the first. Any thread may ask. */
     Model page(int index) {
         return new Model(this, index);

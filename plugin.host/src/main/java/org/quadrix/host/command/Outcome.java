@@ -2,6 +2,7 @@ package org.quadrix.host.command;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,7 +11,9 @@ import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.control.Names;
+import org.quadrix.control.StateSpace;
 import org.quadrix.host.report.Heading;
+import org.quadrix.host.store.OutputFile;
 import org.quadrix.host.store.OutputFile.Contents;
 import org.quadrix.host.store.SolutionWriter;
 import org.quadrix.host.store.VariableWriter;
@@ -24,11 +27,13 @@ import org.quadrix.solve.Report;
 final class Outcome {
     private static final int LARGEST_DENSE_ORDER = 2048;
     private static final int LARGEST_PRINTED_GAIN = 10_000;
+    private static final int SHOWN_VALUES = 8;
 
     private final Summary summary = new Summary();
     private final SolutionWriter compressed = new SolutionWriter();
     private final List<Contents<VariableWriter>> variables = new ArrayList<>();
     private final Set<String> onlyCompressed = new HashSet<>();
+    private final Map<OutputFile, String> texts = new LinkedHashMap<>();
     private final Report report;
     private final Function<Heading, String> page;
 
@@ -36,6 +41,7 @@ final class Outcome {
     private @Nullable Named principal;
 
     private Names names = Names.NONE;
+    private boolean model;
 
     private record Named(String name, List<Matrix> pages) {}
 
@@ -78,6 +84,37 @@ final class Outcome {
                 .put("rank", report.rank())
                 .line("Rank", report.rank() == 0 ? "" : Integer.toString(report.rank()));
         variable(file -> file.number("residual", report.residual()));
+    }
+
+    /** The outcome of a command whose file is a model, and so holds only the variables that are added. */
+    static Outcome ofModel(StateSpace plant, Report report, double seconds, Function<Heading, String> page) {
+        Outcome outcome = new Outcome(plant.states(), report, "Q", seconds, page);
+        outcome.model = true;
+        outcome.variables.clear();
+        outcome.summary.put("time", "Time", plant.isDiscrete() ? "discrete" : "continuous");
+        return outcome.variable(file -> file.number("Ts", plant.period()));
+    }
+
+    /** Adds a small matrix to the text and the file. */
+    Outcome matrix(String name, Matrix matrix) {
+        summary.preview(name, matrix);
+        return variable(file -> file.matrix(name, matrix.toDense()));
+    }
+
+    /** Adds Hankel values to the JSON object and the file, and the first few to the text, unless there are none. */
+    Outcome hankelValues(List<Double> values) {
+        if (values.isEmpty()) {
+            return this;
+        }
+        summary.put("hsv", values)
+                .line(
+                        "Hankel values",
+                        values.stream()
+                                .limit(SHOWN_VALUES)
+                                .map(Summary::roughly)
+                                .collect(Collectors.joining(", ", "", values.size() > SHOWN_VALUES ? ", ..." : "")));
+        double[] column = values.stream().mapToDouble(Double::doubleValue).toArray();
+        return variable(file -> file.matrix("hsv", Matrix.dense(column.length, 1, column)));
     }
 
     Summary summary() {
@@ -185,6 +222,15 @@ final class Outcome {
         return this;
     }
 
+    /** Adds a text for a file of its own. */
+    void alsoWrites(OutputFile file, String text) {
+        texts.put(file, text);
+    }
+
+    void writeTexts() {
+        texts.forEach(OutputFile::writeText);
+    }
+
     String page(Heading heading) {
         return page.apply(heading);
     }
@@ -207,7 +253,7 @@ final class Outcome {
                 },
                 main.pages(),
                 summary,
-                compressed::writeTo);
+                model ? file -> {} : compressed::writeTo);
     }
 
     private void store(String name, Matrix matrix, boolean alsoDense) {

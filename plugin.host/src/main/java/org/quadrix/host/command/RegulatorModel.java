@@ -25,12 +25,32 @@ final class RegulatorModel {
 
     private final Model model;
     private final String weight;
+    private final Use use;
+
+    /** What else the command needs of the model. */
+    enum Use {
+        /** Nothing, so C and D can only give the cost. */
+        COST,
+        /** The outputs, so C and D give the cost only where there is no Q. */
+        OUTPUTS,
+        /** The outputs and the noises, so N is not the regulator's either. */
+        NOISES
+    }
 
     RegulatorModel(Model model) {
-        model.requireOneFlagOf("Q", "C", "the state weight");
-        model.requireOneFlagOf("S", "N", "the cross weight");
+        this(model, Use.COST);
+    }
+
+    RegulatorModel(Model model, Use use) {
+        if (use == Use.COST) {
+            model.requireOneFlagOf("Q", "C", "the state weight");
+        }
+        if (use != Use.NOISES) {
+            model.requireOneFlagOf("S", "N", "the cross weight");
+        }
         this.model = model;
-        this.weight = model.isFlagged("C") || !model.has("Q") && model.has("C") ? "C" : "Q";
+        this.use = use;
+        this.weight = use == Use.COST && model.isFlagged("C") || !model.has("Q") && model.has("C") ? "C" : "Q";
     }
 
     /** The plant of an equation: continuous if the period is 0. */
@@ -52,7 +72,7 @@ final class RegulatorModel {
 
     /** M·q'' + D·q' + K·q = B·u, with weights on the state [q; q']. That may be its energy. */
     RiccatiEquation secondOrder(StructureOptions options, boolean energy) {
-        if (energy && model.isFlagged(weight)) {
+        if (energy && model.isFlagged(weight) && (use == Use.COST || weight.equals("Q"))) {
             throw new InvalidInputException(
                     "--" + weight + " and --energy both give the state weight. Leave one of them out.");
         }
@@ -98,11 +118,11 @@ final class RegulatorModel {
     }
 
     private Optional<Matrix> cross(int states, int inputs) {
-        if (model.isFlagged("N")) {
+        if (model.isFlagged("N") && use != Use.NOISES) {
             return model.term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
         }
         Optional<Matrix> s = model.term(Part.CROSS_WEIGHT, states, states, inputs);
-        boolean filterOwnsN = s.isPresent() && (model.has("W") || model.has("V"));
+        boolean filterOwnsN = use == Use.NOISES || s.isPresent() && (model.has("W") || model.has("V"));
         if (model.isFlagged("S") || filterOwnsN) {
             return s;
         }
@@ -118,7 +138,7 @@ final class RegulatorModel {
     /** The cost of y = Cx + Du is xᵀCᵀCx + 2xᵀCᵀDu + uᵀDᵀDu. */
     private RiccatiEquation withFeedthrough(RiccatiEquation equation) {
         if (weight.equals("Q")) {
-            if (model.isFlagged("D")) {
+            if (model.isFlagged("D") && use == Use.COST) {
                 throw new InvalidInputException("--D counts only where C gives the cost, but here Q does. For the cost"
                         + " of y = Cx + Du, give --C. A damping D belongs to a second-order plant.");
             }

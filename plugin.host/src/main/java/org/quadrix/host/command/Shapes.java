@@ -2,6 +2,7 @@ package org.quadrix.host.command;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,11 @@ import org.quadrix.matrix.Matrix;
 /** The sizes that the matrices of one equation share. They choose among the readings of a table. */
 final class Shapes {
     /** A vector is the diagonal of a weight or a noise intensity. Not so of E: MATLAB's lqr returns poles by that name. */
-    static final List<String> WEIGHTS = List.of("Q", "R", "W", "V");
+    static final List<String> WEIGHTS = List.of("Q", "R", "W", "V", "integral");
 
     /** What the rows and the columns count: states x, inputs u, outputs y, noises w, or a queue's phases at level 0. */
     private static final Map<String, String> REGULATOR =
-            Map.of("B", "xu", "C", "yx", "D", "yu", "R", "uu", "S", "xu", "N", "xu");
+            Map.of("B", "xu", "C", "yx", "D", "yu", "R", "uu", "S", "xu", "N", "xu", "integral", "yy");
 
     private static final Map<String, String> FILTER = Map.of("C", "yx", "G", "xw", "W", "ww", "V", "yy", "N", "wy");
     private static final Map<String, String> SQUARE = Map.of("Local0", "00", "Up0", "0x", "Down1", "x0");
@@ -26,7 +27,12 @@ final class Shapes {
 
     /** The roles are the names of the command's matrices. */
     Shapes(Collection<String> roles) {
-        axes = roles.contains("R") ? REGULATOR : roles.contains("V") ? FILTER : SQUARE;
+        if (roles.contains("E")) {
+            axes = new HashMap<>(REGULATOR);
+            axes.putAll(roles.contains("V") ? FILTER : Map.of());
+        } else {
+            axes = SQUARE;
+        }
     }
 
     void add(String name, Found matrix) {

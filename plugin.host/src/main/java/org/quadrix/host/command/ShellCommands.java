@@ -20,6 +20,9 @@ import org.osgi.service.component.annotations.Component;
             "osgi.command.function=dare",
             "osgi.command.function=lqr",
             "osgi.command.function=kalman",
+            "osgi.command.function=lqg",
+            "osgi.command.function=reduce",
+            "osgi.command.function=lyap",
             "osgi.command.function=uqme",
             "osgi.command.function=qbd",
             "osgi.command.function=apply",
@@ -60,6 +63,21 @@ public final class ShellCommands {
     @Descriptor(KalmanCommand.PURPOSE)
     public void kalman(CommandSession shell, String... arguments) {
         run(shell, "kalman", arguments);
+    }
+
+    @Descriptor(LqgCommand.PURPOSE)
+    public void lqg(CommandSession shell, String... arguments) {
+        run(shell, "lqg", arguments);
+    }
+
+    @Descriptor(ReduceCommand.PURPOSE)
+    public void reduce(CommandSession shell, String... arguments) {
+        run(shell, "reduce", arguments);
+    }
+
+    @Descriptor(LyapCommand.PURPOSE)
+    public void lyap(CommandSession shell, String... arguments) {
+        run(shell, "lyap", arguments);
     }
 
     @Descriptor(UqmeCommand.PURPOSE)

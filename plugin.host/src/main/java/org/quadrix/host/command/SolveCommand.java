@@ -3,8 +3,10 @@ package org.quadrix.host.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.control.Designer;
 import org.quadrix.host.report.Heading;
 import org.quadrix.host.store.OutputFile;
 import org.quadrix.solve.InvalidInputException;
@@ -92,6 +94,19 @@ abstract class SolveCommand extends Subcommand {
         return new SolverChoice(session, solver, answer == null ? null : new AnswerFile(session, answer));
     }
 
+    /** The designer of a command whose result is no answer that could be checked, and no single table. */
+    final Designer designerOfModels(Session session) {
+        if (answer != null) {
+            throw new InvalidInputException(
+                    "--check judges the X or the gain of an equation, and this command has none.");
+        }
+        if (output != null && output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            throw new InvalidInputException(
+                    "A .csv file holds one matrix, but the result has several. Write a .mat, .npz or .json file.");
+        }
+        return solvers(session).designer("K");
+    }
+
     @Override
     final Summary run(Session session) {
         SolverOptions options = options();
@@ -118,6 +133,7 @@ abstract class SolveCommand extends Subcommand {
             reportFile.writeText(outcome.page(new Heading(title(), used, session.notices(), outcome.names())));
             outcome.summary().put("report", "Report", String.valueOf(report));
         }
+        outcome.writeTexts();
         if (solutionFile != null) {
             outcome.writeTo(solutionFile);
             outcome.summary().put("output", "Written to", String.valueOf(output));

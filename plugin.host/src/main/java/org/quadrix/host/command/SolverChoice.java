@@ -1,10 +1,13 @@
 package org.quadrix.host.command;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.check.SolutionChecker;
 import org.quadrix.check.Verdict;
 import org.quadrix.control.Designer;
+import org.quadrix.lyapunov.LyapunovSolution;
+import org.quadrix.lyapunov.LyapunovSolver;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QuadraticSolution;
@@ -66,6 +69,27 @@ final class SolverChoice {
             Report report = checked(
                     solver, checker, found.report(), () -> checker.check(equation, found.x(), found.gain(), options));
             return DiscreteRiccatiSolution.of(equation, found.x(), found.gain(), report);
+        };
+    }
+
+    LyapunovSolver lyapunov() {
+        if (answer != null) {
+            Matrix x = answer.solution();
+            return (equation, options) -> new LyapunovSolution(
+                    x,
+                    Optional.empty(),
+                    checker().check(equation, x, options).requirePassed().report());
+        }
+        LyapunovSolver solver = session.registry().solver(LyapunovSolver.class, name);
+        SolutionChecker checker = checker();
+        return (equation, options) -> {
+            LyapunovSolution found = solver.solve(equation, options);
+            Report report = checked(solver, checker, found.report(), () -> checker.check(equation, found.x(), options));
+            // Another party's factor is passed on only if it solves the equation too.
+            found.factor()
+                    .ifPresent(z -> checked(
+                            solver, checker, report, () -> checker.check(equation, Matrix.lowRank(z, z), options)));
+            return new LyapunovSolution(found.x(), found.factor(), report);
         };
     }
 

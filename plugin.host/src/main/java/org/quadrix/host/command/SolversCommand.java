@@ -9,6 +9,7 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.quadrix.control.GainSolver;
 import org.quadrix.kernel.Kernel;
+import org.quadrix.lyapunov.LyapunovSolver;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiSolver;
@@ -33,6 +34,7 @@ final class SolversCommand extends Subcommand {
                 registry.ranked(DiscreteRiccatiSolver.class),
                 SolverProperties.SOLVER);
         list(summary, "gain", "Gain solvers", registry.ranked(GainSolver.class), SolverProperties.SOLVER);
+        list(summary, "lyapunov", "Lyapunov solvers", registry.ranked(LyapunovSolver.class), SolverProperties.SOLVER);
         list(
                 summary,
                 "quadratic",

@@ -63,17 +63,27 @@ final class TimeOptions {
         return 0;
     }
 
+    /** The same for a command that samples nothing. */
+    static double periodOf(Model model, boolean continuous, boolean discrete) {
+        TimeOptions time = new TimeOptions();
+        time.continuous = continuous;
+        time.discrete = discrete;
+        return time.periodOf(model);
+    }
+
     /** The plant, sampled if that is asked for. */
     StateSpace sampled(StateSpace plant) {
         return period == null ? plant : plant.sampled(period, tustin ? Sampling.TUSTIN : Sampling.ZERO_ORDER_HOLD);
     }
 
-    /** Adds how the plant was sampled, and the matrices that came of it. */
+    /** Adds how the plant was sampled, and the matrices of those plants that came of it. */
     void describe(Outcome outcome, List<StateSpace> sampled) {
         if (period != null) {
             outcome.summary()
                     .put("sampling", tustin ? Sampling.TUSTIN : Sampling.ZERO_ORDER_HOLD)
                     .line("Sampled by", tustin ? "Tustin's rule" : "a zero-order hold");
+        }
+        if (period != null && !sampled.isEmpty()) {
             outcome.variable(file -> file.number("Ts", sampled.get(0).period()))
                     .ifSmall("Ad", sampled.stream().map(StateSpace::a).toList())
                     .ifSmall("Ed", Stack.each(sampled, StateSpace::e));

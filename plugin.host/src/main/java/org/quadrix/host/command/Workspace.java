@@ -22,7 +22,7 @@ final class Workspace {
 
     /** What a file may hold that was made for a plant, its regulator and its filter. */
     private static final Set<String> DESIGN =
-            Set.of("A", "B", "C", "D", "E", "G", "Q", "R", "S", "N", "W", "V", "Ts", "x0");
+            Set.of("A", "B", "C", "D", "E", "G", "Q", "R", "S", "N", "W", "V", "Ts", "x0", "hsv", "errorBound");
 
     private final Collection<String> roles;
     private final List<String> modelStructs;

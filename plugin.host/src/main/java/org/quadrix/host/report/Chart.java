@@ -55,6 +55,15 @@ final class Chart {
         return this;
     }
 
+    /** Joins a few hundred values, each at a position of its own. */
+    Chart line(int colour, List<Double> positions, List<Double> values) {
+        marks.append("<polyline class=\"curve c").append(colour).append("\" points=\"");
+        IntStream.range(0, values.size())
+                .forEach(at -> marks.append(across(positions.get(at)) + "," + down(values.get(at)) + " "));
+        marks.append("\"/>\n");
+        return this;
+    }
+
     /** Marks points of the complex plane, and those that fall on one another only once. */
     Chart points(List<Complex> points) {
         points.stream()

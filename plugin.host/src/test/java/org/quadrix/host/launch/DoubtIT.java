@@ -23,9 +23,9 @@ import us.hebi.matlab.mat.types.MatFile;
 
 /** The reference cases on which a number or a verdict is easily wrong, each through its own command. */
 class DoubtIT extends InFramework {
-    private static final Path CASES = Path.of(System.getProperty("quadrix.shared", "absent"), "cases", "doubt");
+    private static final Path CASES = Path.of(System.getProperty("quadrix.shared", "absent"), "cases");
     private static final List<String> ANSWERS =
-            List.of("X", "gain", "poles", "tol", "command", "refuse", "may_refuse", "exit");
+            List.of("X", "gain", "poles", "hsv", "tol", "command", "refuse", "may_refuse", "exit");
 
     /** Where a case's text has one of these words, the message must name the cause by it too. */
     private static final List<String> CAUSES = List.of("noise", "indefinite", "hold");
@@ -33,8 +33,11 @@ class DoubtIT extends InFramework {
     @TestFactory
     List<DynamicTest> eachCaseIsRightOrRefusedForItsCause() throws IOException {
         assumeTrue(Files.isDirectory(CASES), "The reference cases are absent.");
-        try (Stream<Path> files = Files.list(CASES)) {
-            return files.sorted()
+        try (Stream<Path> files = Files.walk(CASES, 2)) {
+            return files.filter(file -> Stream.of("doubt", "lyapunov", "design")
+                            .map(CASES::resolve)
+                            .anyMatch(folder -> folder.equals(file.getParent())))
+                    .sorted()
                     .map(file -> dynamicTest(file.getFileName().toString(), () -> check(file)))
                     .toList();
         }
@@ -71,6 +74,9 @@ class DoubtIT extends InFramework {
         if (names.contains("gain")) {
             Matrix gain = variable("out.mat", command.startsWith("kalman") ? "L" : "K");
             assertClose(MatrixFiles.readOne(file, "gain"), gain, tolerance);
+        }
+        if (names.contains("hsv")) {
+            assertClose(MatrixFiles.readOne(file, "hsv"), variable("out.mat", "hsv"), tolerance);
         }
         if (names.contains("poles")) {
             assertPoles(truth, run.numbers("poles"), tolerance);

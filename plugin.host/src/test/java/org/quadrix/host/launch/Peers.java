@@ -42,6 +42,18 @@ final class Peers {
         return octave(folder, "try, pkg load control; catch, exit(" + MISSING + "); end\n" + script);
     }
 
+    /** What a C99 program prints, which must compile without a warning. */
+    static String c(Path folder, String source) throws IOException, InterruptedException {
+        assumeTrue(works(folder, "gcc", "--version"), "gcc is not installed.");
+        Run.of(
+                        new ProcessBuilder(
+                                "gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", source, "-o", "program"),
+                        folder,
+                        "")
+                .succeeded();
+        return printed(Run.of(new ProcessBuilder(folder.resolve("program").toString()), folder, ""));
+    }
+
     private static String printed(Run run) {
         return run.succeeded().out().strip();
     }

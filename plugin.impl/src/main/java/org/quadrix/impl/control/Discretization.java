@@ -33,8 +33,9 @@ public record Discretization(StateSpace plant, @Nullable Noise noise) {
         Discretization sampled = plant.sampling().orElseThrow() == Sampling.TUSTIN
                 ? tustin(plant.unsampled(), noise, plant.period())
                 : hold(plant.unsampled(), noise, plant.period());
-        return new Discretization(
-                plant.c().map(sampled.plant::outputs).orElse(sampled.plant).names(plant.names()), sampled.noise);
+        StateSpace measured =
+                plant.c().map(sampled.plant::outputs).orElse(sampled.plant).names(plant.names());
+        return new Discretization(plant.d().map(measured::feedthrough).orElse(measured), sampled.noise);
     }
 
     /** The filtering problem, where a noise was given. */

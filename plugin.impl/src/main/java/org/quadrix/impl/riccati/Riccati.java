@@ -54,6 +54,14 @@ public final class Riccati {
         return solve.complete(solve.afresh(RiccatiMethod.AUTO, Goal.GAIN));
     }
 
+    /** Whether the dense method is the first that {@code AUTO} tries. */
+    public static boolean startsDensely(RiccatiCoefficients equation) {
+        RiccatiForm form = RiccatiForm.of(equation);
+        Route route =
+                Planner.withoutAnalysis(form.matrices()).orElseGet(() -> Planner.of(Problem.of(form), Goal.SOLUTION));
+        return route.methods().get(0) == RiccatiMethod.DENSE;
+    }
+
     /** Whether some method can form X in a reasonable time. */
     public static boolean reachesSolution(RiccatiCoefficients equation) {
         Problem problem = Problem.of(RiccatiForm.of(equation));

@@ -7,11 +7,13 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.check.SolutionChecker;
 import org.quadrix.check.Verdict;
+import org.quadrix.impl.check.lyapunov.LyapunovCheck;
 import org.quadrix.impl.check.quadratic.QuadraticCheck;
 import org.quadrix.impl.check.riccati.RiccatiCheck;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.work.Settings;
+import org.quadrix.lyapunov.LyapunovEquation;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
@@ -42,6 +44,14 @@ public final class CheckerService implements SolutionChecker {
     @Override
     public Verdict check(RiccatiCoefficients equation, Matrix x, Matrix gain, SolverOptions options) {
         return riccati(equation, x, gain, options);
+    }
+
+    @Override
+    public Verdict check(LyapunovEquation equation, Matrix x, SolverOptions options) {
+        return run(
+                equation.order(),
+                options,
+                settings -> LyapunovCheck.of(RiccatiForm.of(equation.asRiccati()), x, settings.tolerance()));
     }
 
     @Override

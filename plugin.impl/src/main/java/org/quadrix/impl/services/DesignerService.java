@@ -2,6 +2,7 @@ package org.quadrix.impl.services;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -9,18 +10,27 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.quadrix.check.SolutionChecker;
+import org.quadrix.control.Controller;
 import org.quadrix.control.Designer;
 import org.quadrix.control.Estimator;
 import org.quadrix.control.GainSolution;
+import org.quadrix.control.Noises;
+import org.quadrix.control.ReducedModel;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.Response;
 import org.quadrix.control.Sampling;
 import org.quadrix.control.StateSpace;
+import org.quadrix.control.Weights;
+import org.quadrix.impl.control.Designs;
 import org.quadrix.impl.control.Discretization;
 import org.quadrix.impl.control.Game;
 import org.quadrix.impl.control.HeldLoop;
+import org.quadrix.impl.control.Lqg;
 import org.quadrix.impl.control.MeasurementUpdate;
 import org.quadrix.impl.control.Noise;
+import org.quadrix.impl.control.Objective;
+import org.quadrix.impl.control.ProjectedProblem;
+import org.quadrix.impl.control.Reduction;
 import org.quadrix.impl.control.Simulation;
 import org.quadrix.impl.riccati.Answer;
 import org.quadrix.impl.riccati.Riccati;
@@ -31,6 +41,8 @@ import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.KalmanModel;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
+import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.SolverOptions;
 
@@ -118,6 +130,87 @@ public final class DesignerService implements Designer {
     }
 
     @Override
+    public Regulator lqr(StateSpace plant, Weights weights, SolverOptions options) {
+        requireFit(plant, weights, options);
+        if (weights.integral() == null && !weights.betweenSamples()) {
+            return lqr(plant, weights.q(), weights.r(), weights.s(), options);
+        }
+        if (plant.sampling().equals(Optional.of(Sampling.TUSTIN))) {
+            throw new InvalidInputException(
+                    "A regulator with integrals cannot be tested behind the hold that Tustin's rule stands for."
+                            + " Sample by a zero-order hold (without --tustin), or design a controller with lqg.");
+        }
+        StateSpace own = sample(plant, options);
+        Objective posed = engine.run(plant.states(), options, settings -> Objective.of(plant, own, weights));
+        return lqr(posed.plant(), posed.q(), posed.r(), posed.s(), options);
+    }
+
+    @Override
+    public Controller lqg(StateSpace plant, Weights weights, Noises noises, OptionalInt order, SolverOptions options) {
+        Lqg.requireOrder(
+                order, plant.states(), requireFit(plant, weights, options).size());
+        boolean tustin = plant.sampling().equals(Optional.of(Sampling.TUSTIN));
+        if (plant.sampling().isPresent() && !tustin && plant.states() > DenseLimits.QUICK) {
+            return lqgOfProjection(plant, weights, noises, order, options);
+        }
+        Designs designs = designs(plant, weights, noises, options);
+        return engine.run(plant.states(), options, settings -> new Lqg(designs, settings).design(order, tustin));
+    }
+
+    /** A hold would make a large plant dense, so it is the plant's projection that is held. */
+    private Controller lqgOfProjection(
+            StateSpace plant, Weights weights, Noises noises, OptionalInt order, SolverOptions options) {
+        Weights plain = new Weights(weights.q(), weights.r(), weights.s(), weights.integral(), false);
+        Designs unsampled = designs(plant.unsampled(), plain, noises, options);
+        Noise noise = Noise.of(plant, noises.w(), noises.v(), noises.n());
+        Lqg.Projected projected = engine.run(
+                plant.states(), options, settings -> new Lqg(unsampled, settings).projected(plant, weights, noise));
+        ProjectedProblem small = projected.problem();
+        try {
+            Designs held = from(sources::withSolution).designs(small.plant(), small.weights(), small.noises(), options);
+            return engine.run(plant.states(), options, settings -> new Lqg(held, settings).designFor(projected, order));
+        } catch (NoSolutionException | NotConvergedException failure) {
+            throw new NotConvergedException(
+                    "The design behind a hold has failed on the plant's projection. Sample faster, or by Tustin's rule"
+                            + " (--tustin). The cause on the projection: " + failure.getMessage(),
+                    Double.NaN);
+        }
+    }
+
+    private Designs designs(StateSpace plant, Weights weights, Noises noises, SolverOptions options) {
+        Discretization own = discretize(plant, Noise.of(plant, noises.w(), noises.v(), noises.n()), options);
+        Objective posed = engine.run(plant.states(), options, settings -> Objective.of(plant, own.plant(), weights));
+        RiccatiCoefficients equation = inTimeOf(plant, matrices(posed.plant(), posed.q(), posed.r(), posed.s()));
+        Answer gain = posed.plant().names().inFailuresOf(() -> answer(equation, options));
+        KalmanModel model = own.filterModel();
+        Answer dual = plant.names()
+                .inFailuresOf(() -> model.solveDual(matrices -> answer(inTimeOf(plant, matrices), options)));
+        return new Designs(
+                regulator(posed.plant(), equation, gain, options),
+                gain,
+                estimator(own.plant(), model, dual, options),
+                dual,
+                posed.tracked());
+    }
+
+    @Override
+    public ReducedModel reduce(StateSpace plant, int order, SolverOptions options) {
+        StateSpace own = sample(plant, options);
+        return engine.run(plant.states(), options, settings -> Reduction.toOrder(own, order, settings));
+    }
+
+    @Override
+    public ReducedModel reduceWithin(StateSpace plant, double error, SolverOptions options) {
+        StateSpace own = sample(plant, options);
+        return engine.run(plant.states(), options, settings -> Reduction.within(own, error, settings));
+    }
+
+    private List<Integer> requireFit(StateSpace plant, Weights weights, SolverOptions options) {
+        matrices(plant.unsampled(), weights.q(), weights.r(), weights.s());
+        return engine.run(plant.inputs(), options, settings -> Objective.requireFit(plant, weights));
+    }
+
+    @Override
     public StateSpace sample(StateSpace plant, SolverOptions options) {
         return discretize(plant, null, options).plant();
     }
@@ -144,7 +237,7 @@ public final class DesignerService implements Designer {
         return from((equation, options) -> sources.givenGain(gain, equation, options));
     }
 
-    private Designer from(BiFunction<RiccatiCoefficients, SolverOptions, Answer> other) {
+    private DesignerService from(BiFunction<RiccatiCoefficients, SolverOptions, Answer> other) {
         return new DesignerService(engine, analyzer, sources, other);
     }
 

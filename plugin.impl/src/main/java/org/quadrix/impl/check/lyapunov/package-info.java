@@ -1,0 +1,5 @@
+/** The check of an answer to a Lyapunov equation. */
+@NullMarked
+package org.quadrix.impl.check.lyapunov;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package org.quadrix.impl.control;
+
+import org.quadrix.control.Margins;
+import org.quadrix.impl.control.model.Bases;
+import org.quadrix.impl.control.model.Gramians;
+import org.quadrix.impl.control.model.HalfPlaneForm;
+import org.quadrix.impl.control.model.Realization;
+import org.quadrix.impl.control.model.Truncation;
+import org.quadrix.impl.system.Region;
+
+/** A small model with the response of a plant and of its filter, to the accuracy of their Gramians. */
+public final class ObserverModel {
+    private final Realization observer;
+    private final Gramians gramians;
+    private final Truncation truncation;
+    private final Bases bases;
+    private final Compensator small;
+
+    ObserverModel(Compensator whole) {
+        observer = whole.observer();
+        gramians = Gramians.of(observer).orElseThrow(Reduction::undamped);
+        truncation = new Truncation(gramians, observer.e());
+        bases = truncation.bases(Lqg.requireStates(truncation));
+        small = whole.on(bases);
+    }
+
+    Gramians gramians() {
+        return gramians;
+    }
+
+    Bases bases() {
+        return bases;
+    }
+
+    Compensator small() {
+        return small;
+    }
+
+    /** Throws unless the model has the whole plant's response where the sensitivity has its peak. */
+    void requireResponse(Margins margins, double period, double tolerance) {
+        double peak = observer.region() == Region.CONTINUOUS
+                ? margins.peakFrequency()
+                : 2 * Math.tan(margins.peakFrequency() * period / 2);
+        truncation.requireWithinBound(
+                HalfPlaneForm.ifStable(observer.on(bases)).orElseThrow(Reduction::undamped),
+                Double.isFinite(peak) ? peak : 0,
+                tolerance);
+    }
+}

@@ -1,0 +1,114 @@
+package org.quadrix.impl.control.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.spectrum.Contraction;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.system.Coordinates;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.LinearSystem;
+import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.work.Heap;
+
+/**
+ * The factors of a stable system's Gramians. Those of a large one are the increments of the ADI iteration that shows it to be
+ * stable: its inputs ride along with the random vectors of a {@link Contraction}.
+ *
+ * @param reached Z of the controllability Gramian Z·Zᵀ
+ * @param seen the same of the observability Gramian
+ * @param resolution about the share of each that is lost
+ * @param response the system's own response at a frequency, as {@link HalfPlaneForm#response} gives it
+ */
+public record Gramians(Dense reached, Dense seen, double resolution, DoubleFunction<Dense> response) {
+    /** The length at which the inputs start. The contraction ends at 0.005, and so leaves 1e-8 of them. */
+    private static final double START = 5e5;
+
+    private static final double LEFT = 1e-8;
+
+    /** The share of the entries up to which a shifted solve is far cheaper than a dense one. */
+    private static final double THIN = 0.05;
+
+    /** The Gramians, unless the system is unstable, or large and too lightly damped to tell. */
+    public static Optional<Gramians> of(Realization system) {
+        int order = system.order();
+        boolean fits = order <= DenseLimits.PRACTICAL;
+        if (order > DenseLimits.QUICK && !(fits && system.a().sparse().nonzeros() > THIN * order * order)) {
+            Iteration iteration = new Iteration(system);
+            Optional<Gramians> found = iteration.run();
+            if (found.isPresent() || iteration.exploded || !fits) {
+                return found;
+            }
+        }
+        return HalfPlaneForm.ifStable(system).map(HalfPlaneForm::gramians);
+    }
+
+    private static final class Iteration {
+        private final Realization system;
+        private final Coordinates coordinates;
+        private final Dynamics dynamics;
+        private final Dense b;
+        private final Dense outputs;
+        private boolean exploded;
+
+        Iteration(Realization system) {
+            this.system = system;
+            Coefficient none = Coefficient.zero(system.order());
+            LinearSystem balanced = LinearSystem.balanced(
+                    system.region(),
+                    system.a(),
+                    system.e(),
+                    Coefficient.commonOrdering(List.of(system.a(), system.e())),
+                    none,
+                    none);
+            coordinates = balanced.coordinates();
+            dynamics = balanced.dynamics().keeping(Heap.capacity() / 4);
+            b = coordinates.fromEquations(system.b());
+            outputs = coordinates.fromOutputs(system.c().transpose());
+        }
+
+        Optional<Gramians> run() {
+            return factor(dynamics, b)
+                    .map(coordinates::toStates)
+                    .flatMap(reached -> (outputs.columns() == 0
+                                    ? Optional.of(outputs)
+                                    : factor(dynamics.transposed(), outputs))
+                            .map(seen -> new Gramians(reached, coordinates.toCostates(seen), LEFT, this::response)));
+        }
+
+        private Optional<Dense> factor(Dynamics loop, Dense inputs) {
+            int width = inputs.columns();
+            double[] lengths = IntStream.range(0, width)
+                    .mapToDouble(input -> inputs.columnRange(input, input + 1).normFrobenius() / START)
+                    .toArray();
+            List<Dense> blocks = new ArrayList<>();
+            Dense block = Dense.beside(KrylovBasis.normalized(inputs).scale(START), Contraction.probes(loop.order()));
+            Contraction contraction = Contraction.of(loop, block, (resolvent, solved) -> {
+                Heap.require(
+                        5.0 * blocks.size() * width * loop.order(),
+                        "A Gramian of this plant",
+                        "use a coarser model, or fewer inputs and outputs");
+                resolvent
+                        .increments(solved)
+                        .forEach(increment -> blocks.add(
+                                increment.columnRange(0, width).copy().scaleColumns(lengths)));
+            });
+            exploded = contraction.unstable();
+            return contraction.stable() ? Optional.of(Dense.beside(blocks)) : Optional.empty();
+        }
+
+        private Dense response(double frequency) {
+            Dense parts = outputs.transposeTimes(
+                            dynamics.factor(new Shift(0, frequency)).times(b))
+                    .scale(-1);
+            Dense real = system.d().plus(parts.columnRange(0, b.columns()));
+            return HalfPlaneForm.realForm(
+                    real, frequency == 0 ? real.scaled(0) : parts.columnRange(b.columns(), parts.columns()));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.quadrix.impl.control.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.quadrix.impl.dense.Balancing;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.dense.Schur;
+import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.work.Workers;
+import org.quadrix.solve.NotConvergedException;
+
+/**
+ * A small system as x' = F·x + B·u, y = C·x + D·u in balanced units. A discrete one is taken there by the bilinear map, with
+ * F = N⁻¹A and N = E + τA/2. That keeps its Gramians, and moves the angle θ of its response to the frequency 2·tan(θ/2).
+ */
+public final class HalfPlaneForm {
+    /** Some tens of rounding errors of the fastest eigenvalue, which is what {@link Dynamics#resolution()} allows too. */
+    private static final double RESOLUTION = 1e-14;
+
+    /** The sign function converges quadratically, so from this distance one more step reaches rounding. */
+    private static final double NEARLY_THERE = 1e-8;
+
+    /** With its scaling, it takes some twenty steps on the stiffest plants. */
+    private static final int MOST_STEPS = 100;
+
+    private final Balancing units;
+    private final Lu mass;
+    private final Dense outputs;
+    private final Schur schur;
+    final Dense f;
+    final Dense b;
+    final Dense c;
+    final Dense d;
+
+    private HalfPlaneForm(Realization system, Balancing units, Lu mass, Dense f) {
+        this.units = units;
+        this.mass = mass;
+        this.f = f;
+        double half = system.region().step() / 2.0;
+        outputs = system.c().copy().scaleColumns(units.states());
+        b = mass.solve(system.b().copy().scaleRows(units.equations()));
+        c = outputs.copy().addProduct(-half, outputs, f);
+        d = system.d().copy().addProduct(-half, outputs, b);
+        schur = Schur.of(f.transpose());
+    }
+
+    /** The form of a system, if all its eigenvalues are stable by more than rounding. */
+    public static Optional<HalfPlaneForm> ifStable(Realization system) {
+        Dense a = system.a().toDense();
+        Dense e = system.e().toDense();
+        Balancing units = Balancing.of(a, system.e().isIdentity() ? null : e);
+        int step = system.region().step();
+        Lu mass = Lu.overwriting(units.apply(e.add(step / 2.0, a)));
+        if (mass.isSingular()) {
+            return Optional.empty();
+        }
+        Dense f = mass.solve(units.apply(a));
+        double margin = RESOLUTION * (f.norm1() + step);
+        return Optional.of(new HalfPlaneForm(system, units, mass, f))
+                .filter(form -> form.poles().stream().allMatch(pole -> pole.getReal() < -margin));
+    }
+
+    /** The eigenvalues of F. */
+    public List<Complex> poles() {
+        return schur.values();
+    }
+
+    /** The response at a frequency, which may be infinite, as {@link #realForm}. */
+    public Dense response(double frequency) {
+        if (Double.isInfinite(frequency)) {
+            return realForm(d, d.scaled(0));
+        }
+        // The parts of (Tᵀ − iω)⁻¹b solve a Sylvester equation with a rotation.
+        Dense rotation = Dense.ofRows(new double[] {0, -frequency}, new double[] {frequency, 0});
+        Dense real = schur.u().transposeTimes(b);
+        Dense imaginary = real.scaled(0);
+        for (int input = 0; input < b.columns(); input++) {
+            Dense parts = Dense.beside(real.columnRange(input, input + 1), Dense.zeros(b.rows(), 1));
+            if (!Workers.kernel().sylvester(schur.t().storage(), rotation.storage(), parts.storage())) {
+                throw new NotConvergedException(
+                        "A pole is too near to the boundary of stability for its response to be found.", Double.NaN);
+            }
+            real.columnRange(input, input + 1).set(parts.columnRange(0, 1));
+            imaginary.columnRange(input, input + 1).set(parts.columnRange(1, 2));
+        }
+        return realForm(
+                d.minus(c.times(schur.u().times(real))),
+                c.times(schur.u().times(imaginary)).scale(-1));
+    }
+
+    /** A complex matrix as [Re −Im; Im Re], which has the same singular values. */
+    static Dense realForm(Dense real, Dense imaginary) {
+        return Dense.stacked(Dense.beside(real, imaginary.scaled(-1)), Dense.beside(imaginary, real));
+    }
+
+    /**
+     * Both Gramians, by Newton's iteration for the sign of F on their factors, so that small Hankel values keep their digits:
+     * Benner and Quintana-Ortí, <i>Solving stable generalized Lyapunov equations with the matrix sign function</i>.
+     */
+    Gramians gramians() {
+        Dense sign = f.copy();
+        Dense reached = b;
+        Dense seen = outputs.transpose();
+        for (int step = 0; step < MOST_STEPS; step++) {
+            Workers.checkpoint();
+            boolean last = sign.copy().addToDiagonal(1).norm1() <= NEARLY_THERE;
+            Dense inverse = Lu.of(sign).inverse();
+            double scale = Math.sqrt(inverse.normFrobenius() / sign.normFrobenius());
+            reached = doubled(reached, inverse.times(reached), scale);
+            seen = doubled(seen, inverse.transposeTimes(seen), scale);
+            sign.scale(scale / 2).add(0.5 / scale, inverse);
+            if (last) {
+                return new Gramians(
+                        reached.scale(Math.sqrt(0.5)).scaleRows(units.states()),
+                        mass.solveTransposed(seen).scale(Math.sqrt(0.5)).scaleRows(units.equations()),
+                        RESOLUTION,
+                        this::response);
+            }
+        }
+        throw new NotConvergedException("The iteration for the Gramians has not converged.", Double.NaN);
+    }
+
+    private static Dense doubled(Dense factor, Dense image, double scale) {
+        Dense both = Dense.beside(factor.scaled(Math.sqrt(scale / 2)), image.scale(Math.sqrt(0.5 / scale)));
+        return both.columns() <= both.rows()
+                ? both
+                : Qr.of(both.transpose()).r().transpose();
+    }
+}

@@ -1,0 +1,117 @@
+package org.quadrix.impl.control.model;
+
+import java.util.stream.IntStream;
+import org.quadrix.control.StateSpace;
+import org.quadrix.impl.dense.Balancing;
+import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.Invertibility;
+import org.quadrix.impl.structure.Matrices;
+import org.quadrix.impl.system.Region;
+import org.quadrix.impl.work.Heap;
+import org.quadrix.matrix.Matrix;
+
+/** The system E·x' = A·x + B·u, y = C·x + D·u with a few inputs and outputs. A discrete one is in delta form. */
+public record Realization(Region region, Coefficient a, Coefficient e, Dense b, Dense c, Dense d) {
+    /**
+     * The realization of a plant that has its matrices.
+     *
+     * @throws org.quadrix.solve.InvalidInputException if E is singular
+     */
+    public static Realization of(StateSpace plant) {
+        int states = plant.states();
+        Matrix c = plant.c().orElseGet(() -> Matrix.identity(states));
+        Heap.require(
+                8.0 * states * (plant.inputs() + c.rows()),
+                "A model with " + plant.inputs() + " inputs and " + c.rows() + " outputs",
+                "use fewer of them");
+        Coefficient e = plant.e().map(Realization::exactly).orElseGet(() -> Coefficient.identity(states));
+        Invertibility.require("E", e);
+        Coefficient a = exactly(plant.a());
+        return new Realization(
+                plant.isDiscrete() ? Region.DISCRETE : Region.CONTINUOUS,
+                plant.isDiscrete() ? a.plus(e.scaled(-1)) : a,
+                e,
+                Matrices.toDense(plant.b()),
+                Matrices.toDense(c),
+                plant.d().map(Matrices::toDense).orElseGet(() -> Dense.zeros(c.rows(), plant.inputs())));
+    }
+
+    /** A small system with E = I. */
+    public static Realization of(Region region, Dense a, Dense b, Dense c, Dense d) {
+        return new Realization(region, Coefficient.of(Sparse.of(a)), Coefficient.identity(a.rows()), b, c, d);
+    }
+
+    /** A square matrix as a sparse one plus a term of low rank. A small one keeps every entry as it is. */
+    public static Coefficient exactly(Matrix matrix) {
+        Coefficient cheapest = matrix.rows() > DenseLimits.QUICK ? Matrices.toCoefficient(matrix) : null;
+        return cheapest != null && cheapest.isSparse() ? cheapest : Coefficient.of(Matrices.toSparse(matrix));
+    }
+
+    /** diag(first, second), for a first block that is sparse plus a term of low rank. */
+    public static Coefficient blockDiagonal(Coefficient first, Dense second) {
+        int order = first.rows() + second.rows();
+        Sparse top = injection(order, 0, first.rows());
+        Sparse bottom = injection(order, first.rows(), second.rows());
+        LowRank term = first.lowRank();
+        return Coefficient.of(
+                top.times(first.sparse())
+                        .times(top.transpose())
+                        .plus(bottom.times(Sparse.of(second)).times(bottom.transpose())),
+                new LowRank(top.times(term.u()), top.times(term.v())));
+    }
+
+    private static Sparse injection(int order, int first, int count) {
+        return Matrices.toSparse(Matrix.sparse(
+                order,
+                count,
+                IntStream.range(first, first + count).toArray(),
+                IntStream.range(0, count).toArray(),
+                Dense.zeros(count, 1).fill(1).data()));
+    }
+
+    /** The number of states. */
+    public int order() {
+        return a.rows();
+    }
+
+    /** This system with A − columns·rows in the place of A. */
+    public Realization less(Dense columns, Dense rows) {
+        return new Realization(region, a.plus(new LowRank(columns.scaled(-1), rows.transpose())), e, b, c, d);
+    }
+
+    /** This pencil with other inputs and outputs, and no feedthrough. */
+    public Realization between(Dense inputs, Dense outputs) {
+        return new Realization(region, a, e, inputs, outputs, Dense.zeros(outputs.rows(), inputs.columns()));
+    }
+
+    /** The system of the states x = V·z. */
+    public Realization on(Bases bases) {
+        return of(
+                region,
+                bases.left().transposeTimes(a.times(bases.right())),
+                bases.left().transposeTimes(b),
+                c.times(bases.right()),
+                d);
+    }
+
+    /** The bases that keep every state as it is, and only divide by E. */
+    public Bases allStates() {
+        Dense identity = Dense.identity(order());
+        return new Bases(Balancing.inverse(e.toDense()).apply(identity).transpose(), identity);
+    }
+
+    /** A small system with E = I as the user gets it, with this period if it is discrete. */
+    public StateSpace toStateSpace(double period) {
+        Matrix transition = Matrices.toMatrix(a.toDense().addToDiagonal(region.step()));
+        Matrix inputs = Matrices.toMatrix(b);
+        return (region == Region.DISCRETE
+                        ? StateSpace.discrete(transition, inputs, period)
+                        : StateSpace.continuous(transition, inputs))
+                .outputs(Matrices.toMatrix(c))
+                .feedthrough(Matrices.toMatrix(d));
+    }
+}

@@ -1,0 +1,5 @@
+/** The methods for the Lyapunov equation. */
+@NullMarked
+package org.quadrix.impl.lyapunov;
+
+import org.jspecify.annotations.NullMarked;
