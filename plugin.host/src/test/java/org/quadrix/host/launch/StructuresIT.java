@@ -6,9 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +80,27 @@ class StructuresIT extends InFramework {
                 1,
                 Math.hypot(40 - 30 * Math.sqrt(1 - 4e-4), 0.6),
                 0.6 / Math.hypot(40 - 30 * Math.sqrt(1 - 4e-4), 0.6));
+    }
+
+    /** In millimetres, tonnes and newtons, M, D, K and the gain are a thousandth, and the energy is a thousandfold. */
+    @Test
+    void aSheetHasTheSameGainInMetresAndInMillimetres() {
+        quadrix("gallery sheet --n 1000 -o @m.mat").succeeded();
+        Map<String, Matrix> scaled = new HashMap<>(Map.of("B", variable("m.mat", "B")));
+        List.of("M", "D", "K")
+                .forEach(name -> scaled.put(name, variable("m.mat", name).scaledBy(1e-3)));
+        model("mm.mat", scaled);
+        quadrix("lqr @m.mat --second-order --energy --R 1e-6 -o @metres.mat").succeeded();
+        quadrix("lqr @mm.mat --second-order --energy --R 1e-3 -o @millimetres.mat")
+                .succeeded();
+        RealMatrix metres = variable("metres.mat", "K").toRealMatrix();
+        RealMatrix millimetres = variable("millimetres.mat", "K").scaledBy(1e3).toRealMatrix();
+        int half = metres.getColumnDimension() / 2;
+        for (int first : new int[] {0, half}) {
+            Matrix expected = Matrix.of(metres.getSubMatrix(0, 1, first, first + half - 1));
+            assertTrue(expected.normFrobenius() > 1);
+            assertClose(expected, Matrix.of(millimetres.getSubMatrix(0, 1, first, first + half - 1)), 1e-8);
+        }
     }
 
     @Test
