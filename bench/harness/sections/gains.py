@@ -3,10 +3,13 @@ from ..models import RAIL, Model
 from ..page import memory, ratio, seconds, small, table
 from .structured import BACKWARD, LAPLACE, VARY
 
+# The Newton step in SciPy needs an invertible E.
+SINGULAR_E = ("circuit", "flow", "linkage")
+
 
 def without_x(runs):
     def row(model):
-        result = runs.quadrix(model, command="lqr", judged=True)
+        result = runs.quadrix(model, command="lqr", judged=model.name not in SINGULAR_E)
         errors = [small(result.get(key)) for key in ("gainError", "newtonStep")]
         return [model.title, model.size, seconds(result), ratio(result, runs.quadrix(LAPLACE)), memory(result), *errors]
 
@@ -20,6 +23,9 @@ def without_x(runs):
         Model("tree", 40_000),
         Model("heat", 40_000, VARY),
         Model("reaction", 40_000),
+        Model("circuit", 40_000),
+        Model("flow", 30_000, ("--growth", "1")),
+        Model("linkage", 20_000),
     ]
     header = ["Model", "n", "`lqr`", f"Multiple of `care` on `laplace`, n = {LAPLACE.size}", "Memory", "`gainError`", "Newton step"]
     return table(header, map(row, plants))
@@ -30,7 +36,7 @@ def against_mmess(runs):
         gain, whole, theirs = runs.quadrix(model, command="lqr"), runs.quadrix(model), runs.peer("M-M.E.S.S.", model)
         return [model.title, model.size, seconds(theirs), seconds(gain), ratio(theirs, gain), seconds(whole), ratio(theirs, whole)]
 
-    plants = [RAIL, Model("plate", 20_000, ("--outputs",)), Model("cube", 27_000, ("--outputs",))]
+    plants = [RAIL, Model("plate", 20_000, ("--outputs",)), Model("cube", 27_000, ("--outputs",)), Model("flow", 30_000, ("--outputs",))]
     return table(["Model", "n", "M-M.E.S.S.", "`lqr`", "Times faster", "`care`", "Times faster"], map(row, plants))
 
 

@@ -23,11 +23,14 @@ final class FilterFailures {
             case NOT_SYMMETRIC ->
                 name + " is not symmetric: " + flaw.evidence() + ". If its symmetric part is meant, pass (" + name
                         + " + " + name + "')/2.";
+            case IMPROPER ->
+                "No filter is optimal: the noise in row " + flaw.evidence()
+                        + " (counted from 1) of the equations reaches a measurement through its derivative, or in discrete time a step early. Take that noise away, or give it a state of its own.";
             case SINGULAR ->
                 name + " is singular to working precision, but must be invertible. "
                         + (name.equals("V")
                                 ? "Give every measurement, and every combination of them, some noise."
-                                : "Eliminate the algebraic equations of the model first.");
+                                : "For a large plant, write each algebraic equation as a row of zeros in E.");
         };
         return new InvalidInputException(new Flaw(name, flaw.kind(), flaw.evidence()), message);
     }

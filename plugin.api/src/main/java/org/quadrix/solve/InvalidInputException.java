@@ -20,7 +20,9 @@ public final class InvalidInputException extends SolverException {
             /** It must be symmetric. */
             NOT_SYMMETRIC,
             /** It must be invertible. */
-            SINGULAR
+            SINGULAR,
+            /** It must not weigh states that follow a derivative of the input. The evidence lists them, counted from 1. */
+            IMPROPER
         }
     }
 

@@ -90,6 +90,16 @@ public final class Report {
         return values.gainError;
     }
 
+    /** Where E is singular, the number of states that follow from the others and the inputs. The rest are differential. */
+    public int algebraicStates() {
+        return values.algebraicStates;
+    }
+
+    /** The index of the pencil (A, E): 0 if E is invertible, 1 with algebraic states alone, and more with constraints. */
+    public int index() {
+        return values.index;
+    }
+
     @Override
     public String toString() {
         return solver() + ": residual " + residual() + ", rank " + rank() + ", checked by " + check();
@@ -111,6 +121,8 @@ public final class Report {
         private List<Attempt> attempts = List.of();
         private List<String> notices = List.of();
         private double gainError = Double.NaN;
+        private int algebraicStates;
+        private int index;
 
         private Builder(String solver, double residual, String check) {
             this.solver = solver;
@@ -190,6 +202,13 @@ public final class Report {
             return this;
         }
 
+        /** Sets {@link Report#algebraicStates()} and {@link Report#index()}. */
+        public Builder algebraic(int states, int index) {
+            this.algebraicStates = states;
+            this.index = index;
+            return this;
+        }
+
         /** The report as it stands. */
         public Report build() {
             return new Report(copy());
@@ -207,7 +226,8 @@ public final class Report {
                     .history(history)
                     .attempts(attempts)
                     .notices(notices)
-                    .gainError(gainError);
+                    .gainError(gainError)
+                    .algebraic(algebraicStates, index);
         }
     }
 }

@@ -26,6 +26,10 @@ final class ClosedLoop {
     /** The text lists no more poles than this unless they are asked for. JSON and the file have them all. */
     private static final int POLES_ON_SCREEN = 8;
 
+    /** What a singular E stands for, from the index 1 on. */
+    private static final List<String> FORMS = List.of(
+            "algebraic states", "constraints on the states", "constraints on positions", "chains of constraints");
+
     @Option(
             names = "--poles",
             order = 50,
@@ -203,6 +207,17 @@ final class ClosedLoop {
                     .put("gainError", error)
                     .line("Gain error", Double.isFinite(error) ? "about " + Summary.roughly(error) + " or less" : "")
                     .put("time", "Time", plant.isDiscrete() ? "discrete" : "continuous");
+            int index = outcome.report().index();
+            if (index > 0) {
+                int differential = plant.states() - outcome.report().algebraicStates();
+                outcome.summary()
+                        .put("differential", differential)
+                        .put("index", index)
+                        .line(
+                                "Singular E",
+                                differential + " of " + plant.states() + " states are differential; index " + index
+                                        + ", with " + FORMS.get(Math.min(index, FORMS.size()) - 1));
+            }
             return outcome;
         }
 

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.gallery.Beams;
+import org.quadrix.host.gallery.Descriptors;
 import org.quadrix.host.gallery.EulerRule;
 import org.quadrix.host.gallery.Floor;
 import org.quadrix.host.gallery.Grids;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
 final class GalleryCommand extends Subcommand {
     static final String PURPOSE = "Write a test model of any size.";
     static final String MODELS =
-            "For care and lqr: laplace, chain, heat, reaction, undamped, platoon, ring, building, transport, wave, plate, cube, mesh, network, tree."
+            "For care and lqr: laplace, chain, heat, reaction, undamped, platoon, ring, building, transport, wave, plate, cube, mesh, network, tree, circuit, flow, linkage."
                     + " For --second-order: sheet, block, floor, beam."
                     + " For uqme: dqbd, spring. For qbd: tandem.";
 
@@ -72,7 +73,7 @@ final class GalleryCommand extends Subcommand {
             order = 4,
             paramLabel = "G",
             description =
-                    "For reaction, plate, cube, mesh, network and tree: the rate added to every mode. Default: 3 for reaction, else 0.")
+                    "For reaction, plate, cube, mesh, network, tree and flow: the rate added to every mode. Default: 3 for reaction, else 0.")
     @Nullable
     Double growth;
 
@@ -98,7 +99,7 @@ final class GalleryCommand extends Subcommand {
             fallbackValue = "3",
             paramLabel = "P",
             description =
-                    "For plate, cube and mesh: C, of P averages, in the place of Q. For a structure: of P displacements. P is 3 if left out.")
+                    "For plate, cube, mesh and flow: C, of P averages, in the place of Q. For a structure: of P displacements. P is 3 if left out.")
     @Nullable
     Integer outputs;
 
@@ -137,9 +138,9 @@ final class GalleryCommand extends Subcommand {
     @Override
     Summary run(Session session) {
         requireOwner("--no-interleave", split, "chain", "undamped");
-        requireOwner("--growth", growth != null, "reaction", "plate", "cube", "mesh", "network", "tree");
+        requireOwner("--growth", growth != null, "reaction", "plate", "cube", "mesh", "network", "tree", "flow");
         requireOwner("--vary", vary, "chain", "heat", "platoon", "spring");
-        requireOwner("--outputs", outputs != null, "plate", "cube", "mesh", "sheet", "block", "floor", "beam");
+        requireOwner("--outputs", outputs != null, "plate", "cube", "mesh", "flow", "sheet", "block", "floor", "beam");
         requireOwner("--free", free, "sheet", "block");
         requireOwner("--euler", euler, "beam");
         requireOwner("--rates", !rates.isEmpty(), "tandem");
@@ -197,6 +198,9 @@ final class GalleryCommand extends Subcommand {
             case "block" -> Solids.block(size, free, averages, Variation.byATenth(seed));
             case "floor" -> Floor.floor(size, averages, Variation.byATenth(seed));
             case "beam" -> Beams.beam(size, euler, averages, Variation.byATenth(seed));
+            case "circuit" -> Descriptors.circuit(size, seed);
+            case "flow" -> Descriptors.flow(size, rate, averages, seed);
+            case "linkage" -> Descriptors.linkage(size, seed);
             case "dqbd" -> Quadratics.dqbd(size, seed);
             case "spring" -> Quadratics.spring(size, variation);
             case "tandem" -> tandem(rates.isEmpty() ? RATES : rates);

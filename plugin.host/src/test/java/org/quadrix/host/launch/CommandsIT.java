@@ -145,7 +145,7 @@ class CommandsIT extends InFramework {
 
     @Test
     void theGalleryRefusesWhatItCannotMake() {
-        quadrix("gallery beam --n 5 -o @m.mat").failed(2, "laplace");
+        quadrix("gallery bridge --n 5 -o @m.mat").failed(2, "laplace");
         quadrix("gallery heat --n 5 --growth 1 -o @m.mat").failed(2, "reaction");
         quadrix("gallery tandem --n 5 --rates 1,2 -o @m.mat").failed(2, "three numbers");
         quadrix("gallery reaction --n 9 --growth 0.5 -o @m.mat").succeeded();

@@ -7,6 +7,7 @@ import org.quadrix.control.Sampling;
 import org.quadrix.control.StateSpace;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.equation.descriptor.Splitting;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.solve.Workspace;
 import org.quadrix.impl.structure.Asymmetry;
@@ -30,9 +31,11 @@ public record Discretization(StateSpace plant, @Nullable Noise noise) {
 
     /** Samples a plant that comes from {@link StateSpace#sampled}, and its noise. */
     public static Discretization of(StateSpace plant, @Nullable Noise noise) {
-        Discretization sampled = plant.sampling().orElseThrow() == Sampling.TUSTIN
-                ? tustin(plant.unsampled(), noise, plant.period())
-                : hold(plant.unsampled(), noise, plant.period());
+        Discretization sampled = Splitting.isNeeded(plant.unsampled().e())
+                ? DescriptorSampling.of(plant, noise)
+                : plant.sampling().orElseThrow() == Sampling.TUSTIN
+                        ? tustin(plant.unsampled(), noise, plant.period())
+                        : hold(plant.unsampled(), noise, plant.period());
         StateSpace measured =
                 plant.c().map(sampled.plant::outputs).orElse(sampled.plant).names(plant.names());
         return new Discretization(plant.d().map(measured::feedthrough).orElse(measured), sampled.noise);

@@ -6,7 +6,9 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.dense.DenseEquation;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
 import org.quadrix.impl.hodlr.SymmetricNestedRoot;
+import org.quadrix.impl.riccati.Answer;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
@@ -18,6 +20,7 @@ import org.quadrix.matrix.DenseMatrix;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
+import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
 
@@ -31,6 +34,22 @@ public final class Game {
     private static final double NEGLIGIBLE = 1e-8;
 
     private Game() {}
+
+    /** {@link #requireValue} for an answer. Where E is singular, the weights of algebraic states count towards those of the inputs. */
+    public static void requireValueOf(RiccatiCoefficients equation, Answer answer) {
+        Matrix x = answer.x();
+        if (answer.report().index() == 0 || x == null) {
+            requireValue(equation, x);
+        } else {
+            DescriptorEquation singular =
+                    DescriptorEquation.of(RiccatiForm.of(equation)).orElseThrow();
+            RiccatiEquation weighted =
+                    singular.form().matrices().inputWeight(Matrices.toMatrix(singular.inputWeight()));
+            if (!isMinimum(new RiccatiForm(singular.form().region(), weighted).coefficients(), x)) {
+                requireValue(singular.reduced().coefficients(), singular.toReducedSolution(x));
+            }
+        }
+    }
 
     /** Throws if a design is a game without a value, or cannot be told from one. */
     public static void requireValue(RiccatiCoefficients equation, @Nullable Matrix x) {

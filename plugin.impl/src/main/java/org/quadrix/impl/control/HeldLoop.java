@@ -12,6 +12,8 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.descriptor.FinitePart;
+import org.quadrix.impl.equation.descriptor.Splitting;
 import org.quadrix.impl.iterate.InputSpace;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
@@ -36,7 +38,7 @@ public record HeldLoop(Dense a, Dense e, Dense feedback) {
 
     /** Throws unless a regulator of the sampled plant, or the dual of its filter, leaves the real plant stable. */
     public static void requireStable(StateSpace plant, Regulator design, boolean filter) {
-        boolean small = plant.states() <= DenseLimits.QUICK;
+        boolean small = plant.states() <= DenseLimits.QUICK || design.report().index() > 0;
         HeldLoop loop = small ? whole(plant.unsampled(), design, filter, plant.period()) : projected(design);
         List<Complex> poles = Eigen.valuesOf(filter ? loop.ofFilter() : loop.ofRegulator());
         // The projection of a plant that is not dissipative can have unstable modes of its own, under either rule.
@@ -66,6 +68,16 @@ public record HeldLoop(Dense a, Dense e, Dense feedback) {
         Dense a = Matrices.toDense(plant.a()).scale(period);
         Dense e = plant.e().map(Matrices::toDense).orElseGet(() -> Dense.identity(plant.states()));
         Dense feedback = Matrices.toDense(design.equation().b()).times(Matrices.toDense(design.gain()));
+        if (design.report().index() > 0) {
+            // The sampled plant has the equations of the differential part in the rows of its states.
+            FinitePart finite = Splitting.of(plant.a(), plant.e().orElseThrow()).finitePart();
+            a = finite.a().scaled(period);
+            e = Dense.identity(a.rows());
+            feedback = (filter ? feedback.transpose() : feedback)
+                    .selectRows(finite.states())
+                    .times(finite.t());
+            feedback = filter ? feedback.transpose() : feedback;
+        }
         return filter ? new HeldLoop(a.transpose(), e.transpose(), feedback) : new HeldLoop(a, e, feedback);
     }
 

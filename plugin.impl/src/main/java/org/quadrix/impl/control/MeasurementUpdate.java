@@ -6,6 +6,8 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
 import org.quadrix.impl.riccati.Answer;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
@@ -43,6 +45,9 @@ public record MeasurementUpdate(Matrix gain, @Nullable Matrix posterior) {
         Dense seen = x == null
                 ? Objects.requireNonNull(dual.cost())
                 : forms.operator(x).times(Matrices.toDense(equation.b()));
+        if (dual.report().index() > 0) {
+            return ofDescriptor(DescriptorEquation.of(RiccatiForm.of(equation)).orElseThrow(), seen, x);
+        }
         Dense innovation = sensors.transposeTimes(seen).add(1, v).symmetrize();
         Dense m = Lu.overwriting(innovation).solve(seen.transpose()).transpose();
         if (x == null) {
@@ -53,6 +58,23 @@ public record MeasurementUpdate(Matrix gain, @Nullable Matrix posterior) {
                 x instanceof DenseMatrix
                         ? joseph(Matrices.toDense(x), m, sensors, v)
                         : x.plus(Matrices.toMatrix(new LowRank(m.scaled(-1), seen))));
+    }
+
+    /**
+     * Where E is singular, the noise of an algebraic equation reaches the states and the measurements within the step. M takes
+     * that in. X and Z are the covariances of the differential part alone.
+     */
+    private static MeasurementUpdate ofDescriptor(DescriptorEquation dual, Dense seen, @Nullable Matrix x) {
+        Dense sensors = Matrices.toDense(dual.form().matrices().b());
+        Lu innovation = Lu.overwriting(
+                sensors.transposeTimes(seen).add(1, dual.inputWeight()).symmetrize());
+        Dense direct = dual.splitting().polynomial(dual.crossWeight(), true).get(0);
+        return new MeasurementUpdate(
+                Matrices.toMatrix(innovation.solveRight(direct.add(1, seen))),
+                x == null
+                        ? null
+                        : x.plus(Matrices.toMatrix(
+                                new LowRank(innovation.solveRight(seen).scale(-1), seen))));
     }
 
     /** Z = (I − MC)·X·(I − MC)ᵀ + MVMᵀ, which stays accurate and semidefinite when a measurement is nearly exact. */

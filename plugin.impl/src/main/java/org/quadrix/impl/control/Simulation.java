@@ -10,13 +10,19 @@ import org.quadrix.impl.dense.Factorization;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
+import org.quadrix.impl.equation.descriptor.FinitePart;
+import org.quadrix.impl.equation.descriptor.Splitting;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.impl.structure.Pencil;
+import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.InvalidInputException;
 
 /** The motion of a closed loop, E·x' = (A − BK)·x or E·x⁺ = (A − BK)·x, sampled finely enough for a picture. */
@@ -73,10 +79,46 @@ public final class Simulation {
         }
         Dense state = Matrices.toDense(Matrix.dense(states, 1, start).requireFinite("The start"));
         try {
-            return new Simulation(plant, gain.requireFinite("K")).run(state, duration, signals);
+            RiccatiEquation matrices = RiccatiEquation.of(plant.a(), plant.b());
+            Region region = plant.isDiscrete() ? Region.DISCRETE : Region.CONTINUOUS;
+            Simulation whole = new Simulation(plant, gain.requireFinite("K"));
+            return plant.e()
+                    .flatMap(mass -> DescriptorEquation.of(new RiccatiForm(
+                            region, matrices.massMatrix(mass).stateWeight(Matrix.zero(states, states)))))
+                    .map(singular -> whole.consistently(singular, state, duration, signals))
+                    .orElseGet(() -> whole.run(state, duration, signals));
         } catch (SingularException singular) {
             throw new InvalidInputException("The plant cannot be simulated: its step is singular.", singular);
         }
+    }
+
+    /** Where E is singular, the start only gives the differential part. The algebraic states follow from it at once. */
+    private Response consistently(DescriptorEquation equation, Dense start, double duration, Matrix signals) {
+        Splitting splitting = equation.splitting();
+        if (equation.favoursSweeps() && !plant.isDiscrete()) {
+            Dense finite = splitting.residue().times(e.times(start));
+            Dense inputs = equation.resolved(gain).times(finite);
+            return run(finite.addProduct(-1, equation.direct().get(0), inputs), duration, signals);
+        }
+        FinitePart finite = splitting.finitePart();
+        Dense b = finite.ofInputs(Matrices.toDense(plant.b()));
+        Matrix reducedGain = equation.toReducedGain(gain);
+        Dense feedback = Matrices.toDense(reducedGain);
+        Dense loop = finite.a().copy().addProduct(-1, b, feedback);
+        Dense states = finite.t().copy();
+        for (Dense term : equation.direct()) {
+            states.addProduct(-1, term, feedback);
+            feedback = feedback.times(loop);
+        }
+        Matrix a = Matrices.toMatrix(finite.a());
+        StateSpace reduced = plant.isDiscrete()
+                ? StateSpace.discrete(a, Matrices.toMatrix(b), plant.period())
+                : StateSpace.continuous(a, Matrices.toMatrix(b));
+        return new Simulation(reduced, reducedGain)
+                .run(
+                        finite.w().transposeTimes(e.times(start)),
+                        duration,
+                        Matrices.toMatrix(new NestedMatrices().operator(signals).times(states)));
     }
 
     private Response run(Dense start, double duration, Matrix signals) {

@@ -11,8 +11,10 @@ import org.quadrix.impl.work.Workers;
 public final class PivotedQr {
     private final Dense q;
     private final Dense coefficients;
+    private final int[] pivots;
 
-    private PivotedQr(Dense q, Dense coefficients) {
+    private PivotedQr(Dense q, Dense coefficients, int[] pivots) {
+        this.pivots = pivots;
         this.q = q;
         this.coefficients = coefficients;
     }
@@ -24,7 +26,7 @@ public final class PivotedQr {
         }
         Qr reduction = Qr.of(matrix);
         PivotedQr small = eliminate(reduction.r(), threshold);
-        return new PivotedQr(reduction.qTimes(small.q), small.coefficients);
+        return new PivotedQr(reduction.qTimes(small.q), small.coefficients, small.pivots);
     }
 
     /** The number of columns of Q. */
@@ -40,6 +42,11 @@ public final class PivotedQr {
     /** C = QᵀA, with its columns in the order of A. Its pivot columns form an upper triangle. */
     public Dense coefficients() {
         return coefficients;
+    }
+
+    /** The pivot columns of A, in the order of their choice. */
+    public int[] pivots() {
+        return pivots.clone();
     }
 
     private static PivotedQr eliminate(Dense work, double threshold) {
@@ -87,7 +94,7 @@ public final class PivotedQr {
             reflector.fill(0).set(0, 0, diagonal);
         }
         Dense q = Reflectors.of(vectors.columnRange(0, rank)).expand(Dense.identity(rank), Dense.zeros(rows, rank));
-        return new PivotedQr(q, work.rowRange(0, rank).scaled(1 / scale));
+        return new PivotedQr(q, work.rowRange(0, rank).scaled(1 / scale), Arrays.copyOf(order, rank));
     }
 
     private static double dot(double[] data, int first, int second, int length) {

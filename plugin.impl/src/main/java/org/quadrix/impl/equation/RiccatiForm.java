@@ -1,12 +1,15 @@
 package org.quadrix.impl.equation;
 
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.InvalidInputException;
@@ -17,8 +20,16 @@ import org.quadrix.solve.InvalidInputException;
  * <pre>AᵀXE + EᵀXA + τAᵀXA − G·K + Q = 0,    G = (E + τA)ᵀXB + S,    K = (R + τBᵀXB)⁻¹Gᵀ</pre>
  *
  * @param matrices the coefficients as the user gave them, so with a discrete A that is not yet in delta form
+ * @param residue null, unless E is singular and the equation is restricted to the finite part of its pencil, on which this
+ *     stands for the inverse of E
  */
-public record RiccatiForm(Region region, RiccatiEquation matrices) {
+public record RiccatiForm(
+        Region region, RiccatiEquation matrices, @Nullable Operator residue) {
+    /** The form of a user's matrices. */
+    public RiccatiForm(Region region, RiccatiEquation matrices) {
+        this(region, matrices, null);
+    }
+
     /** The form of an equation of either time. */
     public static RiccatiForm of(RiccatiCoefficients equation) {
         if (equation instanceof RiccatiEquation continuous) {
@@ -32,15 +43,25 @@ public record RiccatiForm(Region region, RiccatiEquation matrices) {
                 Region.DISCRETE, equation.s().map(massive::crossWeight).orElse(massive));
     }
 
+    /** The equation in its own time. */
+    public RiccatiCoefficients coefficients() {
+        return region == Region.CONTINUOUS ? matrices : DiscreteRiccatiEquation.withMatricesOf(matrices);
+    }
+
     /** E, in its cheapest form. */
     public Coefficient mass() {
-        return matrices.e().map(Matrices::toCoefficient).orElseGet(() -> Coefficient.identity(states()));
+        return matrices.e().map(this::ofPencil).orElseGet(() -> Coefficient.identity(states()));
     }
 
     /** A − τE in its cheapest form, given E. */
     public Coefficient deltaA(Coefficient mass) {
-        Coefficient a = Matrices.toCoefficient(matrices.a());
+        Coefficient a = ofPencil(matrices.a());
         return region.step() == 0 ? a : a.plus(mass.scaled(-1));
+    }
+
+    /** A sparse constraint stays whole, however many states it holds. */
+    private Coefficient ofPencil(Matrix matrix) {
+        return residue == null ? Matrices.toCoefficient(matrix) : Coefficient.of(Matrices.toSparse(matrix));
     }
 
     /**

@@ -52,7 +52,9 @@ public record StructuredEquation(
 
     /** Throws {@link InvalidInputException} if R is not symmetric, or if E or a continuous R is singular. */
     public StructuredEquation requireValid() {
-        Invertibility.require("E", e);
+        if (form.residue() == null) {
+            Invertibility.require("E", e);
+        }
         if (manyInputs.isEmpty()) {
             int inputs = b.columns();
             Heap.require(
@@ -77,6 +79,10 @@ public record StructuredEquation(
 
     /** The plant in this order. */
     public LinearSystem system(Ordering ordering) {
+        Operator residue = form.residue();
+        if (residue != null) {
+            return LinearSystem.constrained(form.region(), a, e, ordering, residue);
+        }
         Coefficient f = manyInputs.map(many -> many.fold(ordering).f()).orElseGet(() -> Coefficient.zero(a.rows()));
         return LinearSystem.balanced(
                 form.region(), a, e, ordering, f, Coefficient.of(q.sparse()).reordered(ordering));

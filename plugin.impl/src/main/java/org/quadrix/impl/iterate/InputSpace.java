@@ -34,7 +34,8 @@ public final class InputSpace {
         projection = system.projection(system.coordinates().ofWeight(weight));
         width = Math.min(b.columns(), WIDEST);
         Dense inputs = width == b.columns() ? b.toDense() : b.times(Dense.random(b.columns(), width, 1));
-        rest = Adi.withProbes(system.coordinates().fromEquations(inputs));
+        rest = system.dynamics()
+                .consistentSides(Adi.withProbes(system.coordinates().fromEquations(inputs)));
     }
 
     /** Takes a few steps under a closed loop, and returns false once they have stalled or exploded. */

@@ -52,7 +52,8 @@ final class ResidualShifts {
     /** At least one and at most four shifts, for the residual with this factor. */
     List<Shift> next(Dynamics dynamics, Dense residual) {
         List<Dense> directions = new ArrayList<>(recent);
-        directions.add(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual));
+        directions.add(
+                dynamics.consistentStates(recent.isEmpty() && residual.columns() <= 16 ? residual : mixed(residual)));
         Dense basis = roughBasis(Dense.beside(directions));
         Lu mass = Lu.of(basis.transposeTimes(dynamics.massTimes(basis)));
         Dense projected = mass.solve(basis.transposeTimes(dynamics.times(basis)));

@@ -72,7 +72,7 @@ public final class Sweeps {
         this.weight = weight;
         adi = new Adi(loop.stepsPerShift());
         scales = lengths(b);
-        rest = Adi.withProbes(b);
+        rest = loop.consistentSides(Adi.withProbes(b));
         lengths = lengths(rest);
         costs = new double[lengths.length];
         reached = Dense.zeros(b.rows(), b.columns());
@@ -162,7 +162,7 @@ public final class Sweeps {
             Step step = steps.remove(steps.size() - 1);
             step.resolvent().transformTransposed(z, adjoint.massTimes(z), step.weighted());
         }
-        return z.scaleColumns(scales);
+        return adjoint.consistentStates(z).scaleColumns(scales);
     }
 
     private static double[] lengths(Dense block) {

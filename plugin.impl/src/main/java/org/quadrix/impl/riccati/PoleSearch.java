@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.BalancedLoop;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
@@ -63,7 +64,18 @@ final class PoleSearch {
                 .massMatrix(e.scaledBy(1 + step * growth))
                 .stateWeight(plant.q())
                 .inputWeight(plant.r());
-        return new RiccatiForm(form.region(), plant.s().map(other::crossWeight).orElse(other));
+        Operator residue = form.residue();
+        double scale = 1 / (1 + step * growth);
+        return new RiccatiForm(
+                form.region(),
+                plant.s().map(other::crossWeight).orElse(other),
+                residue == null
+                        ? null
+                        : Operator.of(
+                                residue.rows(),
+                                residue.rows(),
+                                block -> residue.times(block).scale(scale),
+                                block -> residue.transposeTimes(block).scale(scale)));
     }
 
     /** Whether random vectors vanish under the moved loop, once the modes that were found are taken out of every step. */
@@ -72,9 +84,10 @@ final class PoleSearch {
                 .coordinates()
                 .toStates(Dense.beside(modes.stream().map(Mode::vector).toList()));
         Dense states = new KrylovBasis(found.rows())
-                .extend(moved.system().coordinates().fromStates(found));
+                .extend(moved.dynamics()
+                        .consistentStates(moved.system().coordinates().fromStates(found)));
         Dense images = Qr.of(moved.dynamics().massTimes(states)).q();
-        Dense probes = Contraction.probes(found.rows());
+        Dense probes = moved.dynamics().consistentSides(Contraction.probes(found.rows()));
         return Contraction.of(moved.dynamics(), probes, (resolvent, solved) -> {
                     solved.addProduct(-1, states, states.transposeTimes(solved));
                     probes.addProduct(-1, images, images.transposeTimes(probes));

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
 import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.solve.Workspace;
@@ -29,6 +30,9 @@ public final class Poles {
     /** A relative error below the digits that anyone reads, for which a pole is not rounded. */
     private static final double UNPRINTED = 1e-12;
 
+    /** The share of a gain that is taken for its own error, as in the check. */
+    private static final double UNFELT = 1e-6;
+
     private Poles() {}
 
     /**
@@ -44,6 +48,24 @@ public final class Poles {
         settings.progress().progress("closed-loop poles", 0);
         RiccatiForm form = RiccatiForm.of(equation);
         form.requireGain(gain);
+        return DescriptorEquation.of(form)
+                .map(singular -> finite(singular, gain, count))
+                .orElseGet(() -> dominant(form, gain, x, count));
+    }
+
+    /** Where E is singular, only the finite poles count. */
+    private static List<Complex> finite(DescriptorEquation equation, Matrix gain, int count) {
+        if (equation.feedsBack(gain, 1, UNFELT)) {
+            throw new InvalidInputException(
+                    "The gain feeds back a state that follows the derivative of the input, or a future input.");
+        }
+        int differential = equation.splitting().differential();
+        return differential > DenseLimits.PRACTICAL && equation.allowsSweeps()
+                ? dominant(equation.restricted(), equation.toRestrictedGain(gain), null, count)
+                : dominant(equation.reduced(), equation.toReducedGain(gain), null, Math.min(count, differential));
+    }
+
+    private static List<Complex> dominant(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
         int states = form.states();
         int wanted = Math.min(count, states);
         List<Estimate> poles =

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
+import org.quadrix.impl.equation.descriptor.Splitting;
 import org.quadrix.impl.riccati.Planner.Goal;
 import org.quadrix.impl.riccati.Planner.Route;
 import org.quadrix.impl.riccati.plant.Problem;
@@ -64,6 +66,11 @@ public final class Riccati {
 
     /** Whether some method can form X in a reasonable time. */
     public static boolean reachesSolution(RiccatiCoefficients equation) {
+        DescriptorEquation singular =
+                DescriptorEquation.of(RiccatiForm.of(equation)).orElse(null);
+        if (singular != null) {
+            return singular.splitting().differential() <= DenseLimits.PRACTICAL;
+        }
         Problem problem = Problem.of(RiccatiForm.of(equation));
         return problem.outputs() <= Problem.FEW_OUTPUTS || Planner.mayFollow(RiccatiMethod.DAC, problem);
     }
@@ -80,6 +87,8 @@ public final class Riccati {
         RiccatiForm changed = new RiccatiForm(earlier.region(), change.applyTo(earlier.matrices()));
         Riccati solve = new Riccati(changed, settings, null);
         boolean dense = method == RiccatiMethod.DENSE
+                || report.index() > 0
+                || Splitting.isNeeded(changed.matrices().e())
                 || (method == RiccatiMethod.AUTO && changed.states() <= DenseLimits.FASTEST);
         Optional<Answer> corrected = dense
                 ? Optional.empty()
@@ -89,6 +98,10 @@ public final class Riccati {
     }
 
     private Optional<Answer> afresh(RiccatiMethod asked, Goal goal) {
+        DescriptorEquation singular = DescriptorEquation.of(form).orElse(null);
+        if (singular != null) {
+            return new DescriptorRoute(singular, settings, chain).solve(asked, goal);
+        }
         Route route = asked != RiccatiMethod.AUTO
                 ? new Route(List.of(asked), "asked for")
                 : Planner.withoutAnalysis(form.matrices()).orElseGet(() -> Planner.of(problem(), goal));

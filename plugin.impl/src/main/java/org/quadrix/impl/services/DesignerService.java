@@ -32,6 +32,9 @@ import org.quadrix.impl.control.Objective;
 import org.quadrix.impl.control.ProjectedProblem;
 import org.quadrix.impl.control.Reduction;
 import org.quadrix.impl.control.Simulation;
+import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
+import org.quadrix.impl.equation.descriptor.Splitting;
 import org.quadrix.impl.riccati.Answer;
 import org.quadrix.impl.riccati.Riccati;
 import org.quadrix.impl.solve.DenseLimits;
@@ -88,7 +91,14 @@ public final class DesignerService implements Designer {
     @Override
     public Regulator lqr(StateSpace plant, Matrix q, Matrix r, @Nullable Matrix s, SolverOptions options) {
         // Sampling may take long, so the weights are fitted to the plant before it.
-        matrices(plant.unsampled(), q, r, s);
+        RiccatiEquation given = matrices(plant.unsampled(), q, r, s);
+        if (plant.sampling().isPresent()) {
+            // A sampled plant no longer shows which states follow the derivative of the input.
+            engine.run(
+                    given,
+                    options,
+                    settings -> DescriptorEquation.of(RiccatiForm.of(given)).map(DescriptorEquation::requireProper));
+        }
         StateSpace own = sample(plant, options);
         RiccatiCoefficients equation = inTimeOf(own, matrices(own, q, r, s));
         Regulator regulator =
@@ -99,6 +109,22 @@ public final class DesignerService implements Designer {
 
     @Override
     public Estimator kalman(StateSpace plant, Matrix w, Matrix v, @Nullable Matrix n, SolverOptions options) {
+        try {
+            return filter(plant, w, v, n, options);
+        } catch (InvalidInputException failure) {
+            // The dual equation has rows for states. If its pencil is at fault, the plant's own names them rightly.
+            StateSpace given = plant.unsampled();
+            engine.run(
+                    plant.states(),
+                    options,
+                    settings -> Splitting.isNeeded(given.e())
+                            ? Splitting.of(given.a(), given.e().orElseThrow())
+                            : given);
+            throw failure;
+        }
+    }
+
+    private Estimator filter(StateSpace plant, Matrix w, Matrix v, @Nullable Matrix n, SolverOptions options) {
         Discretization own = discretize(plant, Noise.of(plant, w, v, n), options);
         KalmanModel model = own.filterModel();
         RiccatiCoefficients equation = inTimeOf(plant, model.dual());
@@ -262,7 +288,7 @@ public final class DesignerService implements Designer {
             answer = sources.withSolution(equation, options);
         }
         return engine.run(equation, options, settings -> {
-            Game.requireValue(equation, answer.x());
+            Game.requireValueOf(equation, answer);
             return answer;
         });
     }

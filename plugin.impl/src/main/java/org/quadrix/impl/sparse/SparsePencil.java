@@ -100,7 +100,8 @@ public final class SparsePencil {
         if (bandCost < CHEAP_BAND) {
             return null;
         }
-        Supernodes tree = Dissection.order(Graph.of(terms.order(), terms.coefficients()));
+        Graph graph = Graph.of(terms.order(), terms.coefficients());
+        Supernodes tree = Multipliers.delayed(Dissection.order(graph), graph, terms.coefficients());
         return tree.cost() < bandCost ? new FrontalPencil(terms, tree) : null;
     }
 }

@@ -49,7 +49,7 @@ public record Contraction(double left, List<Shift> shifts) {
 
     /** Runs the test, at one shifted solve for each of some tens of steps. */
     public static Contraction of(Dynamics dynamics) {
-        return of(dynamics, probes(dynamics.order()), (resolvent, solved) -> {});
+        return of(dynamics, dynamics.consistentSides(probes(dynamics.order())), (resolvent, solved) -> {});
     }
 
     /** Shrinks these probes in their place, under the eyes of an observer as in {@link Adi#shrink}. */

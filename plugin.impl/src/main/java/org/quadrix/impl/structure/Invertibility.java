@@ -14,10 +14,10 @@ import org.quadrix.solve.InvalidInputException.Flaw;
 /** Judges whether a matrix can be inverted. The units of its rows and columns don't count against it. */
 public final class Invertibility {
     /** About half the reciprocal of the unit roundoff: rounding alone can make such a matrix singular. */
-    private static final double SINGULAR_FROM = 2e15;
+    public static final double SINGULAR_FROM = 2e15;
 
     /** Solves with such a matrix keep six digits. */
-    private static final double SAFE_UP_TO = 1e10;
+    public static final double SAFE_UP_TO = 1e10;
 
     /** This margin on the diagonal keeps the condition below the safe one. */
     private static final double DOMINATED_UP_TO = 1 - 1e-9;
@@ -70,7 +70,7 @@ public final class Invertibility {
                     new Flaw(name, Flaw.Kind.SINGULAR, ""),
                     name + " is singular to working precision, but must be invertible. "
                             + (name.equals("E")
-                                    ? "Eliminate the algebraic equations of the model first."
+                                    ? "Eliminate the algebraic equations of the model first. Only a regulator or a filter takes them, and for a large plant only as rows of zeros in E."
                                     : "Give every input, and every combination of them, a nonzero weight."));
         }
     }
@@ -89,7 +89,7 @@ public final class Invertibility {
     }
 
     /** The norm of the inverse after rows and then columns are scaled to length 1, by a few steps of inverse iteration. */
-    private static double condition(Operator matrix, Supplier<Factorization> factorization) {
+    public static double condition(Operator matrix, Supplier<Factorization> factorization) {
         int order = matrix.rows();
         double[] rows = rowScales(matrix);
         double[] columns = rowScales(Operator.of(

@@ -65,8 +65,10 @@ public final class Pencil {
 
     public static Pencil of(Coefficient a, Coefficient e) {
         if (a.isSparse() && e.isSparse()) {
-            Coefficient stiffness = a.withHubsAsLowRank();
-            Coefficient mass = e.withHubsAsLowRank();
+            // Beside a row of zeros in E, what a hub leaves of A could be singular at every shift.
+            boolean whole = e.lowRank().rank() == 0 && e.sparse().occupiedRows().length < e.rows();
+            Coefficient stiffness = whole ? a : a.withHubsAsLowRank();
+            Coefficient mass = whole ? e : e.withHubsAsLowRank();
             SparseCore core = SparseCore.of(stiffness.sparse(), mass.sparse());
             return new Pencil(core, core.factorSize(), stiffness.sparse(), mass, stiffness.lowRank());
         }

@@ -56,6 +56,10 @@ public final class Dynamics {
     private final double speed;
     private final boolean transposed;
     private final Cost cost;
+
+    /** Where N is singular: what stands for its inverse on the finite part of the pencil, before any transposition. */
+    private final @Nullable Operator residue;
+
     private @Nullable Pencil pencil;
     private List<Shift> planned = List.of();
 
@@ -80,7 +84,8 @@ public final class Dynamics {
             Supplier<Pencil> preparation,
             double speed,
             boolean transposed,
-            Cost cost) {
+            Cost cost,
+            @Nullable Operator residue) {
         this.region = region;
         this.a = a;
         this.e = e;
@@ -88,6 +93,7 @@ public final class Dynamics {
         this.speed = speed;
         this.transposed = transposed;
         this.cost = cost;
+        this.residue = residue;
     }
 
     /**
@@ -99,12 +105,12 @@ public final class Dynamics {
         boolean narrow = a.isSparse()
                 && e.isSparse()
                 && Math.max(a.sparse().bandwidth(), e.sparse().bandwidth()) <= NARROW;
-        return new Dynamics(region, a, e, () -> Pencil.of(a, e), speed, false, narrow ? Cost.CHEAP : Cost.DEAR);
+        return new Dynamics(region, a, e, () -> Pencil.of(a, e), speed, false, narrow ? Cost.CHEAP : Cost.DEAR, null);
     }
 
     /** The dynamics of a plant under a feedback of high rank. */
     public static Dynamics of(Region region, NestedFeedback loop, double speed) {
-        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.NESTED);
+        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.NESTED, null);
     }
 
     /** How many steps should share one shift. */
@@ -118,7 +124,7 @@ public final class Dynamics {
      */
     public Dynamics keeping(double numbers) {
         Pencil kept = pencil().keeping(numbers);
-        return new Dynamics(region, a, e, () -> kept, speed, transposed, Cost.KEPT);
+        return new Dynamics(region, a, e, () -> kept, speed, transposed, Cost.KEPT, residue);
     }
 
     /**
@@ -145,7 +151,7 @@ public final class Dynamics {
 
     /** The dynamics of (Mᵀ, Nᵀ). */
     public Dynamics transposed() {
-        return new Dynamics(region, a, e, this::pencil, speed, !transposed, cost);
+        return new Dynamics(region, a, e, this::pencil, speed, !transposed, cost, residue);
     }
 
     /** The dynamics of (M + term, N). */
@@ -157,12 +163,27 @@ public final class Dynamics {
                 block -> a.times(block).addProduct(1, stored.u(), stored.v().transposeTimes(block)),
                 block -> a.transposeTimes(block)
                         .addProduct(1, stored.v(), stored.u().transposeTimes(block)));
-        return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, cost);
+        return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, cost, residue);
+    }
+
+    /** These dynamics on the finite part of their pencil, which has this residue at infinity unless N is invertible. */
+    Dynamics restricted(@Nullable Operator finite) {
+        return new Dynamics(region, a, e, preparation, speed, transposed, cost, finite);
+    }
+
+    /** The part of some states that keeps the constraints; the block itself if N is invertible. */
+    public Dense consistentStates(Dense block) {
+        return residue == null ? block : (transposed ? residue.transposed() : residue).times(massTimes(block));
+    }
+
+    /** The part of some right-hand sides that is N times such states; the block itself if N is invertible. */
+    public Dense consistentSides(Dense block) {
+        return residue == null ? block : massTimes((transposed ? residue.transposed() : residue).times(block));
     }
 
     /** These dynamics with a shift for each of their lightly damped modes that stand apart, the slowest first. */
     public Dynamics planning(List<Shift> shifts) {
-        var known = new Dynamics(region, a, e, this::pencil, speed, transposed, cost);
+        var known = new Dynamics(region, a, e, this::pencil, speed, transposed, cost, residue);
         known.planned = shifts;
         return known;
     }

@@ -3,6 +3,7 @@ package org.quadrix.impl.system;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
@@ -17,18 +18,24 @@ import org.quadrix.impl.structure.Units;
  * The pencil (A, E) of a plant in delta form, ordered and scaled once for all iterations on it. A kind of plant is one
  * subclass, which knows how to project it.
  */
-public abstract sealed class LinearSystem permits FirstOrder, SecondOrder {
+public abstract sealed class LinearSystem permits FirstOrder, SecondOrder, Constrained {
     private final Coordinates coordinates;
     private final Coefficient a;
     private final Coefficient e;
     private final Dynamics dynamics;
+    private final @Nullable Operator residue;
 
     LinearSystem(Region region, Coordinates coordinates, Coefficient a, Coefficient e) {
+        this(region, coordinates, a, e, null);
+    }
+
+    LinearSystem(Region region, Coordinates coordinates, Coefficient a, Coefficient e, @Nullable Operator residue) {
+        this.residue = residue;
         this.coordinates = coordinates;
         this.a = a;
         this.e = e;
         double speed = a.normBound() / Masses.norm(region.step(), a, e);
-        dynamics = Dynamics.of(region, a, e, speed > 0 && Double.isFinite(speed) ? speed : 1);
+        dynamics = restricted(Dynamics.of(region, a, e, speed > 0 && Double.isFinite(speed) ? speed : 1));
     }
 
     /**
@@ -54,6 +61,12 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder {
     public static LinearSystem in(Coordinates coordinates, Region region, Coefficient a, Coefficient e) {
         Ordering ordering = coordinates.ordering();
         return of(region, coordinates, LocalTerms.banded(a, ordering), LocalTerms.banded(e, ordering));
+    }
+
+    /** The system of a balanced pencil with a singular E, whose inverse has this residue at infinity. */
+    public static LinearSystem constrained(
+            Region region, Coefficient a, Coefficient e, Ordering ordering, Operator residue) {
+        return new Constrained(region, ordering, a, e, residue);
     }
 
     private static LinearSystem of(Region region, Coordinates coordinates, Coefficient bandA, Coefficient bandE) {
@@ -86,6 +99,11 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder {
     /** The open loop, with its products and shifted solves. */
     public final Dynamics dynamics() {
         return dynamics;
+    }
+
+    /** A loop around this plant, on the states that keep its constraints if it has any. */
+    public final Dynamics restricted(Dynamics loop) {
+        return residue == null ? loop : loop.restricted(residue);
     }
 
     /** Whether the pencil is symmetric with positive masses, as in diffusion, so that no mode oscillates. */

@@ -114,6 +114,6 @@ public final class Projection {
 
     /** W·Z. A solution X̃ of the small plant's equation stands for W·X̃·Wᵀ, so this takes X̃·WᵀB to X·B. */
     public Dense toCostates(Dense z) {
-        return tests.times(basis.vectors().times(change.left.times(z)));
+        return open.transposed().consistentStates(tests.times(basis.vectors().times(change.left.times(z))));
     }
 }

@@ -33,14 +33,9 @@ class RefusalTest {
         assertInvalid("R is not symmetric", method, plant.inputWeight(Matrix.dense(new double[][] {{1, 1}, {0, 1}})));
         assertInvalid("R is singular", method, plant.inputWeight(Matrix.dense(new double[][] {{0.1, 0.3}, {0.3, 0.9}
         })));
+        Matrix rod = Models.insulatedRod(100);
         assertInvalid(
-                "E is singular",
-                method,
-                plant.massMatrix(Models.insulatedRod(100).scaledBy(0.1)));
-        assertInvalid(
-                "E is singular",
-                method,
-                plant.massMatrix(Matrix.identity(100).plus(Models.single(100, 100, 9, 9, -1))));
+                "E is singular", method, RiccatiEquation.of(rod, plant.b()).massMatrix(rod.scaledBy(0.1)));
         assertInvalid("R is singular", method, Models.ring(100).inputWeight(Models.insulatedRod(100)));
     }
 

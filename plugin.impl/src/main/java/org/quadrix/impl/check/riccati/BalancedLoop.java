@@ -52,7 +52,7 @@ public record BalancedLoop(Dynamics dynamics, LinearSystem system) {
         Coefficient feedback = feedback(plant, gain).reordered(ordering);
         Coefficient closed = system.a().plus(units.ofPencil(feedback).scaled(-1));
         double speed = (system.a().isZero() ? closed : system.a()).normBound() / mass;
-        return new BalancedLoop(Dynamics.of(region, closed, system.e(), speed), system);
+        return new BalancedLoop(system.restricted(Dynamics.of(region, closed, system.e(), speed)), system);
     }
 
     private static Coefficient feedback(StructuredEquation plant, Matrix gain) {

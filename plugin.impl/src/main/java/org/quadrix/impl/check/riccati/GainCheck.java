@@ -10,6 +10,7 @@ import org.quadrix.impl.equation.GainIteration;
 import org.quadrix.impl.equation.GainStep;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.StructuredEquation;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
@@ -48,6 +49,10 @@ public final class GainCheck {
      */
     public static Findings of(RiccatiForm form, Matrix gain, double tolerance) {
         form.requireGain(gain);
+        DescriptorEquation singular = DescriptorEquation.of(form).orElse(null);
+        if (singular != null) {
+            return new DescriptorCheck(singular, tolerance).ofGain(gain);
+        }
         if (RiccatiCheck.suitsProbes(form)) {
             StructuredEquation.of(form).requireValid();
             if (form.states() > DenseLimits.PRACTICAL) {

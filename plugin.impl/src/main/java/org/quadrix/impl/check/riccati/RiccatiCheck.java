@@ -14,6 +14,7 @@ import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.equation.dense.DenseEquation;
 import org.quadrix.impl.equation.dense.DenseIterate;
+import org.quadrix.impl.equation.descriptor.DescriptorEquation;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
@@ -58,6 +59,10 @@ public final class RiccatiCheck {
         form.require("X", x, form.states());
         if (gain != null) {
             form.requireGain(gain);
+        }
+        DescriptorEquation singular = DescriptorEquation.of(form).orElse(null);
+        if (singular != null) {
+            return new DescriptorCheck(singular, tolerance).ofSolution(x, gain);
         }
         if (form.states() <= DenseLimits.FASTEST || (x instanceof DenseMatrix && !suitsProbes(form))) {
             return ofDense(form, x, gain, tolerance);

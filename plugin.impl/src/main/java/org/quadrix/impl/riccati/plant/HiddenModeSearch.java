@@ -51,7 +51,7 @@ public final class HiddenModeSearch {
         this.problem = problem;
         this.block = block;
         this.start = start;
-        open = block.openLoop(problem.scales());
+        open = problem.system().restricted(block.openLoop(problem.scales()));
     }
 
     /** Examines the whole plant. */

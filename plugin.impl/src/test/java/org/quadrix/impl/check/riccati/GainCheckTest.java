@@ -82,7 +82,10 @@ class GainCheckTest {
         Matrix gain = Matrices.toMatrix(PLAIN.gain());
         assertThrows(InvalidInputException.class, () -> check(plant, gain.transpose()));
         assertThrows(InvalidInputException.class, () -> check(plant.inputWeight(Matrix.diagonal(1, 0)), gain));
-        assertThrows(InvalidInputException.class, () -> check(plant.massMatrix(Matrix.zero(ORDER, ORDER)), gain));
+        Matrix none = Matrix.zero(ORDER, ORDER);
+        assertThrows(
+                InvalidInputException.class,
+                () -> check(RiccatiEquation.of(none, plant.b()).massMatrix(none), gain));
         Matrix huge = Matrix.identity(300_000);
         assertThrows(LimitExceededException.class, () -> check(RiccatiEquation.of(huge, huge), huge));
     }

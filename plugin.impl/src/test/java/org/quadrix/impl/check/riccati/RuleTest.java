@@ -116,7 +116,8 @@ class RuleTest {
         for (int states : new int[] {3, DenseLimits.FASTEST + 1}) {
             RiccatiForm massless = new RiccatiForm(
                     Region.CONTINUOUS,
-                    decay(Region.CONTINUOUS, states).matrices().massMatrix(Matrix.zero(states, states)));
+                    RiccatiEquation.of(Matrix.zero(states, states), Matrix.zero(states, 1))
+                            .massMatrix(Matrix.zero(states, states)));
             assertRefuses("E is singular", () -> RiccatiCheck.of(massless, Matrix.identity(states), null, TOLERANCE));
         }
     }

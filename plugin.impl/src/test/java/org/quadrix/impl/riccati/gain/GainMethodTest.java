@@ -234,7 +234,10 @@ class GainMethodTest {
         RiccatiEquation plant = Models.diffusion(50);
         Matrix skew = Models.tridiagonal(50, 0, 1, 0.5);
         assertThrows(InvalidInputException.class, () -> solve(plant.stateWeight(skew)));
-        assertThrows(InvalidInputException.class, () -> solve(plant.massMatrix(Models.insulatedRod(50))));
+        assertThrows(
+                InvalidInputException.class,
+                () -> solve(
+                        RiccatiEquation.of(Models.insulatedRod(50), plant.b()).massMatrix(Models.insulatedRod(50))));
         assertThrows(
                 InvalidInputException.class,
                 () -> solve(plant.inputWeight(plant.r().scaledBy(0))));
