@@ -205,6 +205,40 @@ class ControllerIT extends InFramework {
         assertTrue(ratio <= 1.01);
     }
 
+    /** Each lightly damped mode needs a shift of its own. SciPy works in the modes of the undamped sheet, each at unit energy. */
+    @Test
+    void sciPyConfirmsTheControllerOfASteelSheet() throws Exception {
+        quadrix("gallery sheet --n 700 --outputs -o @sheet.mat").succeeded();
+
+        double ratio = quadrix(
+                        "lqg @sheet.mat --second-order --energy --R 1e-8 --G @sheet.mat:B --V 1e-18 --json -o @out.mat")
+                .number("costRatio");
+
+        assertEquals(ratio, Double.parseDouble(Peers.python(folder, """
+                import numpy as np, scipy.io as io, scipy.linalg as la
+                p, o = io.loadmat('sheet.mat'), io.loadmat('out.mat')
+                squares, U = la.eigh(p['K'].toarray(), p['M'].toarray())
+                w = np.diag(np.sqrt(squares))
+                A = np.block([[0 * w, w], [-w, -U.T @ p['D'] @ U]])
+                B = np.vstack([0 * p['B'], U.T @ p['B']])
+                C = p['C'] @ la.block_diag(U / np.sqrt(squares), U)
+                def riccati(a, f, q):
+                    size = np.sqrt(la.norm(q) / la.norm(f))
+                    v = la.schur(np.block([[a, -f * size], [-q / size, -a.T]]), sort='lhp')[1][:, :len(a)]
+                    return size * v[len(a):] @ la.inv(v[:len(a)])
+                K = 1e8 * B.T @ riccati(A, 1e8 * B @ B.T, np.eye(len(A)))
+                L = 1e18 * riccati(A.T, 1e18 * C.T @ C, B @ B.T) @ C.T
+                def cost(loop, noise, law):
+                    loop, (units, _) = la.matrix_balance(loop, permute=False, separate=True)
+                    assert la.eigvals(loop).real.max() < 0
+                    X = la.solve_continuous_lyapunov(loop, -noise @ noise.T / np.outer(units, units)) * np.outer(units, units)
+                    return np.trace(X[:len(A), :len(A)]) + 1e-8 * np.trace(law @ X @ law.T)
+                loop = np.block([[A, B @ o['Cc']], [o['Bc'] @ C, o['Ac']]])
+                print(cost(loop, np.vstack([L, o['Bc']]), np.hstack([0 * K, o['Cc']])) / cost(A - B @ K, L, K))
+                """)), 1e-6);
+        assertTrue(ratio <= 1.01);
+    }
+
     /** The mode has a damping ratio of 1e-5, and is hardly weighted, so it stays a sharp peak of the sensitivity. */
     @Test
     void theOctaveFunctionsAgreeWithTheControlPackage() throws Exception {

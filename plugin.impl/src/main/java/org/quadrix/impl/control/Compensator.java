@@ -1,5 +1,6 @@
 package org.quadrix.impl.control;
 
+import java.util.List;
 import org.quadrix.impl.control.model.Bases;
 import org.quadrix.impl.control.model.Gramians;
 import org.quadrix.impl.control.model.Realization;
@@ -86,7 +87,8 @@ record Compensator(Realization plant, Dense gain, Dense filter, Dense integralGa
                         regulated.reached().rowRange(0, order),
                         estimated.seen(),
                         estimated.resolution(),
-                        estimated.response()),
+                        estimated.response(),
+                        List.of()),
                 plant.e());
     }
 }

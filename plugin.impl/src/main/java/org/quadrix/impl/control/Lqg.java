@@ -18,6 +18,7 @@ import org.quadrix.control.StateSpace;
 import org.quadrix.control.Weights;
 import org.quadrix.impl.control.model.Bases;
 import org.quadrix.impl.control.model.Gramians;
+import org.quadrix.impl.control.model.HalfPlaneForm;
 import org.quadrix.impl.control.model.Realization;
 import org.quadrix.impl.control.model.Truncation;
 import org.quadrix.impl.dense.Dense;
@@ -26,6 +27,7 @@ import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
+import org.quadrix.impl.system.Shift;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.solve.InvalidInputException;
@@ -279,34 +281,26 @@ public final class Lqg {
 
     private Optional<Choice> onWholePlant(Compensator small, Realization controller, List<Double> hankelValues) {
         settings.progress().progress("the loop with the whole plant", 0);
-        return cost(whole, controller, UnaryOperator.identity())
+        return cost(whole, controller, UnaryOperator.identity(), shifts(small, controller))
                 .map(cost -> new Choice(controller, cost, small.plant(), hankelValues));
     }
 
     /**
      * The cost of a controller on a model; empty unless their loop is stable.
      *
-     * @param toPlant the plant's states for the model's, or null if only the excess is wanted
+     * @param toPlant the plant's states for the model's
      */
-    private Optional<Cost> cost(Compensator on, Realization controller, @Nullable UnaryOperator<Dense> toPlant) {
-        Realization loop = new OutputLoop(on.plant(), controller).sensitivity();
-        Dense driven = Dense.stacked(on.filter(), controller.b()).addProduct(1, loop.b(), controller.d());
-        return Gramians.of(loop.between(driven.times(noise), Dense.zeros(0, loop.order())))
+    private Optional<Cost> cost(
+            Compensator on, Realization controller, UnaryOperator<Dense> toPlant, List<Shift> shifts) {
+        Realization loop = noisyLoop(on, controller);
+        return Gramians.of(loop.between(loop.b(), Dense.zeros(0, loop.order())), shifts)
                 .map(gramians -> {
                     Dense z = gramians.reached();
                     Dense states = z.rowRange(0, on.plant().order());
                     Dense integrals = z.rowRange(z.rows() - tracked.size(), z.rows());
-                    Dense inputs = loop.c().times(z);
-                    double excess = Math.pow(
-                            price.times(on.gain()
-                                            .times(states)
-                                            .addProduct(1, on.integralGain(), integrals)
-                                            .add(1, inputs))
-                                    .normFrobenius(),
-                            2);
-                    if (toPlant == null) {
-                        return new Cost(Double.NaN, excess);
-                    }
+                    Dense inputs = Dense.beside(controller.d().times(on.plant().c()), controller.c())
+                            .times(z);
+                    double excess = Math.pow(loop.c().times(z).normFrobenius(), 2);
                     double ofPast = weighed(Dense.stacked(toPlant.apply(states), integrals), inputs);
                     double ofPresent = weighed(
                             Dense.stacked(update, Dense.zeros(tracked.size(), update.columns()))
@@ -314,6 +308,28 @@ public final class Lqg {
                             controller.d().times(noise));
                     return new Cost(ofPast + ofPresent - excess, excess);
                 });
+    }
+
+    /** The loop from the innovations to what the input lacks of the optimal one, both at unit weight. */
+    private Realization noisyLoop(Compensator on, Realization controller) {
+        Realization loop = new OutputLoop(on.plant(), controller).sensitivity();
+        Dense driven = Dense.stacked(on.filter(), controller.b()).addProduct(1, loop.b(), controller.d());
+        Dense gains = Dense.beside(
+                on.gain(), Dense.zeros(on.gain().rows(), controller.order() - tracked.size()), on.integralGain());
+        return loop.between(driven.times(noise), price.times(gains.add(1, loop.c())));
+    }
+
+    /** For a structure: a shift for each oscillation of the small loop, and the filter's for the modes that it has dropped. */
+    private List<Shift> shifts(Compensator small, Realization controller) {
+        List<Shift> known = model == null ? List.of() : model.gramians().planned();
+        if (known.isEmpty()) {
+            return known;
+        }
+        Stream<Shift> moved = HalfPlaneForm.ifStable(noisyLoop(small, controller)).stream()
+                .flatMap(form -> form.poles().stream())
+                .filter(pole -> pole.getImaginary() > -pole.getReal())
+                .map(pole -> new Shift(-pole.getReal(), pole.getImaginary()));
+        return Stream.concat(moved, known.stream()).toList();
     }
 
     /** The sum of xᵀQx + 2xᵀSu + uᵀRu over the columns. */
@@ -332,7 +348,7 @@ public final class Lqg {
         private final Bases bases;
         private final Truncation truncation;
         private final int rank;
-        private final Map<Integer, Optional<Cost>> onModel = new HashMap<>();
+        private final Map<Integer, Optional<Double>> onModel = new HashMap<>();
         private final Map<Integer, Optional<Choice>> onPlant = new HashMap<>();
 
         Search(Compensator small, Bases bases) {
@@ -346,8 +362,12 @@ public final class Lqg {
             return small.on(truncation.bases(order)).controller();
         }
 
-        private Optional<Cost> tried(int order) {
-            return onModel.computeIfAbsent(order, kept -> cost(small, controller(kept), null));
+        /** The excess of the cost on the small model, if that loop is stable. */
+        private Optional<Double> tried(int order) {
+            return onModel.computeIfAbsent(
+                    order,
+                    kept -> HalfPlaneForm.ifStable(noisyLoop(small, controller(kept)))
+                            .map(HalfPlaneForm::meanSquare));
         }
 
         private Optional<Choice> proved(int order) {
@@ -358,7 +378,7 @@ public final class Lqg {
 
         /** The model lacks the cost of states that no gain sees, so the search is repeated with the whole plant's optimum. */
         Choice least() {
-            Cost guess = cost(small, controller(rank), bases.right()::times)
+            Cost guess = cost(small, controller(rank), bases.right()::times, List.of())
                     .orElseThrow(() -> unstable("The loop of the plant's small model"));
             int first = within(guess.optimum()).findFirst().orElse(rank);
             Cost measured = proved(first)
@@ -372,10 +392,13 @@ public final class Lqg {
                             "No truncation of the controller comes near enough to the optimal cost.", Double.NaN));
         }
 
+        /** Each order is tried at first, and from 20 on they are a tenth apart. */
         private IntStream within(double optimum) {
-            return IntStream.rangeClosed(1, rank)
+            return IntStream.concat(
+                            IntStream.iterate(1, order -> order < rank, order -> order + Math.max(1, order / 10)),
+                            IntStream.of(rank))
                     .filter(order -> tried(order)
-                            .filter(cost -> cost.excess() <= ENOUGH * Math.abs(optimum))
+                            .filter(excess -> excess <= ENOUGH * Math.abs(optimum))
                             .isPresent());
         }
 

@@ -7,6 +7,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
+import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.Coefficient;
@@ -24,8 +25,10 @@ import org.quadrix.impl.work.Heap;
  * @param seen the same of the observability Gramian
  * @param resolution about the share of each that is lost
  * @param response the system's own response at a frequency, as {@link HalfPlaneForm#response} gives it
+ * @param planned the shifts that the lightly damped modes of a large structure have needed
  */
-public record Gramians(Dense reached, Dense seen, double resolution, DoubleFunction<Dense> response) {
+public record Gramians(
+        Dense reached, Dense seen, double resolution, DoubleFunction<Dense> response, List<Shift> planned) {
     /** The length at which the inputs start. The contraction ends at 0.005, and so leaves 1e-8 of them. */
     private static final double START = 5e5;
 
@@ -36,10 +39,15 @@ public record Gramians(Dense reached, Dense seen, double resolution, DoubleFunct
 
     /** The Gramians, unless the system is unstable, or large and too lightly damped to tell. */
     public static Optional<Gramians> of(Realization system) {
+        return of(system, List.of());
+    }
+
+    /** The same for a system that is no plain structure, but whose lightly damped modes are known to need these shifts. */
+    public static Optional<Gramians> of(Realization system, List<Shift> planned) {
         int order = system.order();
         boolean fits = order <= DenseLimits.PRACTICAL;
         if (order > DenseLimits.QUICK && !(fits && system.a().sparse().nonzeros() > THIN * order * order)) {
-            Iteration iteration = new Iteration(system);
+            Iteration iteration = new Iteration(system, planned);
             Optional<Gramians> found = iteration.run();
             if (found.isPresent() || iteration.exploded || !fits) {
                 return found;
@@ -56,20 +64,29 @@ public record Gramians(Dense reached, Dense seen, double resolution, DoubleFunct
         private final Dense outputs;
         private boolean exploded;
 
-        Iteration(Realization system) {
+        Iteration(Realization system, List<Shift> planned) {
             this.system = system;
             Coefficient none = Coefficient.zero(system.order());
             LinearSystem balanced = LinearSystem.balanced(
                     system.region(),
-                    system.a(),
+                    system.a().withoutLowRank(),
                     system.e(),
                     Coefficient.commonOrdering(List.of(system.a(), system.e())),
                     none,
                     none);
             coordinates = balanced.coordinates();
-            dynamics = balanced.dynamics().keeping(Heap.capacity() / 4);
+
             b = coordinates.fromEquations(system.b());
             outputs = coordinates.fromOutputs(system.c().transpose());
+            Dynamics open = balanced.dynamics().keeping(Heap.capacity() / 4);
+            Dense u = coordinates.fromEquations(system.a().lowRank().u());
+            Dense v = coordinates.fromOutputs(system.a().lowRank().v());
+            Dynamics closed = open.plus(new LowRank(u, v));
+            dynamics = planned.isEmpty()
+                    ? balanced.modalSpace(open, Dense.beside(b, u), none)
+                            .map(modes -> modes.plan(closed, u, v.scaled(-1)))
+                            .orElse(closed)
+                    : closed.planning(planned);
         }
 
         Optional<Gramians> run() {
@@ -77,8 +94,9 @@ public record Gramians(Dense reached, Dense seen, double resolution, DoubleFunct
                     .map(coordinates::toStates)
                     .flatMap(reached -> (outputs.columns() == 0
                                     ? Optional.of(outputs)
-                                    : factor(dynamics.transposed(), outputs))
-                            .map(seen -> new Gramians(reached, coordinates.toCostates(seen), LEFT, this::response)));
+                                    : factor(dynamics.transposed().planning(dynamics.planned()), outputs))
+                            .map(seen -> new Gramians(
+                                    reached, coordinates.toCostates(seen), LEFT, this::response, dynamics.planned())));
         }
 
         private Optional<Dense> factor(Dynamics loop, Dense inputs) {
@@ -87,16 +105,29 @@ public record Gramians(Dense reached, Dense seen, double resolution, DoubleFunct
                     .mapToDouble(input -> inputs.columnRange(input, input + 1).normFrobenius() / START)
                     .toArray();
             List<Dense> blocks = new ArrayList<>();
+            double[] sums = new double[width];
             Dense block = Dense.beside(KrylovBasis.normalized(inputs).scale(START), Contraction.probes(loop.order()));
             Contraction contraction = Contraction.of(loop, block, (resolvent, solved) -> {
                 Heap.require(
-                        5.0 * blocks.size() * width * loop.order(),
+                        4.0 * blocks.stream().mapToInt(Dense::columns).sum() * loop.order(),
                         "A Gramian of this plant",
                         "use a coarser model, or fewer inputs and outputs");
-                resolvent
-                        .increments(solved)
-                        .forEach(increment -> blocks.add(
-                                increment.columnRange(0, width).copy().scaleColumns(lengths)));
+                for (Dense increment : resolvent.increments(solved)) {
+                    // The random vectors need steps that add nothing to an input's Gramian.
+                    int[] kept = IntStream.range(0, width)
+                            .filter(input -> {
+                                double length =
+                                        increment.columnRange(input, input + 1).normFrobenius();
+                                sums[input] = Math.hypot(sums[input], length);
+                                return length > LEFT / 10 * sums[input];
+                            })
+                            .toArray();
+                    blocks.add(increment
+                            .columnRange(0, width)
+                            .copy()
+                            .scaleColumns(lengths)
+                            .selectColumns(kept));
+                }
             });
             exploded = contraction.unstable();
             return contraction.stable() ? Optional.of(Dense.beside(blocks)) : Optional.empty();

@@ -6,6 +6,7 @@ import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Schur;
 import org.quadrix.impl.system.Dynamics;
@@ -91,6 +92,13 @@ public final class HalfPlaneForm {
                 c.times(schur.u().times(imaginary)).scale(-1));
     }
 
+    /** The mean square of C·x under white inputs, with an error of rounding relative to that of all states. */
+    public double meanSquare() {
+        return Lyapunov.solve(schur, b.timesTranspose(b))
+                .map(gramian -> outputs.times(gramian).timesTranspose(outputs).trace())
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** A complex matrix as [Re −Im; Im Re], which has the same singular values. */
     static Dense realForm(Dense real, Dense imaginary) {
         return Dense.stacked(Dense.beside(real, imaginary.scaled(-1)), Dense.beside(imaginary, real));
@@ -117,7 +125,8 @@ public final class HalfPlaneForm {
                         reached.scale(Math.sqrt(0.5)).scaleRows(units.states()),
                         mass.solveTransposed(seen).scale(Math.sqrt(0.5)).scaleRows(units.equations()),
                         RESOLUTION,
-                        this::response);
+                        this::response,
+                        List.of());
             }
         }
         throw new NotConvergedException("The iteration for the Gramians has not converged.", Double.NaN);

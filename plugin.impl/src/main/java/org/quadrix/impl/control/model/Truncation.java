@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Svd;
+import org.quadrix.impl.hodlr.Sketch;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.solve.NotConvergedException;
 
@@ -15,15 +18,32 @@ import org.quadrix.solve.NotConvergedException;
  */
 public final class Truncation {
     private final Gramians gramians;
+    private final Dense seen;
+    private final Dense reached;
     private final Svd hankel;
 
     /** Balances the Gramians of a system with this E. */
     public Truncation(Gramians gramians, Operator e) {
         this.gramians = gramians;
-        Dense product = gramians.seen().transposeTimes(e.times(gramians.reached()));
-        hankel = Math.min(product.rows(), product.columns()) <= DenseLimits.FASTEST
-                ? Svd.of(product)
-                : Svd.above(product, Math.ulp(product.normFrobenius()));
+        Dense zo = gramians.seen();
+        Dense zc = gramians.reached();
+        int width = Math.min(zo.columns(), zc.columns());
+        if (width <= DenseLimits.QUICK) {
+            seen = zo;
+            reached = zc;
+        } else {
+            // A structure's factors have thousands of columns, and their product a far lower rank.
+            Operator product = Operator.of(
+                    zo.columns(),
+                    zc.columns(),
+                    block -> zo.transposeTimes(e.times(zc.times(block))),
+                    block -> zc.transposeTimes(e.transposeTimes(zo.times(block))));
+            LowRank range = Sketch.of(product, gramians.resolution() / 10 * product.normEstimate(), width)
+                    .orElseThrow();
+            seen = zo.times(Qr.of(range.u()).q());
+            reached = zc.times(Qr.of(range.v()).q());
+        }
+        hankel = Svd.of(seen.transposeTimes(e.times(reached)));
     }
 
     /** The Hankel values, down to those that are resolved. */
@@ -52,8 +72,8 @@ public final class Truncation {
                 .map(value -> 1 / Math.sqrt(value))
                 .toArray();
         return new Bases(
-                gramians.seen().times(hankel.u().columnRange(0, order)).scaleColumns(scales),
-                gramians.reached().times(hankel.v().columnRange(0, order)).scaleColumns(scales));
+                seen.times(hankel.u().columnRange(0, order)).scaleColumns(scales),
+                reached.times(hankel.v().columnRange(0, order)).scaleColumns(scales));
     }
 
     /**
