@@ -38,8 +38,10 @@ public sealed interface Splitting permits Staircase, Expansion {
         }
         if (e.rows() <= DenseLimits.FASTEST) {
             Dense entries = Matrices.toDense(e);
-            return !Invertibility.isDominant(Coefficient.of(Sparse.of(entries)))
-                    && Staircase.isSingular(e, Invertibility.condition(entries, () -> Lu.of(entries)));
+            Lu factors = Lu.of(entries);
+            return (factors.isSingular()
+                            || !(entries.norm1() * factors.inverse().norm1() < Invertibility.SAFE_UP_TO))
+                    && Staircase.isSingular(e, Invertibility.condition(entries, () -> factors));
         }
         Coefficient form = cheapest(e);
         Sparse entries = form.sparse();
