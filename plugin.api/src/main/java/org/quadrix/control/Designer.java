@@ -143,6 +143,13 @@ public interface Designer {
     /** A designer that uses the solver of this name: a Riccati solver for the plant's time, or a {@link GainSolver}. */
     Designer using(String solver);
 
+    /**
+     * A designer for continuous second-order plants that is optimal on so many of their lowest modes alone. Its gains cover all
+     * states, and come without X. A notice of the report says whether the other modes keep their poles or were shown to stay
+     * stable. If neither holds, it throws {@link NotConvergedException}.
+     */
+    Designer onLowestModes(int count);
+
     /** A designer that solves nothing. It builds on this X, or throws {@link NotConvergedException} if X is wrong. */
     Designer checkingSolution(Matrix x);
 

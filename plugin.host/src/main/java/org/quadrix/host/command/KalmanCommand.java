@@ -41,6 +41,9 @@ final class KalmanCommand extends RiccatiCommand {
     @Mixin
     StructureOptions structure = new StructureOptions();
 
+    @Mixin
+    ModesOption modes = new ModesOption();
+
     @Override
     List<Role> roles() {
         Stream<Role> own = Stream.of(
@@ -55,7 +58,7 @@ final class KalmanCommand extends RiccatiCommand {
 
     @Override
     Outcome solve(Session session, SolverOptions options) {
-        Designer designer = solvers(session).designer("L");
+        Designer designer = modes.confine(solvers(session).designer("L"), structure, answer != null);
         Model model = model(session, structure.secondOrder ? List.of() : List.of("M", "D", "K"));
         double period = time.periodOf(model);
         structure.requireOneOrder(session, model, period);

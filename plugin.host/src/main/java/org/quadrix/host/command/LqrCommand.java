@@ -28,6 +28,9 @@ final class LqrCommand extends RiccatiCommand {
     StructureOptions structure = new StructureOptions();
 
     @Mixin
+    ModesOption modes = new ModesOption();
+
+    @Mixin
     CostOptions cost = new CostOptions();
 
     @Override
@@ -39,7 +42,7 @@ final class LqrCommand extends RiccatiCommand {
 
     @Override
     Outcome solve(Session session, SolverOptions options) {
-        Designer designer = solvers(session).designer("K");
+        Designer designer = modes.confine(solvers(session).designer("K"), structure, answer != null);
         Model model = model(session);
         double period = time.periodOf(model);
         structure.requireOneOrder(session, model, period);

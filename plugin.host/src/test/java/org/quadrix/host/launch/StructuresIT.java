@@ -59,6 +59,16 @@ class StructuresIT extends InFramework {
         assertTrue(Files.readString(folder.resolve("out.html")).contains("<tr><td>5 Hz<td>2%<td>5.0622 Hz<td>15.8%"));
     }
 
+    @Test
+    void aDesignOnTheLowerModeLeavesTheOtherAsItIs() {
+        Run all = quadrix(PAIR + " -o @all.mat").succeeded();
+        Run run = quadrix(PAIR + " --modes 1 --json -o @one.mat").succeeded();
+        assertEquals(
+                variable("all.mat", "K").entry(0, 2), variable("one.mat", "K").entry(0, 2), 1e-10, all.out());
+        assertMode(run, "closed", 1, HERTZ[1], 0.02);
+        assertTrue(run.out().contains("lowest mode alone, up to 5.000 Hz"), run.out());
+    }
+
     /** A control that is too dear to use leaves the modes as they are, by either rule. */
     @ParameterizedTest
     @CsvSource({"--sample 0.01", "--sample 0.01 --tustin"})

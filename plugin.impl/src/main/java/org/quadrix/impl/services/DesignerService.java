@@ -27,6 +27,7 @@ import org.quadrix.impl.control.Game;
 import org.quadrix.impl.control.HeldLoop;
 import org.quadrix.impl.control.Lqg;
 import org.quadrix.impl.control.MeasurementUpdate;
+import org.quadrix.impl.control.ModalTruncation;
 import org.quadrix.impl.control.Noise;
 import org.quadrix.impl.control.Objective;
 import org.quadrix.impl.control.ProjectedProblem;
@@ -251,6 +252,15 @@ public final class DesignerService implements Designer {
     @Override
     public Designer using(String solver) {
         return from((equation, options) -> sources.named(solver, equation, options));
+    }
+
+    @Override
+    public Designer onLowestModes(int count) {
+        return from((equation, options) -> {
+            var modes = engine.run(equation, options, settings -> new ModalTruncation(equation, count));
+            Answer small = answer(engine.run(equation.states(), options, settings -> modes.equation()), options);
+            return engine.run(equation.states(), options, settings -> modes.extend(small, settings));
+        });
     }
 
     @Override

@@ -54,7 +54,8 @@ final class LowestModes {
     static NotConvergedException allLight() {
         return new NotConvergedException(
                 "Hundreds of the structure's modes are lightly damped, and each would need a factorization. Damping that grows"
-                        + " with the frequency, as Rayleigh's does (--rayleigh), would leave only the lowest ones so.",
+                        + " with the frequency, as Rayleigh's does (--rayleigh), would leave only the lowest ones so. Or design on"
+                        + " the lowest modes alone (--modes N).",
                 Double.NaN);
     }
 

@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.control.Designer;
+import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.impl.dense.Close;
@@ -21,6 +23,7 @@ import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.NotConvergedException;
 
 /** Lightly damped structures in SI units, against the dense solver on the same plant in modal coordinates. */
@@ -122,6 +125,71 @@ class StructureTest {
                 DESIGNER.using("gain")
                         .kalman(structure.plant().outputs(sparse(sensors)).noiseInput(sparse(forces)), noise, one)
                         .predictorGain());
+    }
+
+    @ParameterizedTest
+    @MethodSource("structures")
+    void aDesignOnTheLowestModesIsThatOfTheTruncatedPlant(Structure structure) {
+        int half = structure.m.rows();
+        int[] kept = IntStream.range(0, 12)
+                .map(state -> state % 6 + state / 6 * half)
+                .toArray();
+        Modal modal = Kernels.fast(() -> Modal.of(structure));
+        Dense states = modal.states.selectColumns(kept);
+        Dense reading = modal.inverse.selectRows(kept);
+        Dense sensors = Dense.stacked(structure.b, structure.b.scaled(1e-4)).transpose();
+        Dense forces = Dense.stacked(structure.b.scaled(0), structure.b);
+        StateSpace truncated = StateSpace.continuous(
+                        Matrices.toMatrix(Matrices.toDense(modal.plant.a())
+                                .selectRows(kept)
+                                .selectColumns(kept)),
+                        Matrices.toMatrix(Matrices.toDense(modal.plant.b()).selectRows(kept)))
+                .outputs(Matrices.toMatrix(sensors.times(states)));
+        Matrix one = Matrix.identity(2);
+        Matrix price = one.scaledBy(1e4);
+        Designer lowest = DESIGNER.onLowestModes(6);
+
+        Matrix gain =
+                DESIGNER.lqr(truncated, Matrices.toMatrix(states.gram()), price).gain();
+        Regulator regulator = lowest.lqr(structure.plant(), Matrix.identity(2 * half), price);
+        assertHalves(
+                Matrices.toDense(gain).times(reading).transpose(),
+                regulator.gain().transpose());
+        assertTrue(regulator.report().notices().get(0).contains("lowest 6 modes"));
+
+        Matrix filter =
+                DESIGNER.kalman(truncated.noiseInput(truncated.b()), price, one).predictorGain();
+        assertHalves(
+                Dense.blockDiagonal(Dense.identity(half), structure.m)
+                        .times(states)
+                        .times(Matrices.toDense(filter)),
+                lowest.kalman(structure.plant().outputs(sparse(sensors)).noiseInput(sparse(forces)), price, one)
+                        .predictorGain());
+    }
+
+    /** The second mode has negative damping, and the gain for the first does not mend it. */
+    @Test
+    void aDesignThatLeavesAnotherModeUnstableIsRefused() {
+        StateSpace plant = new Structure(
+                        Dense.identity(2),
+                        Dense.ofRows(new double[] {0.1, 0.01}, new double[] {0.01, -0.1}),
+                        Dense.diagonal(1, 400),
+                        Dense.ofRows(new double[] {1}, new double[] {1}))
+                .plant();
+        String message = assertThrows(
+                        NotConvergedException.class,
+                        () -> DESIGNER.onLowestModes(1).lqr(plant, Matrix.identity(4), Matrix.identity(1)))
+                .getMessage();
+        assertTrue(message.contains("3.183 Hz"), message);
+    }
+
+    @Test
+    void modesOfOneFrequencyAreNotParted() {
+        StateSpace plant =
+                new Structure(Dense.identity(3), Dense.identity(3), Dense.diagonal(1, 4, 4), Dense.identity(3)).plant();
+        assertThrows(
+                InvalidInputException.class,
+                () -> DESIGNER.onLowestModes(2).lqr(plant, Matrix.identity(6), Matrix.identity(3)));
     }
 
     /** The plant in the states (ω·η, η') of its modes η, with the map from those to [q; q'] and its inverse. */
