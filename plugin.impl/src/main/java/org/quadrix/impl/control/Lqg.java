@@ -23,6 +23,7 @@ import org.quadrix.impl.control.model.Realization;
 import org.quadrix.impl.control.model.Truncation;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.equation.descriptor.ProperForm;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
@@ -55,12 +56,16 @@ public final class Lqg {
     private final Regulator regulator;
     private final Estimator filter;
     private final List<Integer> tracked;
+    private final ProperForm part;
     private final Compensator whole;
     private final Dense noise;
     private final Dense price;
 
     /** M, where the controller uses the present measurement, and otherwise zero. */
     private final Dense update;
+
+    /** The algebraic states that an input moves at once. */
+    private final Dense algebraic;
 
     private @Nullable ObserverModel model;
 
@@ -100,29 +105,28 @@ public final class Lqg {
         tracked = designs.tracked();
         Optimum inputs = Optimum.of(regulator.equation(), designs.gain(), "R");
         Optimum innovations = Optimum.of(filter.dual().equation(), designs.dualGain(), "V");
-        Realization plant = Realization.of(filter.plant());
-        int states = plant.order();
+        part = ProperForm.of(filter.plant());
+        Realization plant = Realization.of(filter.plant(), part);
+        int states = filter.plant().states();
+        algebraic =
+                part.polynomial().apply(Matrices.toDense(filter.plant().b())).get(0);
         noise = innovations.root().transpose();
         price = inputs.root();
         Dense l = innovations.gain().transpose();
         Dense integrands = Objective.selection(tracked, l.columns()).scale(Objective.rate(filter.plant()));
         // With a feedthrough, y depends on the present u, so u cannot wait for it.
         boolean current = filter.plant().isDiscrete() && plant.d().maxAbs() == 0;
-        update = current ? Lu.of(noise.timesTranspose(noise)).solveRight(innovations.cost()) : l.scaled(0);
+        update = current ? Matrices.toDense(filter.measurementUpdateGain().orElseThrow()) : l.scaled(0);
         // F = W⁻¹(BᵀXL + SᵀM), which is K·M if the noises are independent.
         Dense direct = inputs.cost()
                 .transposeTimes(Dense.stacked(l, integrands.scaled(-1)))
                 .scale(current ? 1 : 0);
-        regulator
-                .equation()
-                .s()
-                .ifPresent(s ->
-                        direct.add(1, Matrices.toDense(s).rowRange(0, states).transposeTimes(update)));
+        direct.add(1, inputs.cross().rowRange(0, states).transposeTimes(update));
         Dense k = inputs.gain();
         whole = new Compensator(
                 plant,
-                k.columnRange(0, states),
-                l,
+                part.ofOutputs().apply(k.columnRange(0, states).transpose()).transpose(),
+                part.ofInputs().apply(l),
                 k.columnRange(states, k.columns()),
                 integrands,
                 Lu.of(price.gram()).solve(direct));
@@ -160,7 +164,7 @@ public final class Lqg {
                 loop,
                 margins,
                 "the stability and the cost of the loop with all "
-                        + whole.plant().order() + " states of the plant");
+                        + filter.plant().states() + " states of the plant");
     }
 
     /** For this continuous design: the problem of its plant behind a hold, on few states. */
@@ -208,7 +212,7 @@ public final class Lqg {
     private Choice choose(OptionalInt order, int givenStates) {
         int asked = order.isPresent() ? order.getAsInt() - tracked.size() : 0;
         boolean exact =
-                (asked == givenStates && givenStates <= DenseLimits.QUICK) || (asked == 0 && givenStates <= EXACT);
+                (asked >= givenStates && givenStates <= DenseLimits.QUICK) || (asked == 0 && givenStates <= EXACT);
         Bases bases = exact || givenStates <= EXACT ? whole.plant().allStates() : model().bases();
         Compensator small = model == null ? whole.on(bases) : model.small();
         if (exact) {
@@ -301,10 +305,10 @@ public final class Lqg {
                     Dense inputs = Dense.beside(controller.d().times(on.plant().c()), controller.c())
                             .times(z);
                     double excess = Math.pow(loop.c().times(z).normFrobenius(), 2);
-                    double ofPast = weighed(Dense.stacked(toPlant.apply(states), integrals), inputs);
+                    double ofPast = weighed(part.toStates().apply(toPlant.apply(states)), integrals, inputs);
                     double ofPresent = weighed(
-                            Dense.stacked(update, Dense.zeros(tracked.size(), update.columns()))
-                                    .times(noise),
+                            update.times(noise),
+                            Dense.zeros(tracked.size(), update.columns()),
                             controller.d().times(noise));
                     return new Cost(ofPast + ofPresent - excess, excess);
                 });
@@ -333,7 +337,8 @@ public final class Lqg {
     }
 
     /** The sum of xᵀQx + 2xᵀSu + uᵀRu over the columns. */
-    private double weighed(Dense states, Dense inputs) {
+    private double weighed(Dense differential, Dense integrals, Dense inputs) {
+        Dense states = Dense.stacked(algebraic.times(inputs).add(1, differential), integrals);
         RiccatiCoefficients weights = regulator.equation();
         Dense image = new NestedMatrices().operator(weights.q()).times(states);
         weights.s().ifPresent(s -> image.addProduct(2, Matrices.toDense(s), inputs));

@@ -14,10 +14,13 @@ import org.quadrix.impl.control.model.Realization;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.equation.descriptor.Splitting;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Asymmetry;
+import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.matrix.SparseMatrix;
 import org.quadrix.solve.InvalidInputException;
 
 /**
@@ -29,12 +32,15 @@ import org.quadrix.solve.InvalidInputException;
  */
 public record Objective(
         StateSpace plant, Matrix q, Matrix r, @Nullable Matrix s, List<Integer> tracked) {
-    /** The tracked outputs, if the weights suit a plant. It takes no time, so it can come before the plant is sampled. */
+    /** The tracked outputs, if the weights suit a plant. It is quick, so it can come before the plant is sampled. */
     public static List<Integer> requireFit(StateSpace plant, Weights weights) {
         if (weights.betweenSamples() && !plant.sampling().equals(Optional.of(Sampling.ZERO_ORDER_HOLD))) {
             throw new InvalidInputException(
                     "The cost between the samples (--integrate-cost) needs a continuous plant behind a"
                             + " zero-order hold (--sample T, without --tustin).");
+        }
+        if (weights.betweenSamples() && Splitting.isNeeded(plant.unsampled().e())) {
+            throw new InvalidInputException("The cost between the samples (--integrate-cost) needs an invertible E.");
         }
         return tracked(plant, weights.integral());
     }
@@ -102,12 +108,11 @@ public record Objective(
     private static Objective overPeriod(StateSpace continuous, StateSpace own, Weights weights) {
         int states = own.states();
         int all = states + own.inputs();
-        Realization plant = Realization.of(continuous.feedthrough(
-                Matrix.zero(continuous.c().map(Matrix::rows).orElse(states), own.inputs())));
+        Dense e = continuous.e().map(Matrices::toDense).orElseGet(() -> Dense.identity(states));
         Dense f = Dense.zeros(all, all);
         f.rowRange(0, states)
-                .set(Balancing.inverse(plant.e().toDense())
-                        .apply(Dense.beside(plant.a().toDense(), plant.b())));
+                .set(Balancing.inverse(e)
+                        .apply(Dense.beside(Matrices.toDense(continuous.a()), Matrices.toDense(continuous.b()))));
         Dense q = Matrices.toDense(weights.q());
         Dense r = Matrices.toDense(weights.r());
         Asymmetry.check("Q", q);
@@ -135,11 +140,10 @@ public record Objective(
                 .map(d -> Matrices.toDense(change.times(d)))
                 .orElseGet(() -> Dense.zeros(count, plant.inputs()));
         Dense identity = Dense.identity(count);
-        Matrix a = Matrices.toMatrix(Realization.blockDiagonal(
-                        Realization.exactly(plant.a()), identity.scaled(plant.isDiscrete() ? 1 : 0))
-                .plus(new LowRank(
-                        Dense.stacked(Dense.zeros(states, count), identity),
-                        Dense.stacked(ofStates.transpose(), Dense.zeros(count, count)))));
+        Dense rows = Dense.beside(ofStates, identity.scaled(plant.isDiscrete() ? 1 : 0));
+        Sparse last = Sparse.of(Dense.stacked(Dense.zeros(states, count), identity));
+        Matrix a = Matrices.toMatrix(
+                Realization.blockDiagonal(whole(plant.a()), identity.scaled(0)).plus(last.times(Sparse.of(rows))));
         Matrix b = Matrices.toMatrix(Dense.stacked(Matrices.toDense(plant.b()), ofInputs));
         StateSpace joined =
                 plant.isDiscrete() ? StateSpace.discrete(a, b, plant.period()) : StateSpace.continuous(a, b);
@@ -157,7 +161,12 @@ public record Objective(
     }
 
     private static Matrix bordered(Matrix matrix, Dense corner) {
-        return Matrices.toMatrix(Realization.blockDiagonal(Realization.exactly(matrix), corner));
+        return Matrices.toMatrix(Realization.blockDiagonal(whole(matrix), corner));
+    }
+
+    /** A sparse matrix stays one, since its zeros show the form of a pencil with a singular E. */
+    private static Coefficient whole(Matrix matrix) {
+        return matrix instanceof SparseMatrix ? Coefficient.of(Matrices.toSparse(matrix)) : Realization.exactly(matrix);
     }
 
     private Names names(List<Integer> outputs) {

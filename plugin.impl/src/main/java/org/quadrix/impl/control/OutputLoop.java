@@ -34,17 +34,13 @@ record OutputLoop(Realization plant, Realization controller) {
 
     /** S, from a disturbance at the plant's input to that input. */
     Realization sensitivity() {
-        int states = controller.order();
+
         Dense inputs = Dense.stacked(plant.b(), controller.b().times(plant.d()));
         Dense law = Dense.beside(controller.d().times(plant.c()), controller.c());
         Dense sensors = Dense.stacked(Dense.zeros(plant.order(), plant.c().rows()), controller.b());
-        return new Realization(
-                        plant.region(),
-                        Realization.blockDiagonal(plant.a(), controller.a().toDense()),
-                        Realization.blockDiagonal(plant.e(), Dense.identity(states)),
-                        inputs,
-                        law,
-                        Dense.identity(law.rows()))
+        return plant.beside(controller)
+                .between(inputs, law)
+                .through(Dense.identity(law.rows()))
                 .less(Dense.beside(inputs, sensors).scale(-1), Dense.stacked(law, measured()));
     }
 
@@ -55,8 +51,7 @@ record OutputLoop(Realization plant, Realization controller) {
     /** The margins of a small loop with this period, or 0; empty if it is not stable. */
     Optional<Margins> margins(double period) {
         Realization loop = sensitivity();
-        Realization centred = new Realization(
-                loop.region(), loop.a(), loop.e(), loop.b(), loop.c(), loop.d().scaled(0.5));
+        Realization centred = loop.through(loop.d().scaled(0.5));
         return HalfPlaneForm.ifStable(loop).map(form -> {
             Peak peak = Peak.of(form);
             double disk = Math.min(

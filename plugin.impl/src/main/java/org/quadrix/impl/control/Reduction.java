@@ -19,11 +19,13 @@ import org.quadrix.impl.control.model.Realization;
 import org.quadrix.impl.control.model.Truncation;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
+import org.quadrix.impl.equation.descriptor.ProperForm;
 import org.quadrix.impl.riccati.Riccati;
 import org.quadrix.impl.solve.Chain;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Settings;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
 import org.quadrix.riccati.RiccatiCoefficients;
 import org.quadrix.riccati.RiccatiEquation;
@@ -45,11 +47,12 @@ public final class Reduction {
 
     private Reduction(StateSpace given, Settings settings) {
         this.given = given;
-        plant = Realization.of(given);
+        ProperForm part = ProperForm.of(given);
+        plant = Realization.of(given, part);
         settings.progress().progress("the Gramians", 0);
         Optional<Gramians> own = Gramians.of(plant);
         coprime = own.isEmpty();
-        stable = coprime ? coprimeFactors(settings) : plant;
+        stable = coprime ? coprimeFactors(part, settings) : plant;
         truncation = new Truncation(own.or(() -> Gramians.of(stable)).orElseThrow(Reduction::undamped), plant.e());
         if (truncation.rank() == 0) {
             throw new InvalidInputException(
@@ -99,21 +102,21 @@ public final class Reduction {
         return reduction.model(order, settings);
     }
 
-    private Realization coprimeFactors(Settings settings) {
-        Dense d = plant.d();
+    private Realization coprimeFactors(ProperForm part, Settings settings) {
+        Dense c = Matrices.toDense(given.c().orElseGet(() -> Matrix.identity(given.states())));
+        Dense d = given.d().map(Matrices::toDense).orElseGet(() -> plant.d().scaled(0));
         RiccatiEquation matrices = RiccatiEquation.of(given.a(), given.b())
-                .outputMatrix(Matrices.toMatrix(plant.c()))
+                .outputMatrix(Matrices.toMatrix(c))
                 .inputWeight(Matrices.toMatrix(d.gram().addToDiagonal(1)));
-        matrices = d.maxAbs() == 0
-                ? matrices
-                : matrices.crossWeight(Matrices.toMatrix(plant.c().transposeTimes(d)));
+        matrices = d.maxAbs() == 0 ? matrices : matrices.crossWeight(Matrices.toMatrix(c.transposeTimes(d)));
         matrices = given.e().map(matrices::massMatrix).orElse(matrices);
         RiccatiCoefficients equation = given.isDiscrete() ? DiscreteRiccatiEquation.withMatricesOf(matrices) : matrices;
         Optimum optimum =
                 Optimum.of(equation, given.names().inFailuresOf(() -> Riccati.gain(equation, settings, null)), "R");
-        Dense k = optimum.gain();
+        Dense k = part.ofOutputs().apply(optimum.gain().transpose()).transpose();
         Dense inputs = Lu.of(optimum.root()).solveRight(plant.b());
-        return plant.less(plant.b(), k).between(inputs, Dense.stacked(plant.c().minus(d.times(k)), k.scaled(-1)));
+        return plant.less(plant.b(), k)
+                .between(inputs, Dense.stacked(plant.c().minus(plant.d().times(k)), k.scaled(-1)));
     }
 
     /** A small plant has a value for each state, which is 0 where rounding hides it. */

@@ -177,7 +177,13 @@ public final class DesignerService implements Designer {
         Lqg.requireOrder(
                 order, plant.states(), requireFit(plant, weights, options).size());
         boolean tustin = plant.sampling().equals(Optional.of(Sampling.TUSTIN));
-        if (plant.sampling().isPresent() && !tustin && plant.states() > DenseLimits.QUICK) {
+        if (plant.sampling().isPresent()
+                && !tustin
+                && plant.states() > DenseLimits.QUICK
+                && !engine.run(
+                        plant.states(),
+                        options,
+                        settings -> Splitting.isNeeded(plant.unsampled().e()))) {
             return lqgOfProjection(plant, weights, noises, order, options);
         }
         Designs designs = designs(plant, weights, noises, options);

@@ -7,6 +7,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.equation.DenseLyapunov;
 import org.quadrix.impl.equation.RiccatiForm;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.Report;
@@ -30,6 +31,7 @@ public final class LyapunovCheck {
     public static Verdict of(RiccatiForm form, Matrix x, double tolerance) {
         form.require("X", x, form.states());
         if (form.states() > DenseLimits.QUICK) {
+            Invertibility.require("E", form.mass());
             Verdict probed = RiccatiCheck.of(form, x, null, tolerance);
             // That check also fails the right X of an unstable A.
             if (probed.passed() || form.states() > DenseLimits.PRACTICAL) {

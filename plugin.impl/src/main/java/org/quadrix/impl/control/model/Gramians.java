@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.solve.DenseLimits;
+import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.system.Coordinates;
@@ -45,7 +47,7 @@ public record Gramians(
     /** The same for a system that is no plain structure, but whose lightly damped modes are known to need these shifts. */
     public static Optional<Gramians> of(Realization system, List<Shift> planned) {
         int order = system.order();
-        boolean fits = order <= DenseLimits.PRACTICAL;
+        boolean fits = order <= DenseLimits.PRACTICAL && system.residue() == null;
         if (order > DenseLimits.QUICK && !(fits && system.a().sparse().nonzeros() > THIN * order * order)) {
             Iteration iteration = new Iteration(system, planned);
             Optional<Gramians> found = iteration.run();
@@ -67,13 +69,12 @@ public record Gramians(
         Iteration(Realization system, List<Shift> planned) {
             this.system = system;
             Coefficient none = Coefficient.zero(system.order());
-            LinearSystem balanced = LinearSystem.balanced(
-                    system.region(),
-                    system.a().withoutLowRank(),
-                    system.e(),
-                    Coefficient.commonOrdering(List.of(system.a(), system.e())),
-                    none,
-                    none);
+            Coefficient a = system.a().withoutLowRank();
+            Ordering ordering = Coefficient.commonOrdering(List.of(a, system.e()));
+            Operator residue = system.residue();
+            LinearSystem balanced = residue == null
+                    ? LinearSystem.balanced(system.region(), a, system.e(), ordering, none, none)
+                    : LinearSystem.constrained(system.region(), a, system.e(), ordering, residue);
             coordinates = balanced.coordinates();
 
             b = coordinates.fromEquations(system.b());
@@ -106,7 +107,9 @@ public record Gramians(
                     .toArray();
             List<Dense> blocks = new ArrayList<>();
             double[] sums = new double[width];
-            Dense block = Dense.beside(KrylovBasis.normalized(inputs).scale(START), Contraction.probes(loop.order()));
+            Dense block = Dense.beside(
+                    KrylovBasis.normalized(inputs).scale(START),
+                    loop.consistentSides(Contraction.probes(loop.order())));
             Contraction contraction = Contraction.of(loop, block, (resolvent, solved) -> {
                 Heap.require(
                         4.0 * blocks.stream().mapToInt(Dense::columns).sum() * loop.order(),

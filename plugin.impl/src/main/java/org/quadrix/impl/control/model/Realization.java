@@ -1,10 +1,15 @@
 package org.quadrix.impl.control.model;
 
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.control.StateSpace;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.equation.descriptor.ProperForm;
 import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
@@ -14,35 +19,48 @@ import org.quadrix.impl.system.Region;
 import org.quadrix.impl.work.Heap;
 import org.quadrix.matrix.Matrix;
 
-/** The system E·x' = A·x + B·u, y = C·x + D·u with a few inputs and outputs. A discrete one is in delta form. */
-public record Realization(Region region, Coefficient a, Coefficient e, Dense b, Dense c, Dense d) {
-    /**
-     * The realization of a plant that has its matrices.
-     *
-     * @throws org.quadrix.solve.InvalidInputException if E is singular
-     */
-    public static Realization of(StateSpace plant) {
-        int states = plant.states();
-        Matrix c = plant.c().orElseGet(() -> Matrix.identity(states));
+/**
+ * The system E·x' = A·x + B·u, y = C·x + D·u with a few inputs and outputs. A discrete one is in delta form.
+ *
+ * @param residue what stands for the inverse of a singular E. B and C then belong to the finite part of the pencil
+ */
+public record Realization(
+        Region region,
+        Coefficient a,
+        Coefficient e,
+        @Nullable Operator residue,
+        Dense b,
+        Dense c,
+        Dense d) {
+    /** The realization of a plant on its finite part. */
+    public static Realization of(StateSpace plant, ProperForm part) {
+        Matrix outputs = plant.c().orElseGet(() -> Matrix.identity(plant.states()));
         Heap.require(
-                8.0 * states * (plant.inputs() + c.rows()),
-                "A model with " + plant.inputs() + " inputs and " + c.rows() + " outputs",
+                8.0 * plant.states() * (plant.inputs() + outputs.rows()),
+                "A model with " + plant.inputs() + " inputs and " + outputs.rows() + " outputs",
                 "use fewer of them");
-        Coefficient e = plant.e().map(Realization::exactly).orElseGet(() -> Coefficient.identity(states));
-        Invertibility.require("E", e);
-        Coefficient a = exactly(plant.a());
+        Coefficient a = exactly(part.a());
+        Coefficient e = part.e().map(Realization::exactly).orElseGet(() -> Coefficient.identity(a.rows()));
+        if (part.residue() == null) {
+            Invertibility.require("E", e);
+        }
+        Dense b = Matrices.toDense(plant.b());
+        Dense c = Matrices.toDense(outputs);
+        Dense d = part.feedthrough(b, c);
+        plant.d().ifPresent(given -> d.add(1, Matrices.toDense(given)));
         return new Realization(
                 plant.isDiscrete() ? Region.DISCRETE : Region.CONTINUOUS,
                 plant.isDiscrete() ? a.plus(e.scaled(-1)) : a,
                 e,
-                Matrices.toDense(plant.b()),
-                Matrices.toDense(c),
-                plant.d().map(Matrices::toDense).orElseGet(() -> Dense.zeros(c.rows(), plant.inputs())));
+                part.residue(),
+                part.ofInputs().apply(b),
+                part.ofOutputs().apply(c.transpose()).transpose(),
+                d);
     }
 
     /** A small system with E = I. */
     public static Realization of(Region region, Dense a, Dense b, Dense c, Dense d) {
-        return new Realization(region, Coefficient.of(Sparse.of(a)), Coefficient.identity(a.rows()), b, c, d);
+        return new Realization(region, Coefficient.of(Sparse.of(a)), Coefficient.identity(a.rows()), null, b, c, d);
     }
 
     /** A square matrix as a sparse one plus a term of low rank. A small one keeps every entry as it is. */
@@ -80,12 +98,35 @@ public record Realization(Region region, Coefficient a, Coefficient e, Dense b, 
 
     /** This system with A − columns·rows in the place of A. */
     public Realization less(Dense columns, Dense rows) {
-        return new Realization(region, a.plus(new LowRank(columns.scaled(-1), rows.transpose())), e, b, c, d);
+        return new Realization(region, a.plus(new LowRank(columns.scaled(-1), rows.transpose())), e, residue, b, c, d);
     }
 
     /** This pencil with other inputs and outputs, and no feedthrough. */
     public Realization between(Dense inputs, Dense outputs) {
-        return new Realization(region, a, e, inputs, outputs, Dense.zeros(outputs.rows(), inputs.columns()));
+        return new Realization(region, a, e, residue, inputs, outputs, Dense.zeros(outputs.rows(), inputs.columns()));
+    }
+
+    /** This system with another feedthrough. */
+    public Realization through(Dense feedthrough) {
+        return new Realization(region, a, e, residue, b, c, feedthrough);
+    }
+
+    /** This system and a small one with E = I, side by side. */
+    public Realization beside(Realization small) {
+        int own = order();
+        int all = own + small.order();
+        Function<Operator, UnaryOperator<Dense>> padded =
+                top -> block -> Dense.stacked(top.times(block.rowRange(0, own)), block.rowRange(own, all));
+        return new Realization(
+                region,
+                blockDiagonal(a, small.a.toDense()),
+                blockDiagonal(e, Dense.identity(small.order())),
+                residue == null
+                        ? null
+                        : Operator.of(all, all, padded.apply(residue), padded.apply(residue.transposed())),
+                Dense.blockDiagonal(b, small.b),
+                Dense.blockDiagonal(c, small.c),
+                Dense.blockDiagonal(d, small.d));
     }
 
     /** The system of the states x = V·z. */
