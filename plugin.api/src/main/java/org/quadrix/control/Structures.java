@@ -28,6 +28,13 @@ public final class Structures {
             throw new InvalidInputException(
                     "Rayleigh's frequencies must be positive and finite, but are " + first + " and " + second + " Hz.");
         }
+        if (assembled(k) instanceof SparseMatrix springs
+                && find(springs, (row, column, value) -> row < column && value != 0)
+                                .isPresent()
+                        != find(springs, (row, column, value) -> row > column && value != 0)
+                                .isPresent()) {
+            throw new InvalidInputException("K is triangular, which no elastic structure's is." + ONE_TRIANGLE);
+        }
         // The ratio at ω is α/(2ω) + βω/2.
         double alpha = 4 * Math.PI * ratio * first * second / (first + second);
         double beta = ratio / (Math.PI * (first + second));

@@ -35,6 +35,13 @@ class StateSpaceTest {
     }
 
     @Test
+    void oneTriangleOfAStiffnessGetsNoRayleighDamping() {
+        Matrix lower = Matrix.banded(3, new int[] {-1, 0}, new double[][] {{-1}, {2}});
+        assertThrows(
+                InvalidInputException.class, () -> Structures.rayleighDamping(Matrix.identity(3), lower, 0.02, 1, 9));
+    }
+
+    @Test
     void rayleighDampingStaysSparse() {
         int half = 100_000;
         Matrix mass = Matrix.identity(half);

@@ -61,6 +61,15 @@ public interface Operator {
         };
     }
 
+    /** The quotient, to multiply by. */
+    default Operator dividedBy(double divisor) {
+        return of(
+                rows(),
+                columns(),
+                block -> times(block).scale(1 / divisor),
+                block -> transposeTimes(block).scale(1 / divisor));
+    }
+
     /** The difference, to multiply by. */
     default Operator less(Operator other) {
         return of(

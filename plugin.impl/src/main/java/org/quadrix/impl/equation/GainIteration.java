@@ -1,7 +1,9 @@
 package org.quadrix.impl.equation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
@@ -84,6 +86,11 @@ public final class GainIteration {
     /** The projection on the lightly damped modes of a structure, if it has any. */
     public Optional<Projection> modalProjection() {
         return modes.map(ModalSpace::projection);
+    }
+
+    /** The eigenvalues of the closed loop on that projection, or none without one. */
+    public List<Complex> modalPoles(Dense gain) {
+        return modes.map(space -> space.poles(b, coordinates.fromOutputs(gain))).orElse(List.of());
     }
 
     /** The relative error of a gain that a method should aim for at a tolerance, and that a step must resolve. */

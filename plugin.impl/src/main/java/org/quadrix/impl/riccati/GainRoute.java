@@ -28,6 +28,10 @@ final class GainRoute {
      */
     static Answer solve(Problem problem, Settings settings, String why) {
         var search = new HiddenModeSearch(problem);
+        if (problem.system() instanceof SecondOrder) {
+            // A rigid mode that Q does not see would hold up the iteration for long before it failed.
+            search.refuseIfHiddenAtRest();
+        }
         try {
             GainMethod.Result found = GainMethod.solve(problem.equation(), problem.system(), settings);
             Dynamics open = problem.system().dynamics();
@@ -39,12 +43,9 @@ final class GainRoute {
             return Answer.of(GainCheck.bySweeps(problem.equation().form(), found.gain(), settings.tolerance()))
                     .by("gain", why + "; Newton's method on the gain alone, which needs no X", found.history());
         } catch (NotConvergedException | SingularException failure) {
-            settings.progress().progress("search for a hidden mode", 0);
-            if (problem.isLargeMesh() && problem.system() instanceof SecondOrder) {
-                // Each lightly damped mode would cost a search a factorization, and only a rigid one is not damped at
-                // all.
-                search.refuseIfHiddenAtRest();
-            } else {
+            // Each lightly damped mode would cost a search a factorization, and only a rigid one is not damped at all.
+            if (!(problem.isLargeMesh() && problem.system() instanceof SecondOrder)) {
+                settings.progress().progress("search for a hidden mode", 0);
                 search.refuseIfHidden();
             }
             throw failure;

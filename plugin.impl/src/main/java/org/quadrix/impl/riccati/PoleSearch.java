@@ -2,22 +2,28 @@ package org.quadrix.impl.riccati;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.check.riccati.BalancedLoop;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
-import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
+import org.quadrix.impl.equation.GainIteration;
 import org.quadrix.impl.equation.RiccatiForm;
+import org.quadrix.impl.equation.StructuredEquation;
 import org.quadrix.impl.riccati.LoopEigenvalues.Estimate;
+import org.quadrix.impl.solve.Chain;
+import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.impl.spectrum.Contraction;
 import org.quadrix.impl.spectrum.DominantModes;
 import org.quadrix.impl.spectrum.Mode;
+import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Dynamics;
+import org.quadrix.impl.system.LinearSystem;
+import org.quadrix.impl.system.SecondOrder;
 import org.quadrix.matrix.Matrix;
-import org.quadrix.riccati.RiccatiEquation;
 
 /** The least stable poles of a large loop by a Krylov search, and the test that it has missed none. */
 final class PoleSearch {
@@ -29,10 +35,36 @@ final class PoleSearch {
     /** At least so many poles with their errors, or none unless they are shown to be the least stable. */
     static List<Estimate> of(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
         BalancedLoop loop = BalancedLoop.of(form, gain, x);
+        if (loop.system() instanceof SecondOrder && gain.rows() <= DenseLimits.FASTEST) {
+            List<Estimate> poles = new Chain()
+                    .attempt(
+                            "modes",
+                            () -> ofStructure(form, Matrices.toDense(gain).transpose(), loop.system(), count))
+                    .orElse(List.of());
+            if (!poles.isEmpty()) {
+                return poles;
+            }
+        }
+        return of(loop, dynamics -> DominantModes.search(dynamics, count), count);
+    }
+
+    /** A search would need a factorization for each lightly damped mode, but the projection on those modes shows them all. */
+    private static List<Estimate> ofStructure(RiccatiForm form, Dense gain, LinearSystem system, int count) {
+        var newton = new GainIteration(StructuredEquation.of(form), system);
+        List<Complex> estimates = newton.modalPoles(gain);
+        return estimates.isEmpty()
+                ? List.of()
+                : of(
+                        new BalancedLoop(newton.closedLoop(gain), system),
+                        dynamics -> DominantModes.refine(dynamics, estimates, count),
+                        count);
+    }
+
+    private static List<Estimate> of(BalancedLoop loop, Function<Dynamics, List<Mode>> search, int count) {
         Dynamics dynamics = loop.dynamics();
-        List<Mode> modes = DominantModes.search(dynamics, count);
+        List<Mode> modes = search.apply(dynamics);
         // Far from normality a small residual says little. The left vectors then give other digits.
-        List<Mode> others = loop.system().isSelfAdjoint() ? modes : DominantModes.search(dynamics.transposed(), count);
+        List<Mode> others = loop.system().isSelfAdjoint() ? modes : search.apply(dynamics.transposed());
         List<Estimate> poles = new ArrayList<>();
         double last = 0;
         for (Mode mode : modes) {
@@ -43,52 +75,23 @@ final class PoleSearch {
             // A solve is exact for a loop whose entries are rounded, which moves a pole by a hundredth of the
             // resolution.
             double error = disagreement + dynamics.resolution() / 100;
-            last = poles.size() < count ? form.region().growth(mode.value()) : last;
-            Complex pole = form.region().toUser(mode.value());
+            last = poles.size() < count ? dynamics.region().growth(mode.value()) : last;
+            Complex pole = dynamics.region().toUser(mode.value());
             Stream.of(pole, pole.conjugate())
                     .limit(mode.count())
                     .forEach(value -> poles.add(new Estimate(value, error)));
         }
         double boundary = last + TIED * Math.abs(last) + dynamics.resolution();
-        return poles.size() >= count && missesNone(BalancedLoop.of(moved(form, boundary), gain, x), loop, modes)
-                ? poles
-                : List.of();
-    }
-
-    /** The equation whose loop is stable if every pole of this one's has less than this growth. */
-    private static RiccatiForm moved(RiccatiForm form, double growth) {
-        RiccatiEquation plant = form.matrices();
-        Matrix e = plant.e().orElseGet(() -> Matrix.identity(form.states()));
-        int step = form.region().step();
-        RiccatiEquation other = RiccatiEquation.of(plant.a().minus(e.scaledBy((1 - step) * growth)), plant.b())
-                .massMatrix(e.scaledBy(1 + step * growth))
-                .stateWeight(plant.q())
-                .inputWeight(plant.r());
-        Operator residue = form.residue();
-        double scale = 1 / (1 + step * growth);
-        return new RiccatiForm(
-                form.region(),
-                plant.s().map(other::crossWeight).orElse(other),
-                residue == null
-                        ? null
-                        : Operator.of(
-                                residue.rows(),
-                                residue.rows(),
-                                block -> residue.times(block).scale(scale),
-                                block -> residue.transposeTimes(block).scale(scale)));
+        return poles.size() >= count && missesNone(dynamics.moved(boundary), modes) ? poles : List.of();
     }
 
     /** Whether random vectors vanish under the moved loop, once the modes that were found are taken out of every step. */
-    private static boolean missesNone(BalancedLoop moved, BalancedLoop searched, List<Mode> modes) {
-        Dense found = searched.system()
-                .coordinates()
-                .toStates(Dense.beside(modes.stream().map(Mode::vector).toList()));
-        Dense states = new KrylovBasis(found.rows())
-                .extend(moved.dynamics()
-                        .consistentStates(moved.system().coordinates().fromStates(found)));
-        Dense images = Qr.of(moved.dynamics().massTimes(states)).q();
-        Dense probes = moved.dynamics().consistentSides(Contraction.probes(found.rows()));
-        return Contraction.of(moved.dynamics(), probes, (resolvent, solved) -> {
+    private static boolean missesNone(Dynamics moved, List<Mode> modes) {
+        Dense found = Dense.beside(modes.stream().map(Mode::vector).toList());
+        Dense states = new KrylovBasis(found.rows()).extend(moved.consistentStates(found));
+        Dense images = Qr.of(moved.massTimes(states)).q();
+        Dense probes = moved.consistentSides(Contraction.probes(found.rows()));
+        return Contraction.of(moved, probes, (resolvent, solved) -> {
                     solved.addProduct(-1, states, states.transposeTimes(solved));
                     probes.addProduct(-1, images, images.transposeTimes(probes));
                 })

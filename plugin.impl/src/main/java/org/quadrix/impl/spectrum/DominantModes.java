@@ -26,6 +26,12 @@ public final class DominantModes {
     /** Each centre costs a search of its own. */
     private static final int MORE_CENTRES = 3;
 
+    /** A shift keeps this share of an estimate's growth from it, so that its matrix is not singular. */
+    private static final double BESIDE = 1e-3;
+
+    /** The relative distance within which two converged eigenvalues are one. */
+    private static final double SAME = 1e-7;
+
     private DominantModes() {}
 
     /** The {@link Region#growth} of the dominant mode, from all eigenvalues. */
@@ -61,6 +67,31 @@ public final class DominantModes {
         List<Mode> modes = new ArrayList<>();
         for (Complex centre : centres(Contraction.of(dynamics), dynamics)) {
             merge(modes, around(dynamics, centre, count), dynamics);
+        }
+        modes.sort(dominantFirst(dynamics));
+        return modes;
+    }
+
+    /** The same from estimates of the eigenvalues, each so good that a few solves beside it give its mode. */
+    public static List<Mode> refine(Dynamics dynamics, List<Complex> estimates, int count) {
+        Region region = dynamics.region();
+        List<Complex> dominant = estimates.stream()
+                .sorted(Comparator.comparingDouble(value -> -region.growth(value)))
+                .limit(count + 1)
+                .filter(value -> value.getImaginary() >= 0)
+                .toList();
+        List<Mode> modes = new ArrayList<>();
+        for (Complex value : dominant) {
+            double growth = region.growth(value);
+            Complex shift = region.withGrowth(value, growth + BESIDE * Math.abs(growth) + dynamics.resolution());
+            List<Estimate> found = ShiftInvert.near(dynamics, shift, 2, 12);
+            // So near to one eigenvalue, a second Ritz value is rounding, unless it is a copy of the first.
+            List<Mode> copies = converged(found).stream()
+                    .filter(mode ->
+                            mode.value().subtract(found.get(0).mode().value()).norm()
+                                    <= SAME * mode.value().norm())
+                    .toList();
+            merge(modes, copies, dynamics);
         }
         modes.sort(dominantFirst(dynamics));
         return modes;
@@ -132,7 +163,7 @@ public final class DominantModes {
     private static void merge(List<Mode> modes, List<Mode> more, Dynamics dynamics) {
         List<Mode> unmatched = new ArrayList<>(modes);
         for (Mode mode : more) {
-            double near = 1e-7 * mode.value().norm() + 200 * dynamics.resolution();
+            double near = SAME * mode.value().norm() + 200 * dynamics.resolution();
             ToDoubleFunction<Mode> distance =
                     old -> old.value().subtract(mode.value()).norm();
             unmatched.stream()

@@ -118,6 +118,16 @@ public final class Pencil {
         return new Pencil(core, factorSize, a, e, term.plus(addend), latest);
     }
 
+    /** The pencil (A − offset·E) − σ·stretch·E, which shares all that was prepared. */
+    public Pencil moved(double offset, double stretch) {
+        return new Pencil(
+                (real, imaginary) -> core.factor(offset + stretch * real, stretch * imaginary),
+                factorSize,
+                a.less(e.withoutLowRank().scaled(offset)),
+                e.scaled(stretch),
+                term.plus(e.scaled(-offset).lowRank()));
+    }
+
     /** About the numbers in a factorization at a real shift. */
     public double factorSize() {
         return factorSize;

@@ -53,7 +53,7 @@ public final class Dynamics {
     private final Operator a;
     private final Coefficient e;
     private final Supplier<Pencil> preparation;
-    private final double speed;
+    private final double normRatio;
     private final boolean transposed;
     private final Cost cost;
 
@@ -82,7 +82,7 @@ public final class Dynamics {
             Operator a,
             Coefficient e,
             Supplier<Pencil> preparation,
-            double speed,
+            double normRatio,
             boolean transposed,
             Cost cost,
             @Nullable Operator residue) {
@@ -90,7 +90,7 @@ public final class Dynamics {
         this.a = a;
         this.e = e;
         this.preparation = preparation;
-        this.speed = speed;
+        this.normRatio = normRatio;
         this.transposed = transposed;
         this.cost = cost;
         this.residue = residue;
@@ -99,18 +99,19 @@ public final class Dynamics {
     /**
      * The dynamics of (A, E), which are dear to factor unless both are narrow bands plus terms of low rank.
      *
-     * @param speed about ‖A‖/‖E‖
+     * @param normRatio about ‖A‖/‖E‖
      */
-    public static Dynamics of(Region region, Coefficient a, Coefficient e, double speed) {
+    public static Dynamics of(Region region, Coefficient a, Coefficient e, double normRatio) {
         boolean narrow = a.isSparse()
                 && e.isSparse()
                 && Math.max(a.sparse().bandwidth(), e.sparse().bandwidth()) <= NARROW;
-        return new Dynamics(region, a, e, () -> Pencil.of(a, e), speed, false, narrow ? Cost.CHEAP : Cost.DEAR, null);
+        return new Dynamics(
+                region, a, e, () -> Pencil.of(a, e), normRatio, false, narrow ? Cost.CHEAP : Cost.DEAR, null);
     }
 
     /** The dynamics of a plant under a feedback of high rank. */
-    public static Dynamics of(Region region, NestedFeedback loop, double speed) {
-        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, speed, false, Cost.NESTED, null);
+    public static Dynamics of(Region region, NestedFeedback loop, double normRatio) {
+        return new Dynamics(region, loop.matrix(), loop.e(), loop::pencil, normRatio, false, Cost.NESTED, null);
     }
 
     /** How many steps should share one shift. */
@@ -124,7 +125,7 @@ public final class Dynamics {
      */
     public Dynamics keeping(double numbers) {
         Pencil kept = pencil().keeping(numbers);
-        return new Dynamics(region, a, e, () -> kept, speed, transposed, Cost.KEPT, residue);
+        return new Dynamics(region, a, e, () -> kept, normRatio, transposed, Cost.KEPT, residue);
     }
 
     /**
@@ -151,7 +152,7 @@ public final class Dynamics {
 
     /** The dynamics of (Mᵀ, Nᵀ). */
     public Dynamics transposed() {
-        return new Dynamics(region, a, e, this::pencil, speed, !transposed, cost, residue);
+        return new Dynamics(region, a, e, this::pencil, normRatio, !transposed, cost, residue);
     }
 
     /** The dynamics of (M + term, N). */
@@ -163,12 +164,34 @@ public final class Dynamics {
                 block -> a.times(block).addProduct(1, stored.u(), stored.v().transposeTimes(block)),
                 block -> a.transposeTimes(block)
                         .addProduct(1, stored.v(), stored.u().transposeTimes(block)));
-        return new Dynamics(region, sum, e, () -> pencil().plus(stored), speed, transposed, cost, residue);
+        return new Dynamics(region, sum, e, () -> pencil().plus(stored), normRatio, transposed, cost, residue);
+    }
+
+    /** The dynamics that are stable if every eigenvalue of these has less than this {@link Region#growth}. */
+    public Dynamics moved(double growth) {
+        double stretch = 1 + region.step() * growth;
+        Operator less = a instanceof Coefficient matrix ? matrix.plus(e.scaled(-growth)) : a.less(e.scaled(growth));
+        Operator finite = residue == null ? null : residue.dividedBy(stretch);
+        return new Dynamics(
+                        region,
+                        less,
+                        e.scaled(stretch),
+                        () -> pencil().moved(growth, stretch),
+                        normRatio,
+                        transposed,
+                        cost,
+                        finite)
+                .planning(planned.stream()
+                        .map(shift -> region.fromHalfPlane(new Complex(-shift.real(), shift.imaginary())))
+                        .map(pole -> region.toHalfPlane(pole.subtract(growth).divide(stretch)))
+                        .filter(pole -> pole.getReal() < 0)
+                        .map(pole -> new Shift(-pole.getReal(), pole.getImaginary()))
+                        .toList());
     }
 
     /** These dynamics on the finite part of their pencil, which has this residue at infinity unless N is invertible. */
     Dynamics restricted(@Nullable Operator finite) {
-        return new Dynamics(region, a, e, preparation, speed, transposed, cost, finite);
+        return new Dynamics(region, a, e, preparation, normRatio, transposed, cost, finite);
     }
 
     /** The part of some states that keeps the constraints; the block itself if N is invertible. */
@@ -183,7 +206,7 @@ public final class Dynamics {
 
     /** These dynamics with a shift for each of their lightly damped modes that stand apart, the slowest first. */
     public Dynamics planning(List<Shift> shifts) {
-        var known = new Dynamics(region, a, e, this::pencil, speed, transposed, cost, residue);
+        var known = new Dynamics(region, a, e, this::pencil, normRatio, transposed, cost, residue);
         known.planned = shifts;
         return known;
     }
@@ -205,12 +228,12 @@ public final class Dynamics {
 
     /** The least distance from the region's boundary at which rounding lets an eigenvalue be told from it. */
     public double resolution() {
-        return RESOLUTION * speed;
+        return RESOLUTION * normRatio;
     }
 
     /** A shift for the fastest modes, where nothing better is known. */
     public Shift fastShift() {
-        return new Shift(region.step() == 0 ? speed : Math.min(speed, DEADBEAT), 0);
+        return new Shift(region.step() == 0 ? normRatio : Math.min(normRatio, DEADBEAT), 0);
     }
 
     /** The shift that mirrors the mode with this eigenvalue. */

@@ -34,8 +34,8 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder, Const
         this.coordinates = coordinates;
         this.a = a;
         this.e = e;
-        double speed = a.normBound() / Masses.norm(region.step(), a, e);
-        dynamics = restricted(Dynamics.of(region, a, e, speed > 0 && Double.isFinite(speed) ? speed : 1));
+        double normRatio = a.normBound() / Masses.norm(region.step(), a, e);
+        dynamics = restricted(Dynamics.of(region, a, e, normRatio > 0 && Double.isFinite(normRatio) ? normRatio : 1));
     }
 
     /**

@@ -32,12 +32,17 @@ public record ModalSpace(Projection projection, double cutoff) {
     /** What one pass through the shifts leaves of the crowded modes. */
     private static final double LEFT = 1e-7;
 
+    /** The eigenvalues of the small closed loop, under the feedback B·K. */
+    public List<Complex> poles(Dense b, Dense gain) {
+        Dense loop = projection.a().gemm(-1, projection.ofInputs(b), false, projection.ofOutputs(gain), true, 1);
+        return Eigen.valuesOf(Lu.of(projection.e()).solve(loop));
+    }
+
     /** The closed loop with its shifts, under the feedback B·K. */
     public Dynamics plan(Dynamics closed, Dense b, Dense gain) {
-        Dense loop = projection.a().gemm(-1, projection.ofInputs(b), false, projection.ofOutputs(gain), true, 1);
         List<Shift> shifts = new ArrayList<>();
         List<Shift> crowded = new ArrayList<>();
-        Eigen.valuesOf(Lu.of(projection.e()).solve(loop)).stream()
+        poles(b, gain).stream()
                 .map(closed.region()::toHalfPlane)
                 .filter(pole -> pole.getReal() < 0 && pole.getImaginary() >= 0)
                 .sorted(Comparator.comparingDouble(Complex::norm))

@@ -1,12 +1,15 @@
 package org.quadrix.impl.riccati;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,12 +22,16 @@ import org.quadrix.impl.dense.Close;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.NormalModes;
+import org.quadrix.impl.services.ClosedLoopService;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.work.Kernels;
 import org.quadrix.matrix.Matrix;
+import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.solve.InvalidInputException;
+import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
+import org.quadrix.solve.SolverOptions;
 
 /** Lightly damped structures in SI units, against the dense solver on the same plant in modal coordinates. */
 class StructureTest {
@@ -165,6 +172,46 @@ class StructureTest {
                         .times(Matrices.toDense(filter)),
                 lowest.kalman(structure.plant().outputs(sparse(sensors)).noiseInput(sparse(forces)), price, one)
                         .predictorGain());
+    }
+
+    /** A square membrane has most of its modes twice. With D = βK, a pole's real part is −βω²/2. */
+    @Test
+    void theLeastStablePolesOfALargeMembraneAreThoseOfTheClosedForm() {
+        int side = 46;
+        Matrix k = grid(side).scaledBy(1e6);
+        Matrix none = Matrix.zero(side * side, 1);
+        StateSpace plant = StateSpace.secondOrder(Matrix.identity(side * side), k.scaledBy(4e-4), k, none);
+        double[] squares = IntStream.range(0, 25)
+                .mapToDouble(mode -> 2e6
+                        * (2
+                                - Math.cos(Math.PI * (mode / 5 + 1) / (side + 1))
+                                - Math.cos(Math.PI * (mode % 5 + 1) / (side + 1))))
+                .sorted()
+                .toArray();
+        List<Complex> poles = new ClosedLoopService()
+                .poles(RiccatiEquation.of(plant.a(), plant.b()), plant.b().transpose(), 12, SolverOptions.defaults());
+        for (int place = 0; place < 12; place++) {
+            assertEquals(-2e-4 * squares[place / 2], poles.get(place).getReal(), 1e-6);
+            assertEquals(Math.sqrt(squares[place / 2]), poles.get(place).norm(), 1e-6);
+        }
+    }
+
+    /** Springs between the neighbours of a square grid, whose edge is tied to the ground. */
+    private static Matrix grid(int side) {
+        double[] along = IntStream.range(1, side * side)
+                .mapToDouble(node -> node % side == 0 ? 0 : -1)
+                .toArray();
+        double[] across = {-1};
+        return Matrix.banded(
+                side * side, new int[] {-side, -1, 0, 1, side}, across, along, new double[] {4}, along, across);
+    }
+
+    @Test
+    void theEnergyDoesNotSeeWhereAFreeStructureIs() {
+        Structure free = Kernels.fast(() -> membrane(18, true, 3));
+        Matrix energy = sparse(Dense.blockDiagonal(free.k, free.m));
+        assertThrows(
+                NoSolutionException.class, () -> DESIGNER.using("gain").lqr(free.plant(), energy, Matrix.identity(2)));
     }
 
     /** The second mode has negative damping, and the gain for the first does not mend it. */

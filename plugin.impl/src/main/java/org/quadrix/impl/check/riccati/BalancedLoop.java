@@ -46,13 +46,13 @@ public record BalancedLoop(Dynamics dynamics, LinearSystem system) {
                     system.e(),
                     units.ofInputs(folded.f()),
                     units.apply(new SymmetricTrees().toNested(x, ordering)));
-            double speed = (a.isZero() ? loop.matrix().normEstimate() : a.normBound()) / mass;
-            return new BalancedLoop(Dynamics.of(region, loop, speed), system);
+            double normRatio = (a.isZero() ? loop.matrix().normEstimate() : a.normBound()) / mass;
+            return new BalancedLoop(Dynamics.of(region, loop, normRatio), system);
         }
         Coefficient feedback = feedback(plant, gain).reordered(ordering);
         Coefficient closed = system.a().plus(units.ofPencil(feedback).scaled(-1));
-        double speed = (system.a().isZero() ? closed : system.a()).normBound() / mass;
-        return new BalancedLoop(system.restricted(Dynamics.of(region, closed, system.e(), speed)), system);
+        double normRatio = (system.a().isZero() ? closed : system.a()).normBound() / mass;
+        return new BalancedLoop(system.restricted(Dynamics.of(region, closed, system.e(), normRatio)), system);
     }
 
     private static Coefficient feedback(StructuredEquation plant, Matrix gain) {

@@ -5,7 +5,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.system.Region;
 
-/** The equation of {@link RiccatiForm} with dense coefficients. A discrete A is the user's A − E, and null is E = I. */
+/** The equation of {@link org.quadrix.impl.equation.RiccatiForm} with dense coefficients. A discrete A is the user's A − E, and null is E = I. */
 public record DeltaForm(
         Region region,
         Dense a,

@@ -46,7 +46,7 @@ record Alignment(int[] rows, Balancing units) {
         }
         Sparse sizes = magnitudes(a);
         Sparse rates = inverse.build().times(sizes);
-        double speed = speed(rates);
+        double normRatio = normRatio(rates);
 
         // The gain of the loop stands in for the mass that an algebraic state lacks.
         double[] standIns = new double[order];
@@ -54,10 +54,10 @@ record Alignment(int[] rows, Balancing units) {
                         .mapToDouble(state -> state == NONE ? 1 : 0)
                         .toArray())
                 .times(sizes);
-        Matching.extend(loops.scaled(1 / speed), rows, standIns);
+        Matching.extend(loops.scaled(1 / normRatio), rows, standIns);
         for (int length = 2; length <= LONGEST_LOOP && Arrays.stream(rows).anyMatch(row -> row == NONE); length++) {
-            loops = loops.times(rates).scaled(1 / speed);
-            Matching.extend(loops.scaled(1 / speed), rows, standIns);
+            loops = loops.times(rates).scaled(1 / normRatio);
+            Matching.extend(loops.scaled(1 / normRatio), rows, standIns);
         }
         BitSet taken = new BitSet();
         Arrays.stream(rows).filter(row -> row != NONE).forEach(taken::set);
@@ -103,7 +103,7 @@ record Alignment(int[] rows, Balancing units) {
     }
 
     /** The fastest rate of a loop through one or two differential states, which no units change. */
-    private static double speed(Sparse rates) {
+    private static double normRatio(Sparse rates) {
         double fastest = 0;
         for (int column = 0; column < rates.columns(); column++) {
             for (int entry = rates.start(column); entry < rates.start(column + 1); entry++) {

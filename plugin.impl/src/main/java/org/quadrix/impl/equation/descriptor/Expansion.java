@@ -49,7 +49,7 @@ final class Expansion implements Splitting {
     private final Offsets offsets;
 
     /** The unit of s, in which A has the size of E. */
-    private final double speed;
+    private final double normRatio;
 
     private final List<Sparse> series = new ArrayList<>();
     private final Factorization leading;
@@ -72,9 +72,9 @@ final class Expansion implements Splitting {
                     + " (counted from 1) either do not determine their states, or have an index above 3");
         }
         double ratio = a.normBound() / e.normBound();
-        speed = ratio > 0 && Double.isFinite(ratio) ? PowersOfTwo.nearest(ratio) : 1;
+        normRatio = ratio > 0 && Double.isFinite(ratio) ? PowersOfTwo.nearest(ratio) : 1;
         for (int below = 0; below <= largest(offsets.states); below++) {
-            series.add(offsets.part(e, 1, below).plus(-1 / speed, offsets.part(a, 0, below)));
+            series.add(offsets.part(e, 1, below).plus(-1 / normRatio, offsets.part(a, 0, below)));
         }
         leading = factor(series.get(0), worstCondition).orElseThrow(this::diagnosis);
         List<Dense> terms = terms(Dense.random(a.rows(), 1, 1), false, largest(offsets.equations), 0);
@@ -153,7 +153,7 @@ final class Expansion implements Splitting {
             }
         }
         for (int power = lowest; power <= highest; power++) {
-            terms.get(power - lowest).scale(Math.pow(speed, -1 - power));
+            terms.get(power - lowest).scale(Math.pow(normRatio, -1 - power));
         }
         return terms;
     }

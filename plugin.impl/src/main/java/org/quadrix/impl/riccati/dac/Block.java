@@ -95,11 +95,11 @@ record Block(Plant own, Ports actuators, Ports sensors) {
             tornA = Tearing.plain(a);
             tornE = Tearing.plain(e);
         }
-        double speed = scales.a() / own.e().normBound();
+        double normRatio = scales.a() / own.e().normBound();
         double drive = 1 / Math.sqrt(scales.q());
         double sense = Math.sqrt(scales.q()) / scales.a();
-        double[] driving = {drive, drive * speed};
-        double[] sensing = {sense, sense * speed};
+        double[] driving = {drive, drive * normRatio};
+        double[] sensing = {sense, sense * normRatio};
         Block first = new Block(
                 new Plant(own.region(), tornA.first(), tornE.first(), f.first(), q.first()),
                 actuators.range(0, cut).plus(List.of(a.upper(), e.upper()), driving),

@@ -42,7 +42,7 @@ public record HamiltonianPencil(Dynamics dynamics, double unit, Sparse u, Sparse
         Coefficient l = placed(u, plant.transition().scaled(-1), u)
                 .plus(placed(v, plant.e().transpose(), v));
         l = plant.region() == Region.DISCRETE ? l.plus(weight.scaled(-1)) : l;
-        return new HamiltonianPencil(Dynamics.of(plant.region(), m, l, scales.speed()), unit, u, v);
+        return new HamiltonianPencil(Dynamics.of(plant.region(), m, l, scales.normRatio()), unit, u, v);
     }
 
     private static Sparse everyOther(int count, int first) {

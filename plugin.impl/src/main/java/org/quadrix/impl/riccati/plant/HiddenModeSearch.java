@@ -112,7 +112,7 @@ public final class HiddenModeSearch {
         modes.removeIf(mode -> !mode.value().isFinite());
         // A hidden mode is the open loop's too, unlike one that only the feedback of an exploded X has made.
         modes.removeIf(mode -> mode.residualIn(open.transposed())
-                > FOREIGN * (mode.value().norm() + problem.scales().speed()));
+                > FOREIGN * (mode.value().norm() + problem.scales().normRatio()));
         return hiddenFrom(block.inputs().operator(), undamped(modes, open.transposed()))
                 .map(mode -> Refusal.notStabilizable(open.region(), mode.value(), mode.vector()));
     }

@@ -58,7 +58,7 @@ public record ManyInputs(Coefficient f) implements Inputs {
                 block -> inputs.times(x.times(transition.times(block))),
                 block -> transition.transposeTimes(x.times(inputs.times(block))));
         return new ClosedLoop(
-                Dynamics.of(plant.region(), loop, scales.speed()),
+                Dynamics.of(plant.region(), loop, scales.normRatio()),
                 inputs,
                 feedback,
                 Operator.symmetric(f.rows(), block -> transition.transposeTimes(x.times(feedback.times(block)))),

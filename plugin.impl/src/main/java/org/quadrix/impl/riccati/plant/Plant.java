@@ -33,7 +33,7 @@ public record Plant(Region region, Coefficient a, Coefficient e, Inputs inputs, 
 
     /** The pencil (A, E). */
     public Dynamics openLoop(Scales scales) {
-        return Dynamics.of(region, a, e, scales.speed());
+        return Dynamics.of(region, a, e, scales.normRatio());
     }
 
     /** The plant under the feedback of X. */

@@ -30,7 +30,7 @@ public record Scales(double a, double e, double f, double q) {
     }
 
     /** The size of the fastest open-loop poles, roughly. */
-    public double speed() {
+    public double normRatio() {
         return a / e;
     }
 
