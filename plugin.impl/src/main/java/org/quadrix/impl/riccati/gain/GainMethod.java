@@ -46,7 +46,7 @@ public final class GainMethod {
         GainStep step = new Start(equation, system, newton, aim)
                 .firstStep()
                 .orElseThrow(() -> new NotConvergedException(
-                        "The gain-only method found no gain with a well damped closed loop. The plant may have many lightly damped modes, as waves and transport do, or be too stiff for double precision.",
+                        "The gain-only method found no gain with a well damped closed loop. The plant may have many lightly damped modes, as waves and transport do, or a rigid mode that Q does not see, or be too stiff for double precision.",
                         Double.NaN));
         List<Double> history = new ArrayList<>(List.of(step.change()));
         Stall stall = new Stall(1);
