@@ -63,11 +63,8 @@ public final class ModalTruncation {
                 .orElseThrow(() -> new InvalidInputException(
                         "A design on the lowest modes needs a second-order plant, with no added states."));
         modes = lowest(form, count);
-        double[] rates = form.rates();
-        double[] scales = form.scales();
-        Arrays.setAll(scales, at -> 1 / (scales[at] * rates[at]));
-        Dense states = paired(modes.shapes().copy().scaleRows(rates));
-        Dense equations = paired(form.inertia().times(modes.shapes()).scaleRows(scales));
+        Dense states = paired(modes.shapes().copy().scaleRows(form.rates()));
+        Dense equations = paired(form.inertia().times(modes.shapes()).scaleRows(form.inverseEntries()));
         v = form.dual() ? equations : states;
         w = form.dual() ? states : equations;
     }

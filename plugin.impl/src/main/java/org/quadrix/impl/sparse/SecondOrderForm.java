@@ -89,6 +89,13 @@ public record SecondOrderForm(Sparse a, Sparse mass, double theta, boolean dual,
         return rates;
     }
 
+    /** The reciprocal of the one entry that A has in each position's equation. */
+    public double[] inverseEntries() {
+        double[] inverses = new double[positions.length];
+        Arrays.setAll(inverses, at -> 1 / a.get(positions[at], velocities[at]));
+        return inverses;
+    }
+
     /** The block of all states with these positions and velocities. */
     public Dense joined(Dense q, Dense v) {
         Dense block = Dense.zeros(a.rows(), q.columns());

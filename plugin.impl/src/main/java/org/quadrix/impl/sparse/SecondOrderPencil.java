@@ -22,8 +22,7 @@ public final class SecondOrderPencil {
     public SecondOrderPencil(SecondOrderForm form) {
         this.form = form;
         inverseRates = Arrays.stream(form.rates()).map(rate -> 1 / rate).toArray();
-        inverseEntries = form.scales();
-        Arrays.setAll(inverseEntries, at -> inverseRates[at] / inverseEntries[at]);
+        inverseEntries = form.inverseEntries();
         Sparse negatedDamping = form.damping().scaled(-1);
         drag = new Terms(List.of(negatedDamping, form.inertia()));
         Sparse slowness = Sparse.diagonal(inverseRates);

@@ -74,9 +74,8 @@ public final class SecondOrder extends LinearSystem {
      */
     private Projection projection(Operator weight, double slow) {
         double[] rates = form.rates();
-        double[] scales = form.scales();
-        Arrays.setAll(scales, at -> 1 / (scales[at] * rates[at]));
-        Sparse forces = Sparse.diagonal(scales).times(form.springs().plus(slow * slow, form.inertia()));
+        Sparse forces =
+                Sparse.diagonal(form.inverseEntries()).times(form.springs().plus(slow * slow, form.inertia()));
         Operator motions = onPositions(Sparse.diagonal(rates));
         Operator tests = onPositions(forces);
         return new Projection(
