@@ -1,7 +1,7 @@
 package org.quadrix.impl.control;
 
-import java.util.List;
 import org.quadrix.impl.control.model.Bases;
+import org.quadrix.impl.control.model.GramianFactor;
 import org.quadrix.impl.control.model.Gramians;
 import org.quadrix.impl.control.model.Realization;
 import org.quadrix.impl.control.model.Truncation;
@@ -82,13 +82,11 @@ record Compensator(Realization plant, Dense gain, Dense filter, Dense integralGa
         Gramians estimated = Gramians.of(plant.less(filter, plant.c())
                         .between(Dense.zeros(order, 0), price.times(gain.minus(direct.times(plant.c())))))
                 .orElseThrow(Reduction::undamped);
-        return new Truncation(
-                new Gramians(
-                        regulated.reached().rowRange(0, order),
-                        estimated.seen(),
-                        estimated.resolution(),
-                        estimated.response(),
-                        List.of()),
-                plant.e());
+        return new Truncation(new Gramians(
+                GramianFactor.of(regulated.reached().toDense().rowRange(0, order)),
+                GramianFactor.of(estimated.seen().toDense()),
+                plant.e()::times,
+                estimated.resolution(),
+                estimated.response()));
     }
 }

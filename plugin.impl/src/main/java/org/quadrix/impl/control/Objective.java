@@ -143,7 +143,7 @@ public record Objective(
         Dense rows = Dense.beside(ofStates, identity.scaled(plant.isDiscrete() ? 1 : 0));
         Sparse last = Sparse.of(Dense.stacked(Dense.zeros(states, count), identity));
         Matrix a = Matrices.toMatrix(
-                Realization.blockDiagonal(whole(plant.a()), identity.scaled(0)).plus(last.times(Sparse.of(rows))));
+                whole(plant.a()).followedBy(identity.scaled(0)).plus(last.times(Sparse.of(rows))));
         Matrix b = Matrices.toMatrix(Dense.stacked(Matrices.toDense(plant.b()), ofInputs));
         StateSpace joined =
                 plant.isDiscrete() ? StateSpace.discrete(a, b, plant.period()) : StateSpace.continuous(a, b);
@@ -161,7 +161,7 @@ public record Objective(
     }
 
     private static Matrix bordered(Matrix matrix, Dense corner) {
-        return Matrices.toMatrix(Realization.blockDiagonal(whole(matrix), corner));
+        return Matrices.toMatrix(whole(matrix).followedBy(corner));
     }
 
     /** A sparse matrix stays one, since its zeros show the form of a pencil with a singular E. */

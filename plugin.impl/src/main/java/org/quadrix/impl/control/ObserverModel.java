@@ -2,6 +2,7 @@ package org.quadrix.impl.control;
 
 import org.quadrix.control.Margins;
 import org.quadrix.impl.control.model.Bases;
+import org.quadrix.impl.control.model.GramianSolver;
 import org.quadrix.impl.control.model.Gramians;
 import org.quadrix.impl.control.model.HalfPlaneForm;
 import org.quadrix.impl.control.model.Realization;
@@ -16,11 +17,11 @@ public final class ObserverModel {
     private final Bases bases;
     private final Compensator small;
 
-    ObserverModel(Compensator whole) {
+    ObserverModel(Compensator whole, GramianSolver solver) {
         observer = whole.observer();
-        gramians = Gramians.of(observer).orElseThrow(Reduction::undamped);
-        truncation = new Truncation(gramians, observer.e());
-        bases = truncation.bases(Lqg.requireStates(truncation));
+        gramians = solver.of(observer).orElseThrow(Reduction::undamped);
+        truncation = new Truncation(gramians);
+        bases = truncation.bases(OrderSearch.requireStates(truncation));
         small = whole.on(bases);
     }
 

@@ -24,7 +24,8 @@ import org.quadrix.matrix.Matrix;
 public record ProjectedProblem(StateSpace plant, Weights weights, Noises noises) {
     /** The projection of a sampled plant with this noise, for the Gramians of its continuous observer. */
     static ProjectedProblem of(StateSpace sampled, Weights weights, Noise noise, Realization whole, Gramians observer) {
-        Dense both = Dense.beside(unit(observer.reached()), unit(observer.seen()));
+        Dense both = Dense.beside(
+                unit(observer.reached().toDense()), unit(observer.seen().toDense()));
         Dense v = PivotedQr.of(both, observer.resolution()).q();
         Dense w =
                 Lu.of(v.transposeTimes(whole.e().times(v))).solve(v.transpose()).transpose();

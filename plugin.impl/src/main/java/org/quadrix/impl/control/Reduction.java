@@ -53,7 +53,7 @@ public final class Reduction {
         Optional<Gramians> own = Gramians.of(plant);
         coprime = own.isEmpty();
         stable = coprime ? coprimeFactors(part, settings) : plant;
-        truncation = new Truncation(own.or(() -> Gramians.of(stable)).orElseThrow(Reduction::undamped), plant.e());
+        truncation = new Truncation(own.or(() -> Gramians.of(stable)).orElseThrow(Reduction::undamped));
         if (truncation.rank() == 0) {
             throw new InvalidInputException(
                     "No state links an input to an output, so the plant is its feedthrough alone.");

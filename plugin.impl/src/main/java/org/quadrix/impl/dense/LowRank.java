@@ -71,6 +71,12 @@ public record LowRank(Dense u, Dense v) implements Operator {
         return new LowRank(u.rowRange(row, row + height), v.rowRange(column, column + width));
     }
 
+    /** This term with so many rows and columns of zeros behind its own. */
+    public LowRank padded(int count) {
+        Dense zeros = Dense.zeros(count, rank());
+        return new LowRank(Dense.stacked(u, zeros), Dense.stacked(v, zeros));
+    }
+
     /** A multiple. */
     public LowRank scaled(double factor) {
         return new LowRank(u.scaled(factor), v);

@@ -47,8 +47,8 @@ public final class Lyapunov {
                         .symmetrize());
     }
 
-    /** Overwrites C with the Y of SᵀY + Y·T = C. */
-    private static boolean triangular(Dense s, Dense t, Dense c) {
+    /** Overwrites C with the Y of SᵀY + Y·T = C, for S and T in real Schur form; false if that is singular. */
+    public static boolean triangular(Dense s, Dense t, Dense c) {
         int rows = c.rows();
         int columns = c.columns();
         if (Math.max(rows, columns) <= LEAF) {

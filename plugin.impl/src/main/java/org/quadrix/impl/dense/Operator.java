@@ -61,6 +61,18 @@ public interface Operator {
         };
     }
 
+    /** diag(this, corner), to multiply by, where both are square. */
+    default Operator followedBy(Dense corner) {
+        int own = rows();
+        int all = own + corner.rows();
+        return of(
+                all,
+                all,
+                block -> Dense.stacked(times(block.rowRange(0, own)), corner.times(block.rowRange(own, all))),
+                block -> Dense.stacked(
+                        transposeTimes(block.rowRange(0, own)), corner.transposeTimes(block.rowRange(own, all))));
+    }
+
     /** The quotient, to multiply by. */
     default Operator dividedBy(double divisor) {
         return of(

@@ -46,6 +46,12 @@ public final class Svd {
                 small.v.columnRange(0, rank));
     }
 
+    /** The decomposition of a matrix's projection on the range of orthonormal columns. */
+    public static Svd within(Dense matrix, Dense range) {
+        Svd small = of(range.transposeTimes(matrix));
+        return new Svd(range.times(small.u), small.values, small.v);
+    }
+
     /** The left singular vectors. */
     public Dense u() {
         return u;

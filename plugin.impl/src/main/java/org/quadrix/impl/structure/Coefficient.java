@@ -168,6 +168,19 @@ public final class Coefficient implements Operator {
         return new Coefficient(sparse.plus(other.sparse), sum, lowRank.plus(other.lowRank));
     }
 
+    /** diag(this, corner), where this is sparse plus a term of low rank. */
+    @Override
+    public Coefficient followedBy(Dense corner) {
+        Sparse unit = Sparse.identity(rows() + corner.rows());
+        Sparse top = unit.block(0, 0, unit.rows(), rows());
+        Sparse bottom = unit.block(0, rows(), unit.rows(), corner.rows());
+        return of(
+                top.times(sparse())
+                        .times(top.transpose())
+                        .plus(bottom.times(Sparse.of(corner)).times(bottom.transpose())),
+                lowRank().padded(corner.rows()));
+    }
+
     public Coefficient scaled(double factor) {
         return new Coefficient(
                 sparse.scaled(factor), hodlr == null ? null : hodlr.scaled(factor), lowRank.scaled(factor));

@@ -8,6 +8,7 @@ import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.RealForm;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.dense.Woodbury;
@@ -126,6 +127,22 @@ public final class Pencil {
                 a.less(e.withoutLowRank().scaled(offset)),
                 e.scaled(stretch),
                 term.plus(e.scaled(-offset).lowRank()));
+    }
+
+    /** The pencil diag(A, corner) − σ·diag(E, I), which shares all that was prepared. */
+    public Pencil followedBy(Dense corner) {
+        int own = a.rows();
+        Dense identity = Dense.identity(corner.rows());
+        Core both = (real, imaginary) -> {
+            ShiftedFactorization first = core.factor(real, imaginary);
+            RealForm second = RealForm.overwriting(
+                    ComplexDense.of(corner).copy(first.isComplex()).add(-real, -imaginary, ComplexDense.of(identity)));
+            return ShiftedFactorization.of(first.isComplex(), (block, transposed) -> {
+                first.solveInPlace(block.rowRange(0, own), transposed);
+                second.solveInPlace(block.rowRange(own, own + corner.rows()), transposed);
+            });
+        };
+        return new Pencil(both, factorSize, a.followedBy(corner), e.followedBy(identity), term.padded(corner.rows()));
     }
 
     /** About the numbers in a factorization at a real shift. */

@@ -167,6 +167,20 @@ public final class Dynamics {
         return new Dynamics(region, sum, e, () -> pencil().plus(stored), normRatio, transposed, cost, residue);
     }
 
+    /** These dynamics, which are not transposed, and behind them the few states of z' = corner·z. */
+    public Dynamics followedBy(Dense corner) {
+        Dense identity = Dense.identity(corner.rows());
+        return new Dynamics(
+                region,
+                a.followedBy(corner),
+                e.followedBy(identity),
+                () -> pencil().followedBy(corner),
+                normRatio,
+                transposed,
+                cost,
+                residue == null ? null : residue.followedBy(identity));
+    }
+
     /** The dynamics that are stable if every eigenvalue of these has less than this {@link Region#growth}. */
     public Dynamics moved(double growth) {
         double stretch = 1 + region.step() * growth;

@@ -40,9 +40,14 @@ public record ModalSpace(Projection projection, double cutoff) {
 
     /** The closed loop with its shifts, under the feedback B·K. */
     public Dynamics plan(Dynamics closed, Dense b, Dense gain) {
+        return plan(closed, poles(b, gain));
+    }
+
+    /** A closed loop with its shifts, where it has these poles on this space. */
+    public Dynamics plan(Dynamics closed, List<Complex> poles) {
         List<Shift> shifts = new ArrayList<>();
         List<Shift> crowded = new ArrayList<>();
-        poles(b, gain).stream()
+        poles.stream()
                 .map(closed.region()::toHalfPlane)
                 .filter(pole -> pole.getReal() < 0 && pole.getImaginary() >= 0)
                 .sorted(Comparator.comparingDouble(Complex::norm))

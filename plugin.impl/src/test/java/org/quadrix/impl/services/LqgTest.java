@@ -192,6 +192,35 @@ class LqgTest {
         assertTrue(found.order() < 8 && ratio > 1 && ratio <= 1.01, found.order() + " states, " + ratio);
     }
 
+    /** The loop of a large structure is iterated with the shifts of its modes, and the truth comes from dense Gramians. */
+    @Test
+    void theCostRatioOfALargeStructureIsThatOfItsDenseLoop() {
+        StateSpace plant = Rods.string(302);
+        Matrix identity = Matrix.identity(604);
+        Controller found = designer.lqg(plant, Weights.of(identity, TWO), Noises.of(identity, TWO));
+
+        Matrix k = found.regulator().gain();
+        Matrix l = found.filter().predictorGain();
+        Matrix driven = l.times(l.transpose());
+        Matrix estimate = gramian(plant.a().minus(plant.b().times(k)), driven);
+        Matrix error = gramian(plant.a().minus(l.times(plant.c().orElseThrow())), identity.plus(driven));
+        double optimum = trace(estimate) + trace(k.times(estimate).times(k.transpose()));
+        double cost = new Loop(plant, found).cost(false, identity(606), identity(606));
+
+        assertEquals((cost - trace(error)) / optimum, found.costRatio(), 1e-7);
+        assertTrue(found.costRatio() > 1 && found.costRatio() <= 1.01 && found.order() < 50, "" + found.order());
+    }
+
+    private static Matrix gramian(Matrix a, Matrix q) {
+        return Solvers.lyapunov("dense")
+                .solve(LyapunovEquation.continuous(a).constant(q))
+                .x();
+    }
+
+    private static double trace(Matrix matrix) {
+        return matrix.toRealMatrix().getTrace();
+    }
+
     /** A large plant is designed on its projection, and the truth comes from the dense hold of all its states. */
     @Test
     void aLargePlantBehindAHoldGetsTheControllerOfTheDenseHold() {

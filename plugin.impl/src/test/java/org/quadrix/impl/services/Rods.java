@@ -38,6 +38,23 @@ final class Rods {
                 .outputs(spots(states, 0.4, 0.8).scaledBy(10.0 / states));
     }
 
+    /** Unit masses on a string whose material damps it, with two forces and two sensors of the velocity. */
+    static StateSpace string(int masses) {
+        double spring = 0.1 * masses * masses;
+        Matrix k = Matrix.banded(
+                masses,
+                new int[] {-1, 0, 1},
+                filled(masses - 1, -spring),
+                filled(masses, 2 * spring),
+                filled(masses - 1, -spring));
+        StateSpace plant = StateSpace.secondOrder(
+                Matrix.identity(masses),
+                k.scaledBy(0.02),
+                k,
+                spots(masses, 0.2, 0.7).transpose());
+        return plant.outputs(spots(2 * masses, 0.7, 0.9).scaledBy(0.1));
+    }
+
     private static double[] filled(int count, double value) {
         return DoubleStream.generate(() -> value).limit(count).toArray();
     }

@@ -9,6 +9,7 @@ import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Schur;
+import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.work.Workers;
 import org.quadrix.solve.NotConvergedException;
@@ -28,9 +29,15 @@ public final class HalfPlaneForm {
     private static final int MOST_STEPS = 100;
 
     private final Balancing units;
+    private final Coefficient e;
     private final Lu mass;
     private final Dense outputs;
     private final Schur schur;
+
+    /** B and C in the basis of the Schur form. */
+    private final Dense turnedB;
+
+    private final Dense turnedC;
     final Dense f;
     final Dense b;
     final Dense c;
@@ -40,12 +47,15 @@ public final class HalfPlaneForm {
         this.units = units;
         this.mass = mass;
         this.f = f;
+        e = system.e();
         double half = system.region().step() / 2.0;
         outputs = system.c().copy().scaleColumns(units.states());
         b = mass.solve(system.b().copy().scaleRows(units.equations()));
         c = outputs.copy().addProduct(-half, outputs, f);
         d = system.d().copy().addProduct(-half, outputs, b);
         schur = Schur.of(f.transpose());
+        turnedB = schur.u().transposeTimes(b);
+        turnedC = c.times(schur.u());
     }
 
     /** The form of a system, if all its eigenvalues are stable by more than rounding. */
@@ -74,22 +84,20 @@ public final class HalfPlaneForm {
         if (Double.isInfinite(frequency)) {
             return realForm(d, d.scaled(0));
         }
-        // The parts of (Tᵀ − iω)⁻¹b solve a Sylvester equation with a rotation.
-        Dense rotation = Dense.ofRows(new double[] {0, -frequency}, new double[] {frequency, 0});
-        Dense real = schur.u().transposeTimes(b);
-        Dense imaginary = real.scaled(0);
-        for (int input = 0; input < b.columns(); input++) {
-            Dense parts = Dense.beside(real.columnRange(input, input + 1), Dense.zeros(b.rows(), 1));
-            if (!Workers.kernel().sylvester(schur.t().storage(), rotation.storage(), parts.storage())) {
-                throw new NotConvergedException(
-                        "A pole is too near to the boundary of stability for its response to be found.", Double.NaN);
-            }
-            real.columnRange(input, input + 1).set(parts.columnRange(0, 1));
-            imaginary.columnRange(input, input + 1).set(parts.columnRange(1, 2));
+        // The parts of (Tᵀ − iω)⁻¹b solve a Sylvester equation with a rotation for each input.
+        int inputs = b.columns();
+        Dense rotations = Dense.of(
+                2 * inputs, 2 * inputs, (row, column) -> row / 2 == column / 2 ? (row - column) * frequency : 0);
+        Dense parts =
+                Dense.of(b.rows(), 2 * inputs, (row, column) -> column % 2 == 0 ? turnedB.get(row, column / 2) : 0);
+        if (!Lyapunov.triangular(schur.t(), rotations, parts)) {
+            throw new NotConvergedException(
+                    "A pole is too near to the boundary of stability for its response to be found.", Double.NaN);
         }
+        Dense seen = turnedC.times(parts);
         return realForm(
-                d.minus(c.times(schur.u().times(real))),
-                c.times(schur.u().times(imaginary)).scale(-1));
+                Dense.of(d.rows(), inputs, (row, input) -> d.get(row, input) - seen.get(row, 2 * input)),
+                Dense.of(d.rows(), inputs, (row, input) -> -seen.get(row, 2 * input + 1)));
     }
 
     /** The mean square of C·x under white inputs, with an error of rounding relative to that of all states. */
@@ -122,11 +130,12 @@ public final class HalfPlaneForm {
             sign.scale(scale / 2).add(0.5 / scale, inverse);
             if (last) {
                 return new Gramians(
-                        reached.scale(Math.sqrt(0.5)).scaleRows(units.states()),
-                        mass.solveTransposed(seen).scale(Math.sqrt(0.5)).scaleRows(units.equations()),
+                        GramianFactor.of(reached.scale(Math.sqrt(0.5)).scaleRows(units.states())),
+                        GramianFactor.of(
+                                mass.solveTransposed(seen).scale(Math.sqrt(0.5)).scaleRows(units.equations())),
+                        e::times,
                         RESOLUTION,
-                        this::response,
-                        List.of());
+                        this::response);
             }
         }
         throw new NotConvergedException("The iteration for the Gramians has not converged.", Double.NaN);

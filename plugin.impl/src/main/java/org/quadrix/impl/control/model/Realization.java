@@ -1,8 +1,5 @@
 package org.quadrix.impl.control.model;
 
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.control.StateSpace;
 import org.quadrix.impl.dense.Balancing;
@@ -69,28 +66,6 @@ public record Realization(
         return cheapest != null && cheapest.isSparse() ? cheapest : Coefficient.of(Matrices.toSparse(matrix));
     }
 
-    /** diag(first, second), for a first block that is sparse plus a term of low rank. */
-    public static Coefficient blockDiagonal(Coefficient first, Dense second) {
-        int order = first.rows() + second.rows();
-        Sparse top = injection(order, 0, first.rows());
-        Sparse bottom = injection(order, first.rows(), second.rows());
-        LowRank term = first.lowRank();
-        return Coefficient.of(
-                top.times(first.sparse())
-                        .times(top.transpose())
-                        .plus(bottom.times(Sparse.of(second)).times(bottom.transpose())),
-                new LowRank(top.times(term.u()), top.times(term.v())));
-    }
-
-    private static Sparse injection(int order, int first, int count) {
-        return Matrices.toSparse(Matrix.sparse(
-                order,
-                count,
-                IntStream.range(first, first + count).toArray(),
-                IntStream.range(0, count).toArray(),
-                Dense.zeros(count, 1).fill(1).data()));
-    }
-
     /** The number of states. */
     public int order() {
         return a.rows();
@@ -113,17 +88,12 @@ public record Realization(
 
     /** This system and a small one with E = I, side by side. */
     public Realization beside(Realization small) {
-        int own = order();
-        int all = own + small.order();
-        Function<Operator, UnaryOperator<Dense>> padded =
-                top -> block -> Dense.stacked(top.times(block.rowRange(0, own)), block.rowRange(own, all));
+        Dense identity = Dense.identity(small.order());
         return new Realization(
                 region,
-                blockDiagonal(a, small.a.toDense()),
-                blockDiagonal(e, Dense.identity(small.order())),
-                residue == null
-                        ? null
-                        : Operator.of(all, all, padded.apply(residue), padded.apply(residue.transposed())),
+                a.followedBy(small.a.toDense()),
+                e.followedBy(identity),
+                residue == null ? null : residue.followedBy(identity),
                 Dense.blockDiagonal(b, small.b),
                 Dense.blockDiagonal(c, small.c),
                 Dense.blockDiagonal(d, small.d));

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Svd;
 import org.quadrix.impl.hodlr.Sketch;
@@ -18,32 +17,21 @@ import org.quadrix.solve.NotConvergedException;
  */
 public final class Truncation {
     private final Gramians gramians;
-    private final Dense seen;
-    private final Dense reached;
     private final Svd hankel;
 
-    /** Balances the Gramians of a system with this E. */
-    public Truncation(Gramians gramians, Operator e) {
+    /** Balances the Gramians of a system. */
+    public Truncation(Gramians gramians) {
         this.gramians = gramians;
-        Dense zo = gramians.seen();
-        Dense zc = gramians.reached();
-        int width = Math.min(zo.columns(), zc.columns());
+        Dense product = gramians.seen().against(gramians.mass(), gramians.reached());
+        int width = Math.min(product.rows(), product.columns());
         if (width <= DenseLimits.QUICK) {
-            seen = zo;
-            reached = zc;
+            hankel = Svd.of(product);
         } else {
             // A structure's factors have thousands of columns, and their product a far lower rank.
-            Operator product = Operator.of(
-                    zo.columns(),
-                    zc.columns(),
-                    block -> zo.transposeTimes(e.times(zc.times(block))),
-                    block -> zc.transposeTimes(e.transposeTimes(zo.times(block))));
             LowRank range = Sketch.of(product, gramians.resolution() / 10 * product.normEstimate(), width)
                     .orElseThrow();
-            seen = zo.times(Qr.of(range.u()).q());
-            reached = zc.times(Qr.of(range.v()).q());
+            hankel = Svd.within(product, Qr.of(range.u()).q());
         }
-        hankel = Svd.of(seen.transposeTimes(e.times(reached)));
     }
 
     /** The Hankel values, down to those that are resolved. */
@@ -72,8 +60,8 @@ public final class Truncation {
                 .map(value -> 1 / Math.sqrt(value))
                 .toArray();
         return new Bases(
-                seen.times(hankel.u().columnRange(0, order)).scaleColumns(scales),
-                reached.times(hankel.v().columnRange(0, order)).scaleColumns(scales));
+                gramians.seen().times(hankel.u().columnRange(0, order)).scaleColumns(scales),
+                gramians.reached().times(hankel.v().columnRange(0, order)).scaleColumns(scales));
     }
 
     /**
