@@ -14,8 +14,11 @@ public final class SquaredSmith {
     /** A Schur form costs less than more squarings, and is the better judge of eigenvalues so near the axis. */
     private static final int MAX_SQUARINGS = 16;
 
-    /** The series ends at a power this small, which leaves X three digits at the very least. */
-    private static final double VANISHED = 0.03;
+    /** A series that ends at a power this small leaves X three digits at the very least. */
+    private static final double ROUGH = 0.03;
+
+    /** The square of this one is lost in rounding. */
+    private static final double EXACT = 1e-8;
 
     /** The powers prove nothing if their rounding errors could have grown beyond this. */
     private static final double TRUSTED = 1e-3;
@@ -34,6 +37,15 @@ public final class SquaredSmith {
 
     /** The powers of a pencil, where null stands for E = I; empty unless they show it to be stable. */
     public static Optional<SquaredSmith> of(Dense a, @Nullable Dense e) {
+        return of(a, e, ROUGH);
+    }
+
+    /** The same with the two or three further powers that give a well conditioned X all its digits. */
+    public static Optional<SquaredSmith> toAllDigits(Dense a, @Nullable Dense e) {
+        return of(a, e, EXACT);
+    }
+
+    private static Optional<SquaredSmith> of(Dense a, @Nullable Dense e, double vanished) {
         int order = a.rows();
         // The geometric mean of the eigenvalues' moduli.
         double gamma = Math.exp(
@@ -52,7 +64,7 @@ public final class SquaredSmith {
             if (!(Math.scalb(rounding, powers.size()) * hump * hump <= TRUSTED)) {
                 break;
             }
-            if (norm <= VANISHED) {
+            if (norm <= vanished) {
                 return Optional.of(new SquaredSmith(inverse, gamma, powers, norm));
             }
             powers.add(power);

@@ -3,14 +3,19 @@ package org.quadrix.impl.equation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
+import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.dense.Extended;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Lyapunov;
 import org.quadrix.impl.dense.Schur;
+import org.quadrix.impl.dense.SquaredSmith;
 import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
@@ -19,12 +24,13 @@ import org.quadrix.impl.work.Heap;
 import org.quadrix.solve.NoSolutionException;
 
 /**
- * A Lyapunov equation with all its entries, in balanced units, and the Schur form that solves it. As the Riccati equation
- * without inputs it reads MᵀXN + NᵀXM + Q = 0 in either time, with M = A − τE and N = E + τM/2.
+ * A Lyapunov equation with all its entries, in balanced units. As the Riccati equation without inputs it reads
+ * MᵀXN + NᵀXM + Q = 0 in either time, with M = A − τE and N = E + τM/2. A clearly stable one is solved by squaring, which is all
+ * matrix products, and any other from the Schur form of N⁻¹M.
  */
 public final class DenseLyapunov {
-    /** The equation, its Schur form, and a residual in extended precision, at their peak. */
-    private static final int MATRICES_HELD = 24;
+    /** The equation, its Schur form or its powers, and a residual in extended precision, at their peak. */
+    private static final int MATRICES_HELD = 36;
 
     /** The rounding errors of the Schur form, in units of its norm, by which a sum of eigenvalues may miss zero. */
     private static final double ROUNDING = 4 * Math.ulp(1.0);
@@ -34,8 +40,10 @@ public final class DenseLyapunov {
     private final Dense a;
     private final @Nullable Dense e;
     private final Dense q;
-    private final @Nullable Lu mass;
-    private final Schur schur;
+    private final Dense m;
+    private final @Nullable Dense n;
+    private final UnaryOperator<Dense> solver;
+    private final boolean squared;
 
     /** Two eigenvalues of N⁻¹M. */
     private record Pair(Complex first, Complex second) {
@@ -67,19 +75,44 @@ public final class DenseLyapunov {
         a = units.apply(givenA);
         e = givenE == null ? null : units.apply(givenE);
         q = givenQ.symmetrize().scaled(units.states(), units.states());
-        Dense unit = e == null ? Dense.identity(order) : e;
-        Dense m = a.copy().add(-region.step(), unit);
-        mass = e == null && region.step() == 0
-                ? null
-                : Lu.overwriting(unit.copy().add(region.step() / 2.0, m));
+        if (region.step() == 0) {
+            m = a;
+            n = e;
+        } else {
+            Dense unit = e == null ? Dense.identity(order) : e;
+            m = a.minus(unit);
+            n = unit.copy().add(0.5, m);
+        }
+        // A discrete eigenvalue is rounded relative to 1, however near to 1 all of them are.
+        Optional<SquaredSmith> powers =
+                SquaredSmith.toAllDigits(m, n).filter(found -> found.margin() > ROUNDING * region.step());
+        squared = powers.isPresent();
+        solver = squared ? powers.get()::solve : bySchurForm();
+    }
+
+    private UnaryOperator<Dense> bySchurForm() {
+        Lu mass = n == null ? null : Lu.of(n);
         if (mass != null && mass.isSingular()) {
             throw mirrored(region, Complex.MINUS_ONE, Complex.MINUS_ONE);
         }
-        schur = Schur.of(mass == null ? m : mass.solve(m));
-        // A discrete eigenvalue is rounded relative to 1, however near to 1 all of them are.
-        if (nearestPair().gap() <= ROUNDING * (schur.t().norm1() + region.step())) {
-            throw mirrored();
+        Schur schur = Schur.of(mass == null ? m : mass.solve(m));
+        Pair nearest = nearestPair(schur.values());
+        Supplier<NoSolutionException> failure =
+                () -> mirrored(region, toUser(nearest.first()), toUser(nearest.second()));
+        if (nearest.gap() <= ROUNDING * (schur.t().norm1() + region.step())) {
+            throw failure.get();
         }
+        return constant -> {
+            Dense y = Lyapunov.solve(schur, constant).orElseThrow(failure);
+            return mass == null
+                    ? y
+                    : mass.solveTransposed(mass.solveTransposed(y).transpose()).symmetrize();
+        };
+    }
+
+    /** The method, in words. */
+    public String method() {
+        return squared ? "Smith's method of squaring" : "the method of Bartels and Stewart";
     }
 
     /** The failure for two of the user's eigenvalues that leave no unique solution. */
@@ -92,14 +125,9 @@ public final class DenseLyapunov {
                 List.of());
     }
 
-    private NoSolutionException mirrored() {
-        Pair pair = nearestPair();
-        return mirrored(region, toUser(pair.first()), toUser(pair.second()));
-    }
-
     /** The two eigenvalues that come nearest to leaving no unique solution, in words. */
     public String nearestEigenvalues() {
-        Pair pair = nearestPair();
+        Pair pair = nearestPair(Eigen.valuesOf(n == null ? m : Lu.of(n).solve(m)));
         return text(toUser(pair.first())) + " and " + text(toUser(pair.second()));
     }
 
@@ -113,8 +141,7 @@ public final class DenseLyapunov {
                 + (imaginary == 0 ? "" : String.format(Locale.ROOT, "%+.6gi", imaginary));
     }
 
-    private Pair nearestPair() {
-        List<Complex> values = schur.values();
+    private static Pair nearestPair(List<Complex> values) {
         Pair nearest = new Pair(values.get(0), values.get(0));
         double least = nearest.gap();
         for (int first = 0; first < values.size(); first++) {
@@ -129,22 +156,18 @@ public final class DenseLyapunov {
         return nearest;
     }
 
-    /** X, as far as the Schur form gives it. */
+    /** X, as far as rounding lets the method find it. */
     public Dense solution() {
         return solve(q);
     }
 
-    /** What has to be added to an X with this {@link #residual}, as far as the Schur form gives it. */
+    /** What has to be added to an X with this {@link #residual}, as far as rounding lets the method find it. */
     public Dense correction(Dense residual) {
         return solve(residual.scaled(units.states(), units.states()));
     }
 
     private Dense solve(Dense constant) {
-        Dense y = Lyapunov.solve(schur, constant).orElseThrow(this::mirrored);
-        Dense x = mass == null
-                ? y
-                : mass.solveTransposed(mass.solveTransposed(y).transpose()).symmetrize();
-        return x.scaled(units.equations(), units.equations());
+        return solver.apply(constant).scaled(units.equations(), units.equations());
     }
 
     /** The left-hand side for a symmetric X, which is summed in extended precision. */

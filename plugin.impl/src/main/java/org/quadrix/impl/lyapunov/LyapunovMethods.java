@@ -28,7 +28,7 @@ import org.quadrix.solve.NotConvergedException;
 import org.quadrix.solve.SolverException;
 
 /**
- * Solves a Lyapunov equation. The dense method is that of Bartels and Stewart with iterative refinement, and takes any A.
+ * Solves a Lyapunov equation. The dense method takes any A, and refines its answer.
  * The others are the Riccati solvers on a plant without inputs, and need a stable one.
  */
 public final class LyapunovMethods {
@@ -103,7 +103,7 @@ public final class LyapunovMethods {
                 Factors.of(solution, form.matrices().q()),
                 verdict.report().toBuilder()
                         .solver("dense")
-                        .reason(why + "; the method of Bartels and Stewart")
+                        .reason(why + "; " + equation.method())
                         .history(history)
                         .build());
     }

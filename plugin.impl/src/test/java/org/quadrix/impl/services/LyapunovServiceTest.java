@@ -29,9 +29,9 @@ import org.quadrix.solve.SolverOptions;
 class LyapunovServiceTest {
     private final LyapunovSolver solver = Solvers.lyapunov();
 
-    /** X is planted, and A is not stable. The units span twelve decades. */
+    /** X is planted, and A is stable only for the later seeds. The units span twelve decades. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
     void aPlantedSolutionIsFoundInAnyUnits(int seed) {
         Random random = new Random(seed);
         int order = 7 * seed;
@@ -41,6 +41,10 @@ class LyapunovServiceTest {
                 .toArray());
         RealMatrix back = MatrixUtils.inverse(units, 0);
         RealMatrix a = normal(random, order, order);
+        if (seed > 6) {
+            a = a.scalarMultiply(0.2 / Math.sqrt(order))
+                    .subtract(identity(order).scalarMultiply(discrete ? 0 : 0.6));
+        }
         RealMatrix e = normal(random, order, order).scalarMultiply(0.05).add(identity(order));
         RealMatrix half = normal(random, order, order);
         RealMatrix x = half.add(half.transpose());
