@@ -30,7 +30,7 @@ class Model(NamedTuple):
 
     def shrunk(self, divisor):
         """A smaller model of the same parity."""
-        return self if divisor == 1 or self == RAIL else self._replace(size=max(self.size // divisor // 2, 1) * 2 + self.size % 2)
+        return self if divisor == 1 or self in (RAIL, FINE_RAIL) else self._replace(size=max(self.size // divisor // 2, 1) * 2 + self.size % 2)
 
     def gallery_arguments(self, path):
         seed = () if "--seed" in self.flags else ("--seed", SEED)
@@ -39,14 +39,15 @@ class Model(NamedTuple):
 
 # The Oberwolfach steel rail, whose Matrix Market files lie outside the project.
 RAIL = Model("rail1357", 1357)
+FINE_RAIL = Model("rail_5177", 5177)
 
 
-def write_dense_plant(size, path):
-    """A and B of normal entries, with A's modes in the unit disc and an input for every four states; Q = I."""
+def write_dense_plant(size, path, centre):
+    """A and B of normal entries, with A's modes within 1 of a centre and an input for every four states; Q = I."""
     source = random.Random(SEED)
     inputs = max(size // 4, 1)
     variables = {
-        "A": (size, [source.gauss(0, 1) / math.sqrt(size) for _ in range(size * size)]),
+        "A": (size, [source.gauss(0, 1) / math.sqrt(size) + centre * (at % (size + 1) == 0) for at in range(size * size)]),
         "B": (inputs, [source.gauss(0, 1) for _ in range(size * inputs)]),
         "Q": (size, [float(at % (size + 1) == 0) for at in range(size * size)]),
     }

@@ -40,12 +40,12 @@ def scipy_script(name, *arguments):
     return [python_with_scipy(), SCRIPTS / name, *arguments], {}
 
 
-def invocation(peer, model, path):
-    """The command and its environment."""
+def invocation(peer, model, path, call=None):
+    """The command and its environment. Octave makes the call, or else solves the model's own equation."""
     if peer == "SciPy":
         return scipy_script("run_scipy.py", path)
     environment = {"BENCH_MODEL": str(path)}
     if peer == "SLICOT":
-        return [*OCTAVE, "--path", SCRIPTS, "--eval", f"run_slicot(@{model.command})"], environment
+        return [*OCTAVE, "--path", SCRIPTS, "--eval", call or f"run_slicot(@{model.command})"], environment
     environment.update(OPENBLAS_NUM_THREADS="1", BENCH_BLOCK="256" if model.name == "spring" else "128")
-    return [*OCTAVE, "--path", SCRIPTS, "--eval", "run_hm_toolbox" if peer == "hm-toolbox" else "run_mmess"], environment
+    return [*OCTAVE, "--path", SCRIPTS, "--eval", call or ("run_hm_toolbox" if peer == "hm-toolbox" else "run_mmess")], environment

@@ -63,13 +63,25 @@ class Runs:
         step = self.once(f"Newton step after {key}", lambda: newton, repeated=False)
         return {**result, "newtonStep": step.get("newtonStep")}
 
-    def peer(self, name, model):
+    def closed_loop(self, model, price, weights, noises, *shared):
+        """The results of lqr and lqg with R = price, and SciPy's verdict on the controller's loop with the whole plant."""
+        flags = {"lqg": (*weights, "--R", price, *noises), "lqr": (*weights, "--R", price), "kalman": noises}
+        files = [WORK / "models" / f"{model.label}-{command}.mat" for command in flags]
+        results = [self.quadrix(model, *shared, *flags[name], "-o", str(file), command=name) for name, file in zip(flags, files)]
+        verdict = NOT_RUN
+        if all(file.exists() for file in files) and peers.is_installed("SciPy"):
+            judge = peers.scipy_script("closed_loop.py", self.path(model.shrunk(self.shrink)), *files, price)
+            verdict = self.once(f"SciPy loop of {model.label} {' '.join(flags['lqg'])}", lambda: judge, repeated=False)
+        return results[1], results[0], verdict
+
+    def peer(self, name, model, call=None):
         model = model.shrunk(self.shrink)
         if not peers.is_installed(name):
             return {"failure": "not installed"}
         if not self.path(model).exists():
             return {"failure": "no model"}
-        return self.once(f"{name} {model.label}", lambda: peers.invocation(name, model, self.path(model)))
+        key = " ".join(filter(None, [name, model.label, call]))
+        return self.once(key, lambda: peers.invocation(name, model, self.path(model), call))
 
     def java(self, *arguments, options=JAVA_OPTIONS):
         """One of the measurements that need the API, from bench/java."""
@@ -98,11 +110,13 @@ class Runs:
     @staticmethod
     def path(model):
         """The model's file, written at the first call. The rail's does not exist without its source or without SciPy."""
+        if model == models.FINE_RAIL:
+            return ROOT.parent / "shared" / "models" / f"{model.name}.mat"
         path = WORK / "models" / f"{model.label}.mat"
         if path.exists():
             return path
         if model.name == "dense":
-            models.write_dense_plant(model.size, path)
+            models.write_dense_plant(model.size, path, -1.2 if "--stable" in model.flags else 0)
         elif model != models.RAIL:
             subprocess.run([QUADRIX, *map(str, model.gallery_arguments(path))], capture_output=True, check=True)
         elif RAIL_FILES.is_dir() and peers.is_installed("SciPy"):
