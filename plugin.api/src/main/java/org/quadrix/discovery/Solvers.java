@@ -1,5 +1,6 @@
 package org.quadrix.discovery;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class Solvers {
                     .sorted(Comparator.comparingInt((ServiceLoader.Provider<?> provider) -> ranking(provider.type()))
                             .reversed())
                     .forEach(provider -> providers.putIfAbsent(name(provider.type()), provider));
-            return providers;
+            return Collections.unmodifiableMap(providers);
         }
     };
 
@@ -116,10 +117,9 @@ public final class Solvers {
     }
 
     /** The solvers of an interface, such as {@link GainSolver}, by their names, the best first. There may be none. */
+    @SuppressWarnings("unchecked") // the providers of a service give that service
     public static <T> Map<String, Supplier<T>> ranked(Class<T> service) {
-        Map<String, Supplier<T>> solvers = new LinkedHashMap<>();
-        PROVIDERS.get(service).forEach((name, provider) -> solvers.put(name, () -> service.cast(provider.get())));
-        return solvers;
+        return (Map<String, Supplier<T>>) (Map<String, ?>) PROVIDERS.get(service);
     }
 
     private static <T> T best(Class<T> service) {

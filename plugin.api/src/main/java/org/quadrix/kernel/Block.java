@@ -38,7 +38,10 @@ public final class Block {
 
     /** A new block of zeros. */
     public static Block zeros(int rows, int columns) {
-        return of(new double[Math.multiplyExact(rows, columns)], 0, rows, columns, Math.max(rows, 1));
+        if ((rows | columns) < 0) {
+            throw new IllegalArgumentException("there is no " + rows + "x" + columns + " block");
+        }
+        return new Block(new double[Math.multiplyExact(rows, columns)], 0, rows, columns, Math.max(rows, 1));
     }
 
     /** The view of {@code height} rows and {@code width} columns whose first entry is (row, column). */

@@ -26,20 +26,21 @@ public record Balancing(double[] equations, double[] states) {
      * matrices and doubly stochastic matrices</i>. A row and a column end with one factor if E is symmetric.
      */
     public static Balancing ofMass(int order, @Nullable Dense e) {
-        double[] rows = Dense.zeros(order, 1).fill(1).data();
-        double[] columns = rows.clone();
-        if (e != null) {
-            Dense transposed = e.transpose();
-            boolean changed = true;
-            for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
-                changed = false;
-                for (int at = 0; at < order; at++) {
-                    double row = rows[at] * weightedSum(transposed, at, columns);
-                    double column = columns[at] * weightedSum(e, at, rows);
-                    changed |= PowersOfTwo.nearest(row) != 1 || PowersOfTwo.nearest(column) != 1;
-                    rows[at] /= row > 0 ? Math.sqrt(row) : 1;
-                    columns[at] /= column > 0 ? Math.sqrt(column) : 1;
-                }
+        double[] rows = ones(order);
+        double[] columns = ones(order);
+        if (e == null) {
+            return new Balancing(rows, columns);
+        }
+        Dense transposed = e.transpose();
+        boolean changed = true;
+        for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
+            changed = false;
+            for (int at = 0; at < order; at++) {
+                double row = rows[at] * weightedSum(transposed, at, columns);
+                double column = columns[at] * weightedSum(e, at, rows);
+                changed |= PowersOfTwo.nearest(row) != 1 || PowersOfTwo.nearest(column) != 1;
+                rows[at] /= row > 0 ? Math.sqrt(row) : 1;
+                columns[at] /= column > 0 ? Math.sqrt(column) : 1;
             }
         }
         Arrays.setAll(rows, at -> PowersOfTwo.nearest(rows[at]));
@@ -55,8 +56,8 @@ public record Balancing(double[] equations, double[] states) {
     public Balancing withSimilarity(Dense a, @Nullable Dense e, Dense f, Dense q) {
         Dense columns = magnitudes(a, e);
         Dense rows = columns.transpose();
-        double[] scales = Dense.zeros(states.length, 1).fill(1).data();
-        double[] inverses = scales.clone();
+        double[] scales = ones(states.length);
+        double[] inverses = ones(states.length);
         boolean changed = true;
         for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
             changed = false;
@@ -69,8 +70,10 @@ public record Balancing(double[] equations, double[] states) {
                 inverses[at] /= factor;
             }
         }
-        Arrays.setAll(inverses, at -> inverses[at] * equations[at]);
-        Arrays.setAll(scales, at -> scales[at] * states[at]);
+        for (int at = 0; at < states.length; at++) {
+            inverses[at] *= equations[at];
+            scales[at] *= states[at];
+        }
         return new Balancing(inverses, scales);
     }
 
@@ -89,14 +92,21 @@ public record Balancing(double[] equations, double[] states) {
 
     /** A, with the couplings of E at the rate of A, since a similarity changes those too. */
     private static Dense magnitudes(Dense a, @Nullable Dense e) {
+        if (e == null) {
+            return a;
+        }
         double rate = a.norm1();
-        return e == null
-                ? a
-                : Dense.of(
-                        a.rows(),
-                        a.rows(),
-                        (row, column) -> Math.abs(a.get(row, column))
-                                + (row == column ? 0 : rate * Math.abs(e.get(row, column))));
+        return Dense.of(
+                a.rows(),
+                a.rows(),
+                (row, column) ->
+                        Math.abs(a.get(row, column)) + (row == column ? 0 : rate * Math.abs(e.get(row, column))));
+    }
+
+    private static double[] ones(int count) {
+        double[] ones = new double[count];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 
     private static double weightedSum(Dense matrix, int column, double[] weights) {

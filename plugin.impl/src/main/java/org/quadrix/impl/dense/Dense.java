@@ -270,7 +270,7 @@ public final class Dense implements Operator {
 
     /** diag(left)·this·diag(right). */
     public Dense scaled(double[] left, double[] right) {
-        return copy().scaleRows(left).scaleColumns(right);
+        return Entrywise.scaled(this, left, right);
     }
 
     /** this ← this + factor·other. */

@@ -57,6 +57,22 @@ final class Entrywise {
         }
     }
 
+    static Dense scaled(Dense matrix, double[] left, double[] right) {
+        double[] from = matrix.data();
+        int rows = matrix.rows();
+        Dense scaled = Dense.zeros(rows, matrix.columns());
+        double[] to = scaled.data();
+        for (int column = 0; column < matrix.columns(); column++) {
+            int start = matrix.index(0, column);
+            int target = column * rows;
+            double factor = right[column];
+            for (int row = 0; row < rows; row++) {
+                to[target + row] = from[start + row] * left[row] * factor;
+            }
+        }
+        return scaled;
+    }
+
     static void flush(Dense matrix, double threshold) {
         double[] data = matrix.data();
         for (int column = 0; column < matrix.columns(); column++) {
@@ -91,9 +107,12 @@ final class Entrywise {
         if (first.rows() != second.rows() || first.columns() != second.columns()) {
             return false;
         }
+        double[] left = first.data();
+        double[] right = second.data();
         for (int column = 0; column < first.columns(); column++) {
-            for (int row = 0; row < first.rows(); row++) {
-                if (bits(first.get(row, column)) != bits(second.get(row, column))) {
+            int end = first.index(first.rows(), column);
+            for (int at = first.index(0, column), other = second.index(0, column); at < end; at++, other++) {
+                if (left[at] != right[other] && bits(left[at]) != bits(right[other])) {
                     return false;
                 }
             }

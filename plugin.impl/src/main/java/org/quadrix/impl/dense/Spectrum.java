@@ -1,5 +1,6 @@
 package org.quadrix.impl.dense;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -16,7 +17,9 @@ record Spectrum(Dense table) {
     }
 
     List<Complex> values() {
-        return IntStream.range(0, table.rows()).mapToObj(this::value).toList();
+        Complex[] values = new Complex[table.rows()];
+        Arrays.setAll(values, this::value);
+        return List.of(values);
     }
 
     /** Marks the eigenvalues that pass a test. A complex pair goes by its first member. */

@@ -3,7 +3,6 @@ package org.quadrix.impl.riccati;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiPredicate;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Balancing;
@@ -50,6 +49,10 @@ final class LoopEigenvalues {
         }
     }
 
+    private interface Relation {
+        boolean holds(int first, int second);
+    }
+
     private record Pass(List<Complex> values, boolean settled) {}
 
     private LoopEigenvalues(Dense a, Dense b, Dense gain, @Nullable Dense mass) {
@@ -88,7 +91,7 @@ final class LoopEigenvalues {
         Dense diagonal = blockDiagonal(values);
         Extended images = e == null ? Extended.of(vectors) : Extended.transposeProduct(e.transpose(), vectors);
         Lu basis = Lu.overwriting(images.rounded());
-        if (!(basis.reciprocalCondition() > Math.ulp(1.0))) {
+        if (!(images.high().norm1() * basis.inverse().normFrobenius() * Math.ulp(1.0) < 1)) {
             return new Pass(values, false);
         }
         Dense correction = basis.solve(transposed
@@ -96,27 +99,52 @@ final class LoopEigenvalues {
                 .plus(-1, images.transpose().transposeTimes(diagonal))
                 .rounded());
         Dense similar = diagonal.add(1, correction);
+        double[] sizes = new double[values.size()];
+        Arrays.setAll(sizes, at -> values.get(at).norm());
         List<Complex> refined = new ArrayList<>();
         boolean settled = true;
-        for (int[] group : groups(values.size(), (i, j) -> {
-            double distance = values.get(i).subtract(values.get(j)).norm();
-            double smaller = Math.min(values.get(i).norm(), values.get(j).norm());
-            return Math.abs(similar.get(i, j) * similar.get(j, i)) > Rounding.FEW * distance * smaller
-                    || (j == i + 1 && values.get(i).getImaginary() > 0);
+        for (int[] group : groups(sizes.length, (i, j) -> {
+            Complex first = values.get(i);
+            Complex second = values.get(j);
+            double distance = Math.max(
+                    Math.abs(first.getReal() - second.getReal()),
+                    Math.abs(first.getImaginary() - second.getImaginary()));
+            return Math.abs(similar.get(i, j) * similar.get(j, i))
+                            > Rounding.FEW * distance * Math.min(sizes[i], sizes[j])
+                    || (j == i + 1 && first.getImaginary() > 0);
         })) {
-            refined.addAll(Eigen.valuesOf(similar.selectRows(group).selectColumns(group)));
-            double change = correction.selectRows(group).selectColumns(group).maxAbs();
-            settled &= Arrays.stream(group)
-                    .allMatch(at -> change <= SETTLED * values.get(at).norm());
+            refined.addAll(valuesOf(part(similar, group)));
+            double change = part(correction, group).maxAbs();
+            for (int at : group) {
+                settled &= change <= SETTLED * sizes[at];
+            }
         }
         return new Pass(refined, settled);
     }
 
+    private static Dense part(Dense matrix, int[] group) {
+        return matrix.selectColumns(group).selectRows(group);
+    }
+
+    /** Most blocks are one real pole or one complex pair, in whose closed form nothing cancels. */
+    private static List<Complex> valuesOf(Dense block) {
+        if (block.rows() == 1) {
+            return List.of(new Complex(block.get(0, 0), 0));
+        }
+        double skew = (block.get(0, 0) - block.get(1, 1)) / 2;
+        double square = -block.get(0, 1) * block.get(1, 0);
+        if (block.rows() > 2 || !(square > Math.max(2 * skew * skew, Double.MIN_NORMAL) && Double.isFinite(square))) {
+            return Eigen.valuesOf(block);
+        }
+        Complex upper = new Complex(block.get(1, 1) + skew, Math.sqrt(square - skew * skew));
+        return List.of(upper, upper.conjugate());
+    }
+
     /** The real Λ, with a 2×2 block for each complex pair. */
     private static Dense blockDiagonal(List<Complex> values) {
-        Dense diagonal =
-                Dense.diagonal(values.stream().mapToDouble(Complex::getReal).toArray());
+        Dense diagonal = Dense.zeros(values.size(), values.size());
         for (int at = 0; at < values.size(); at++) {
+            diagonal.set(at, at, values.get(at).getReal());
             double imaginary = values.get(at).getImaginary();
             if (imaginary != 0) {
                 diagonal.set(at, imaginary > 0 ? at + 1 : at - 1, imaginary);
@@ -156,8 +184,16 @@ final class LoopEigenvalues {
     }
 
     /** The sets of indices that a relation, which is asked of each i &lt; j, ties together. */
-    private static List<int[]> groups(int count, BiPredicate<Integer, Integer> tied) {
-        return Components.of(Sparse.of(Dense.of(
-                count, count, (i, j) -> i != j && tied.test(Math.min(i, j), Math.max(i, j)) ? 1 : 0)));
+    private static List<int[]> groups(int count, Relation tied) {
+        Dense ties = Dense.zeros(count, count);
+        for (int j = 1; j < count; j++) {
+            for (int i = 0; i < j; i++) {
+                if (tied.holds(i, j)) {
+                    ties.set(i, j, 1);
+                    ties.set(j, i, 1);
+                }
+            }
+        }
+        return Components.of(Sparse.of(ties));
     }
 }

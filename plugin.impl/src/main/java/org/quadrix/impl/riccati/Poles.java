@@ -2,9 +2,11 @@ package org.quadrix.impl.riccati;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.equation.RiccatiForm;
@@ -32,6 +34,9 @@ public final class Poles {
 
     /** The share of a gain that is taken for its own error, as in the check. */
     private static final double UNFELT = 1e-6;
+
+    private static final Comparator<Complex> RIGHTMOST_FIRST = falling(Complex::getReal);
+    private static final Comparator<Complex> LARGEST_FIRST = falling(Complex::norm);
 
     private Poles() {}
 
@@ -78,20 +83,17 @@ public final class Poles {
                     "At most " + MOST_SEARCHED + " poles can be found for " + states + " states, not " + count + ".");
         }
         Region region = form.region();
-        Comparator<Complex> leastStableFirst = Comparator.<Complex>comparingDouble(
-                        pole -> region == Region.DISCRETE ? pole.norm() : pole.getReal())
-                .thenComparingDouble(Complex::getImaginary)
-                .reversed();
-        List<Complex> known = poles.stream()
-                .sorted(Comparator.comparing(Estimate::computed, leastStableFirst))
-                .limit(wanted)
-                .takeWhile(pole -> pole.error() == 0
-                        || (region == Region.DISCRETE
-                                ? 2 * pole.error() < 1
-                                : decimalUnit(pole) < pole.value().norm()))
-                .map(Poles::rightDigits)
-                .sorted(leastStableFirst)
-                .toList();
+        Comparator<Complex> leastStableFirst = region == Region.DISCRETE ? LARGEST_FIRST : RIGHTMOST_FIRST;
+        List<Estimate> sorted = new ArrayList<>(poles);
+        sorted.sort(Comparator.comparing(Estimate::computed, leastStableFirst));
+        List<Complex> known = new ArrayList<>();
+        for (Estimate pole : sorted) {
+            if (known.size() == wanted || !isResolved(pole, region)) {
+                break;
+            }
+            known.add(rightDigits(pole));
+        }
+        known.sort(leastStableFirst);
         if (known.size() < wanted) {
             throw new NotConvergedException(
                     "Only " + known.size() + " of the " + wanted + " least stable poles could be found. The others "
@@ -100,7 +102,20 @@ public final class Poles {
                                     : "are too ill-conditioned for double precision."),
                     Double.NaN);
         }
-        return known;
+        return List.copyOf(known);
+    }
+
+    private static boolean isResolved(Estimate pole, Region region) {
+        return pole.error() == 0
+                || (region == Region.DISCRETE
+                        ? 2 * pole.error() < 1
+                        : decimalUnit(pole) < pole.value().norm());
+    }
+
+    private static Comparator<Complex> falling(ToDoubleFunction<Complex> growth) {
+        return Comparator.comparingDouble(growth)
+                .thenComparingDouble(Complex::getImaginary)
+                .reversed();
     }
 
     /** The place of the last digit that is right. */

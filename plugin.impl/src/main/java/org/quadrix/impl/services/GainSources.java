@@ -65,7 +65,9 @@ final class GainSources {
     Answer named(String name, RiccatiCoefficients equation, SolverOptions options) {
         try (SolverLookup lookup = lookups.get()) {
             Map<String, Supplier<?>> solvers = new LinkedHashMap<>(lookup.ranked(solverType(equation)));
-            lookup.ranked(GainSolver.class).forEach(solvers::putIfAbsent);
+            if (!solvers.containsKey(name)) {
+                lookup.ranked(GainSolver.class).forEach(solvers::putIfAbsent);
+            }
             Supplier<?> solver = solvers.get(name);
             if (solver == null) {
                 throw new InvalidInputException("There is no solver named '" + name
@@ -129,9 +131,9 @@ final class GainSources {
     }
 
     private static Object first(Map<String, ? extends Supplier<?>> ranked) {
-        return ranked.values().stream()
-                .findFirst()
-                .orElseThrow(() -> new CancelledException("No solver for this equation is registered at the moment."))
-                .get();
+        if (ranked.isEmpty()) {
+            throw new CancelledException("No solver for this equation is registered at the moment.");
+        }
+        return ranked.values().iterator().next().get();
     }
 }

@@ -28,7 +28,7 @@ final class KernelChoice {
     }
 
     Chosen choose(Optional<String> name) {
-        return name.map(this::named).orElseGet(this::best);
+        return name.isPresent() ? named(name.get()) : best();
     }
 
     private Chosen named(String name) {
@@ -41,7 +41,7 @@ final class KernelChoice {
     private Chosen best() {
         Chosen best = first(Optional.empty()).orElseGet(KernelChoice::portable);
         boolean fallback = best.kernel() instanceof JavaKernel;
-        if (!fallbackLogged.getAndSet(fallback) && fallback) {
+        if (fallbackLogged.get() != fallback && !fallbackLogged.getAndSet(fallback) && fallback) {
             System.getLogger("org.quadrix")
                     .log(Level.INFO, "The slower portable kernels are in use. " + whyNotNative());
         }

@@ -1,6 +1,7 @@
 package org.quadrix.impl.services;
 
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.quadrix.solve.CancelledException;
 
 /** The time during which a bundle's code may be used, and the solves that are using it. */
@@ -10,21 +11,23 @@ final class Lifetime {
 
     private final String owner;
     private volatile boolean over;
-    private int users;
+    private final AtomicInteger users = new AtomicInteger();
 
     /** The owner completes the sentence "The solve was cancelled because … stopped." */
     Lifetime(String owner) {
         this.owner = owner;
     }
 
-    synchronized void enter() {
-        users++;
+    void enter() {
+        users.incrementAndGet();
     }
 
-    synchronized void leave() {
-        users--;
+    void leave() {
+        users.decrementAndGet();
         if (over) {
-            notifyAll();
+            synchronized (this) {
+                notifyAll();
+            }
         }
     }
 
@@ -42,7 +45,7 @@ final class Lifetime {
         over = true;
         long deadline = System.nanoTime() + PATIENCE_NANOS;
         try {
-            while (users > 0 && deadline - System.nanoTime() > 0) {
+            while (users.get() > 0 && deadline - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
             }
         } catch (InterruptedException interrupt) {

@@ -43,7 +43,7 @@ final class Team {
     final SpareArrays spares = new SpareArrays();
 
     /** See {@link Workers#latest}. */
-    volatile SoftReference<@Nullable Object> latest = new SoftReference<>(null);
+    volatile @Nullable SoftReference<Object> latest;
 
     Team(Kernel kernel, int threads, BooleanSupplier cancelled) {
         this.kernel = kernel;
@@ -98,7 +98,7 @@ final class Team {
         List<Thread> ending;
         synchronized (this) {
             disbanded = true;
-            latest.clear();
+            latest = null;
             ending = List.copyOf(started);
             wake();
         }

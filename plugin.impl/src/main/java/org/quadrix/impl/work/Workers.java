@@ -85,7 +85,8 @@ public final class Workers {
         if (team == null) {
             return make.get();
         }
-        Object last = team.latest.get();
+        SoftReference<Object> kept = team.latest;
+        Object last = kept == null ? null : kept.get();
         T value = type.isInstance(last) && fits.test(type.cast(last)) ? type.cast(last) : make.get();
         team.latest = new SoftReference<>(value);
         return value;

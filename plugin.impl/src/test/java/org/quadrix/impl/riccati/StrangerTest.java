@@ -1,8 +1,11 @@
 package org.quadrix.impl.riccati;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.quadrix.check.Verdict;
@@ -68,6 +71,18 @@ class StrangerTest {
                         fault.name());
             }
         });
+    }
+
+    /** A method holds the X of its iterate, and may write to it after the evidence is in. */
+    @Test
+    void theCheckBorrowsNothingThatAMethodHasChangedSince() {
+        RiccatiForm user = RiccatiForm.of(PLANT);
+        Answer right = Riccati.answer(RiccatiMethod.DENSE, PLANT, Solves.SMALL_LEAVES);
+        DenseIterate iterate =
+                DenseIterate.of(DenseEquation.of(user), Matrices.toDense(right.x()), Matrices.toDense(right.gain()));
+        assertTrue(RiccatiCheck.ofDense(user, iterate, TOLERANCE).passed());
+        iterate.x().scale(1.001);
+        assertFalse(RiccatiCheck.ofDense(user, iterate, TOLERANCE).passed());
     }
 
     /** The entry to the check that this method takes, with all that it may hand over. */

@@ -106,7 +106,7 @@ public final class RiccatiCheck {
                 tolerance);
     }
 
-    /** Judges the X and the gain of a method's last iterate. It borrows nothing else but the factors of an equal loop. */
+    /** Judges the X and the gain of a method's last iterate. It borrows only what was computed from entries that equal its own. */
     public static Verdict ofDense(RiccatiForm form, DenseIterate answer, double tolerance) {
         return ofDense(
                 DenseIterate.of(DenseEquation.of(form), answer.x(), Matrices.toDense(answer.gain()), answer),

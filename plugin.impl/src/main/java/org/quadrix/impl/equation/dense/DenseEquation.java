@@ -8,6 +8,7 @@ import org.quadrix.impl.structure.Asymmetry;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
 
 /**
@@ -35,10 +36,8 @@ public record DenseEquation(
                 .map(Matrices::toDense)
                 .filter(mass -> !mass.equals(Dense.identity(order)))
                 .orElse(null);
-        Dense q = Matrices.toDense(matrices.q());
-        Dense r = Matrices.toDense(matrices.r());
-        Asymmetry.check("Q", q);
-        Asymmetry.check("R", r);
+        Dense q = symmetric("Q", matrices.q());
+        Dense r = symmetric("R", matrices.r());
         if (!discrete) {
             Invertibility.require("R", r);
         }
@@ -49,11 +48,20 @@ public record DenseEquation(
                 form.region(),
                 discrete ? a.minus(e == null ? Dense.identity(order) : e) : a,
                 Matrices.toDense(matrices.b()),
-                q.symmetrize(),
-                r.symmetrize(),
+                q,
+                r,
                 e,
                 matrices.s().map(Matrices::toDense).orElseGet(() -> Dense.zeros(order, matrices.inputs())));
         return in(new SymplecticScaling(given), form, given, a);
+    }
+
+    private static Dense symmetric(String name, Matrix given) {
+        Dense weight = Matrices.toDense(given);
+        if (!weight.equals(weight.transpose())) {
+            Asymmetry.check(name, weight);
+            weight.symmetrize();
+        }
+        return weight;
     }
 
     /** This equation in units that bring the diagonal of a balanced X near 1. */

@@ -25,22 +25,35 @@ public final class DenseIterate implements Evidence {
     private final DenseEquation equation;
     private final Dense x;
     private final Dense gain;
+    private final Balanced balanced;
     private final ExtendedResidual residual;
     private final DenseLoop loop;
     private final @Nullable NewtonStep step;
     private final @Nullable String proof;
 
-    private DenseIterate(DenseEquation equation, Dense x, Dense gain, @Nullable DenseLoop earlier) {
+    /** All that the residual, the loop and the step are computed from. Its X and K are copies that no method holds. */
+    private record Balanced(
+            Dense gain, Dense x, DeltaForm form, @Nullable Dense transition) {}
+
+    private DenseIterate(DenseEquation equation, Dense x, Dense gain, @Nullable DenseIterate lender) {
         this.equation = equation;
         this.x = x;
         this.gain = gain;
-        Dense balancedX = equation.units().solution(x).symmetrize();
-        Dense balancedGain = equation.units().gain(gain);
+        SymplecticScaling units = equation.units();
+        balanced = new Balanced(
+                units.gain(gain), units.solution(x).symmetrize(), equation.balanced(), equation.transition());
+        if (lender != null && lender.balanced.equals(balanced)) {
+            loop = lender.loop;
+            residual = lender.residual;
+            step = lender.step;
+            proof = lender.proof;
+            return;
+        }
         var parts = Workers.both(
-                () -> earlier != null && earlier.standsFor(equation.balanced(), balancedGain)
-                        ? earlier
-                        : DenseLoop.of(equation.balanced(), balancedGain),
-                () -> ExtendedResidual.of(equation, balancedX, balancedGain));
+                () -> lender != null && lender.loop.standsFor(balanced.form, balanced.gain)
+                        ? lender.loop
+                        : DenseLoop.of(balanced.form, balanced.gain),
+                () -> ExtendedResidual.of(equation, balanced.x, balanced.gain));
         loop = parts.first();
         residual = parts.second();
         step = NewtonStep.of(loop, residual).orElse(null);
@@ -51,6 +64,7 @@ public final class DenseIterate implements Evidence {
         equation = rough.equation;
         x = rough.x;
         gain = rough.gain;
+        balanced = rough.balanced;
         residual = rough.residual;
         loop = rough.loop;
         step = precise;
@@ -62,16 +76,16 @@ public final class DenseIterate implements Evidence {
         return new DenseIterate(equation, x, gain, null);
     }
 
-    /** The same, with the decomposition of another iterate's closed loop, if that has the entries of this one's. */
+    /** The same, without computing again what another iterate has found for the same entries, or for the same closed loop. */
     public static DenseIterate of(DenseEquation equation, Dense x, Dense gain, DenseIterate lender) {
-        return new DenseIterate(equation, x, gain, lender.loop);
+        return new DenseIterate(equation, x, gain, lender);
     }
 
     /** The evidence on an X and its own gain, which is refined once, since its sums may cancel. */
     public static DenseIterate of(DenseEquation equation, Dense x) {
-        Dense balanced = equation.units().solution(x).symmetrize();
-        Dense gain = equation.balanced().gain(balanced);
-        ExtendedResidual residual = ExtendedResidual.of(equation, balanced, gain);
+        Dense balancedX = equation.units().solution(x).symmetrize();
+        Dense gain = equation.balanced().gain(balancedX);
+        ExtendedResidual residual = ExtendedResidual.of(equation, balancedX, gain);
         return of(
                 equation,
                 x,
@@ -86,7 +100,7 @@ public final class DenseIterate implements Evidence {
                         equation,
                         units.restoreSolution(change.solution()).add(1, x),
                         units.restoreGain(change.gain()).add(1, gain),
-                        loop));
+                        this));
     }
 
     /** This evidence with the stability and the Newton step from 80 digits. The equation must be small, and X and K finite. */
@@ -178,9 +192,7 @@ public final class DenseIterate implements Evidence {
 
     /** The relative error of X in balanced units, where entries that the user's units make small count too. */
     public double balancedError() {
-        return step == null
-                ? Double.POSITIVE_INFINITY
-                : relative(step.solution(), equation.units().solution(x), equation.balanced());
+        return step == null ? Double.POSITIVE_INFINITY : relative(step.solution(), balanced.x, balanced.form);
     }
 
     /** The Frobenius norm of the residual over that of X. */
