@@ -75,12 +75,12 @@ public interface Designer {
 
     /**
      * The regulators of a gain schedule, found on all threads. A list of one element serves every place. For cross
-     * weights, pass {@link Schedule#solve} a design of your own.
+     * weights, pass {@link #schedule} a design of your own.
      *
      * @throws SolverException of the first place that fails, which it names
      */
     default List<Regulator> lqr(List<StateSpace> plants, List<Matrix> q, List<Matrix> r, SolverOptions options) {
-        return Schedule.solve(
+        return schedule(
                 Stacks.length(plants, q, r),
                 options,
                 (place, share) -> lqr(Stacks.at(plants, place), Stacks.at(q, place), Stacks.at(r, place), null, share));
@@ -88,12 +88,15 @@ public interface Designer {
 
     /** The filters of a schedule, as {@link #lqr(List, List, List, SolverOptions)} finds its regulators. */
     default List<Estimator> kalman(List<StateSpace> plants, List<Matrix> w, List<Matrix> v, SolverOptions options) {
-        return Schedule.solve(
+        return schedule(
                 Stacks.length(plants, w, v),
                 options,
                 (place, share) ->
                         kalman(Stacks.at(plants, place), Stacks.at(w, place), Stacks.at(v, place), null, share));
     }
+
+    /** {@link Schedule#solve} on the threads of the options or, if they set none, on the configured ones. */
+    <T> List<T> schedule(int count, SolverOptions options, Schedule.Step<T> step);
 
     /** The regulator for weights that may ask for integral action, or for the cost between the samples. */
     Regulator lqr(StateSpace plant, Weights weights, SolverOptions options);

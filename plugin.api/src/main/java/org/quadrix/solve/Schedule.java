@@ -47,6 +47,7 @@ public final class Schedule<T> {
 
     /**
      * The results in the order of their places. The threads are those of the options, or else one for each processor.
+     * {@code Designer.schedule} knows the configured ones too.
      *
      * @throws SolverException of the first solve that fails, with its {@link SolverException#place()}
      */

@@ -8,9 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -25,9 +27,12 @@ import org.osgi.service.metatype.MetaTypeService;
 import org.osgi.service.metatype.ObjectClassDefinition;
 import org.osgi.test.common.annotation.InjectService;
 import org.osgi.test.junit5.service.ServiceExtension;
+import org.quadrix.control.Designer;
+import org.quadrix.control.StateSpace;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolver;
+import org.quadrix.solve.Schedule;
 import org.quadrix.solve.SolverOptions;
 
 @ExtendWith(ServiceExtension.class)
@@ -61,6 +66,31 @@ class ConfigurationTest {
 
         forget();
         Registry.await("the defaults are back", () -> gain(PORTABLE).equals(unconfigured));
+    }
+
+    /** A stack of one gets all threads for its one solve. */
+    @Test
+    void aScheduleTakesTheConfiguredThreads() throws IOException {
+        Designer designer = Registry.best(Designer.class);
+        SolverOptions unset = SolverOptions.defaults();
+        Schedule.Step<Integer> share = (place, options) -> options.threads().getAsInt();
+        int threads = Runtime.getRuntime().availableProcessors() + 1;
+        configure(Map.of("threads", threads));
+        Registry.await(
+                "the threads apply", () -> designer.schedule(1, unset, share).equals(List.of(threads)));
+        assertEquals(List.of(1), designer.schedule(1, unset.threads(1), share));
+
+        configure(Map.of("threads", 1));
+        Registry.await(
+                "one thread applies", () -> designer.schedule(1, unset, share).equals(List.of(1)));
+        Set<Thread> used = ConcurrentHashMap.newKeySet();
+        List<Matrix> one = List.of(Matrix.identity(1));
+        designer.lqr(
+                Collections.nCopies(200, StateSpace.continuous(one.get(0), one.get(0))),
+                one,
+                one,
+                unset.progress((stage, fraction) -> used.add(Thread.currentThread())));
+        assertEquals(Set.of(Thread.currentThread()), used);
     }
 
     @ParameterizedTest

@@ -86,7 +86,7 @@ public final class Problem {
     private Results solve(SolverOptions options) {
         int count = matrices.values().stream().mapToInt(List::size).max().orElseThrow();
         Schedule.Step<Results.Design> step = (place, share) -> names.inFailuresOf(() -> design(place, share));
-        return new Results(count == 1 ? List.of(step.solve(0, options)) : Schedule.solve(count, options, step));
+        return new Results(count == 1 ? List.of(step.solve(0, options)) : FASTEST.schedule(count, options, step));
     }
 
     private Results.Design design(int place, SolverOptions options) {

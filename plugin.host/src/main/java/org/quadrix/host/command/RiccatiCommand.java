@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.quadrix.control.Designer;
 import org.quadrix.control.Names;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
@@ -49,8 +50,9 @@ abstract class RiccatiCommand extends ModelCommand {
                 names.inFailuresOf(() -> pose.apply(model.page(place)).solve().apply(share));
         return new Solved<>(
                 study,
-                Timed.of(() ->
-                        count == 1 ? List.of(first.solve().apply(options)) : Schedule.solve(count, options, step)));
+                Timed.of(() -> count == 1
+                        ? List.of(first.solve().apply(options))
+                        : session.registry().best(Designer.class).schedule(count, options, step)));
     }
 
     /** The same for regulators, with their outcome. */

@@ -29,7 +29,7 @@ public @interface Defaults {
     /** The number of threads. */
     @AttributeDefinition(
             name = "Threads",
-            description = "How many threads one solve may use. With 0, one for each processor.",
+            description = "How many threads one solve or schedule may use. With 0, one for each processor.",
             min = "0",
             required = false)
     int threads() default 0;

@@ -1,5 +1,6 @@
 package org.quadrix.impl.services;
 
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.riccati.RiccatiCoefficients;
@@ -35,10 +36,14 @@ final class Engine {
                 options.tolerance().orElse(configured.tolerance().orElse(Settings.DEFAULT.tolerance())),
                 options.leafSize().orElse(configured.leafSize().orElse(Settings.DEFAULT.leafSize())),
                 options.progress());
-        int threads = options.threads()
-                .orElse(configured.threads().orElse(Runtime.getRuntime().availableProcessors()));
-        return new Job(lifetime, kernels.choose(options.kernel()), threads, options.cancellation())
+        return new Job(lifetime, kernels.choose(options.kernel()), threads(options), options.cancellation())
                 .run(order, settings, work);
+    }
+
+    /** The threads of the options, or else the configured ones, or else one for each processor. */
+    int threads(SolverOptions options) {
+        OptionalInt threads = options.threads().isPresent() ? options.threads() : defaults.threads();
+        return threads.isPresent() ? threads.getAsInt() : Runtime.getRuntime().availableProcessors();
     }
 
     /** Cancels the running solves, and refuses later ones. */
