@@ -48,7 +48,7 @@ final class AnswerFile {
     private Matrix read(String name) {
         Path file = argument.file();
         if (file == null || variables.contains(name) || !SolutionReader.isSolutionFile(variables)) {
-            return Model.read(session, argument.text(), name, any -> true);
+            return Argument.matrix(session, argument.text(), name, any -> true);
         }
         Matrix matrix = SolutionReader.read(file, name);
         session.uses(Input.of(name, argument.text(), matrix));

@@ -46,10 +46,10 @@ final class ApplyCommand extends Subcommand {
     Summary run(Session session) {
         Path solutionFile = session.resolve(solution);
         Output file = new Output(
-                session.resolve(output), new ArrayList<>(List.of(solutionFile, Model.fileOf(session, vectors))));
+                session.resolve(output), new ArrayList<>(List.of(solutionFile, Argument.fileOf(session, vectors))));
         Matrix read = SolutionReader.read(solutionFile, name);
         Matrix stored = transpose ? read.transpose() : read;
-        Matrix v = Model.read(session, vectors, "V", given -> given.rows() == stored.columns())
+        Matrix v = Argument.matrix(session, vectors, "V", given -> given.rows() == stored.columns())
                 .requireFinite("V");
         if (v.rows() != stored.columns()) {
             throw new InvalidInputException("V is " + v.rows() + "x" + v.columns() + ", but needs " + stored.columns()

@@ -2,12 +2,16 @@ package org.quadrix.host.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.Found;
 import org.quadrix.host.files.MatrixFiles;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
 /**
@@ -29,6 +33,19 @@ record Argument(String text, @Nullable Path file, @Nullable String variable) {
         }
         boolean literal = text.contains("[") && !EXTENSION.matcher(text).find() && !exists(session, text);
         return new Argument(text, literal ? null : session.resolve(text), null);
+    }
+
+    /** The file that an argument names, which may end in :VARIABLE. For a matrix in brackets, it is just the folder. */
+    static Path fileOf(Session session, String argument) {
+        return Objects.requireNonNullElse(of(session, argument).file(), session.resolve(""));
+    }
+
+    /** Reads the matrix that an argument names, and lists it among the inputs. If no reading fits, the caller refuses it. */
+    static Matrix matrix(Session session, String argument, String usualName, Predicate<Matrix> fits) {
+        Found found = of(session, argument).read(usualName);
+        List<Matrix> readings = found.readings();
+        return session.uses(
+                usualName, found.fitting(readings.stream().anyMatch(fits) ? fits : readings.get(0)::equals));
     }
 
     /** The variable that is named; otherwise the one of the usual name, or the only matrix. */

@@ -68,7 +68,7 @@ final class ClosedLoop {
 
     List<Path> inputs(Session session) {
         return Stream.ofNullable(initialState)
-                .map(argument -> Model.fileOf(session, argument))
+                .map(argument -> Argument.fileOf(session, argument))
                 .toList();
     }
 
@@ -77,7 +77,7 @@ final class ClosedLoop {
         if (initialState == null) {
             return new Study(session, null, options, null);
         }
-        Matrix vector = Model.read(session, initialState, "x0", start -> Entries.fits(start, states, 1));
+        Matrix vector = Argument.matrix(session, initialState, "x0", start -> Entries.fits(start, states, 1));
         if (Math.min(vector.rows(), vector.columns()) != 1 || Math.max(vector.rows(), vector.columns()) != states) {
             throw new InvalidInputException("x0 must be a row or a column of " + states + " entries, but is "
                     + vector.rows() + "x" + vector.columns() + ".");

@@ -47,9 +47,9 @@ final class KalmanCommand extends RiccatiCommand {
     @Override
     List<Role> roles() {
         Stream<Role> own = Stream.of(
-                new Role("A", "The n x n state matrix."),
+                Role.A,
                 new Role("C", "The p x n measurement matrix."),
-                new Role("E", "The n x n mass matrix. Default: the identity."),
+                Role.E,
                 new Role("D", "With --second-order: the damping."));
         return Stream.of(own, NOISES.stream(), StructureOptions.ROLES.stream())
                 .flatMap(roles -> roles)
@@ -91,11 +91,12 @@ final class KalmanCommand extends RiccatiCommand {
     static Noises noises(Model model, StateSpace given) {
         int measurements = given.c().orElseThrow().rows();
         int noises = given.g().map(Matrix::columns).orElse(given.states());
-        Matrix w = model.weight(Part.PROCESS_NOISE, noises)
+        Matrix w = model.parts()
+                .weight(Part.PROCESS_NOISE, noises)
                 .or(() -> model.wasRead("G") ? Optional.of(Matrix.identity(noises)) : Optional.empty())
                 .orElseThrow(() -> model.missing("W or G", "W"));
-        Matrix v = model.weight(Part.SENSOR_NOISE, measurements).orElseGet(() -> Matrix.identity(measurements));
-        Optional<Matrix> n = model.term(Part.CORRELATION, given.states(), noises, measurements);
+        Matrix v = model.parts().weight(Part.SENSOR_NOISE, measurements).orElseGet(() -> Matrix.identity(measurements));
+        Optional<Matrix> n = model.parts().term(Part.CORRELATION, given.states(), noises, measurements);
         return new Noises(w, v, n.orElse(null));
     }
 
@@ -112,8 +113,9 @@ final class KalmanCommand extends RiccatiCommand {
     /** The noise is a force on each position, unless G spreads it, or G or W has a row for each state. */
     static StateSpace withNoiseForces(Model model, StateSpace plant) {
         int half = plant.states() / 2;
-        Matrix g =
-                model.noiseForces(half).orElseGet(() -> Matrix.identity(model.rows("W") == 2 * half ? 2 * half : half));
+        Matrix g = model.parts()
+                .noiseForces(half)
+                .orElseGet(() -> Matrix.identity(model.rows("W") == 2 * half ? 2 * half : half));
         if (g.rows() != half && g.rows() != 2 * half) {
             throw new InvalidInputException(
                     "G is " + g.rows() + "x" + g.columns() + ", but needs a row for each of the " + half
@@ -141,7 +143,7 @@ final class KalmanCommand extends RiccatiCommand {
         Matrix none = Matrix.zero(states, 0);
         StateSpace plant = period > 0 ? StateSpace.discrete(a, none, period) : StateSpace.continuous(a, none);
         plant = plant.outputs(c);
-        plant = model.mass(states).map(plant::massMatrix).orElse(plant);
-        return model.noiseInput(states).map(plant::noiseInput).orElse(plant);
+        plant = model.parts().mass(states).map(plant::massMatrix).orElse(plant);
+        return model.parts().noiseInput(states).map(plant::noiseInput).orElse(plant);
     }
 }

@@ -58,14 +58,14 @@ final class LqgCommand extends ModelCommand {
     @Override
     List<Role> roles() {
         List<Role> own = List.of(
-                new Role("A", "The n x n state matrix."),
-                new Role("B", "The n x m input matrix."),
+                Role.A,
+                Role.B,
                 new Role("C", "The p x n measurement matrix."),
-                new Role("D", "The p x m feedthrough. Default: none."),
-                new Role("E", "The n x n mass matrix. Default: the identity."),
+                Role.D,
+                Role.E,
                 new Role("Q", "The n x n state weight. Without one, the cost weights y = Cx + Du."),
-                new Role("R", "The m x m input weight. Default: the identity."),
-                new Role("S", "The n x m cross weight. Default: none."));
+                Role.R,
+                Role.S);
         return Stream.of(own, KalmanCommand.NOISES, StructureOptions.ROLES, CostOptions.ROLES)
                 .flatMap(List::stream)
                 .toList();
@@ -87,7 +87,10 @@ final class LqgCommand extends ModelCommand {
         StateSpace measured = PlantModel.measured(model, RegulatorModel.plant(given, period), structure.secondOrder);
         StateSpace noisy = structure.secondOrder
                 ? KalmanCommand.withNoiseForces(model, measured)
-                : model.noiseInput(given.states()).map(measured::noiseInput).orElse(measured);
+                : model.parts()
+                        .noiseInput(given.states())
+                        .map(measured::noiseInput)
+                        .orElse(measured);
         requireOneCrossTerm(model, given);
         Noises noises = KalmanCommand.noises(model, noisy);
         Weights weights = cost.weights(model, given, noisy);

@@ -33,11 +33,11 @@ final class LyapCommand extends ModelCommand {
     @Override
     List<Role> roles() {
         return List.of(
-                new Role("A", "The n x n state matrix."),
+                Role.A,
                 new Role("Q", "The symmetric n x n constant term."),
                 new Role("B", "The n x m input matrix, for Q = BB' when there is no Q."),
                 new Role("C", "With --transpose: the p x n output matrix, for Q = C'C when there is no Q."),
-                new Role("E", "The n x n mass matrix. Default: the identity."));
+                Role.E);
     }
 
     @Override
@@ -77,13 +77,15 @@ final class LyapCommand extends ModelCommand {
         int states = model.states("B", "Q", "E");
         Matrix a = model.required("A", states);
         LyapunovEquation equation = inSteps ? LyapunovEquation.discrete(a) : LyapunovEquation.continuous(a);
-        equation = model.mass(states).map(equation::massMatrix).orElse(equation);
+        equation = model.parts().mass(states).map(equation::massMatrix).orElse(equation);
         if (factored) {
             if (!model.isFlagged(root)) {
-                model.requireNoOtherName(
-                        Part.STATE_WEIGHT,
-                        states,
-                        "--" + root + " " + model.workspace().orElseThrow().source(root));
+                model.parts()
+                        .requireNoOtherName(
+                                Part.STATE_WEIGHT,
+                                states,
+                                "--" + root + " "
+                                        + model.workspace().orElseThrow().source(root));
             }
             Matrix given = model.required(root, states);
             equation = transpose

@@ -1,14 +1,11 @@
 package org.quadrix.host.command;
 
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.host.files.Found;
@@ -77,19 +74,6 @@ final class Model {
         return new Model(this, index);
     }
 
-    /** The file that an argument names, which may end in :VARIABLE. For a matrix in brackets, it is just the folder. */
-    static Path fileOf(Session session, String argument) {
-        return Objects.requireNonNullElse(Argument.of(session, argument).file(), session.resolve(""));
-    }
-
-    /** Reads the matrix that an argument names, and lists it among the inputs. If no reading fits, the caller refuses it. */
-    static Matrix read(Session session, String argument, String usualName, Predicate<Matrix> fits) {
-        Found found = Argument.of(session, argument).read(usualName);
-        List<Matrix> readings = found.readings();
-        return use(
-                session, usualName, found.fitting(readings.stream().anyMatch(fits) ? fits : readings.get(0)::equals));
-    }
-
     /** Whether a flag or a variable gives this matrix. */
     boolean has(String name) {
         return flags.containsKey(name) || workspace != null && workspace.holds(name);
@@ -150,7 +134,7 @@ final class Model {
                 Found found = shapes.settled(name);
                 boolean plant = roles.contains("E");
                 Found first = plant ? found.page(0) : found;
-                loaded.put(name, use(session, name, first));
+                loaded.put(name, session.uses(name, first));
                 session.labels().add(name, shapes.letters(name), first);
                 if (found.pages() > 1) {
                     addStack(name, found);
@@ -219,68 +203,8 @@ final class Model {
         return square(name, order).or(() -> stored(name)).orElseThrow(() -> missing(name, name));
     }
 
-    /** A {@link #square} weight, noise or damping, unless the default is meant. */
-    Optional<Matrix> weight(Part part, int order) {
-        Optional<Matrix> given = square(part.symbol(), order);
-        if (!has(part.symbol())) {
-            requireNoOtherName(part, order, part.neutralOption());
-        }
-        return given;
-    }
-
-    /** Stops if the file seems to hold this square matrix under another name. The option asks for the default. */
-    void requireNoOtherName(Part part, int order, String defaultOption) {
-        boolean diagonal = Shapes.WEIGHTS.contains(part.symbol());
-        if (readings != null) {
-            readings.requireNoOtherName(
-                    part,
-                    matrix -> Entries.isScalar(matrix)
-                            || Entries.hasSize(matrix, order, order)
-                            || diagonal && Entries.fits(matrix, order, 1),
-                    defaultOption);
-        }
-    }
-
-    /** The mass matrix E, unless it is the identity by default. */
-    Optional<Matrix> mass(int states) {
-        Predicate<Matrix> fits = matrix -> Entries.hasSize(matrix, states, states);
-        return takes(Part.MASS, states, fits, true) ? square("E", states) : none(Part.MASS, fits);
-    }
-
-    /** The noise input G, unless it is the identity by default. */
-    Optional<Matrix> noiseInput(int states) {
-        Predicate<Matrix> fits = matrix -> matrix.rows() == states || Entries.fits(matrix, states, 1);
-        return takes(Part.NOISE_INPUT, states, fits, true) ? square("G", states) : none(Part.NOISE_INPUT, fits);
-    }
-
-    /** The G of a second-order plant, with a row for each position or for each state, unless it is left to the default. */
-    Optional<Matrix> noiseForces(int positions) {
-        Predicate<Matrix> fits = matrix ->
-                matrix.rows() == positions || matrix.rows() == 2 * positions || Entries.fits(matrix, positions, 1);
-        return takes(Part.NOISE_INPUT, positions, fits, true) ? square("G", positions) : none(Part.NOISE_INPUT, fits);
-    }
-
-    /** A cross term or a feedthrough, for which a scalar 0 or an empty matrix means none. */
-    Optional<Matrix> term(Part part, int states, int rows, int columns) {
-        String name = part.symbol();
-        Predicate<Matrix> fits = matrix -> Entries.fits(matrix, rows, columns);
-        if (!takes(part, states, fits, rows == columns)) {
-            return part == Part.CROSS_WEIGHT_AS_N ? Optional.empty() : none(part, fits);
-        }
-        Optional<Double> scalar = scalar(name);
-        if (scalar.isEmpty()) {
-            return nonEmpty(name)
-                    .map(matrix -> rows == 1 || columns == 1 ? oriented(name, matrix, rows, columns) : matrix);
-        }
-        if (scalar.get() == 0) {
-            reread(name, Matrix.zero(rows, columns), "as none");
-            return Optional.empty();
-        }
-        if (rows != columns) {
-            throw new InvalidInputException(name + " is the number " + scalar.get() + ", but " + part.described()
-                    + " must be " + rows + "x" + columns + ". For none, give " + part.neutralOption() + ".");
-        }
-        return scalar.map(number -> multiple(name, number, rows));
+    OptionalParts parts() {
+        return new OptionalParts(this, readings);
     }
 
     /** The complaint about a matrix that is needed but not given. */
@@ -306,24 +230,6 @@ final class Model {
         reread(name, first.requireFinite(name + "(:,:,1)"), "a stack of " + stack.pages());
     }
 
-    /** Loads a matrix whose name has other uses too, if an option gives it or its variable means it. */
-    private boolean takes(Part part, int states, Predicate<Matrix> fits, boolean square) {
-        boolean meant = isFlagged(part.symbol())
-                || loaded.containsKey(part.symbol())
-                || readings != null && readings.isMeant(part, states, fits, square);
-        if (meant) {
-            load(part.symbol());
-        }
-        return meant;
-    }
-
-    private Optional<Matrix> none(Part part, Predicate<Matrix> fits) {
-        if (readings != null) {
-            readings.requireNoOtherName(part, fits, part.neutralOption());
-        }
-        return Optional.empty();
-    }
-
     /** Whether a variable of the model file is one of the inputs. */
     boolean isInUse(String variable) {
         return workspace != null
@@ -331,16 +237,16 @@ final class Model {
                 && session.inputs().stream().anyMatch(input -> input.source().equals(workspace.source(variable)));
     }
 
-    private Optional<Double> scalar(String name) {
+    Optional<Double> scalar(String name) {
         return Optional.ofNullable(numbers.get(name))
                 .or(() -> stored(name).filter(Entries::isScalar).map(matrix -> matrix.entry(0, 0)));
     }
 
-    private Optional<Matrix> nonEmpty(String name) {
+    Optional<Matrix> nonEmpty(String name) {
         return stored(name).filter(matrix -> !Entries.isEmpty(matrix));
     }
 
-    private Matrix multiple(String name, double number, int order) {
+    Matrix multiple(String name, double number, int order) {
         Matrix matrix = Matrix.identity(order).scaledBy(number);
         return order == 1 ? matrix : reread(name, matrix, "as that multiple of the identity");
     }
@@ -353,14 +259,14 @@ final class Model {
     }
 
     /** Turns a vector that has the given shape only when it is turned. */
-    private Matrix oriented(String name, Matrix matrix, int rows, int columns) {
+    Matrix oriented(String name, Matrix matrix, int rows, int columns) {
         if (rows == columns || matrix.rows() != columns || matrix.columns() != rows) {
             return matrix;
         }
         return reread(name, matrix.transpose(), columns == 1 ? "a row read as a column" : "a column read as a row");
     }
 
-    private Matrix reread(String name, Matrix matrix, String how) {
+    Matrix reread(String name, Matrix matrix, String how) {
         if (settled) {
             return matrix;
         }
@@ -368,10 +274,5 @@ final class Model {
                 .filter(input -> input.name().equals(name))
                 .forEach(input -> session.uses(input.readAs(matrix, how)));
         return matrix;
-    }
-
-    private static Matrix use(Session session, String name, Found found) {
-        session.uses(Input.of(name, found.source(), found.matrix()).readAs(found.matrix(), found.reading()));
-        return found.matrix();
     }
 }

@@ -25,7 +25,14 @@ abstract class ModelCommand extends SolveCommand {
     private final Map<String, OptionSpec> matrixFlags = new LinkedHashMap<>();
 
     /** One matrix of the command's equation. */
-    record Role(String name, String description) {}
+    record Role(String name, String description) {
+        static final Role A = new Role("A", "The n x n state matrix.");
+        static final Role B = new Role("B", "The n x m input matrix.");
+        static final Role D = new Role("D", "The p x m feedthrough. Default: none.");
+        static final Role E = new Role("E", "The n x n mass matrix. Default: the identity.");
+        static final Role R = new Role("R", "The m x m input weight. Default: the identity.");
+        static final Role S = new Role("S", "The n x m cross weight. Default: none.");
+    }
 
     abstract List<Role> roles();
 
@@ -46,7 +53,7 @@ abstract class ModelCommand extends SolveCommand {
     @Override
     List<Path> inputs(Session session) {
         return Stream.concat(Stream.ofNullable(modelFile), givenFlags().values().stream())
-                .map(argument -> Model.fileOf(session, argument))
+                .map(argument -> Argument.fileOf(session, argument))
                 .toList();
     }
 

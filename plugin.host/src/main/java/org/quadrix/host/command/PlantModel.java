@@ -16,7 +16,8 @@ final class PlantModel {
         model.loadFlagged("E");
         int states = model.states("B", "E");
         RiccatiEquation plant = RiccatiEquation.of(model.required("A", states), model.required("B", states));
-        return RegulatorModel.plant(model.mass(states).map(plant::massMatrix).orElse(plant), period);
+        return RegulatorModel.plant(
+                model.parts().mass(states).map(plant::massMatrix).orElse(plant), period);
     }
 
     /** M·q'' + D·q' + K·q = B·u. */
@@ -37,7 +38,8 @@ final class PlantModel {
             return measured;
         }
         model.loadFlagged("D");
-        Optional<Matrix> d = model.term(Part.FEEDTHROUGH, plant.states(), c.rows(), plant.inputs())
+        Optional<Matrix> d = model.parts()
+                .term(Part.FEEDTHROUGH, plant.states(), c.rows(), plant.inputs())
                 .filter(given -> !Entries.isZero(given));
         Workspace file = model.workspace().orElse(null);
         if (d.isPresent() && file != null && !model.isFlagged("D") && file.holds("C") && !model.isInUse("C")) {

@@ -48,12 +48,7 @@ final class ReduceCommand extends ModelCommand {
 
     @Override
     List<Role> roles() {
-        Stream<Role> own = Stream.of(
-                new Role("A", "The n x n state matrix."),
-                new Role("B", "The n x m input matrix."),
-                new Role("C", "The p x n output matrix."),
-                new Role("D", "The p x m feedthrough. Default: none."),
-                new Role("E", "The n x n mass matrix. Default: the identity."));
+        Stream<Role> own = Stream.of(Role.A, Role.B, new Role("C", "The p x n output matrix."), Role.D, Role.E);
         return Stream.concat(own, StructureOptions.ROLES.stream()).toList();
     }
 

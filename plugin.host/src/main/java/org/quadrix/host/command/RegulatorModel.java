@@ -13,14 +13,14 @@ import org.quadrix.solve.InvalidInputException;
 /** Reads a plant and its weights as the six matrices of a Riccati equation, which the command gives their time. */
 final class RegulatorModel {
     static final List<Role> ROLES = List.of(
-            new Role("A", "The n x n state matrix."),
-            new Role("B", "The n x m input matrix."),
+            Role.A,
+            Role.B,
             new Role("Q", "The n x n state weight."),
             new Role("C", "The p x n output matrix, for Q = C'C when there is no Q."),
             new Role("D", "The p x m feedthrough, where C gives the cost: it then weights y = Cx + Du."),
-            new Role("R", "The m x m input weight. Default: the identity."),
-            new Role("E", "The n x n mass matrix. Default: the identity."),
-            new Role("S", "The n x m cross weight. Default: none."),
+            Role.R,
+            Role.E,
+            Role.S,
             new Role("N", "Another name for S."));
 
     private final Model model;
@@ -67,7 +67,7 @@ final class RegulatorModel {
         int states = model.states("B", "Q", "E");
         RiccatiEquation plant = RiccatiEquation.of(model.required("A", states), model.required("B", states));
         return withFeedthrough(
-                weighted(model.mass(states).map(plant::massMatrix).orElse(plant)));
+                weighted(model.parts().mass(states).map(plant::massMatrix).orElse(plant)));
     }
 
     /** M·q'' + D·q' + K·q = B·u, with weights on the state [q; q']. That may be its energy. */
@@ -99,7 +99,7 @@ final class RegulatorModel {
         if (weight.equals("C")) {
             if (!model.isFlagged("C")) {
                 String option = "--C " + model.workspace().orElseThrow().source("C");
-                model.requireNoOtherName(Part.STATE_WEIGHT, states, option);
+                model.parts().requireNoOtherName(Part.STATE_WEIGHT, states, option);
             }
             equation = plant.outputMatrix(model.required("C", states));
         } else {
@@ -109,7 +109,8 @@ final class RegulatorModel {
     }
 
     private RiccatiEquation withInputWeights(RiccatiEquation given) {
-        RiccatiEquation equation = model.weight(Part.INPUT_WEIGHT, given.inputs())
+        RiccatiEquation equation = model.parts()
+                .weight(Part.INPUT_WEIGHT, given.inputs())
                 .map(given::inputWeight)
                 .orElse(given);
         return cross(equation.states(), equation.inputs())
@@ -119,14 +120,14 @@ final class RegulatorModel {
 
     private Optional<Matrix> cross(int states, int inputs) {
         if (model.isFlagged("N") && use != Use.NOISES) {
-            return model.term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
+            return model.parts().term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
         }
-        Optional<Matrix> s = model.term(Part.CROSS_WEIGHT, states, states, inputs);
+        Optional<Matrix> s = model.parts().term(Part.CROSS_WEIGHT, states, states, inputs);
         boolean filterOwnsN = use == Use.NOISES || s.isPresent() && (model.has("W") || model.has("V"));
         if (model.isFlagged("S") || filterOwnsN) {
             return s;
         }
-        Optional<Matrix> n = model.term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
+        Optional<Matrix> n = model.parts().term(Part.CROSS_WEIGHT_AS_N, states, states, inputs);
         if (s.isPresent() && n.isPresent() && !Entries.alike(s.get(), n.get())) {
             Workspace file = model.workspace().orElseThrow();
             throw new InvalidInputException(file + " holds S and N, and either may be the cross weight. Add --S "
@@ -145,7 +146,8 @@ final class RegulatorModel {
             return equation;
         }
         Matrix c = model.required("C", equation.states());
-        Optional<Matrix> given = model.term(Part.FEEDTHROUGH, equation.states(), c.rows(), equation.inputs())
+        Optional<Matrix> given = model.parts()
+                .term(Part.FEEDTHROUGH, equation.states(), c.rows(), equation.inputs())
                 .filter(d -> !Entries.isZero(d));
         if (given.isEmpty()) {
             return equation;

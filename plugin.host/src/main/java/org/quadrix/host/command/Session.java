@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.quadrix.host.files.Found;
+import org.quadrix.matrix.Matrix;
 import org.quadrix.solve.InvalidInputException;
 
 /** The surroundings of one command, and what it has to tell beside its result: its inputs and its notices. */
@@ -68,6 +70,12 @@ final class Session {
     /** Lists a matrix among the inputs, in the place of an earlier one of its name. */
     void uses(Input input) {
         inputs.put(input.name(), input);
+    }
+
+    /** Lists a matrix that was found among the inputs, and returns it. */
+    Matrix uses(String name, Found found) {
+        uses(Input.of(name, found.source(), found.matrix()).readAs(found.matrix(), found.reading()));
+        return found.matrix();
     }
 
     Labels labels() {

@@ -112,7 +112,7 @@ abstract class SolveCommand extends Subcommand {
         SolverOptions options = options();
         List<Path> taken = new ArrayList<>(inputs(session));
         if (answer != null) {
-            taken.add(Model.fileOf(session, answer));
+            taken.add(Argument.fileOf(session, answer));
         }
         Output solutionFile = output == null ? null : new Output(session.resolve(output), taken);
         OutputFile reportFile = report == null ? null : Output.reserve(session.resolve(report), taken);

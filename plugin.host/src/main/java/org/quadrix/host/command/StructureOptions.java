@@ -98,7 +98,7 @@ final class StructureOptions {
         Matrix m = model.coefficient("M", half);
         Matrix k = model.coefficient("K", half);
         Matrix d = rayleigh.isEmpty()
-                ? model.weight(Part.DAMPING, half).orElseGet(() -> Matrix.zero(half, half))
+                ? model.parts().weight(Part.DAMPING, half).orElseGet(() -> Matrix.zero(half, half))
                 : Structures.rayleighDamping(m, k, rayleigh.get(0), rayleigh.get(1), rayleigh.get(2));
         return new Structure(m, d, k);
     }
