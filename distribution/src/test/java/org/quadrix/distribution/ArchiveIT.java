@@ -17,6 +17,7 @@ import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPath;
 import javax.xml.xpath.XPathFactory;
@@ -62,6 +63,17 @@ class ArchiveIT {
                 "out.mat");
         assertTrue(output.contains("openblas"), output);
         Downloads.assertPlantSolved(work.resolve("out.mat"));
+    }
+
+    @Test
+    void designsAController(@TempDir Path work) throws Exception {
+        Downloads.writePlant(work);
+        Downloads.run(
+                work,
+                "",
+                Stream.concat(Stream.of(launcher()), Stream.of(Downloads.LQG.split(" ")))
+                        .toArray(String[]::new));
+        Downloads.assertControllerDesigned(work.resolve("controller.mat"));
     }
 
     /** With A = B = Q = R = 1, X is the golden ratio, and K = X/(1 + X) is its inverse. */

@@ -22,6 +22,9 @@ final class Downloads {
     /** This platform's archive, before it was packed. */
     static final Path HOME = TARGET.resolve(PLATFORM);
 
+    /** The arguments for the controller of {@link #writePlant}'s plant. */
+    static final String LQG = "lqg --A a.txt --B b.txt --C c.txt --Q 1 --W 1 --V 1 --kernel openblas -o controller.mat";
+
     private Downloads() {}
 
     static String bundle(String name) {
@@ -73,21 +76,34 @@ final class Downloads {
         process.destroyForcibly();
     }
 
-    /** Writes the double integrator, whose gain with Q = I is [1, √3], as a.txt and b.txt. */
+    /** Writes the double integrator, whose gain with Q = I is [1, √3], as a.txt and b.txt, and its position as c.txt. */
     static void writePlant(Path folder) throws IOException {
         Files.writeString(folder.resolve("a.txt"), "0 1\n0 0\n");
         Files.writeString(folder.resolve("b.txt"), "0\n1\n");
+        Files.writeString(folder.resolve("c.txt"), "1 0\n");
     }
 
     static void assertPlantSolved(Path solution) throws IOException {
         assertArrayEquals(new double[] {1, Math.sqrt(3)}, gain(solution), 1e-13);
     }
 
+    /** The filter's gain is L = [√3; 1], and the controller has Ac = A − BK − LC, Bc = L and Cc = −K. */
+    static void assertControllerDesigned(Path solution) throws IOException {
+        double root = Math.sqrt(3);
+        assertArrayEquals(new double[] {-root, -2, 1, -root}, entries(solution, "Ac"), 1e-13);
+        assertArrayEquals(new double[] {root, 1}, entries(solution, "Bc"), 1e-13);
+        assertArrayEquals(new double[] {-1, -root}, entries(solution, "Cc"), 1e-13);
+    }
+
     /** The entries of the variable K of a MAT file. */
     static double[] gain(Path file) throws IOException {
-        var gain = Mat5.readFromFile(file.toFile()).getMatrix("K");
-        return IntStream.range(0, gain.getNumElements())
-                .mapToDouble(gain::getDouble)
+        return entries(file, "K");
+    }
+
+    private static double[] entries(Path file, String name) throws IOException {
+        var matrix = Mat5.readFromFile(file.toFile()).getMatrix(name);
+        return IntStream.range(0, matrix.getNumElements())
+                .mapToDouble(matrix::getDouble)
                 .toArray();
     }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class KarafIT {
     @Test
-    void theKarInstallsAndItsCommandComputesAGain(@TempDir Path outside) throws Exception {
+    void theKarInstallsAndItsCommandsComputeAGainAndAController(@TempDir Path outside) throws Exception {
         assumeTrue(
                 Runtime.version().feature() < 24,
                 "Karaf 4.4.8 asks for a security manager, and so does not start from Java 24 on");
@@ -41,6 +41,8 @@ class KarafIT {
                 String reply =
                         enter("quadrix:care --A a.txt --B b.txt --Q 1 --kernel openblas -o out.mat", console, replies);
                 assertTrue(Files.exists(karaf.resolve("out.mat")), reply);
+                reply = enter("quadrix:" + Downloads.LQG, console, replies);
+                assertTrue(Files.exists(karaf.resolve("controller.mat")), reply);
                 console.println("system:shutdown -f");
                 process.waitFor();
             });
@@ -48,6 +50,7 @@ class KarafIT {
             Downloads.end(process);
         }
         Downloads.assertPlantSolved(karaf.resolve("out.mat"));
+        Downloads.assertControllerDesigned(karaf.resolve("controller.mat"));
     }
 
     /** Returns the reply to a command. The console opens before its commands are there, so it may take some tries. */

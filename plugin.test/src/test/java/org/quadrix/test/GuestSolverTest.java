@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,9 @@ import org.quadrix.control.GainSolution;
 import org.quadrix.control.GainSolver;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
+import org.quadrix.lyapunov.LyapunovEquation;
+import org.quadrix.lyapunov.LyapunovSolution;
+import org.quadrix.lyapunov.LyapunovSolver;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.quadratic.QuadraticEquationSolver;
 import org.quadrix.quadratic.QuadraticSolution;
@@ -113,16 +117,48 @@ class GuestSolverTest {
                 "kalman --discrete --solver guest" + FILTER);
     }
 
+    /** For A = −2 and Q = 1, X is 1/4. */
+    @Test
+    void aLyapunovSolverTakesOverAndNeedsBothXAndItsFactorRight() {
+        LyapunovEquation equation =
+                LyapunovEquation.continuous(Matrix.diagonal(-2)).constant(ONE);
+        Matrix quarter = Matrix.diagonal(0.25);
+        String line = "lyap --A -2 --Q 1";
+        register(
+                LyapunovSolver.class,
+                (given, options) -> new LyapunovSolution(quarter.scaledBy(factor), Optional.empty(), CLAIM));
+        assertEquals(
+                "guest",
+                Registry.best(LyapunovSolver.class).solve(equation).report().solver());
+        assertOnlyRightAnswersPass(line, line + " --solver guest");
+        assertEquals(0, exitCode(line + " --solver auto"));
+
+        leave();
+        register(
+                LyapunovSolver.class,
+                (given, options) -> new LyapunovSolution(quarter, Optional.of(Matrix.diagonal(factor / 2)), CLAIM));
+        assertOnlyRightAnswersPass(line);
+
+        leave();
+        assertEquals(0, exitCode(line));
+        Models.assertClose(
+                quarter, Registry.best(LyapunovSolver.class).solve(equation).x(), 1e-15);
+    }
+
     private void assertOnlyRightAnswersPass(String... lines) {
+        for (String line : lines) {
+            factor = 1;
+            assertEquals(0, exitCode(line), line);
+            factor = 1.001;
+            assertEquals(4, exitCode(line), line);
+        }
+    }
+
+    private static int exitCode(String line) {
         @SuppressWarnings("unchecked")
         ToIntFunction<String[]> quadrix = Registry.CONTEXT.getService(
                 Registry.all(ToIntFunction.class, "(quadrix.command=*)").get(0));
-        for (String line : lines) {
-            factor = 1;
-            assertEquals(0, quadrix.applyAsInt(line.split(" ")), line);
-            factor = 1.001;
-            assertEquals(4, quadrix.applyAsInt(line.split(" ")), line);
-        }
+        return quadrix.applyAsInt(line.split(" "));
     }
 
     private void registerDiscrete() {

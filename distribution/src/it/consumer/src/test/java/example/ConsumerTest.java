@@ -15,8 +15,11 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RiccatiEquationSolver;
 import org.hipparchus.linear.RiccatiEquationSolverImpl;
 import org.junit.jupiter.api.Test;
+import org.quadrix.control.Controller;
+import org.quadrix.control.Noises;
 import org.quadrix.control.Regulator;
 import org.quadrix.control.StateSpace;
+import org.quadrix.control.Weights;
 import org.quadrix.discovery.QuadrixSolver;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.hipparchus.QuadrixRiccatiSolver;
@@ -48,6 +51,17 @@ class ConsumerTest {
         Regulator lqr = Solvers.designer().lqr(StateSpace.discrete(one, one, 0.1), one, one);
         assertEquals((Math.sqrt(5) - 1) / 2, lqr.gain().entry(0, 0), 1e-14);
         assertEquals("openblas", lqr.report().kernel());
+    }
+
+    /** With A = B = C = 1 and unit weights, K = L = 1 + √2. So the controller is −K·L/(s − 1 + K + L). */
+    @Test
+    void designsAController() {
+        Matrix one = Matrix.identity(1);
+        Controller lqg = Solvers.designer()
+                .lqg(StateSpace.continuous(one, one).outputs(one), Weights.of(one, one), Noises.of(one, one));
+        double gain = 1 + Math.sqrt(2);
+        assertEquals(1 - 2 * gain, lqg.ac().entry(0, 0), 1e-13);
+        assertEquals(-gain * gain, lqg.cc().times(lqg.bc()).entry(0, 0), 1e-13);
     }
 
     @Test
