@@ -20,6 +20,11 @@ _KINDS: dict[str, type[QuadrixError]] = {
     "LimitExceededException": LimitExceededError,
     "NotConvergedException": NotConvergedError,
 }
+# A session outlasts one solve. Until the optimizing compiler has been over a method, the threads of a stack contend
+# for its counters, and gain nothing from each other. So that compiler starts at Java's usual counts, inlines little,
+# and gets two threads.
+_SESSION = ["-XX:Tier4InvocationThreshold=5000", "-XX:Tier4CompileThreshold=15000",
+            "-XX:FreqInlineSize=35", "-XX:InlineSmallCode=500", "-XX:CICompilerCount=4"]
 _started_in: int | None = None
 
 
@@ -64,10 +69,10 @@ def class_path() -> list[str]:
 
 
 def _options() -> list[str]:
-    """The launcher's options, and then the user's. Java refuses two collectors."""
+    """The launcher's options, those for a session, and then the user's. Java refuses two collectors."""
     own = shlex.split(os.environ.get("JAVA_OPTS", ""), posix=os.name != "nt")
     lines = (_JARS / "jvm.options").read_text(encoding="utf-8").splitlines()
-    options = [line.strip('"') for line in lines if line and not line.startswith("#")]
+    options = [line.strip('"') for line in lines if line and not line.startswith("#")] + _SESSION
     everywhere = [*own, *os.environ.get("JAVA_TOOL_OPTIONS", "").split(), *os.environ.get("_JAVA_OPTIONS", "").split()]
     if not any(option.startswith("-XX:+Use") and option.endswith("GC") for option in everywhere):
         options += ["-XX:+UseSerialGC", "-XX:NewRatio=16"]

@@ -1,5 +1,5 @@
 """The tables of docs/performance.md. Each is a function from the runs to Markdown, and answers one question."""
-from . import controllers, dense, files, gains, hosts, profile, solvers, structured
+from . import controllers, dense, files, gains, hosts, profile, python, solvers, structured
 
 # The long runs of hm-toolbox come last, so that a short budget costs the fewest tables.
 SECTIONS = {
@@ -13,6 +13,7 @@ SECTIONS = {
     "reduce": controllers.reduction,
     "lqg": controllers.whole_loops,
     "dense": dense.against_peers,
+    "python": python.against_control,
     "hosts": hosts.settings,
     "files": files.matrix_market,
     "solvers": solvers.by_size,
