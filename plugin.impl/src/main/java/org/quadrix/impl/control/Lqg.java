@@ -97,7 +97,7 @@ public final class Lqg {
     /** For this continuous design: the problem of its plant behind a hold, on few states. */
     public Projected projected(StateSpace sampled, Weights weights, Noise noise) {
         return new Projected(
-                ProjectedProblem.of(sampled, weights, noise, whole.plant(), model().gramians()),
+                ProjectedProblem.of(sampled, weights, noise, whole.plant(), model().space()),
                 model(),
                 sampled.states());
     }

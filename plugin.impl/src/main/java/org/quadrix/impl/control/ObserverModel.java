@@ -12,12 +12,14 @@ import org.quadrix.impl.system.Region;
 /** A small model with the response of a plant and of its filter, to the accuracy of their Gramians. */
 public final class ObserverModel {
     private final Realization observer;
+    private final GramianSolver solver;
     private final Gramians gramians;
     private final Truncation truncation;
     private final Bases bases;
     private final Compensator small;
 
     ObserverModel(Compensator whole, GramianSolver solver) {
+        this.solver = solver;
         observer = whole.observer();
         gramians = solver.of(observer).orElseThrow(Reduction::undamped);
         truncation = new Truncation(gramians);
@@ -25,8 +27,9 @@ public final class ObserverModel {
         small = whole.on(bases);
     }
 
-    Gramians gramians() {
-        return gramians;
+    /** A projection on all that the observer's inputs reach and its outputs see. */
+    Bases space() {
+        return solver.projection(observer, gramians);
     }
 
     Bases bases() {

@@ -20,6 +20,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Region;
+import org.quadrix.impl.work.Workers;
 
 /** A plant under a small controller, with the states of the first and then the second. One of them has no feedthrough. */
 record OutputLoop(Realization plant, Realization controller) {
@@ -53,10 +54,11 @@ record OutputLoop(Realization plant, Realization controller) {
         Realization loop = sensitivity();
         Realization centred = loop.through(loop.d().scaled(0.5));
         return HalfPlaneForm.ifStable(loop).map(form -> {
-            Peak peak = Peak.of(form);
-            double disk = Math.min(
-                    2,
-                    1 / Peak.of(HalfPlaneForm.ifStable(centred).orElseThrow()).gain());
+            var peaks = Workers.both(
+                    () -> Peak.of(form),
+                    () -> Peak.of(HalfPlaneForm.ifStable(centred).orElseThrow()));
+            Peak peak = peaks.first();
+            double disk = Math.min(2, 1 / peaks.second().gain());
             double[] frequencies = frequencies(form, peak);
             DoubleUnaryOperator toUser = frequency -> period == 0 ? frequency : 2 * Math.atan(frequency / 2) / period;
             return new Margins(

@@ -7,11 +7,8 @@ import org.quadrix.control.Noises;
 import org.quadrix.control.StateSpace;
 import org.quadrix.control.Weights;
 import org.quadrix.impl.control.model.Bases;
-import org.quadrix.impl.control.model.Gramians;
 import org.quadrix.impl.control.model.Realization;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.Lu;
-import org.quadrix.impl.dense.PivotedQr;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.structure.NestedMatrices;
 import org.quadrix.matrix.Matrix;
@@ -22,15 +19,12 @@ import org.quadrix.matrix.Matrix;
  * period lie in the same rational Krylov spaces, so Galerkin's projection keeps them along with the plant's response.
  */
 public record ProjectedProblem(StateSpace plant, Weights weights, Noises noises) {
-    /** The projection of a sampled plant with this noise, for the Gramians of its continuous observer. */
-    static ProjectedProblem of(StateSpace sampled, Weights weights, Noise noise, Realization whole, Gramians observer) {
-        Dense both = Dense.beside(
-                unit(observer.reached().toDense()), unit(observer.seen().toDense()));
-        Dense v = PivotedQr.of(both, observer.resolution()).q();
-        Dense w =
-                Lu.of(v.transposeTimes(whole.e().times(v))).solve(v.transpose()).transpose();
+    /** The projection of a sampled plant with this noise, on the bases of its continuous observer. */
+    static ProjectedProblem of(StateSpace sampled, Weights weights, Noise noise, Realization whole, Bases bases) {
+        Dense v = bases.right();
+        Dense w = bases.left();
         Names names = sampled.names();
-        StateSpace small = whole.on(new Bases(w, v))
+        StateSpace small = whole.on(bases)
                 .toStateSpace(0)
                 .names(new Names(List.of(), names.inputs(), sampled.c().isPresent() ? names.outputs() : List.of()));
         return new ProjectedProblem(
@@ -42,10 +36,6 @@ public record ProjectedProblem(StateSpace plant, Weights weights, Noises noises)
                         weights.integral(),
                         weights.betweenSamples()),
                 new Noises(congruence(w, noise.process()), noise.measurement(), rows(w, noise.cross())));
-    }
-
-    private static Dense unit(Dense factor) {
-        return factor.scaled(1 / factor.normFrobenius());
     }
 
     private static Matrix congruence(Dense basis, Matrix matrix) {

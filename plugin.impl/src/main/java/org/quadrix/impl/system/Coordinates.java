@@ -1,6 +1,7 @@
 package org.quadrix.impl.system;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
@@ -28,12 +29,18 @@ public record Coordinates(Ordering ordering, Units units) {
 
     /** The inverse of {@link #toStates}. */
     public Dense fromStates(Dense block) {
+        return dividedBy(units::timesStates, block);
+    }
+
+    /** The inverse of {@link #toCostates}. */
+    public Dense fromCostates(Dense block) {
+        return dividedBy(units::timesEquations, block);
+    }
+
+    private Dense dividedBy(UnaryOperator<Dense> scaling, Dense block) {
+        double[] factors = scaling.apply(Dense.zeros(block.rows(), 1).fill(1)).data();
         return ordered(block)
-                .scaleRows(Arrays.stream(
-                                units.timesStates(Dense.zeros(block.rows(), 1).fill(1))
-                                        .data())
-                        .map(unit -> 1 / unit)
-                        .toArray());
+                .scaleRows(Arrays.stream(factors).map(unit -> 1 / unit).toArray());
     }
 
     /** The transpose of {@link #toStates}, for columns such as those of Kᵀ and Cᵀ that act on the user's states. */

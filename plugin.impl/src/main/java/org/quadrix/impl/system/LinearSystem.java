@@ -122,6 +122,11 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder, Const
     /** A projection on a space that is still empty, with a symmetric weight on the states in these coordinates. */
     public abstract Projection projection(Operator weight);
 
+    /** The part of a block that extends such a projection, with zeros in the rows that do not. */
+    public Dense spanningPart(Dense block) {
+        return block;
+    }
+
     /**
      * The projection on the lightly damped modes and the response of some inputs, if the plant has such modes and can find them.
      *

@@ -112,6 +112,11 @@ public final class Projection {
         return change.right.transposeTimes(basis.vectors().transposeTimes(trials.transposeTimes(columns)));
     }
 
+    /** V·Z. */
+    public Dense toStates(Dense z) {
+        return trials.times(basis.vectors().times(change.right.times(z)));
+    }
+
     /** W·Z. A solution X̃ of the small plant's equation stands for W·X̃·Wᵀ, so this takes X̃·WᵀB to X·B. */
     public Dense toCostates(Dense z) {
         return open.transposed().consistentStates(tests.times(basis.vectors().times(change.left.times(z))));

@@ -87,6 +87,12 @@ public final class SecondOrder extends LinearSystem {
                 (a, e) -> modalCoordinates(a, e, slow));
     }
 
+    @Override
+    public Dense spanningPart(Dense block) {
+        Dense velocities = block.selectRows(form.velocities());
+        return form.joined(velocities.scaled(0), velocities);
+    }
+
     private Operator onPositions(Sparse matrix) {
         Function<UnaryOperator<Dense>, UnaryOperator<Dense>> lifted = product -> block ->
                 form.joined(product.apply(block.selectRows(form.positions())), block.selectRows(form.velocities()));

@@ -222,13 +222,14 @@ class LqgTest {
     }
 
     /** A large plant is designed on its projection, and the truth comes from the dense hold of all its states. */
-    @Test
-    void aLargePlantBehindAHoldGetsTheControllerOfTheDenseHold() {
-        StateSpace plant = Rods.rod(601, 3).sampled(0.1);
-        Weights weights = Weights.of(Matrix.identity(601).scaledBy(0.01), TWO);
-        Noises noises = Noises.of(Matrix.identity(601), TWO.scaledBy(0.01));
-
-        Controller found = designer.lqg(plant, weights, noises, OptionalInt.of(12), DEFAULTS);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLargePlantBehindAHoldGetsTheControllerOfTheDenseHold(boolean structure) {
+        StateSpace plant = (structure ? Rods.string(302) : Rods.rod(601, 3)).sampled(0.1);
+        Matrix identity = Matrix.identity(plant.states());
+        Weights weights = Weights.of(identity.scaledBy(0.01), TWO);
+        Noises noises = Noises.of(identity, TWO.scaledBy(0.01));
+        Controller found = designer.lqg(plant, weights, noises, OptionalInt.of(structure ? 60 : 12), DEFAULTS);
 
         Estimator filter = designer.kalman(plant, noises.w(), noises.v());
         StateSpace held = filter.plant();

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Eigen;
+import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
@@ -40,7 +42,7 @@ public final class GramianSolver {
      * @param open the sparse part, which keeps its factorizations
      * @param modes those of a structure, with its response to the inputs of the first loop
      */
-    private record Plant(Coordinates coordinates, Dynamics open, Optional<ModalSpace> modes) {}
+    private record Plant(LinearSystem system, Dynamics open, Optional<ModalSpace> modes) {}
 
     /** A solver for a plant of so many states. */
     public GramianSolver(int states) {
@@ -52,11 +54,8 @@ public final class GramianSolver {
         int order = loop.order();
         boolean fits = order <= DenseLimits.PRACTICAL && loop.residue() == null;
         if (order > DenseLimits.QUICK && !(fits && loop.a().sparse().nonzeros() > THIN * order * order)) {
-            if (plant == null) {
-                plant = prepare(loop);
-            }
-            Coordinates coordinates = plant.coordinates();
-            Dynamics dynamics = closed(plant, loop);
+            Coordinates coordinates = plantOf(loop).system().coordinates();
+            Dynamics dynamics = closed(plantOf(loop), loop);
             Dense b = onPlant(coordinates::fromEquations).apply(loop.b());
             Dense outputs = onPlant(coordinates::fromOutputs).apply(loop.c().transpose());
             var reached = new GramianFactor(order, onPlant(coordinates::toStates));
@@ -77,6 +76,36 @@ public final class GramianSolver {
         return HalfPlaneForm.ifStable(loop).map(HalfPlaneForm::gramians);
     }
 
+    /**
+     * The plant's own kind of projection, which keeps a dissipative plant or a passive structure stable, on the space of both
+     * Gramians of a loop without a controller.
+     */
+    public Bases projection(Realization loop, Gramians gramians) {
+        LinearSystem system = plantOf(loop).system();
+        Coordinates coordinates = system.coordinates();
+        KrylovBasis basis = new KrylovBasis(states);
+        for (Stream<Dense> factor : List.of(
+                gramians.reached().blocks().map(coordinates::fromStates),
+                gramians.seen().blocks().map(coordinates::fromCostates))) {
+            List<Dense> blocks = factor.map(system::spanningPart).toList();
+            double size = blocks.stream().mapToDouble(Dense::normFrobenius).reduce(0, Math::hypot);
+            blocks.forEach(block -> basis.extend(block, gramians.resolution() * size));
+        }
+        Projection small = system.projection(Coefficient.zero(states));
+        small.extend(basis.vectors());
+        return new Bases(
+                coordinates.toCostates(
+                        small.toCostates(Lu.of(small.e()).inverse().transpose())),
+                coordinates.toStates(small.toStates(Dense.identity(small.order()))));
+    }
+
+    private Plant plantOf(Realization loop) {
+        if (plant == null) {
+            plant = prepare(loop);
+        }
+        return plant;
+    }
+
     private Plant prepare(Realization loop) {
         Coefficient none = Coefficient.zero(states);
         Coefficient a = Coefficient.of(loop.a().sparse().block(0, 0, states, states));
@@ -91,9 +120,7 @@ public final class GramianSolver {
         Dynamics open = system.dynamics().keeping(Heap.capacity() / 4);
         Dense inputs = Dense.beside(loop.b(), loop.a().lowRank().u()).rowRange(0, states);
         return new Plant(
-                system.coordinates(),
-                open,
-                system.modalSpace(open, system.coordinates().fromEquations(inputs), none));
+                system, open, system.modalSpace(open, system.coordinates().fromEquations(inputs), none));
     }
 
     /** The plant's part of a block diagonal matrix. */
@@ -111,9 +138,9 @@ public final class GramianSolver {
     private Dynamics closed(Plant shared, Realization loop) {
         int added = loop.order() - states;
         Dense corner = loop.a().sparse().block(states, states, added, added).toDense();
-        Dense u = onPlant(shared.coordinates()::fromEquations)
+        Dense u = onPlant(shared.system().coordinates()::fromEquations)
                 .apply(loop.a().lowRank().u());
-        Dense v = onPlant(shared.coordinates()::fromOutputs)
+        Dense v = onPlant(shared.system().coordinates()::fromOutputs)
                 .apply(loop.a().lowRank().v());
         Dynamics closed = (added == 0 ? shared.open() : shared.open().followedBy(corner)).plus(new LowRank(u, v));
         return shared.modes()
