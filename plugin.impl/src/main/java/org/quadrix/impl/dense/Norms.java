@@ -74,7 +74,11 @@ final class Norms {
         if (largest == 0 || !Double.isFinite(largest)) {
             return largest == 0 ? 0 : Double.POSITIVE_INFINITY;
         }
-        Dense vector = Dense.of(order, 1, (row, column) -> 0.25 + (0.618034 * (row + 1) * (row + 1)) % 1);
+        Dense vector = Dense.zeros(order, 1);
+        for (int row = 1; row <= order; row++) {
+            double irregular = 0.618034 * row * row;
+            vector.set(row - 1, 0, 0.25 + (irregular - Math.floor(irregular)));
+        }
         double estimate = 0;
         double previous;
         double length = frobenius(vector);

@@ -16,6 +16,9 @@ public final class DenseIterate implements Evidence {
     /** An X or K that cancels to nothing is measured against this share of the terms that cancel in it. */
     private static final double CANCELLED = 1e-6;
 
+    /** Up to this share of K, that allowance is waived, since its terms cost several products. */
+    private static final double UNFELT = 0.01;
+
     /** Roundings of X that a mismatch of the gain is put down to: its own, and those of the sums in BᵀXE. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
@@ -231,7 +234,8 @@ public final class DenseIterate implements Evidence {
     private double gainSize() {
         DeltaForm given = equation.given();
         double moving = ratio(given.a().norm1(), given.b().norm1());
-        return gain.normFrobenius() + CANCELLED * Math.min(gainTerms(), moving);
+        double size = gain.normFrobenius();
+        return CANCELLED * moving <= UNFELT * size ? size : size + CANCELLED * Math.min(gainTerms(), moving);
     }
 
     /** The norm of |W⁻¹|·(|B|ᵀ|X|(|E + τA| + τ|B||K|) + |S|ᵀ), which times ε bounds what the rounding of X does to K. */

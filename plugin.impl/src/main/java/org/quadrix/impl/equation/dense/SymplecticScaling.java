@@ -1,6 +1,5 @@
 package org.quadrix.impl.equation.dense;
 
-import java.util.Arrays;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.PowersOfTwo;
@@ -21,12 +20,11 @@ public final class SymplecticScaling {
         Dense b = form.b().copy().scaleRows(even.equations());
         Dense q = form.q().scaled(even.states(), even.states());
         // A discrete X is at least about Q, so this is the weight that an input has at least, though R be singular.
-        Dense weight =
-                form.step() == 0 ? form.r() : form.r().plus(b.transposeTimes(q).times(b));
+        Dense weight = form.step() == 0 ? form.r() : form.r().copy().addProduct(1, b.transposeTimes(q), b);
         inputs = new double[b.columns()];
-        Arrays.setAll(
-                inputs,
-                at -> PowersOfTwo.inverseRoot(weight.columnRange(at, at + 1).maxAbs()));
+        for (int at = 0; at < inputs.length; at++) {
+            inputs[at] = PowersOfTwo.inverseRoot(weight.columnRange(at, at + 1).maxAbs());
+        }
         b.scaleColumns(inputs);
         Balancing units =
                 even.withSimilarity(even.apply(form.a()), e == null ? null : even.apply(e), b.timesTranspose(b), q);

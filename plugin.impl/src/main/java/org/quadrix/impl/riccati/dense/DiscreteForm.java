@@ -65,7 +65,7 @@ record DiscreteForm(Dense a, QuadraticTerm g, Dense h) {
             if (damped == null) {
                 break;
             }
-            if (Math.max(norm, damped.block().normFrobenius()) <= Math.sqrt(VANISHED)) {
+            if (norm <= Math.sqrt(VANISHED) && damped.block().normFrobenius() <= Math.sqrt(VANISHED)) {
                 return Optional.of(current.nextH(damped)).filter(Dense::isFinite);
             }
             current = current.doubled(damped);

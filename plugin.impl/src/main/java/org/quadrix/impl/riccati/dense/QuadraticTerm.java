@@ -91,9 +91,11 @@ sealed interface QuadraticTerm {
                 return Optional.empty();
             }
             int width = block.columns();
-            Dense both = lu.solveInPlace(Dense.beside(block, g), false);
-            return Optional.of(
-                    new Damped(both.columnRange(0, width), new Full(both.columnRange(width, both.columns()))));
+            Dense both = Dense.zeros(g.rows(), width + g.columns());
+            Dense left = both.columnRange(0, width).set(block);
+            Dense right = both.columnRange(width, both.columns()).set(g);
+            lu.solveInPlace(both, false);
+            return Optional.of(new Damped(left, new Full(right)));
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati.dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Cholesky;
 import org.quadrix.impl.dense.Dense;
@@ -34,6 +35,16 @@ final class Solvability {
     private final DeltaForm folded;
     private final Optional<Mode> nearlyHidden;
 
+    /** The mode that comes nearest to being hidden, if it is proven to be so, and if it is likely to be. */
+    private record Suspect(Optional<Mode> proven, Optional<Mode> likely) {
+        static final Suspect NONE = new Suspect(Optional.empty(), Optional.empty());
+
+        static Suspect of(HiddenModes test, UnaryOperator<Complex> place) {
+            Optional<Mode> nearest = test.nearest(place);
+            return new Suspect(nearest.filter(test::isProven), nearest.filter(mode -> mode.distance() <= LIKELY));
+        }
+    }
+
     /**
      * Examines an equation. One that is known to be stabilizable is spared half the search.
      *
@@ -43,25 +54,21 @@ final class Solvability {
         form = equation.balanced();
         region = form.region();
         folded = withoutCrossTerm(form);
-        HiddenModes reach = reachedBy(form.b(), form.b());
-        HiddenModes sight = seen();
         var modes = Workers.both(
-                () -> stabilizable ? Optional.<Mode>empty() : reach.nearest(this::notStable),
-                () -> seesAll() ? Optional.<Mode>empty() : sight.nearest(value -> region.withGrowth(value, 0)));
-        Mode mode = modes.first().filter(reach::isProven).orElse(null);
+                () -> stabilizable ? Suspect.NONE : Suspect.of(reachedBy(form.b(), form.b()), this::notStable),
+                () -> seesAll() ? Suspect.NONE : Suspect.of(seen(), value -> region.withGrowth(value, 0)));
+        Mode mode = modes.first().proven().orElse(null);
         if (mode != null) {
             throw Refusal.notStabilizable(
                     region, denoised(mode.eigenvalue()), equation.units().restoreVectors(mode.vector(), true));
         }
-        mode = modes.second().filter(sight::isProven).orElse(null);
+        mode = modes.second().proven().orElse(null);
         if (mode != null) {
             String weight = form.s().maxAbs() == 0 ? "Q" : "Q - S inv(R) S'";
             throw Refusal.undetectable(
                     region, denoised(mode.eigenvalue()), equation.units().restoreVectors(mode.vector(), false), weight);
         }
-        nearlyHidden = modes.first()
-                .filter(found -> found.distance() <= LIKELY)
-                .or(() -> modes.second().filter(found -> found.distance() <= LIKELY));
+        nearlyHidden = modes.first().likely().or(modes.second()::likely);
     }
 
     /** What may have made every method fail, though it proves nothing. */
