@@ -2,8 +2,8 @@ package org.quadrix.impl.dense;
 
 /** The basis of a space as it grows. */
 public interface Basis {
-    /** A view of the basis, which must not be changed. */
-    Dense vectors();
+    /** The basis so far, which must not be changed. */
+    Operator vectors();
 
     /**
      * Adds what is new in a block, whatever the lengths of its columns, and leaves the block as it was.

@@ -68,7 +68,9 @@ public final class ComplexDense {
         }
         if (imaginaryFactor != 0) {
             storedImaginary().add(imaginaryFactor, other.real);
-            real.add(-imaginaryFactor, other.imaginary());
+            if (other.imaginary != null) {
+                real.add(-imaginaryFactor, other.imaginary);
+            }
         }
         return this;
     }

@@ -154,6 +154,12 @@ public final class Dense implements Operator {
         return this;
     }
 
+    /** Copies row i of a matrix into row {@code indices[i]} of this one. */
+    public Dense setRows(int[] indices, Dense source) {
+        Layout.setRows(source, indices, this);
+        return this;
+    }
+
     /** Sets every entry. */
     public Dense fill(double value) {
         for (int column = 0; column < columns() && rows() > 0; column++) {
@@ -359,7 +365,7 @@ public final class Dense implements Operator {
     /** Whether the other is a matrix of the same shape and entries. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Dense dense && Entrywise.equal(this, dense);
+        return this == other || (other instanceof Dense dense && Entrywise.equal(this, dense));
     }
 
     @Override

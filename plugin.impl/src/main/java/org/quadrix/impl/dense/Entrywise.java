@@ -1,12 +1,28 @@
 package org.quadrix.impl.dense;
 
+import org.quadrix.impl.work.Workers;
+
 /** Loops that treat each entry of a matrix alike. */
 final class Entrywise {
+
+    /** Fewer entries are done before another worker has woken. */
+    private static final int SHARED_FROM = 1 << 17;
 
     private Entrywise() {}
 
     static void add(double factor, Dense source, Dense target) {
         Layout.requireSameShape(source, target);
+        if ((long) target.rows() * target.columns() <= SHARED_FROM) {
+            addHere(factor, source, target);
+        } else {
+            Workers.forRanges(
+                    target.rows(),
+                    Math.max(SHARED_FROM / target.columns(), target.rows() / 8),
+                    (from, to) -> addHere(factor, source.rowRange(from, to), target.rowRange(from, to)));
+        }
+    }
+
+    private static void addHere(double factor, Dense source, Dense target) {
         double[] from = source.data();
         double[] to = target.data();
         int joined = source.stride() == source.rows() && target.stride() == target.rows() ? target.columns() : 1;

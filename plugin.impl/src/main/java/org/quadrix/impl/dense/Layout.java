@@ -88,6 +88,19 @@ final class Layout {
         return Dense.wrap(to, indices.length, source.columns());
     }
 
+    static void setRows(Dense source, int[] indices, Dense target) {
+        requireRows(source, indices.length);
+        double[] from = source.data();
+        double[] to = target.data();
+        for (int column = 0; column < source.columns(); column++) {
+            int start = source.index(0, column);
+            int own = target.index(0, column);
+            for (int row = 0; row < indices.length; row++) {
+                to[own + indices[row]] = from[start + row];
+            }
+        }
+    }
+
     static Dense selectColumns(Dense source, int[] indices) {
         Dense selected = Dense.zeros(source.rows(), indices.length);
         for (int column = 0; column < indices.length; column++) {

@@ -2,12 +2,12 @@ package org.quadrix.impl.equation;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.iterate.LowRankSweep;
 import org.quadrix.impl.iterate.Sweeps;
 import org.quadrix.impl.structure.CompensatedProduct;
 import org.quadrix.impl.structure.Matrices;
@@ -48,7 +48,8 @@ public final class GainIteration {
     private final Dynamics open;
     private final Dense b;
     private final Dense r;
-    private final UnaryOperator<Dense> stateWeight;
+    private final Optional<Dense> s;
+    private final Operator stateWeight;
     private final Optional<ModalSpace> modes;
 
     /**
@@ -73,14 +74,17 @@ public final class GainIteration {
         b = coordinates.fromEquations(
                 Matrices.toDense(equation.form().matrices().b()));
         r = equation.form().inputWeight();
-        modes = system.modalSpace(open, b, coordinates.ofWeight(equation.q()));
+        s = equation.s().map(cross -> coordinates.fromOutputs(cross.toDense()));
+        Operator q = coordinates.ofWeight(equation.q());
+        modes = system.modalSpace(open, b, q);
         // An energy holds the stiffness, whose product with a slow mode cancels as many digits as a solve loses.
-        var exact = modes.filter(
+        stateWeight = modes.filter(
                         space -> space.cutoff() < STIFF * open.fastShift().real())
-                .map(space -> new CompensatedProduct(equation.q()));
-        stateWeight = block -> exact.isEmpty()
-                ? equation.q().times(block)
-                : exact.get().times(ComplexDense.of(block), false).real();
+                .map(space -> new CompensatedProduct(equation.q()))
+                .map(exact -> coordinates.ofWeight(Operator.symmetric(
+                        states,
+                        block -> exact.times(ComplexDense.of(block), false).real())))
+                .orElse(q);
     }
 
     /** The projection on the lightly damped modes of a structure, if it has any. */
@@ -117,21 +121,33 @@ public final class GainIteration {
 
     /** The step from a gain, to a relative accuracy; empty if the closed loop is unstable or too lightly damped. */
     public Optional<GainStep> step(Dense gain, double accuracy) {
-        Operator weight = Operator.symmetric(b.rows(), block -> weigh(gain, block));
-        return Sweeps.run(closedLoop(gain), coordinates.ofWeight(weight), b, accuracy)
-                .map(sweeps -> {
-                    Dense cost = coordinates.toCostates(sweeps.product());
-                    return new GainStep(
-                            gain, equation.feedback(cost).gain(), cost, sweeps, coordinates.toStates(sweeps.reached()));
-                });
+        Dense own = coordinates.fromOutputs(gain);
+        Operator weight = Operator.symmetric(b.rows(), block -> weigh(own, block));
+        return Sweeps.run(closedLoop(gain), weight, b, accuracy)
+                .map(sweeps -> stepTo(gain, coordinates.toCostates(sweeps.product()), sweeps));
+    }
+
+    /**
+     * The step after another, by the fall in the cost. That solves a Lyapunov equation with the weight δKᵀ(R + τBᵀXB)δK of low
+     * rank, so it takes one sweep, and only to the few digits that a short step needs. It keeps the other's error.
+     */
+    public Optional<GainStep> stepAfter(GainStep last, double accuracy) {
+        Dense moved = coordinates.fromOutputs(last.next().minus(last.gain()));
+        Dense price = equation.feedback(last.cost()).weight();
+        return LowRankSweep.run(closedLoop(last.next()), moved, price, b, last.sweeps(), accuracy / last.nextError())
+                .map(fall -> stepTo(last.next(), last.cost().minus(coordinates.toCostates(fall.product())), fall));
+    }
+
+    private GainStep stepTo(Dense gain, Dense cost, Sweeps.Result sweeps) {
+        return new GainStep(gain, equation.feedback(cost).gain(), cost, sweeps, coordinates.toStates(sweeps.reached()));
     }
 
     private Dense weigh(Dense gain, Dense block) {
         Dense inputs = gain.transposeTimes(block);
-        Dense image = stateWeight.apply(block);
+        Dense image = stateWeight.times(block);
         Dense priced = r.times(inputs);
-        equation.s().ifPresent(cross -> {
-            image.add(-1, cross.times(inputs));
+        s.ifPresent(cross -> {
+            image.addProduct(-1, cross, inputs);
             priced.add(-1, cross.transposeTimes(block));
         });
         return image.addProduct(1, gain, priced);

@@ -3,6 +3,7 @@ package org.quadrix.impl.iterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
@@ -32,6 +33,7 @@ public final class Adi {
     private static final long SEED = 0x5eed;
 
     private final int repeats;
+    private final BooleanSupplier finished;
     private final ResidualShifts chooser;
     private final List<Shift> shifts = new ArrayList<>();
     private Stall stall = new Stall(PATIENCE);
@@ -47,7 +49,13 @@ public final class Adi {
 
     /** An iteration that takes this many steps with each shift. */
     public Adi(int repeats) {
+        this(repeats, () -> false);
+    }
+
+    /** The same for one that may leave a round after any of its shifts. */
+    public Adi(int repeats, BooleanSupplier finished) {
         this.repeats = repeats;
+        this.finished = finished;
         chooser = new ResidualShifts(repeats);
     }
 
@@ -66,6 +74,7 @@ public final class Adi {
     public void round(Dynamics loop, Dense residual, Step step) {
         List<Shift> plan = loop.planned();
         if (planned < CYCLES * plan.size()) {
+
             int from = planned % plan.size();
             List<Shift> batch = plan.subList(from, Math.min(from + PLANNED_BATCH, plan.size()));
             take(loop, batch, 1, step);
@@ -78,7 +87,7 @@ public final class Adi {
     }
 
     private void take(Dynamics loop, List<Shift> batch, int times, Step step) {
-        loop.forEach(batch, resolvent -> {
+        loop.forEachWhile(batch, resolvent -> {
             for (int repeat = 1; repeat <= times; repeat++) {
                 try (Arena room = new Arena()) {
                     Dense solved = step.take(resolvent, room);
@@ -89,6 +98,7 @@ public final class Adi {
             }
             shifts.add(resolvent.shift());
             steps += times * resolvent.shift().count();
+            return !finished.getAsBoolean();
         });
     }
 
@@ -100,7 +110,7 @@ public final class Adi {
         round(loop, block, (resolvent, room) -> {
             Dense solved = resolvent.times(block, room);
             observer.accept(resolvent, solved);
-            resolvent.transform(block, loop.massTimes(solved));
+            resolvent.transform(block, solved, loop::massTimes);
             return solved;
         });
     }

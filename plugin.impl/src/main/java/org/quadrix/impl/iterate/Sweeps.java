@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
@@ -36,6 +37,7 @@ public final class Sweeps {
 
     private final Dynamics loop;
     private final Operator weight;
+    private final double accuracy;
     private final Adi adi;
     private final List<Step> steps = new ArrayList<>();
 
@@ -64,13 +66,15 @@ public final class Sweeps {
      * @param truncation about the most that the sweeps have left out of it, relative to its norm
      * @param shifts the distinct shifts, the nearest to the boundary of stability first
      * @param reached for each column of B, a sample of the states whose covariance is its Gramian
+     * @param probes what the transforms have left of some standard normal vectors
      */
-    public record Result(Dense product, double truncation, List<Shift> shifts, Dense reached) {}
+    public record Result(Dense product, double truncation, List<Shift> shifts, Dense reached, Dense probes) {}
 
-    private Sweeps(Dynamics loop, Operator weight, Dense b) {
+    private Sweeps(Dynamics loop, Operator weight, Dense b, double accuracy) {
+        this.accuracy = accuracy;
         this.loop = loop;
         this.weight = weight;
-        adi = new Adi(loop.stepsPerShift());
+        adi = new Adi(loop.stepsPerShift(), this::isSettled);
         scales = lengths(b);
         rest = loop.consistentSides(Adi.withProbes(b));
         lengths = lengths(rest);
@@ -84,33 +88,37 @@ public final class Sweeps {
      * @param accuracy the relative error that may be left in each column
      */
     public static Optional<Result> run(Dynamics loop, Operator weight, Dense b, double accuracy) {
-        var sweeps = new Sweeps(loop, weight, b);
+        var sweeps = new Sweeps(loop, weight, b, accuracy);
         try {
-            if (!sweeps.forward(accuracy)) {
+            if (!sweeps.forward()) {
                 return Optional.empty();
             }
         } catch (SingularException unstableEigenvalue) {
             return Optional.empty();
         }
-        List<Shift> shifts = sweeps.adi.shifts().stream()
-                .distinct()
-                .sorted(Comparator.comparingDouble(Shift::real).thenComparingDouble(Shift::imaginary))
-                .toList();
+        List<Shift> shifts = slowestFirst(sweeps.adi.shifts().stream());
+        Dense probes = sweeps.rest.columnRange(b.columns(), sweeps.rest.columns());
 
         Dense product = sweeps.backward();
-        return Optional.of(new Result(product, sweeps.truncation(product), shifts, sweeps.reached));
+        return Optional.of(new Result(product, sweeps.truncation(product), shifts, sweeps.reached, probes));
     }
 
-    private boolean forward(double accuracy) {
+    static List<Shift> slowestFirst(Stream<Shift> shifts) {
+        return shifts.distinct()
+                .sorted(Comparator.comparingDouble(Shift::real).thenComparingDouble(Shift::imaginary))
+                .toList();
+    }
+
+    private boolean forward() {
         while (adi.continues(rest.normFrobenius(), MOST_STEPS)) {
             double[] before = costs.clone();
+            double[] lengthsBefore = lengths;
             adi.shrink(loop, rest, this::keep);
             for (int column = 0; column < costs.length; column++) {
-                double square = lengths[column] * lengths[column];
+                double square = lengthsBefore[column] * lengthsBefore[column];
                 solutionNorm = Math.max(solutionNorm, square > 0 ? (costs[column] - before[column]) / square : 0);
             }
-            lengths = lengths(rest);
-            if (isSettled(accuracy)) {
+            if (isSettled()) {
                 return true;
             }
         }
@@ -132,7 +140,8 @@ public final class Sweeps {
     }
 
     /** Whether what is left out is small beside the cost bᵀXb of each unit column b, which is at most ‖X·b‖. */
-    private boolean isSettled(double accuracy) {
+    private boolean isSettled() {
+        lengths = lengths(rest);
         return randomLength() <= SEEN
                 && IntStream.range(0, scales.length)
                         .allMatch(input ->

@@ -58,11 +58,7 @@ final class LowRankSolver {
 
     private Candidate direct(SymmetricLowRank q) {
         Correction found = correction(plant, SymmetricLowRank.zero(q.rows()), q, 0);
-        return new Candidate(
-                SymmetricNested.of(found.term().truncated(0, Rounding.FEW)),
-                found.norm(),
-                found.method(),
-                found.history());
+        return new Candidate(SymmetricNested.of(found.term()), found.norm(), found.method(), found.history());
     }
 
     private Candidate revealed(SymmetricLowRank q) {

@@ -11,66 +11,73 @@ import org.quadrix.impl.work.Workers;
  * products. S becomes S − L·P⁻¹·R. Of a symmetric front, only the lower triangle counts.
  *
  * @param matrix the front's entries, column by column
+ * @param parts the real numbers in an entry: two if the front is {@link Interleaved}, as its factors then are
  */
-record FrontalElimination(double[] matrix, int size, boolean symmetric) {
-
+record FrontalElimination(double[] matrix, int size, int parts, boolean symmetric) {
     /** The columns of S that are updated at once, which bounds the work wasted above the diagonal. */
     private static final int STRIP = 160;
 
     /**
-     * Writes the factors from an offset on.
+     * Writes the factors from an entry on.
      *
      * @throws SingularException if a panel is singular
      */
     void eliminate(int pivots, double[] right, double[] left, int offset) {
         for (int first = 0; first < pivots; first += Fronts.PANEL) {
             int count = Math.min(Fronts.PANEL, pivots - first);
-            int at = offset + Fronts.panelOffset(first, size);
-            divide(first, count, symmetric, right, at);
+            int at = parts * (offset + Fronts.panelOffset(first, size));
+            Dense factor = Dense.view(right, at, parts * count, size - first, parts * count);
+            divide(first, count, symmetric, factor);
             if (!symmetric) {
-                divide(first, count, true, left, at);
+                divide(first, count, true, Dense.view(left, at, parts * count, size - first, parts * count));
             }
-            update(first, count, right, at + count * count);
+            update(first, count, factor.columnRange(count, size - first));
         }
     }
 
     /** Writes P⁻¹·[I, −R] of the front, or of its transpose. */
-    private void divide(int first, int count, boolean transposed, double[] target, int at) {
-        int width = size - first;
-        int corner = first * (size + 1);
-        int down = transposed ? size : 1;
-        int across = transposed ? 1 : size;
-        double[] p = new double[count * count];
-        for (int row = 0; row < count; row++) {
-            int from = corner + row * down;
+    private void divide(int first, int count, boolean transposed, Dense target) {
+        int height = parts * count;
+        int corner = parts * first * (size + 1);
+        int down = parts * (transposed ? size : 1);
+        int across = parts * (transposed ? 1 : size);
+        double[] p = new double[height * count];
+        double[] factor = target.data();
+        int width = target.columns();
+        for (int row = 0; row < height; row++) {
+            int pivot = row / parts;
+            int from = corner + pivot * down + row % parts;
             for (int column = 0; column < count; column++) {
-                p[row + column * count] =
-                        symmetric && column < row ? p[column + row * count] : matrix[from + column * across];
+                p[row + column * height] = symmetric && column < pivot
+                        ? p[parts * column + row % parts + pivot * height]
+                        : matrix[from + column * across];
             }
-            target[at + row * (count + 1)] = 1;
-            for (int column = count; column < width; column++) {
-                target[at + row + column * count] = -matrix[from + column * across];
+            for (int column = count, to = target.index(row, count); column < width; column++, to += height) {
+                factor[to] = -matrix[from + column * across];
             }
+            target.set(row, pivot, 1 - row % parts);
         }
-        Lu factors = Lu.overwriting(Dense.wrap(p, count, count));
+        Lu factors = Lu.overwriting(asFactor(Dense.wrap(p, height, count)));
         if (factors.isSingular()) {
             throw new SingularException();
         }
-        factors.solveInPlace(Dense.view(target, at, count, width, count), false);
+        factors.solveInPlace(target, false);
     }
 
-    /** S ← S + L·Z, where Z = −P⁻¹R starts at the given place. */
-    private void update(int first, int count, double[] z, int at) {
+    /** S ← S + L·Z, where Z = −P⁻¹R. */
+    private void update(int first, int count, Dense z) {
         int next = first + count;
         int rest = size - next;
-        Dense front = Dense.wrap(matrix, size, size);
+        Dense front = Dense.wrap(matrix, parts * size, size);
+        Dense lower = asFactor(front.block(parts * next, first, parts * rest, count));
         Workers.forRanges(rest, STRIP, (from, to) -> {
-            int top = symmetric ? next + from : next;
-            front.block(top, next + from, size - top, to - from)
-                    .addProduct(
-                            1,
-                            front.block(top, first, size - top, count),
-                            Dense.view(z, at + from * count, count, to - from, count));
+            int top = symmetric ? parts * from : 0;
+            front.block(parts * next + top, next + from, parts * rest - top, to - from)
+                    .addProduct(1, lower.rowRange(top, parts * rest), z.columnRange(from, to));
         });
+    }
+
+    private Dense asFactor(Dense block) {
+        return parts == 1 ? block : Interleaved.asFactor(block);
     }
 }

@@ -1,5 +1,7 @@
 package org.quadrix.impl.sparse;
 
+import java.util.Arrays;
+
 /** The entries of a sparse matrix, sorted by the front that first eliminates their row or column. */
 final class FrontalEntries {
     private final int[] starts;
@@ -7,14 +9,12 @@ final class FrontalEntries {
     private final double[] values;
 
     /** Of a symmetric matrix, only the lower triangle of each front is kept. */
-    FrontalEntries(Sparse matrix, Supernodes tree, boolean symmetric) {
-        int[] positions = new int[matrix.rows()];
+    FrontalEntries(Sparse matrix, Fronts layout, boolean symmetric) {
+        Supernodes tree = layout.tree;
+        int[] positions = layout.positions;
         int[] fronts = new int[matrix.rows()];
         for (int front = 0; front < tree.count(); front++) {
-            for (int position = tree.starts()[front]; position < tree.starts()[front + 1]; position++) {
-                positions[tree.order()[position]] = position;
-                fronts[position] = front;
-            }
+            Arrays.fill(fronts, tree.starts()[front], tree.starts()[front + 1], front);
         }
         starts = new int[tree.count() + 1];
         for (int column = 0; column < positions.length; column++) {
@@ -43,10 +43,10 @@ final class FrontalEntries {
         }
     }
 
-    /** Adds a multiple of a front's entries to its column-major matrix. */
-    void addTo(double[] matrix, int front, double factor) {
+    /** Adds a multiple of a front's entries to one part of its column-major matrix, whose entries have so many parts. */
+    void addTo(double[] matrix, int front, double factor, int part, int parts) {
         for (int at = starts[front]; at < starts[front + 1]; at++) {
-            matrix[places[at]] += factor * values[at];
+            matrix[parts * places[at] + part] += factor * values[at];
         }
     }
 }

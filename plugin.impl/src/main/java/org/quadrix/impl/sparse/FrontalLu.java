@@ -2,17 +2,17 @@ package org.quadrix.impl.sparse;
 
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.DirectFactorization;
+import org.quadrix.impl.dense.ComplexDense;
+import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.sparse.Fronts.Task;
 import org.quadrix.impl.work.Workers;
 
 /**
- * The multifrontal factorization of a real matrix, after Duff and Reid (1983). Each front sums its own entries and the
+ * The multifrontal factorization of a real or complex matrix, after Duff and Reid (1983). Each front sums its own entries and the
  * Schur complements of its children, and eliminates its pivots. Any number of threads may solve at once.
  */
-final class FrontalLu implements DirectFactorization {
+final class FrontalLu implements ShiftedFactorization {
     /** Columns that are solved in one pass. More would gain no speed, and only fill the cache. */
     static final int WIDEST = 32;
 
@@ -20,6 +20,9 @@ final class FrontalLu implements DirectFactorization {
 
     private final Fronts fronts;
     private final boolean symmetric;
+
+    /** The real numbers in an entry. */
+    private final int parts;
 
     /** For each task, the two factors of {@link FrontalElimination}. They are one array if the matrix is symmetric. */
     private final double[][] right;
@@ -31,9 +34,10 @@ final class FrontalLu implements DirectFactorization {
      *
      * @throws SingularException if a front is singular
      */
-    FrontalLu(Fronts fronts, boolean symmetric, ObjIntConsumer<double[]> source) {
+    FrontalLu(Fronts fronts, boolean symmetric, boolean complex, ObjIntConsumer<double[]> source) {
         this.fronts = fronts;
         this.symmetric = symmetric;
+        parts = complex ? 2 : 1;
         right = new double[fronts.tasks().size()][];
         left = symmetric ? right : new double[right.length][];
         double[][] complements = new double[fronts.tree.count()][];
@@ -43,14 +47,14 @@ final class FrontalLu implements DirectFactorization {
     }
 
     private void factor(Task task, ObjIntConsumer<double[]> source, double[][] complements) {
-        right[task.index()] = new double[(int) task.entries()];
+        right[task.index()] = new double[Math.toIntExact(parts * task.entries())];
         if (!symmetric) {
-            left[task.index()] = new double[(int) task.entries()];
+            left[task.index()] = new double[Math.toIntExact(parts * task.entries())];
         }
         for (int front : task.fronts()) {
             Workers.checkpoint();
             int size = fronts.tree.size(front);
-            double[] matrix = new double[size * size];
+            double[] matrix = new double[parts * size * size];
             source.accept(matrix, front);
             for (int child = fronts.children.first[front];
                     child != Supernodes.ROOT;
@@ -58,7 +62,7 @@ final class FrontalLu implements DirectFactorization {
                 addComplement(complements[child], child, matrix, size);
                 complements[child] = RELEASED;
             }
-            new FrontalElimination(matrix, size, symmetric)
+            new FrontalElimination(matrix, size, parts, symmetric)
                     .eliminate(
                             fronts.tree.pivots(front), right[task.index()], left[task.index()], fronts.offsets[front]);
             complements[front] = matrix;
@@ -69,23 +73,33 @@ final class FrontalLu implements DirectFactorization {
     private void addComplement(double[] source, int child, double[] target, int size) {
         int[] places = fronts.places[child];
         int pivots = fronts.tree.pivots(child);
+        int step = parts;
         for (int column = 0; column < places.length; column++) {
-            int from = pivots + (pivots + column) * (pivots + places.length);
-            int to = places[column] * size;
-            for (int row = symmetric ? column : 0; row < places.length; row++) {
-                target[to + places[row]] += source[from + row];
+            for (int part = 0; part < step; part++) {
+                int from = step * (pivots + (pivots + column) * (pivots + places.length)) + part;
+                int to = step * places[column] * size + part;
+                for (int row = symmetric ? column : 0; row < places.length; row++) {
+                    target[to + step * places[row]] += source[from + step * row];
+                }
             }
         }
     }
 
     @Override
-    public Dense solveInPlace(Dense block, boolean transposed) {
-        Workers.forRanges(block.columns(), WIDEST, (from, to) -> solvePass(block.columnRange(from, to), transposed));
-        return block;
+    public boolean isComplex() {
+        return parts == 2;
     }
 
-    private void solvePass(Dense block, boolean transposed) {
-        var rows = new FrontalRows(fronts, block);
+    @Override
+    public void solveInPlace(ComplexDense block, boolean transposed) {
+        Workers.forRanges(
+                block.real().columns(),
+                WIDEST / parts,
+                (from, to) -> solvePass(block.map(part -> part.columnRange(from, to)), transposed));
+    }
+
+    private void solvePass(ComplexDense block, boolean transposed) {
+        var rows = new FrontalRows(fronts, parts, block);
         double[][] forward = transposed ? right : left;
         double[][] backward = transposed ? left : right;
         for (List<Task> round : fronts.rounds) {
@@ -100,5 +114,6 @@ final class FrontalLu implements DirectFactorization {
                     round.size(),
                     at -> rows.backward(round.get(at), backward[round.get(at).index()]));
         }
+        rows.store();
     }
 }

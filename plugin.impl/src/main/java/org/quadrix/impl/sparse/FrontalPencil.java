@@ -5,10 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.RealForm;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 
@@ -24,66 +22,46 @@ final class FrontalPencil {
     private final double[] norms;
     private final boolean symmetric;
     private final Dense probe;
-    private final Layout real;
-    private @Nullable Layout complex;
-
-    /** The fronts, the entries of the real terms in them, and the most numbers that a factorization holds. */
-    private record Layout(Fronts fronts, List<FrontalEntries> terms, double peak) {}
+    private final Fronts fronts;
+    private final List<FrontalEntries> entries;
 
     FrontalPencil(Terms terms, Supernodes tree) {
         this.terms = terms;
         norms = terms.coefficients().stream().mapToDouble(Sparse::normBound).toArray();
         symmetric = terms.coefficients().stream().allMatch(Sparse::isSymmetric);
         probe = Dense.random(terms.order(), 1, 1);
-        real = layout(tree, false);
+        fronts = new Fronts(tree);
+        entries = terms.coefficients().stream()
+                .map(term -> new FrontalEntries(term, fronts, symmetric))
+                .toList();
     }
 
-    /** The numbers that a factorization at a real shift keeps. A complex shift takes four times as many. */
+    /** The numbers that a factorization at a real shift keeps. A complex shift takes twice as many. */
     double entries() {
-        return real.fronts().entries() * (symmetric ? 1 : 2);
+        return fronts.entries() * (symmetric ? 1 : 2);
     }
 
     /** The factorization, unless it met a singular front or is inaccurate. */
     Optional<ShiftedFactorization> factor(Complex shift) {
-        boolean isComplex = shift.getImaginary() != 0;
-        Layout layout = isComplex ? complex() : real;
+        int parts = shift.getImaginary() == 0 ? 1 : 2;
+        // The largest front lives beside its children's, which are together no more than twice as large.
+        double widest =
+                fronts.tasks().stream().mapToDouble(Fronts.Task::widest).max().orElse(0);
         // Refusing no earlier lets a method add the size of a factorization to its own estimate.
-        SparsePencil.requireMemory(layout.peak());
+        SparsePencil.requireMemory(parts * (entries() + 3 * widest * widest));
         double[] weights = terms.realWeights(shift);
         try {
-            var lu = new RealForm(
-                    new FrontalLu(layout.fronts(), symmetric, (matrix, front) -> {
-                        for (int term = 0; term < weights.length; term++) {
-                            layout.terms().get(term).addTo(matrix, front, weights[term]);
-                        }
-                    }),
-                    isComplex);
+            var lu = new FrontalLu(fronts, symmetric, parts == 2, (matrix, front) -> {
+                for (int at = 0; at < weights.length; at++) {
+                    entries.get(at / parts).addTo(matrix, front, weights[at], at % parts, parts);
+                }
+            });
             return Stream.of(lu, refined(lu, shift))
                     .filter(factors -> isAccurate(factors, shift))
                     .findFirst();
         } catch (SingularException singularFront) {
             return Optional.empty();
         }
-    }
-
-    private Layout layout(Supernodes tree, boolean isComplex) {
-        var fronts = new Fronts(tree);
-        // The largest front lives beside its children's, which are together no more than twice as large.
-        double widest =
-                fronts.tasks().stream().mapToDouble(Fronts.Task::widest).max().orElse(0);
-        return new Layout(
-                fronts,
-                terms.realTerms(isComplex).stream()
-                        .map(term -> new FrontalEntries(term, tree, symmetric))
-                        .toList(),
-                fronts.entries() * (symmetric ? 1 : 2) + 3 * widest * widest);
-    }
-
-    private synchronized Layout complex() {
-        if (complex == null) {
-            complex = layout(real.fronts().tree.doubled(), true);
-        }
-        return complex;
     }
 
     private boolean isAccurate(ShiftedFactorization lu, Complex shift) {
@@ -97,7 +75,7 @@ final class FrontalPencil {
     }
 
     /** A shift inside the spectrum makes entries grow, which costs a few digits. A step of refinement restores them. */
-    private ShiftedFactorization refined(RealForm factors, Complex shift) {
+    private ShiftedFactorization refined(FrontalLu factors, Complex shift) {
         return ShiftedFactorization.of(factors.isComplex(), (block, transposed) -> {
             ComplexDense solution = factors.solve(block, transposed);
             block.add(-1, 0, terms.times(solution, shift, transposed));

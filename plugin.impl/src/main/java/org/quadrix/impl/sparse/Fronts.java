@@ -30,8 +30,14 @@ final class Fronts {
     /** For each front, the places of its boundary in its parent's matrix. */
     final int[][] places;
 
-    /** For each front, the rows of a right-hand side that it works on: its pivots and then its boundary. */
-    final int[][] rows;
+    /** The rows of a right-hand side that each front works on: its pivots and then its boundary. */
+    final int[] rows;
+
+    /** Where each front's list of them starts, and then where the last one ends. */
+    final int[] lists;
+
+    /** The row of each vertex. */
+    final int[] positions;
 
     /** Where each front's factors start in the array of its task. */
     final int[] offsets;
@@ -57,12 +63,15 @@ final class Fronts {
         height = tree.order().length;
         children = new Supernodes.Children(tree.count());
         places = new int[tree.count()][];
-        rows = new int[tree.count()][];
+        lists = new int[tree.count() + 1];
+        positions = Ordering.of(tree.order()).inverse().indices();
         offsets = new int[tree.count()];
         for (int front = 0; front < tree.count(); front++) {
             children.add(tree.parents()[front], front);
             places[front] = placesInParent(front);
+            lists[front + 1] = lists[front] + tree.size(front);
         }
+        rows = new int[lists[tree.count()]];
         int[] remaining = new int[tree.count()];
         Arrays.setAll(remaining, front -> front);
         for (double share : SHARES) {
@@ -153,20 +162,18 @@ final class Fronts {
         int copies = 0;
         for (int index = fronts.length - 1; index >= 0; index--) {
             int front = fronts[index];
-            int[] own = new int[tree.size(front)];
-            int place = 0;
+            int place = lists[front];
             for (int vertex = tree.starts()[front]; vertex < tree.starts()[front + 1]; vertex++) {
                 standIns[vertex] = vertex + 1;
-                own[place++] = vertex;
+                rows[place++] = vertex;
             }
             for (int vertex : tree.boundaries()[front]) {
                 if (standIns[vertex] == 0) {
                     shared[copies++] = vertex;
                     standIns[vertex] = height + copies;
                 }
-                own[place++] = standIns[vertex] - 1;
+                rows[place++] = standIns[vertex] - 1;
             }
-            rows[front] = own;
         }
         long entries = 0;
         int widest = 0;

@@ -20,7 +20,8 @@ public record Hubs(Sparse remainder, LowRank hubs) {
      */
     public static Hubs of(Sparse matrix) {
         Hubs none = new Hubs(matrix, LowRank.zero(matrix.rows(), matrix.rows()));
-        if (matrix.bandwidth() <= LEAST_ENTRIES / 2) {
+        if (matrix.bandwidth() <= LEAST_ENTRIES / 2
+                || Math.max(fullest(matrix), fullest(matrix.byRows())) <= LEAST_ENTRIES) {
             return none;
         }
         Hubs columns = ofColumns(matrix);
@@ -29,6 +30,14 @@ public record Hubs(Sparse remainder, LowRank hubs) {
                 ? columns
                 : new Hubs(rows.remainder.transpose(), columns.hubs.plus(rows.hubs.transposed()));
         return both.hubs.rank() > 0 && 2 * band(both.remainder) <= band(matrix) ? both : none;
+    }
+
+    private static int fullest(Sparse matrix) {
+        int most = 0;
+        for (int column = 0; column < matrix.columns(); column++) {
+            most = Math.max(most, matrix.start(column + 1) - matrix.start(column));
+        }
+        return most;
     }
 
     private static int band(Sparse matrix) {

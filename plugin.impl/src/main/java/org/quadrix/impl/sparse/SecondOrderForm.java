@@ -19,12 +19,12 @@ import org.quadrix.impl.dense.Dense;
 public record SecondOrderForm(Sparse a, Sparse mass, double theta, boolean dual, int[] positions, int[] velocities) {
     /** The form of a pencil, if it has one. */
     public static Optional<SecondOrderForm> of(Sparse a, Sparse e) {
-        return of(a, e, false).or(() -> of(a.transpose(), e.transpose(), true));
+        return of(a, e, false).or(() -> of(a.byRows(), e.byRows(), true));
     }
 
     private static Optional<SecondOrderForm> of(Sparse a, Sparse e, boolean dual) {
         int order = a.rows();
-        Sparse rows = a.transpose();
+        Sparse rows = a.byRows();
         int[] positions = new int[order];
         int[] velocities = new int[order];
         BitSet paired = new BitSet();
@@ -98,13 +98,6 @@ public record SecondOrderForm(Sparse a, Sparse mass, double theta, boolean dual,
 
     /** The block of all states with these positions and velocities. */
     public Dense joined(Dense q, Dense v) {
-        Dense block = Dense.zeros(a.rows(), q.columns());
-        for (int column = 0; column < q.columns(); column++) {
-            for (int at = 0; at < positions.length; at++) {
-                block.set(positions[at], column, q.get(at, column));
-                block.set(velocities[at], column, v.get(at, column));
-            }
-        }
-        return block;
+        return Dense.zeros(a.rows(), q.columns()).setRows(positions, q).setRows(velocities, v);
     }
 }

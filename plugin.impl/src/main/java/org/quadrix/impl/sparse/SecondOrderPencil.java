@@ -1,6 +1,5 @@
 package org.quadrix.impl.sparse;
 
-import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
@@ -9,25 +8,24 @@ import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 
 /**
- * Factors the pencil of a {@link SecondOrderForm} through Z = K + σ(D + σM)S⁻¹, which has half the order, and is symmetric if
+ * Factors the pencil of a {@link SecondOrderForm} through Z = KS + σD + σ²M, which has half the order, and is symmetric if
  * the structure's matrices are. With Ē = E + θA, A − δE is (1 + θδ)(A − σĒ) for σ = δ/(1 + θδ).
  */
 public final class SecondOrderPencil {
     private final SecondOrderForm form;
     private final Terms drag;
-    private final double[] inverseRates;
+    private final double[] rates;
     private final double[] inverseEntries;
     private final SparsePencil half;
 
     public SecondOrderPencil(SecondOrderForm form) {
         this.form = form;
-        inverseRates = Arrays.stream(form.rates()).map(rate -> 1 / rate).toArray();
+        rates = form.rates();
         inverseEntries = form.inverseEntries();
         Sparse negatedDamping = form.damping().scaled(-1);
-        drag = new Terms(List.of(negatedDamping, form.inertia()));
-        Sparse slowness = Sparse.diagonal(inverseRates);
-        half = new SparsePencil(
-                form.stiffness(), negatedDamping.times(slowness), form.inertia().times(slowness));
+        Sparse inertia = form.inertia();
+        drag = new Terms(List.of(negatedDamping, inertia));
+        half = new SparsePencil(form.springs(), negatedDamping, inertia);
     }
 
     /** See {@link SparsePencil#factorSize}. */
@@ -53,26 +51,18 @@ public final class SecondOrderPencil {
         });
     }
 
-    /** The first equation gives v = r̃ + σS⁻¹q for the scaled r̃, and then the second Z·q = −s − (D + σM)·r̃. */
+    /** With q = S·y, the first equation gives v = r̃ + σy for the scaled r̃, and then the second Z·y = −s − (D + σM)·r̃. */
     private ComplexDense solve(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
         r.forEachPart(part -> part.scaleRows(inverseEntries));
-        ComplexDense q = drag.times(r, shift, false).add(-1, 0, s);
-        z.solveInPlace(q, false);
-        return joined(
-                q,
-                r.add(
-                        shift.getReal(),
-                        shift.getImaginary(),
-                        q.map(part -> part.copy().scaleRows(inverseRates))));
+        ComplexDense y = drag.times(r, shift, false).add(-1, 0, s);
+        z.solveInPlace(y, false);
+        r.add(shift.getReal(), shift.getImaginary(), y);
+        return joined(y.map(part -> part.scaleRows(rates)), r);
     }
 
-    /** Zᵀ·v = −r − σS⁻¹s, and q is the scaled s + (D + σM)ᵀv. */
+    /** Zᵀ·v = −S·r − σs, and q is the scaled s + (D + σM)ᵀv. */
     private ComplexDense solveTransposed(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
-        ComplexDense v = r.map(part -> part.scale(-1))
-                .add(
-                        -shift.getReal(),
-                        -shift.getImaginary(),
-                        s.map(part -> part.copy().scaleRows(inverseRates)));
+        ComplexDense v = r.map(part -> part.scaleRows(rates).scale(-1)).add(-shift.getReal(), -shift.getImaginary(), s);
         z.solveInPlace(v, true);
         return joined(s.add(-1, 0, drag.times(v, shift, true)).map(part -> part.scaleRows(inverseEntries)), v);
     }

@@ -16,7 +16,7 @@ public final class Sparse implements Operator {
     private final double[] values;
     private int hash;
     private @Nullable Boolean identity;
-    private volatile int @Nullable [] columnIndices;
+    private volatile @Nullable Sparse transposed;
 
     Sparse(int rows, int[] starts, int[] rowIndices, double[] values) {
         this.rows = rows;
@@ -113,32 +113,27 @@ public final class Sparse implements Operator {
 
     @Override
     public Dense times(Dense right) {
-        return copies(right)
-                ? right.copy()
-                : new SparseProducts(values, rowIndices, columnIndices()).times(right, rows, columns());
+        return byRows().transposeTimes(right);
     }
 
     @Override
     public Dense transposeTimes(Dense right) {
-        return copies(right)
-                ? right.copy()
-                : new SparseProducts(values, columnIndices(), rowIndices).times(right, columns(), rows);
-    }
-
-    private boolean copies(Dense block) {
-        return block.rows() == rows && isIdentity();
-    }
-
-    private int[] columnIndices() {
-        int[] indices = columnIndices;
-        if (indices == null) {
-            indices = new int[values.length];
-            for (int column = 0; column < columns(); column++) {
-                Arrays.fill(indices, starts[column], starts[column + 1], column);
-            }
-            columnIndices = indices;
+        if (right.rows() != rows) {
+            throw new IllegalArgumentException("a block of " + right + " does not fit " + rows + " columns");
         }
-        return indices;
+        return isIdentity() ? right.copy() : new SparseProducts(starts, rowIndices, values).transposeTimes(right);
+    }
+
+    /** The transpose, which is kept for products, and is this matrix itself if that is symmetric. */
+    Sparse byRows() {
+        Sparse known = transposed;
+        if (known == null) {
+            Sparse fresh = transpose();
+            fresh.transposed = this;
+            known = equals(fresh) ? this : fresh;
+            transposed = known;
+        }
+        return known;
     }
 
     public Sparse times(Sparse right) {
@@ -181,6 +176,23 @@ public final class Sparse implements Operator {
 
     public Sparse scaled(double factor) {
         return zero(rows, columns()).plus(factor, this);
+    }
+
+    /** diag(left)·this·diag(right). */
+    public Sparse scaled(double[] left, double[] right) {
+        int[] scaledStarts = new int[starts.length];
+        int[] scaledRows = new int[values.length];
+        double[] products = new double[values.length];
+        int count = 0;
+        for (int column = 0; column < columns(); column++) {
+            for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
+                scaledRows[count] = rowIndices[entry];
+                products[count] = left[rowIndices[entry]] * values[entry] * right[column];
+                count += products[count] == 0 ? 0 : 1;
+            }
+            scaledStarts[column + 1] = count;
+        }
+        return trimmed(rows, scaledStarts, scaledRows, products);
     }
 
     public Sparse transpose() {
@@ -294,7 +306,7 @@ public final class Sparse implements Operator {
     }
 
     public boolean isSymmetric() {
-        return equals(transpose());
+        return equals(byRows());
     }
 
     public boolean isIdentity() {

@@ -40,9 +40,10 @@ public final class SparsePencil {
         fronts = band == null ? dissected((double) terms.order() * lower * (lower + upper)) : null;
     }
 
-    /** About the numbers that a factorization at a real shift keeps. A complex shift takes up to four times as many. */
+    /** About the numbers that a factorization at a real shift keeps, so that one at a complex shift keeps at most twice as many. */
     public double factorSize() {
-        return fronts == null ? (2.0 * lower + upper + 1) * terms.order() : fronts.entries();
+        // A wide band takes a complex shift in its real form, which has twice the order and twice the width.
+        return fronts == null ? (band == null ? 2 : 1) * (2.0 * lower + upper + 1) * terms.order() : fronts.entries();
     }
 
     /**

@@ -4,74 +4,75 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.work.Workers;
 
 /**
- * Products of a matrix in triplets with a block. One flat loop over the entries is faster than a short one for each
- * column, and four vectors share each pass.
+ * The product of a matrix's transpose with a block: a sum down each compressed column, which writes each entry once. Four
+ * vectors share each pass, and a short group repeats its last one.
  */
-final class SparseProducts {
+record SparseProducts(int[] starts, int[] rows, double[] values) {
     private static final int GROUP = 4;
 
     /** Multiplications that are not worth sharing between workers. */
-    private static final int SMALL = 1 << 18;
+    private static final int SMALL = 1 << 17;
 
-    private final double[] values;
-    private final int[] rows;
-    private final int[] columns;
-
-    SparseProducts(double[] values, int[] rows, int[] columns) {
-        this.values = values;
-        this.rows = rows;
-        this.columns = columns;
-    }
-
-    Dense times(Dense block, int height, int width) {
-        if (block.rows() != width) {
-            throw new IllegalArgumentException("a block of " + block + " does not fit " + width + " columns");
-        }
+    Dense transposeTimes(Dense block) {
+        int height = starts.length - 1;
         Dense product = Dense.zeros(height, block.columns());
-        int groups = (block.columns() + GROUP - 1) / GROUP;
-        Workers.forRanges(groups, SMALL / GROUP / (values.length + 1), (from, to) -> {
+        long work = (values.length + 1L) * block.columns() + 1;
+        Workers.forRanges(height, (int) Math.min(height, Math.max(256, height * (long) SMALL / work)), (from, to) -> {
             Workers.checkpoint();
-            int vector = from * GROUP;
-            int end = Math.min(to * GROUP, block.columns());
-            for (; vector + GROUP <= end; vector += GROUP) {
-                addFour(block, product, vector);
-            }
-            for (; vector < end; vector++) {
-                addOne(block, product, vector);
+            for (int vector = 0; vector < block.columns(); vector += GROUP) {
+                if (vector + 1 == block.columns()) {
+                    sumOne(block, product, vector, from, to);
+                } else {
+                    sumFour(block, product, vector, from, to);
+                }
             }
         });
         return product;
     }
 
-    private void addFour(Dense block, Dense product, int vector) {
+    private void sumFour(Dense block, Dense product, int vector, int from, int to) {
         double[] source = block.data();
         double[] target = product.data();
-        int sourceStart = block.index(0, vector);
-        int targetStart = product.index(0, vector);
-        int sourceStride = block.stride();
-        int targetStride = product.stride();
-        for (int entry = 0; entry < values.length; entry++) {
-            int from = sourceStart + columns[entry];
-            int to = targetStart + rows[entry];
-            double value = values[entry];
-            double first = value * source[from];
-            double second = value * source[from + sourceStride];
-            double third = value * source[from + 2 * sourceStride];
-            double fourth = value * source[from + 3 * sourceStride];
-            target[to] += first;
-            target[to + targetStride] += second;
-            target[to + 2 * targetStride] += third;
-            target[to + 3 * targetStride] += fourth;
+        int[] indices = rows;
+        double[] entries = values;
+        int third = Math.min(vector + 2, block.columns() - 1);
+        int fourth = Math.min(vector + 3, block.columns() - 1);
+        int in0 = block.index(0, vector);
+        int in1 = block.index(0, vector + 1);
+        int in2 = block.index(0, third);
+        int in3 = block.index(0, fourth);
+        int height = product.rows();
+        for (int column = from, entry = starts[from]; column < to; column++) {
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            for (int end = starts[column + 1]; entry < end; entry++) {
+                int row = indices[entry];
+                double value = entries[entry];
+                sum0 += value * source[in0 + row];
+                sum1 += value * source[in1 + row];
+                sum2 += value * source[in2 + row];
+                sum3 += value * source[in3 + row];
+            }
+            target[column + vector * height] = sum0;
+            target[column + (vector + 1) * height] = sum1;
+            target[column + third * height] = sum2;
+            target[column + fourth * height] = sum3;
         }
     }
 
-    private void addOne(Dense block, Dense product, int vector) {
+    private void sumOne(Dense block, Dense product, int vector, int from, int to) {
         double[] source = block.data();
         double[] target = product.data();
-        int from = block.index(0, vector);
-        int to = product.index(0, vector);
-        for (int entry = 0; entry < values.length; entry++) {
-            target[to + rows[entry]] += values[entry] * source[from + columns[entry]];
+        int in = block.index(0, vector);
+        int out = product.index(0, vector);
+        for (int column = from, entry = starts[from]; column < to; column++) {
+            double sum = 0;
+            for (int end = starts[column + 1]; entry < end; entry++) {
+                sum += values[entry] * source[in + rows[entry]];
+            }
+            target[out + column] = sum;
         }
     }
 }

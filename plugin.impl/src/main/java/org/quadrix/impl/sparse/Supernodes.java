@@ -138,21 +138,6 @@ record Supernodes(int[] order, int[] starts, int[][] boundaries, int[] parents) 
         return of(graph, newOrder, Arrays.copyOf(newStarts, kept + 1));
     }
 
-    /** The same elimination of a graph in which vertex v has become the pair 2v and 2v + 1. */
-    Supernodes doubled() {
-        return new Supernodes(
-                pairs(order),
-                Arrays.stream(starts).map(start -> 2 * start).toArray(),
-                Arrays.stream(boundaries).map(Supernodes::pairs).toArray(int[][]::new),
-                parents);
-    }
-
-    private static int[] pairs(int[] vertices) {
-        int[] pairs = new int[2 * vertices.length];
-        Arrays.setAll(pairs, index -> 2 * vertices[index / 2] + index % 2);
-        return pairs;
-    }
-
     /** The children of each group, as lists that end in {@link #ROOT}. */
     static final class Children {
         final int[] first;

@@ -41,13 +41,16 @@ record Terms(List<Sparse> coefficients) {
     ComplexDense times(ComplexDense block, Complex shift, boolean transposed) {
         List<Complex> weights = weights(shift);
         ComplexDense sum = block.map(part -> Dense.zeros(part.rows(), part.columns()));
+        // A real right-hand side comes to a complex shift with room for its imaginary part.
+        ComplexDense factor =
+                block.isComplex() && block.imaginary().maxAbs() == 0 ? ComplexDense.of(block.real()) : block;
         for (int term = 0; term < weights.size(); term++) {
             Sparse matrix = coefficients.get(term);
             Complex weight = weights.get(term);
             sum.add(
                     weight.getReal(),
                     weight.getImaginary(),
-                    block.map(transposed ? matrix::transposeTimes : matrix::times));
+                    factor.map(transposed ? matrix::transposeTimes : matrix::times));
         }
         return sum;
     }

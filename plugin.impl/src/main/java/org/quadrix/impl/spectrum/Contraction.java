@@ -10,16 +10,17 @@ import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.system.Shift;
 
 /**
- * A test of stability that finds no eigenvalue. Cayley transforms shrink every stable mode and no other. So if they take
- * four standard normal vectors below 0.005, a mode that is not stable would have had components of that length in all
- * four together, which has a probability below 1e-10.
+ * A test of stability that finds no eigenvalue. Cayley transforms shrink every stable mode and no other. So a mode that
+ * is not stable has kept its components in some standard normal vectors. That those are shorter than δ in p of them together has
+ * a probability below δᵖ/p, and the test makes that 1e-10: it takes four vectors below 0.0045.
  *
+ * @param stable whether the vectors have vanished; if not, the dynamics are unstable, or too lightly damped to tell
  * @param left the length that the vectors have kept, which is infinite if they have met an unstable eigenvalue
  * @param shifts the shifts in the order of their use; the last ones mirror the modes that would not vanish
  */
-public record Contraction(double left, List<Shift> shifts) {
+public record Contraction(boolean stable, double left, List<Shift> shifts) {
     private static final int PROBES = 4;
-    private static final double VANISHED = 5e-3;
+    private static final double RISK = 1e-10;
 
     /** A second and a third step with a shift still damp its mode's neighbours, and need no factorization. */
     private static final int REPEATS = 3;
@@ -31,11 +32,6 @@ public record Contraction(double left, List<Shift> shifts) {
     private static final double EXPLODED = 1e14;
 
     private static final long SEED = 0xca1e;
-
-    /** Whether the vectors have vanished. If not, the dynamics are unstable, or too lightly damped to tell. */
-    public boolean stable() {
-        return left <= VANISHED;
-    }
 
     /** Whether the vectors have grown as only an unstable mode makes them. */
     public boolean unstable() {
@@ -52,19 +48,35 @@ public record Contraction(double left, List<Shift> shifts) {
         return of(dynamics, dynamics.consistentSides(probes(dynamics.order())), (resolvent, solved) -> {});
     }
 
+    /**
+     * Ends the test that the same loop's transforms have begun on some standard normal vectors. A single one would have far to go,
+     * so three fresh ones join it. The probability depends on the product of their scales alone, so all are brought to one length.
+     */
+    public static Contraction continuing(Dynamics loop, Dense begun) {
+        Dense probes = begun;
+        if (begun.columns() == 1 && begun.normFrobenius() > RISK) {
+            Dense fresh = loop.consistentSides(Dense.random(loop.order(), PROBES - 1, SEED));
+            double scale = Math.pow(begun.normFrobenius() / fresh.normFrobenius(), 1.0 / PROBES);
+            probes = Dense.beside(begun.scaled(Math.pow(scale, 1 - PROBES)), fresh.scale(scale));
+        }
+        return of(loop, probes, (resolvent, solved) -> {});
+    }
+
     /** Shrinks these probes in their place, under the eyes of an observer as in {@link Adi#shrink}. */
     public static Contraction of(Dynamics loop, Dense probes, BiConsumer<Resolvent, Dense> observer) {
         Dynamics dynamics = loop.forColumns(probes.columns());
-        Adi adi = new Adi(Math.max(REPEATS, dynamics.stepsPerShift()));
+        int count = Math.min(probes.columns(), PROBES);
+        double vanished = Math.pow(count * RISK, 1.0 / count);
+        Adi adi = new Adi(Math.max(REPEATS, dynamics.stepsPerShift()), () -> probes.normFrobenius() <= vanished);
         try {
             double size = probes.normFrobenius();
-            while (size > VANISHED && adi.continues(size, MOST_STEPS)) {
+            while (size > vanished && adi.continues(size, MOST_STEPS)) {
                 adi.shrink(dynamics, probes, observer);
                 size = probes.normFrobenius();
             }
-            return new Contraction(size, adi.shifts());
+            return new Contraction(size <= vanished, size, adi.shifts());
         } catch (SingularException eigenvalueOnTheRight) {
-            return new Contraction(Double.POSITIVE_INFINITY, adi.shifts());
+            return new Contraction(false, Double.POSITIVE_INFINITY, adi.shifts());
         }
     }
 }

@@ -189,7 +189,7 @@ public final class Coefficient implements Operator {
     /** The matrix diag(left)·this·diag(right). */
     public Coefficient scaled(double[] left, double[] right) {
         return new Coefficient(
-                Sparse.diagonal(left).times(sparse).times(Sparse.diagonal(right)),
+                sparse.scaled(left, right),
                 hodlr == null ? null : scaled(hodlr, left, right),
                 scaled(lowRank, left, right));
     }

@@ -8,6 +8,7 @@ import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.sparse.Sparse;
+import org.quadrix.impl.work.Stall;
 import org.quadrix.solve.InvalidInputException;
 import org.quadrix.solve.InvalidInputException.Flaw;
 
@@ -24,11 +25,14 @@ public final class Invertibility {
 
     private static final int PROBES = 4;
 
+    /** That many standard normal numbers are this short together with a probability of 1e-10. */
+    private static final double VANISHED = 5e-3;
+
     private Invertibility() {}
 
     /** Whether a matrix is far from singular. */
     public static boolean isSafe(Coefficient matrix) {
-        return isDominant(matrix) || condition(matrix, () -> Pencil.factor(matrix)) <= SAFE_UP_TO;
+        return relaxes(matrix) || condition(matrix, () -> Pencil.factor(matrix)) <= SAFE_UP_TO;
     }
 
     /** Whether a matrix is sparse, and each diagonal entry outweighs the rest of its column. */
@@ -45,14 +49,42 @@ public final class Invertibility {
         return dominant;
     }
 
+    /**
+     * Whether Jacobi's iteration converges quickly, as on any mass matrix of finite elements. That shows it far from singular at a
+     * small part of the cost of factoring it: a direction that it nearly annihilates would keep its share of some random vectors.
+     */
+    private static boolean relaxes(Coefficient matrix) {
+        if (isDominant(matrix)) {
+            return true;
+        }
+        double[] units = Arrays.stream(matrix.sparse().diagonalEntries())
+                .map(entry -> 1 / Math.sqrt(entry))
+                .toArray();
+        if (!matrix.isSparse()
+                || matrix.lowRank().rank() > 0
+                || !Arrays.stream(units).allMatch(Double::isFinite)) {
+            return false;
+        }
+        Sparse scaled = matrix.sparse().scaled(units, units);
+        // A weight just below 2/‖·‖ is the largest that damps the top of the spectrum too.
+        double weight = 1.8 / scaled.normBound();
+        Dense probes = Dense.random(units.length, PROBES, 3);
+        Stall stall = new Stall(10);
+        double left;
+        do {
+            left = probes.add(-weight, scaled.transposeTimes(probes)).normFrobenius();
+        } while (left > VANISHED && stall.continues(left));
+        return left <= VANISHED;
+    }
+
     /** Whether a matrix is not singular to working precision. */
     public static boolean isInvertible(Coefficient matrix) {
-        return isDominant(matrix) || condition(matrix, () -> Pencil.factor(matrix)) < SINGULAR_FROM;
+        return relaxes(matrix) || condition(matrix, () -> Pencil.factor(matrix)) < SINGULAR_FROM;
     }
 
     /** Refuses the singular E or R. */
     public static void require(String name, Coefficient matrix) {
-        if (!isDominant(matrix)) {
+        if (!relaxes(matrix)) {
             require(name, condition(matrix, () -> Pencil.factor(matrix)));
         }
     }

@@ -11,8 +11,7 @@ import org.quadrix.impl.dense.ShiftedFactorization;
  * when a solve needs it, so that memory changes the time and never a result.
  */
 final class KeptFactors {
-    /** The real form of a complex matrix has twice the order. */
-    private static final int COMPLEX_SIZE = 4;
+    private static final int COMPLEX_SIZE = 2;
 
     private final Function<Complex, ShiftedFactorization> factorization;
     private volatile double capacity;

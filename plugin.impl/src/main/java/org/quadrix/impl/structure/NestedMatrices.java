@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.dense.SymmetricLowRank;
 import org.quadrix.impl.hodlr.Nested;
 import org.quadrix.impl.hodlr.Split;
 import org.quadrix.impl.hodlr.Term;
@@ -133,7 +134,9 @@ public final class NestedMatrices {
             return Matrices.toSparse(matrix);
         }
         if (matrix instanceof LowRankMatrix lowRank) {
-            return Matrices.toLowRank(lowRank);
+            return lowRank.hasOneFactor()
+                    ? new SymmetricLowRank(SharedEntries.toDense(lowRank.left()), lowRank.weights())
+                    : Matrices.toLowRank(lowRank);
         }
         if (matrix instanceof ProductMatrix product) {
             Operator left = operator(product.left());

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.Units;
 
 /**
@@ -48,10 +49,10 @@ public record Coordinates(Ordering ordering, Units units) {
         return units.timesStates(ordered(block));
     }
 
-    /** A symmetric weight on the user's states, as one on these. */
+    /** A symmetric weight on the user's states, as one on these. A sparse one is permuted once, and any other in each product. */
     public Operator ofWeight(Operator weight) {
-        return ordering.isIdentity() && units.areGiven()
-                ? weight
+        return weight instanceof Coefficient matrix && matrix.isSparse()
+                ? units.ofWeight(matrix.reordered(ordering))
                 : Operator.symmetric(weight.rows(), block -> fromOutputs(weight.times(toStates(block))));
     }
 

@@ -1,8 +1,10 @@
 package org.quadrix.impl.system;
 
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +39,8 @@ public final class Dynamics {
 
     private static final double KEPT_SHARE = 0.25;
 
-    /** The ratio of neighbouring real shifts that are kept. It takes a fifth more steps than the best shifts would. */
-    private static final double KEPT_RATIO = 6;
+    /** The ratio of neighbouring real shifts that are kept. It takes a quarter more steps than the best shifts would. */
+    private static final double KEPT_RATIO = 10;
 
     /** How far a shift steps aside from an eigenvalue: a simple one, a defective one, and a cluster. */
     private static final double[] DETOURS = {1e-6, 1e-3, 3e-2};
@@ -315,18 +317,16 @@ public final class Dynamics {
         return Workers.map(shifts, task);
     }
 
-    /** Hands the resolvent of each shift in turn to a task, while an idle worker factors for the next. */
-    public void forEach(List<Shift> shifts, Consumer<Resolvent> task) {
-        Resolvent resolvent = factor(shifts.get(0));
-        for (Shift next : shifts.subList(1, shifts.size())) {
-            Resolvent current = resolvent;
-            Supplier<Resolvent> work = () -> {
-                task.accept(current);
-                return current;
-            };
-            resolvent = Workers.both(work, () -> factor(next)).second();
+    /** Hands the resolvent of each shift in turn to a task until that returns false, while an idle worker factors for the next. */
+    public void forEachWhile(List<Shift> shifts, Predicate<Resolvent> task) {
+        Iterator<Shift> later = shifts.iterator();
+        Supplier<Optional<Resolvent>> next =
+                () -> later.hasNext() ? Optional.of(factor(later.next())) : Optional.empty();
+        for (Optional<Resolvent> ready = next.get(); ready.isPresent(); ) {
+            Resolvent current = ready.get();
+            var both = Workers.both(() -> task.test(current), next);
+            ready = both.first() ? both.second() : Optional.empty();
         }
-        task.accept(resolvent);
     }
 
     /** The resolvent at the shift of an earlier one, whose dynamics differ only in the gain of their low-rank feedback. */

@@ -1,16 +1,23 @@
 package org.quadrix.impl.system;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Basis;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.Operator;
+import org.quadrix.impl.work.Workers;
 
 /**
  * The small plant (WᵀAV, WᵀEV, WᵀB) with the weight VᵀQV, on a space that grows. Its states stand for V times them. On a
  * rational Krylov space of the inputs, it has the response of the whole plant.
  */
 public final class Projection {
+    /** More vectors at a time would only fill the memory with their images. */
+    private static final int AT_ONCE = 24;
+
     private final Dynamics open;
     private final Operator weight;
     private final Operator trials;
@@ -49,30 +56,48 @@ public final class Projection {
 
     /** Adds what is new in a block of states. */
     public void extend(Dense block) {
-        Dense fresh = basis.extend(block);
-        Dense states = trials.times(fresh);
-        Dense against = tests.times(fresh);
-        Dynamics adjoint = open.transposed();
-        a = bordered(a, tests.transposeTimes(open.times(states)), trials.transposeTimes(adjoint.times(against)));
-        e = bordered(
-                e, tests.transposeTimes(open.massTimes(states)), trials.transposeTimes(adjoint.massTimes(against)));
-        Dense weighted = trials.transposeTimes(weight.times(states));
-        q = bordered(q, weighted, weighted).symmetrize();
+        for (int first = 0; first < block.columns(); first += AT_ONCE) {
+            border(basis.extend(block.columnRange(first, Math.min(first + AT_ONCE, block.columns()))));
+        }
         change = a.isEmpty() ? change : coordinates.apply(a, e);
     }
 
-    /** VᵀMV, from that of the older vectors and the products of M and Mᵀ with the fresh ones. */
-    private Dense bordered(Dense older, Dense image, Dense transposedImage) {
-        Dense v = basis.vectors();
+    /** Gives the small matrices the rows and columns of some fresh vectors, in one pass over the basis. */
+    private void border(Dense fresh) {
+        Dense states = trials.times(fresh);
+        Dense against = tests.times(fresh);
+        Dynamics adjoint = open.transposed();
+        List<Supplier<Dense>> products = List.of(
+                () -> tests.transposeTimes(open.times(states)),
+                () -> trials.transposeTimes(adjoint.times(against)),
+                () -> tests.transposeTimes(open.massTimes(states)),
+                () -> trials.transposeTimes(adjoint.massTimes(against)),
+                () -> trials.transposeTimes(weight.times(states)));
+        List<Dense> images = Workers.map(products, Supplier::get);
+        // Where a matrix is symmetric, or two are the same, so are their images.
+        List<Dense> distinct = new ArrayList<>();
+        for (Dense image : images) {
+            if (!distinct.contains(image)) {
+                distinct.add(image);
+            }
+        }
+        Dense all = basis.vectors().transposeTimes(Dense.beside(distinct));
+        List<Dense> borders = images.stream()
+                .map(image -> distinct.indexOf(image) * fresh.columns())
+                .map(first -> all.columnRange(first, first + fresh.columns()))
+                .toList();
+        a = bordered(a, borders.get(0), borders.get(1));
+        e = bordered(e, borders.get(2), borders.get(3));
+        q = bordered(q, borders.get(4), borders.get(4)).symmetrize();
+    }
+
+    /** VᵀMV, from that of the older vectors and from Vᵀ times the products of M and Mᵀ with the fresh ones. */
+    private static Dense bordered(Dense older, Dense columns, Dense rows) {
         int old = older.rows();
-        int order = v.columns();
-        Dense columns = v.transposeTimes(image);
-        Dense rows = image.equals(transposedImage)
-                ? columns.rowRange(0, old)
-                : v.columnRange(0, old).transposeTimes(transposedImage);
+        int order = columns.rows();
         Dense whole = Dense.zeros(order, order);
         whole.block(0, 0, old, old).set(older);
-        whole.block(old, 0, order - old, old).set(rows.transpose());
+        whole.block(old, 0, order - old, old).set(rows.rowRange(0, old).transpose());
         whole.columnRange(old, order).set(columns);
         return whole;
     }
@@ -104,7 +129,7 @@ public final class Projection {
 
     /** WᵀMV, for a matrix such as a closed loop. */
     public Dense of(UnaryOperator<Dense> matrix) {
-        return ofInputs(matrix.apply(trials.times(basis.vectors()))).times(change.right);
+        return ofInputs(matrix.apply(trials.times(basis.vectors().toDense()))).times(change.right);
     }
 
     /** VᵀCᵀ, for columns such as those of Kᵀ and S. */

@@ -1,6 +1,7 @@
 package org.quadrix.impl.system;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.Arena;
 import org.quadrix.impl.dense.ComplexDense;
@@ -51,19 +52,22 @@ public record Resolvent(Region region, Shift shift, ShiftedFactorization factors
     /**
      * Overwrites a block R with its Cayley transform (M + σN̄)(M − σN̄)⁻¹R, which shrinks the stable modes and no other.
      *
-     * @param image N times this resolvent's product with R
+     * @param solved this resolvent's product with R
+     * @param mass the product with N
      */
-    public void transform(Dense block, Dense image) {
-        Dense solved = image;
+    public void transform(Dense block, Dense solved, UnaryOperator<Dense> mass) {
+        Complex c = bilinearFactor();
+        Complex weight = weight().multiply(c).multiply(c).multiply(strength());
         if (region.step() != 0) {
-            Complex c = bilinearFactor();
-            solved = scaled(image, c.multiply(c));
-            parts(solved).add(c.getReal() / 2, c.getImaginary() / 2, ComplexDense.of(block));
+            block.scale(1 + strength() * weight().multiply(c).getReal() / 2);
         }
-        ComplexDense parts = parts(solved);
-        block.add(2 * shift.count() * shift.real(), parts.real());
         if (shift.isComplex()) {
-            block.add(4 * shift.real() * (shift.real() / shift.imaginary()), parts.imaginary());
+            ComplexDense parts = parts(solved);
+            block.add(
+                    1,
+                    mass.apply(parts.real().scaled(weight.getReal()).add(-weight.getImaginary(), parts.imaginary())));
+        } else {
+            block.add(weight.getReal(), mass.apply(solved));
         }
     }
 
@@ -74,8 +78,7 @@ public record Resolvent(Region region, Shift shift, ShiftedFactorization factors
      * @param solved this resolvent's product with the residual factor R
      */
     public List<Dense> increments(Dense solved) {
-        ComplexDense parts =
-                parts(scaled(solved, bilinearFactor().multiply(Math.sqrt(2 * shift.count() * shift.real()))));
+        ComplexDense parts = parts(scaled(solved, bilinearFactor().multiply(Math.sqrt(strength()))));
         if (!shift.isComplex()) {
             return List.of(parts.real());
         }
@@ -92,8 +95,8 @@ public record Resolvent(Region region, Shift shift, ShiftedFactorization factors
      */
     public void transformTransposed(Dense z, Dense image, List<Dense> blocks) {
         Complex c = bilinearFactor();
-        Complex weight = shift.isComplex() ? new Complex(1, -shift.real() / shift.imaginary()) : Complex.ONE;
-        double strength = 2 * shift.count() * shift.real();
+        Complex weight = weight();
+        double strength = strength();
         Complex ofImage = weight.multiply(c).multiply(c).multiply(strength);
         Complex ofBlock = c.multiply(Math.sqrt(strength));
         ComplexDense sum = parts(Dense.zeros(z.rows(), z.columns() * shift.count()));
@@ -107,6 +110,15 @@ public record Resolvent(Region region, Shift shift, ShiftedFactorization factors
             z.scale(1 + strength * weight.multiply(c).getReal() / 2);
         }
         z.add(1, sum.real());
+    }
+
+    /** A step adds the real part of a solve with this weight, which for a pair stands for the conjugate's solve too. */
+    private Complex weight() {
+        return shift.isComplex() ? new Complex(1, -shift.real() / shift.imaginary()) : Complex.ONE;
+    }
+
+    private double strength() {
+        return 2 * shift.count() * shift.real();
     }
 
     private static void addMultiple(ComplexDense sum, Complex factor, Dense block) {

@@ -2,14 +2,11 @@ package org.quadrix.impl.system;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Basis;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.GrowingColumns;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.NormalModes;
 import org.quadrix.impl.dense.Operator;
@@ -93,10 +90,17 @@ public final class SecondOrder extends LinearSystem {
         return form.joined(velocities.scaled(0), velocities);
     }
 
-    private Operator onPositions(Sparse matrix) {
-        Function<UnaryOperator<Dense>, UnaryOperator<Dense>> lifted = product -> block ->
-                form.joined(product.apply(block.selectRows(form.positions())), block.selectRows(form.velocities()));
-        return Operator.of(a().rows(), a().rows(), lifted.apply(matrix::times), lifted.apply(matrix::transposeTimes));
+    /** The matrix that acts so on the positions, and leaves the velocities as they are. */
+    private Sparse onPositions(Sparse matrix) {
+        Sparse identity = Sparse.identity(a().rows());
+        int[] all = IntStream.range(0, a().rows()).toArray();
+        Sparse positions = identity.select(form.positions(), all);
+        Sparse velocities = identity.select(form.velocities(), all);
+        return positions
+                .transpose()
+                .times(matrix)
+                .times(positions)
+                .plus(velocities.transpose().times(velocities));
     }
 
     @Override
@@ -130,19 +134,27 @@ public final class SecondOrder extends LinearSystem {
 
     /** Each vector of U twice in a row: as a position, and as a velocity. */
     private final class Pairs implements Basis {
-
         private final KrylovBasis half = new KrylovBasis(form.positions().length);
-        private final GrowingColumns vectors = new GrowingColumns(form.a().rows());
 
         @Override
-        public Dense vectors() {
-            return vectors.all();
+        public Operator vectors() {
+            Dense u = half.vectors();
+            int[] even =
+                    IntStream.range(0, u.columns()).map(vector -> 2 * vector).toArray();
+            int[] odd = IntStream.of(even).map(position -> position + 1).toArray();
+            return Operator.of(
+                    form.a().rows(),
+                    2 * u.columns(),
+                    small -> form.joined(u.times(small.selectRows(even)), u.times(small.selectRows(odd))),
+                    block -> placed(block.selectRows(form.positions()).transposeTimes(u), 0)
+                            .add(1, placed(block.selectRows(form.velocities()).transposeTimes(u), 1))
+                            .transpose());
         }
 
         @Override
         public Dense extend(Dense block) {
             Dense fresh = half.extend(block.selectRows(form.velocities()));
-            return vectors.append(form.joined(placed(fresh, 0), placed(fresh, 1)));
+            return form.joined(placed(fresh, 0), placed(fresh, 1));
         }
     }
 
@@ -175,9 +187,10 @@ public final class SecondOrder extends LinearSystem {
 
     /** The columns of a block in the even or the odd places, with zeros between them. */
     private static Dense placed(Dense block, int parity) {
-        return Dense.of(
-                block.rows(),
-                2 * block.columns(),
-                (row, column) -> column % 2 == parity ? block.get(row, column / 2) : 0);
+        Dense spaced = Dense.zeros(block.rows(), 2 * block.columns());
+        for (int column = 0; column < block.columns(); column++) {
+            spaced.columnRange(2 * column + parity, 2 * column + parity + 1).set(block.columnRange(column, column + 1));
+        }
+        return spaced;
     }
 }

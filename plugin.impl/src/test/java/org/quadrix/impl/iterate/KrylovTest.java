@@ -73,11 +73,12 @@ class KrylovTest {
         Dense sum = Dense.zeros(30, 30);
         ResidualShifts chooser = new ResidualShifts(1);
         for (int round = 0; round < 25 && rest.normFrobenius() > 1e-7; round++) {
-            loop.forEach(chooser.next(loop, rest), resolvent -> {
+            loop.forEachWhile(chooser.next(loop, rest), resolvent -> {
                 Dense solved = resolvent.times(rest);
                 chooser.remember(solved);
                 resolvent.increments(solved).forEach(z -> sum.add(1, z.timesTranspose(z)));
-                resolvent.transform(rest, loop.massTimes(solved));
+                resolvent.transform(rest, solved, loop::massTimes);
+                return true;
             });
         }
         Dense m = drawn.closedLoop(x);

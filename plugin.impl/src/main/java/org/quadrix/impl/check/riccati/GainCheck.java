@@ -76,7 +76,8 @@ public final class GainCheck {
         GainStep step = newton.step(k.transpose(), GainIteration.aim(tolerance)).orElse(null);
         if (step == null
                 || !(loop.deviation(equation, k) <= SAME_LOOP)
-                || !Contraction.of(loop.dynamics()).stable()) {
+                || !Contraction.continuing(loop.dynamics(), step.sweeps().probes())
+                        .stable()) {
             Report nothing = Report.builder("check", Double.NaN, "").build();
             return new Findings(
                     Verdict.fail(nothing, "the closed loop of the gain could not be shown to be stable")

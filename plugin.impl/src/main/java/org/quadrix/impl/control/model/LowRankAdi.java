@@ -50,7 +50,7 @@ final class LowRankAdi {
                 try (Arena room = new Arena()) {
                     Dense image = transposed.times(rest, room);
                     backward.keep(transposed, image);
-                    transposed.transform(rest, adjoint.massTimes(image));
+                    transposed.transform(rest, image, adjoint::massTimes);
                 }
             }
         });

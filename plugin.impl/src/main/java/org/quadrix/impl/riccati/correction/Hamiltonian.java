@@ -123,7 +123,7 @@ final class Hamiltonian {
             Resolvent resolvent = pencil.dynamics().factor(shift);
             Dense solution = resolvent.times(driving);
             Dense transformed = driving.copy();
-            resolvent.transform(transformed, pencil.dynamics().massTimes(solution));
+            resolvent.transform(transformed, solution, pencil.dynamics()::massTimes);
             return transformed.normFrobenius() <= HARMLESS_GROWTH * driving.normFrobenius()
                     ? Optional.of(new Shifted(resolvent, solution))
                     : Optional.empty();

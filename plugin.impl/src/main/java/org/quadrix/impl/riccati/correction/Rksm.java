@@ -3,6 +3,7 @@ package org.quadrix.impl.riccati.correction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
@@ -156,7 +157,7 @@ final class Rksm {
                 }
                 basis.extend(solved);
                 taken += resolvent.shift().count();
-                resolvent.transform(directions, solved);
+                resolvent.transform(directions, solved, UnaryOperator.identity());
                 directions = Qr.of(directions).q();
             }
         }

@@ -24,6 +24,9 @@ public final class GainMethod {
     /** The factor by which a step's forecast of its error is, as a rule, too large at the least. */
     private static final double OVERESTIMATE = 10;
 
+    /** A step that is expected to be this short changes the cost too little to cancel its digits. */
+    private static final double SHORT = 1e-2;
+
     private GainMethod() {}
 
     /**
@@ -53,7 +56,7 @@ public final class GainMethod {
         while (step.nextError() > OVERESTIMATE * aim && history.size() < MOST_STEPS && stall.continues(step.change())) {
             double change = step.change();
             settings.progress().progress("Newton steps on the gain", Math.max(0, Math.log(change) / Math.log(aim)));
-            step = newton.step(step.next(), aim)
+            step = (step.nextError() < SHORT ? newton.stepAfter(step, aim) : newton.step(step.next(), aim))
                     .orElseThrow(() -> new NotConvergedException(
                             "A Newton step led to a closed loop that is unstable or too lightly damped.", change));
             history.add(step.change());

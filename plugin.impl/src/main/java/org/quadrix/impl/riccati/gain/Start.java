@@ -21,8 +21,8 @@ import org.quadrix.impl.system.Projection;
  * spoils a loop that was good, and the transforms grow. So the gain under which they were shortest is kept in reserve.
  */
 public final class Start {
-    /** BᵀXB converges faster than geometrically, so after this change it is nearly exact, and Newton's method takes two steps. */
-    private static final double SETTLED = 1e-5;
+    /** BᵀXB converges faster than geometrically, so after this change Newton's method takes one whole step, and short ones after it. */
+    private static final double SETTLED = 0.1;
 
     /** While BᵀXB changes by this much, vectors grow under gains that are already out of date, which is no stall. */
     private static final double UNSETTLED = 1e-3;
@@ -74,7 +74,7 @@ public final class Start {
         int solvedAt = 0;
         while (projection.order() < 2 * LARGEST_ORDER
                 && space.grow(latest == null ? newton.openLoop() : newton.closedLoop(latest.gain()))) {
-            if (latest != null && change <= UNSETTLED && space.left() < shortest) {
+            if (latest != null && (change <= UNSETTLED || space.hasSeenAll()) && space.left() < shortest) {
                 shortest = space.left();
                 reserve = latest.gain();
             }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrix.check.Verdict;
 import org.quadrix.impl.check.riccati.GainCheck;
+import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.equation.GainIteration;
 import org.quadrix.impl.equation.GainStep;
 import org.quadrix.impl.equation.RiccatiForm;
@@ -191,10 +192,33 @@ class GainMethodTest {
                 1e-8);
     }
 
-    @Test
-    void aGainThatNewtonLeavesAloneFailsIfAModeWithoutInputGrows() {
-        RiccatiEquation plant = missed(16, 0.1).stateWeight(Matrix.zero(256, 256));
-        assertTrue(check(plant, Matrix.zero(1, 256)).cause().orElseThrow().contains("stable"));
+    /** The number of inputs decides how many random vectors go through the sweep. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aGainThatNewtonLeavesAloneFailsIfAModeWithoutInputGrows(int inputs) {
+        RiccatiEquation one = missed(16, 0.1);
+        RiccatiEquation plant = RiccatiEquation.of(one.a(), one.b().times(Models.random(1, inputs, 1)))
+                .stateWeight(Matrix.zero(256, 256));
+        assertTrue(check(plant, Matrix.zero(inputs, 256)).cause().orElseThrow().contains("stable"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStepByTheFallInCostIsTheWholeStep(boolean discrete) {
+        RiccatiEquation plant = weighted(RiccatiEquation.of(plate(SIDE, 0, 0.1), Models.random(ORDER, 3, 1)))
+                .massMatrix(Models.tridiagonal(ORDER, 0.1, 1, 0.2));
+        StructuredEquation equation =
+                StructuredEquation.of(RiccatiForm.of(discrete ? Models.sampled(plant, 0.5, 1) : plant));
+        var newton = new GainIteration(equation, equation.system());
+        GainStep first = newton.step(Dense.zeros(ORDER, 3), 1e-12).orElseThrow();
+        GainStep whole = newton.step(first.next(), 1e-12).orElseThrow();
+        assertTrue(whole.change() > 0.01);
+        assertEquals(
+                0,
+                GainStep.distance(
+                        whole.next(),
+                        newton.stepAfter(first, 1e-12).orElseThrow().next()),
+                1e-10);
     }
 
     @Test
