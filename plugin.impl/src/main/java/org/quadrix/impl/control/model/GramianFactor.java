@@ -16,8 +16,8 @@ public final class GramianFactor {
     /** Products with wider panels are no faster. */
     private static final int WIDEST = 256;
 
-    /** The entries of a panel, the last of which stays half empty as a rule. */
-    private static final int ENTRIES = 1 << 22;
+    /** The entries of a first panel. The last one stays half empty as a rule, so they widen only as the factor grows. */
+    private static final int ENTRIES = 1 << 20;
 
     private final int order;
     private final UnaryOperator<Dense> toUser;
@@ -42,7 +42,7 @@ public final class GramianFactor {
     /** Adds a multiple of a column. */
     void append(double weight, Dense column) {
         if (room.columns() == 0) {
-            int width = Math.min(WIDEST, Math.max(WIDEST / 8, ENTRIES / order));
+            int width = Math.min(WIDEST, Math.max(Math.max(WIDEST / 8, ENTRIES / order), columns() / 4));
             Heap.require(
                     3.0 * (columns() + width) * order,
                     "A Gramian of this plant",

@@ -1,5 +1,6 @@
 package org.quadrix.impl.control.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -83,13 +84,18 @@ public final class GramianSolver {
     public Bases projection(Realization loop, Gramians gramians) {
         LinearSystem system = plantOf(loop).system();
         Coordinates coordinates = system.coordinates();
-        KrylovBasis basis = new KrylovBasis(states);
+        List<Dense> blocks = new ArrayList<>();
         for (Stream<Dense> factor : List.of(
                 gramians.reached().blocks().map(coordinates::fromStates),
                 gramians.seen().blocks().map(coordinates::fromCostates))) {
-            List<Dense> blocks = factor.map(system::spanningPart).toList();
-            double size = blocks.stream().mapToDouble(Dense::normFrobenius).reduce(0, Math::hypot);
-            blocks.forEach(block -> basis.extend(block, gramians.resolution() * size));
+            List<Dense> parts = factor.map(system::spanningPart).toList();
+            double size = parts.stream().mapToDouble(Dense::normFrobenius).reduce(0, Math::hypot);
+            parts.forEach(part -> blocks.add(part.scale(1 / size)));
+        }
+        // The large directions of all blocks go first, as pivoting would have it, and leave fewer small ones.
+        KrylovBasis basis = new KrylovBasis(states);
+        for (double threshold : new double[] {Math.sqrt(gramians.resolution()), gramians.resolution()}) {
+            blocks.forEach(block -> basis.extend(block, threshold));
         }
         Projection small = system.projection(Coefficient.zero(states));
         small.extend(basis.vectors());
