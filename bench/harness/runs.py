@@ -69,7 +69,7 @@ class Runs:
         files = [WORK / "models" / f"{model.label}-{command}.mat" for command in flags]
         results = [self.quadrix(model, *shared, *flags[name], "-o", str(file), command=name) for name, file in zip(flags, files)]
         verdict = NOT_RUN
-        if all(file.exists() for file in files) and peers.is_installed("SciPy"):
+        if not any("failure" in result for result in results) and peers.is_installed("SciPy"):
             judge = peers.scipy_script("closed_loop.py", self.path(model.shrunk(self.shrink)), *files, price)
             verdict = self.once(f"SciPy loop of {model.label} {' '.join(flags['lqg'])}", lambda: judge, repeated=False)
         return results[1], results[0], verdict

@@ -4,6 +4,12 @@ import java.util.Arrays;
 
 /** The thin singular value decomposition A = U·diag(values)·Vᵀ, with descending values. */
 public final class Svd {
+    /** With fewer samples, a range would save only milliseconds. */
+    private static final int FIRST_SAMPLES = 192;
+
+    /** Samples beyond the rank make it all but certain that the range misses nothing. */
+    private static final int SPARE_SAMPLES = 16;
+
     private final Dense u;
     private final double[] values;
     private final Dense v;
@@ -46,10 +52,20 @@ public final class Svd {
                 small.v.columnRange(0, rank));
     }
 
-    /** The decomposition of a matrix's projection on the range of orthonormal columns. */
-    public static Svd within(Dense matrix, Dense range) {
-        Svd small = of(range.transposeTimes(matrix));
-        return new Svd(range.times(small.u), small.values, small.v);
+    /**
+     * A part of the decomposition that holds all values above a share of the largest, from the range of random vectors: Halko,
+     * Martinsson and Tropp, <i>Finding structure with randomness</i>.
+     */
+    public static Svd leading(Dense matrix, double share) {
+        for (int samples = FIRST_SAMPLES; 2 * samples <= Math.min(matrix.rows(), matrix.columns()); samples *= 2) {
+            Dense range = Qr.of(matrix.times(Dense.random(matrix.columns(), samples, samples)))
+                    .q();
+            Svd small = of(range.transposeTimes(matrix));
+            if (small.rank(share * small.values[0]) + SPARE_SAMPLES <= samples) {
+                return new Svd(range.times(small.u), small.values, small.v);
+            }
+        }
+        return of(matrix);
     }
 
     /** The left singular vectors. */

@@ -65,6 +65,22 @@ class DenseTest {
         }
     }
 
+    /** The first range holds all values of the steeper decay, and is too small for the other. */
+    @Test
+    void findsAllLeadingSingularValues() {
+        Dense u = Qr.of(Dense.random(420, 400, 1)).q();
+        Dense v = Qr.of(Dense.random(400, 400, 2)).q();
+        for (double decay : new double[] {0.8, 0.9}) {
+            double[] values = new double[400];
+            Arrays.setAll(values, at -> Math.pow(decay, at));
+            Svd found = Svd.leading(u.copy().scaleColumns(values).timesTranspose(v), 1e-10);
+            int rank = (int) Math.ceil(Math.log(1e-10) / Math.log(decay));
+
+            assertArrayEquals(Arrays.copyOf(values, rank), Arrays.copyOf(found.values(), rank), 1e-13);
+            assertEquals(1, Math.abs(found.u().transposeTimes(u).get(50, 50)), 1e-9);
+        }
+    }
+
     @Test
     void truncatesAtTheThreshold() {
         double[] values = new double[30];

@@ -4,11 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.quadrix.impl.dense.Dense;
-import org.quadrix.impl.dense.LowRank;
-import org.quadrix.impl.dense.Qr;
 import org.quadrix.impl.dense.Svd;
-import org.quadrix.impl.hodlr.Sketch;
-import org.quadrix.impl.solve.DenseLimits;
 import org.quadrix.solve.NotConvergedException;
 
 /**
@@ -23,15 +19,8 @@ public final class Truncation {
     public Truncation(Gramians gramians) {
         this.gramians = gramians;
         Dense product = gramians.seen().against(gramians.mass(), gramians.reached());
-        int width = Math.min(product.rows(), product.columns());
-        if (width <= DenseLimits.QUICK) {
-            hankel = Svd.of(product);
-        } else {
-            // A structure's factors have thousands of columns, and their product a far lower rank.
-            LowRank range = Sketch.of(product, gramians.resolution() / 10 * product.normEstimate(), width)
-                    .orElseThrow();
-            hankel = Svd.within(product, Qr.of(range.u()).q());
-        }
+        // The factors have many times as many columns as their product has values that count.
+        hankel = Svd.leading(product, gramians.resolution() / 100);
     }
 
     /** The Hankel values, down to those that are resolved. */
