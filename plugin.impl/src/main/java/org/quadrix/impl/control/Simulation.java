@@ -39,9 +39,6 @@ public final class Simulation {
     /** Beyond this many inputs, B·K is no term of low rank that a factorization could absorb. */
     private static final int FEW_INPUTS = 100;
 
-    /** The diagonal of Alexander's two-stage implicit Runge–Kutta method, which is of order 2 and L-stable. */
-    private static final double DIAGONAL = 1 - Math.sqrt(0.5);
-
     /** The map from one state to the next, its time, and how many of them lie between two samples. */
     private record Step(UnaryOperator<Dense> map, double time, int stride) {}
 
@@ -122,12 +119,16 @@ public final class Simulation {
     }
 
     private Response run(Dense start, double duration, Matrix signals) {
-        Step step = plant.states() <= DenseLimits.FASTEST
-                ? exact(duration)
-                : !plant.isDiscrete() && plant.inputs() <= FEW_INPUTS ? implicit(duration) : explicit(duration);
+        Operator recorder = new NestedMatrices().operator(signals);
+        if (plant.states() > DenseLimits.FASTEST && !plant.isDiscrete() && plant.inputs() <= FEW_INPUTS) {
+            LowRank feedback = new LowRank(Matrices.toDense(plant.b()).scale(-1), Matrices.toDense(gain.transpose()));
+            int count = Math.min(SAMPLES, affordable);
+            var motion = new ImplicitMotion(Matrices.toCoefficient(plant.a()), e, feedback, duration / count);
+            return new Response(duration / count, Matrices.toMatrix(motion.samples(start, count, recorder)));
+        }
+        Step step = plant.states() <= DenseLimits.FASTEST ? exact(duration) : explicit(duration);
         double interval = step.time() * step.stride();
         double count = Math.min(Math.rint(duration / interval), Math.floor((double) affordable / step.stride()));
-        Operator recorder = new NestedMatrices().operator(signals);
         List<Dense> samples = new ArrayList<>(List.of(recorder.times(start)));
         Dense state = start;
         do {
@@ -153,21 +154,6 @@ public final class Simulation {
             map = map.times(map);
         }
         return new Step(map::times, time, 1);
-    }
-
-    /** With P = (E − γh·A_c)⁻¹E, a step of length h is x ← P·(x + (1 − γ)/γ·(Px − x)). It damps what is stiff. */
-    private Step implicit(double duration) {
-        double time = duration / Math.min(SAMPLES, affordable);
-        double shift = 1 / (DIAGONAL * time);
-        LowRank feedback = new LowRank(Matrices.toDense(plant.b()).scale(-1), Matrices.toDense(gain.transpose()));
-        Factorization shifted =
-                Pencil.of(Matrices.toCoefficient(plant.a()), e).plus(feedback).factor(shift);
-        UnaryOperator<Dense> stage = x -> shifted.solve(e.times(x)).scale(-shift);
-        return new Step(
-                x -> stage.apply(
-                        stage.apply(x).add(-1, x).scale(1 / DIAGONAL - 1).add(1, x)),
-                time,
-                1);
     }
 
     /** The plant's own step or, in continuous time, four terms of the exponential over a step that keeps them stable. */

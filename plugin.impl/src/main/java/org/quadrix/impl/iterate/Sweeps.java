@@ -3,6 +3,7 @@ package org.quadrix.impl.iterate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -14,6 +15,7 @@ import org.quadrix.impl.dense.SingularException;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Resolvent;
 import org.quadrix.impl.system.Shift;
+import org.quadrix.impl.work.Workers;
 
 /**
  * Finds X·B for the solution of the Lyapunov equation MᵀXN + NᵀXM + τMᵀXM + W = 0, where W may have any rank.
@@ -57,7 +59,10 @@ public final class Sweeps {
     /** The estimate of ‖X‖ so far. */
     private double solutionNorm;
 
-    private record Step(Resolvent resolvent, List<Dense> weighted) {}
+    /** A step's increments, which the backward sweep needs times the weight. */
+    private record Step(Resolvent resolvent, List<Dense> blocks) {}
+
+    private record Weighed(Dense image, Dense cost) {}
 
     /**
      * The outcome of both sweeps.
@@ -113,7 +118,9 @@ public final class Sweeps {
         while (adi.continues(rest.normFrobenius(), MOST_STEPS)) {
             double[] before = costs.clone();
             double[] lengthsBefore = lengths;
-            adi.shrink(loop, rest, this::keep);
+            List<Step> round = new ArrayList<>();
+            adi.shrink(loop, rest, (resolvent, solved) -> round.add(new Step(resolvent, resolvent.increments(solved))));
+            weigh(round);
             for (int column = 0; column < costs.length; column++) {
                 double square = lengthsBefore[column] * lengthsBefore[column];
                 solutionNorm = Math.max(solutionNorm, square > 0 ? (costs[column] - before[column]) / square : 0);
@@ -125,18 +132,26 @@ public final class Sweeps {
         return false;
     }
 
-    private void keep(Resolvent resolvent, Dense solved) {
-        List<Dense> weighted = new ArrayList<>();
-        for (Dense increment : resolvent.increments(solved)) {
-            Dense image = weight.times(increment);
-            Dense cost = increment.transposeTimes(image);
-            for (int column = 0; column < costs.length; column++) {
-                costs[column] += Math.abs(cost.get(column, column));
+    /** Applies the weight to the increments of a round, which idle workers share. */
+    private void weigh(List<Step> round) {
+        List<Dense> increments =
+                round.stream().flatMap(step -> step.blocks().stream()).toList();
+        Iterator<Weighed> results = Workers.map(increments, increment -> {
+                    Dense image = weight.times(increment);
+                    return new Weighed(image.columnRange(0, scales.length).copy(), increment.transposeTimes(image));
+                })
+                .iterator();
+        for (Step step : round) {
+            List<Dense> images = new ArrayList<>();
+            for (Dense increment : step.blocks()) {
+                Weighed result = results.next();
+                Arrays.setAll(
+                        costs, column -> costs[column] + Math.abs(result.cost().get(column, column)));
+                reached.add(signs.nextGaussian(), increment.columnRange(0, scales.length));
+                images.add(result.image());
             }
-            weighted.add(image.columnRange(0, scales.length).copy());
-            reached.add(signs.nextGaussian(), increment.columnRange(0, scales.length));
+            steps.add(new Step(step.resolvent(), images));
         }
-        steps.add(new Step(resolvent, weighted));
     }
 
     /** Whether what is left out is small beside the cost bᵀXb of each unit column b, which is at most ‖X·b‖. */
@@ -169,7 +184,7 @@ public final class Sweeps {
         Dense z = Dense.zeros(loop.order(), scales.length);
         while (!steps.isEmpty()) {
             Step step = steps.remove(steps.size() - 1);
-            step.resolvent().transformTransposed(z, adjoint.massTimes(z), step.weighted());
+            step.resolvent().transformTransposed(z, adjoint.massTimes(z), step.blocks());
         }
         return adjoint.consistentStates(z).scaleColumns(scales);
     }

@@ -45,7 +45,10 @@ final class PoleSearch {
                 return poles;
             }
         }
-        return of(loop, dynamics -> DominantModes.search(dynamics, count), count);
+        // The left and the right vectors are sought at the same places, and share their factorizations.
+        var kept = new BalancedLoop(loop.dynamics().forColumns(1), loop.system());
+        List<Complex> centres = DominantModes.centres(kept.dynamics());
+        return of(kept, dynamics -> DominantModes.search(dynamics, centres, count), count);
     }
 
     /** A search would need a factorization for each lightly damped mode, but the projection on those modes shows them all. */

@@ -8,14 +8,9 @@ final class ComplexBandLu extends NarrowBandLu {
     /** A squared modulus between this and its reciprocal has neither overflowed nor underflowed. */
     private static final double SAFE_SQUARE = 1e-280;
 
-    private final double[] real;
-    private final double[] imaginary;
-
     /** Factors the entries of a band in their place. */
     ComplexBandLu(Band band, double[] real, double[] imaginary) {
-        super(band);
-        this.real = real;
-        this.imaginary = imaginary;
+        super(band, real, imaginary);
         for (int step = 0; step < band.size; step++) {
             eliminate(step);
         }
@@ -72,19 +67,11 @@ final class ComplexBandLu extends NarrowBandLu {
     }
 
     @Override
-    public boolean isComplex() {
-        return true;
-    }
-
-    @Override
-    double magnitude(int at) {
-        return Math.abs(real[at]) + Math.abs(imaginary[at]);
-    }
-
-    @Override
     void forward(Triangle factor, double[] work, int firstRow, double floor) {
         for (int step = firstRow; step < band.size; step++) {
-            factor.exchange(work, step);
+            if (factor.exchanges(step)) {
+                factor.exchange(work, step);
+            }
             int at = step * COUNT;
             double firstReal = flushed(work[at], floor);
             double firstImaginary = flushed(work[at + 1], floor);
@@ -134,7 +121,9 @@ final class ComplexBandLu extends NarrowBandLu {
             work[at + 1] = flushed(firstImaginary, floor);
             work[at + 2] = flushed(secondReal, floor);
             work[at + 3] = flushed(secondImaginary, floor);
-            factor.exchange(work, step);
+            if (factor.exchanges(step)) {
+                factor.exchange(work, step);
+            }
         }
     }
 }

@@ -14,12 +14,19 @@ import org.quadrix.impl.work.Workers;
  */
 abstract class NarrowBandLu implements ShiftedFactorization {
     final Band band;
+    final double[] real;
+
+    /** Empty for a real matrix. */
+    final double[] imaginary;
+
     private int reach;
     private int upperWidth;
     private byte[] exchanges = Triangle.NO_EXCHANGES;
 
-    NarrowBandLu(Band band) {
+    NarrowBandLu(Band band, double[] real, double[] imaginary) {
         this.band = band;
+        this.real = real;
+        this.imaginary = imaginary;
         upperWidth = band.upper;
     }
 
@@ -30,7 +37,9 @@ abstract class NarrowBandLu implements ShiftedFactorization {
     abstract void backward(Triangle factor, double[] work, double floor);
 
     /** About the magnitude of a stored entry. */
-    abstract double magnitude(int at);
+    final double magnitude(int at) {
+        return imaginary.length == 0 ? Math.abs(real[at]) : Math.abs(real[at]) + Math.abs(imaginary[at]);
+    }
 
     /**
      * How many rows below a diagonal entry its column's pivot lies. An entry that dominates its row lets nothing grow
@@ -38,15 +47,17 @@ abstract class NarrowBandLu implements ShiftedFactorization {
      */
     final int bestRow(int pivot) {
         int best = 0;
-        double largest = Band.EXCHANGE_GAIN * magnitude(pivot);
+        double bound = Band.EXCHANGE_GAIN * magnitude(pivot);
+        double largest = bound;
         for (int row = 1; row <= band.lower; row++) {
-            if (magnitude(pivot + row * band.down) > largest) {
-                largest = magnitude(pivot + row * band.down);
+            double size = magnitude(pivot + row * band.down);
+            if (size > largest) {
+                largest = size;
                 best = row;
             }
         }
         for (int column = 1; best > 0 && column <= band.lower + band.upper; column++) {
-            if (!(magnitude(pivot + column) < Band.EXCHANGE_GAIN * magnitude(pivot))) {
+            if (!(magnitude(pivot + column) < bound)) {
                 return best;
             }
         }
@@ -64,6 +75,11 @@ abstract class NarrowBandLu implements ShiftedFactorization {
             upperWidth = Math.max(upperWidth, reach - step);
         }
         return Math.max(band.upper, reach - step);
+    }
+
+    @Override
+    public final boolean isComplex() {
+        return imaginary.length > 0;
     }
 
     static void requireRegular(double inversePivot) {

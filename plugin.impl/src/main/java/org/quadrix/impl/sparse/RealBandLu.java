@@ -5,18 +5,17 @@ import static org.quadrix.impl.sparse.Lanes.COUNT;
 
 /** The pivoted factorization of a narrow real band matrix, applied to four vectors at once. */
 final class RealBandLu extends NarrowBandLu {
-    private final double[] entries;
 
     /** Factors the entries of a band in their place. */
     RealBandLu(Band band, double[] entries) {
-        super(band);
-        this.entries = entries;
+        super(band, entries, new double[0]);
         for (int step = 0; step < band.size; step++) {
             eliminate(step);
         }
     }
 
     private void eliminate(int step) {
+        double[] entries = real;
         int down = band.down;
         int pivot = band.diagonal(step);
         int best = bestRow(pivot);
@@ -44,20 +43,13 @@ final class RealBandLu extends NarrowBandLu {
     }
 
     @Override
-    public boolean isComplex() {
-        return false;
-    }
-
-    @Override
-    double magnitude(int at) {
-        return Math.abs(entries[at]);
-    }
-
-    @Override
     void forward(Triangle factor, double[] work, int firstRow, double floor) {
+        double[] entries = real;
 
         for (int step = firstRow; step < band.size; step++) {
-            factor.exchange(work, step);
+            if (factor.exchanges(step)) {
+                factor.exchange(work, step);
+            }
             int at = step * COUNT;
             double first = flushed(work[at], floor);
             double second = flushed(work[at + 1], floor);
@@ -86,6 +78,7 @@ final class RealBandLu extends NarrowBandLu {
 
     @Override
     void backward(Triangle factor, double[] work, double floor) {
+        double[] entries = real;
 
         for (int step = band.size - 1; step >= 0; step--) {
             int at = step * COUNT;
@@ -109,7 +102,9 @@ final class RealBandLu extends NarrowBandLu {
             work[at + 1] = flushed(second, floor);
             work[at + 2] = flushed(third, floor);
             work[at + 3] = flushed(fourth, floor);
-            factor.exchange(work, step);
+            if (factor.exchanges(step)) {
+                factor.exchange(work, step);
+            }
         }
     }
 }

@@ -19,15 +19,18 @@ record Triangle(int gap, int width, byte[] exchanges) {
         return pivot + width * gap;
     }
 
-    /** Makes the exchange of a step, if it has one. */
+    /** Whether a step has an exchange. */
+    boolean exchanges(int step) {
+        return exchanges.length > 0 && exchanges[step] != 0;
+    }
+
+    /** Makes the exchange of a step. */
     void exchange(double[] work, int step) {
-        if (exchanges.length > 0 && exchanges[step] != 0) {
-            for (int at = step * Lanes.COUNT; at < (step + 1) * Lanes.COUNT; at++) {
-                int other = at + exchanges[step] * Lanes.COUNT;
-                double kept = work[at];
-                work[at] = work[other];
-                work[other] = kept;
-            }
+        int distance = exchanges[step] * Lanes.COUNT;
+        for (int at = step * Lanes.COUNT; at < (step + 1) * Lanes.COUNT; at++) {
+            double kept = work[at];
+            work[at] = work[at + distance];
+            work[at + distance] = kept;
         }
     }
 }

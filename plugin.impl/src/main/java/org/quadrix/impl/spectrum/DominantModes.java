@@ -64,8 +64,13 @@ public final class DominantModes {
 
     /** Converged modes, the dominant one first. As a rule they hold the dominant {@code count} eigenvalues. */
     public static List<Mode> search(Dynamics dynamics, int count) {
+        return search(dynamics, centres(dynamics), count);
+    }
+
+    /** The same around the {@link #centres} of these dynamics or of their transpose. */
+    public static List<Mode> search(Dynamics dynamics, List<Complex> centres, int count) {
         List<Mode> modes = new ArrayList<>();
-        for (Complex centre : centres(Contraction.of(dynamics), dynamics)) {
+        for (Complex centre : centres) {
             merge(modes, around(dynamics, centre, count), dynamics);
         }
         modes.sort(dominantFirst(dynamics));
@@ -108,7 +113,9 @@ public final class DominantModes {
                 .toList();
     }
 
-    private static List<Complex> centres(Contraction contraction, Dynamics dynamics) {
+    /** The places at which a search starts. */
+    public static List<Complex> centres(Dynamics dynamics) {
+        Contraction contraction = Contraction.of(dynamics);
         Region region = dynamics.region();
         List<Complex> shifts = contraction.shifts().stream()
                 .map(pole -> region.fromHalfPlane(pole.value()))

@@ -12,6 +12,7 @@ import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.SingularException;
+import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
 import org.quadrix.impl.structure.NestedFeedback;
 import org.quadrix.impl.structure.Pencil;
@@ -132,7 +133,7 @@ public final class Dynamics {
 
     /**
      * These dynamics for one iteration on this many columns. They keep their factorizations if those are most of the work
-     * and fit in memory, and if the sparse parts are symmetric, so that real shifts on a grid are nearly as good as any.
+     * and fit in memory, and if the sparse parts are about symmetric, so that shifts on a grid are nearly as good as any.
      */
     public Dynamics forColumns(int columns) {
         boolean pays = cost != Cost.KEPT
@@ -141,10 +142,15 @@ public final class Dynamics {
                 && matrix.isSparse()
                 && e.isSparse()
                 && matrix.sparse().bandwidth() > FEW_DIAGONALS
-                && matrix.sparse().isSymmetric()
-                && e.sparse().isSymmetric();
+                && isNearlySymmetric(matrix.sparse())
+                && isNearlySymmetric(e.sparse());
         double room = KEPT_SHARE * Heap.capacity();
         return pays && KEPT_SHIFTS * factorSize() <= room ? keeping(room) : this;
+    }
+
+    /** Whether diffusion outweighs any flow from one node to the next by a factor of ten. */
+    private static boolean isNearlySymmetric(Sparse matrix) {
+        return matrix.isSymmetric() || 10 * matrix.plus(-1, matrix.transpose()).normBound() <= matrix.normBound();
     }
 
     /** About the numbers in a factorization at a real shift. */
