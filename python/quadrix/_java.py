@@ -1,11 +1,12 @@
 """Starts Java in this process, on first use, and turns its exceptions into Python's."""
 
 import functools
+import gc
 import os
 import shlex
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -89,6 +90,21 @@ def _stack_bytes() -> int:
     import resource
     limit = resource.getrlimit(resource.RLIMIT_STACK)[0]
     return most if limit == resource.RLIM_INFINITY else min(max(limit, usual), most)
+
+
+def undisturbed(call: Callable[[], Any]) -> Any:
+    """Makes a short call into Java, during which Python collects no cycles.
+
+    JPype answers each of Java's frequent minor collections with a full one of Python's, which takes longer than a small
+    solve once SciPy is imported. Python's own collections go on between the calls.
+    """
+    collecting = gc.isenabled()
+    try:
+        gc.disable()
+        return call()
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def translated(failure: Any, state_names: Sequence[str] = ()) -> QuadrixError:

@@ -8,7 +8,7 @@ import jpype
 import numpy as np
 
 from quadrix._errors import InvalidInputError, QuadrixNotice
-from quadrix._java import bridge, translated
+from quadrix._java import bridge, translated, undisturbed
 from quadrix._shapes import Array, Shaped, is_sparse, real
 
 # Such a plant is solved in less time than Ctrl-C takes to press, so it needs no thread of its own.
@@ -68,7 +68,8 @@ def solve(kind: str, discrete: bool, given: Shaped, state_names: Sequence[str] =
             pass_matrix(problem, name, matrix, given.shape(name))
         if state_names:
             problem.stateNames(jpype.JArray(jpype.JString)(list(state_names)))
-        results = problem.solve() if given.count == 1 and states <= _QUICK_STATES else result_of(problem.start())
+        quick = given.count == 1 and states <= _QUICK_STATES
+        results = undisturbed(problem.solve) if quick else result_of(problem.start())
         filled = not is_sparse(given.matrices["A"])
         gain_shape = (states, given.sizes["y"]) if kind == "lqe" else (given.sizes["u"], states)
         poles = results.poles()
@@ -101,7 +102,7 @@ def _doubles(values: Array) -> Any:
 
 def result_of(running: Any) -> Any:
     try:
-        while (results := running.poll()) is None:
+        while (results := undisturbed(running.poll)) is None:
             pass
         return results
     finally:

@@ -1,5 +1,6 @@
 """The installed package against closed forms and SciPy, and against python-control where that is installed."""
 
+import gc
 import importlib.util
 import os
 import pickle
@@ -180,6 +181,14 @@ class Failures(unittest.TestCase):
         while solving():
             time.sleep(0.01)
         assert_allclose(quadrix.lqr(0, 1, 4, 1)[0], [[2]], 1e-14)
+
+    def test_a_call_leaves_pythons_collector_as_it_was(self):
+        self.addCleanup(gc.enable)
+        for switch, collecting in ((gc.disable, False), (gc.enable, True)):
+            switch()
+            quadrix.lqr(0, 1, 4, np.ones((3, 1, 1)), stack_axis=0)
+            self.assertRaises(quadrix.NoSolutionError, quadrix.lqr, 1, 0, 1, 1)
+            self.assertEqual(gc.isenabled(), collecting)
 
     def test_in_a_java_of_the_programs_own_and_after_a_fork(self):
         script = """if True:
