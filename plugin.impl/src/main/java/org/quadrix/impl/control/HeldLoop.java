@@ -86,7 +86,7 @@ public record HeldLoop(Dense a, Dense e, Dense feedback) {
         RiccatiForm form = RiccatiForm.of(design.equation());
         BalancedLoop loop = BalancedLoop.of(form, design.gain(), design.x().orElse(null));
         Operator b = new NestedMatrices().operator(form.matrices().b());
-        InputSpace space = new InputSpace(loop.system(), b, Coefficient.zero(form.states()));
+        InputSpace space = new InputSpace(loop.system(), b, Coefficient.zero(form.states()), 1);
         Projection small = space.projection();
         Dynamics closed = loop.dynamics().forColumns(1);
         boolean growing = true;

@@ -105,6 +105,14 @@ public final class ComplexDense {
         }
     }
 
+    /** Copies row i of a matrix of the same kind into row {@code indices[i]} of this one. */
+    public void setRows(int[] indices, ComplexDense source) {
+        real.setRows(indices, source.real);
+        if (source.imaginary != null) {
+            storedImaginary().setRows(indices, source.imaginary);
+        }
+    }
+
     /** The largest magnitude of an entry, to within a factor of two. */
     public double maxAbs() {
         return real.maxAbs() + (imaginary == null ? 0 : imaginary.maxAbs());

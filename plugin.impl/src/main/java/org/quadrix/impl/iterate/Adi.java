@@ -21,7 +21,7 @@ public final class Adi {
     /** Shifts that may pass without progress. Far-from-normal loops grow for some tens before they shrink. */
     private static final int PATIENCE = 50;
 
-    /** Solves take four columns for the price of one. */
+    /** Solves take four real columns for the price of one, or two complex ones. */
     private static final int LANES = 4;
 
     /** A plan that has not done its work after this many passes has missed some mode. */
@@ -64,7 +64,9 @@ public final class Adi {
      * which remove it also reach the slow modes that are slight in B but heavy in its cost, and unstable ones that B misses.
      */
     public static Dense withProbes(Dense b) {
-        return Dense.beside(KrylovBasis.normalized(b), Dense.random(b.rows(), LANES - b.columns() % LANES, SEED));
+        return Dense.beside(
+                KrylovBasis.normalized(b),
+                Dense.random(b.rows(), b.columns() % 2 == 0 ? 2 : LANES - b.columns() % LANES, SEED));
     }
 
     /**

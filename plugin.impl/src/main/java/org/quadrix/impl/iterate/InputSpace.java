@@ -27,10 +27,11 @@ public final class InputSpace {
     private final Projection projection;
     private final int width;
     private final Dense rest;
-    private final Adi adi = new Adi(1);
+    private final Adi adi;
 
-    /** An empty space, for the user's B and a weight on the user's states. */
-    public InputSpace(LinearSystem system, Operator b, Operator weight) {
+    /** An empty space, for the user's B and a weight on the user's states, that takes so many steps with each shift. */
+    public InputSpace(LinearSystem system, Operator b, Operator weight, int repeats) {
+        adi = new Adi(repeats);
         projection = system.projection(system.coordinates().ofWeight(weight));
         width = Math.min(b.columns(), WIDEST);
         Dense inputs = width == b.columns() ? b.toDense() : b.times(Dense.random(b.columns(), width, 1));

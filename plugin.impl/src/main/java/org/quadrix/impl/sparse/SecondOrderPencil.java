@@ -3,7 +3,6 @@ package org.quadrix.impl.sparse;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.quadrix.impl.dense.ComplexDense;
-import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.ShiftedFactorization;
 import org.quadrix.impl.dense.SingularException;
 
@@ -43,32 +42,32 @@ public final class SecondOrderPencil {
         Complex shift = scale.multiply(new Complex(real, imaginary));
         ShiftedFactorization z = half.factor(shift.getReal(), shift.getImaginary());
         return ShiftedFactorization.of(z.isComplex(), (block, transposed) -> {
-            ComplexDense r = block.map(part -> part.selectRows(form.positions()));
-            ComplexDense s = block.map(part -> part.selectRows(form.velocities()));
-            ComplexDense solved = transposed == form.dual() ? solve(z, shift, r, s) : solveTransposed(z, shift, r, s);
-            block.forEachPart(part -> part.fill(0));
-            block.add(scale.getReal(), scale.getImaginary(), solved);
+            ComplexDense sides = form.theta() == 0
+                    ? block
+                    : block.map(part -> part.scaled(0)).add(scale.getReal(), scale.getImaginary(), block);
+            ComplexDense r = sides.map(part -> part.selectRows(form.positions()));
+            ComplexDense s = sides.map(part -> part.selectRows(form.velocities()));
+            Motion solved = transposed == form.dual() ? solve(z, shift, r, s) : solveTransposed(z, shift, r, s);
+            block.setRows(form.positions(), solved.positions());
+            block.setRows(form.velocities(), solved.velocities());
         });
     }
 
     /** With q = S·y, the first equation gives v = r̃ + σy for the scaled r̃, and then the second Z·y = −s − (D + σM)·r̃. */
-    private ComplexDense solve(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
+    private Motion solve(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
         r.forEachPart(part -> part.scaleRows(inverseEntries));
         ComplexDense y = drag.times(r, shift, false).add(-1, 0, s);
         z.solveInPlace(y, false);
         r.add(shift.getReal(), shift.getImaginary(), y);
-        return joined(y.map(part -> part.scaleRows(rates)), r);
+        return new Motion(y.map(part -> part.scaleRows(rates)), r);
     }
 
     /** Zᵀ·v = −S·r − σs, and q is the scaled s + (D + σM)ᵀv. */
-    private ComplexDense solveTransposed(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
+    private Motion solveTransposed(ShiftedFactorization z, Complex shift, ComplexDense r, ComplexDense s) {
         ComplexDense v = r.map(part -> part.scaleRows(rates).scale(-1)).add(-shift.getReal(), -shift.getImaginary(), s);
         z.solveInPlace(v, true);
-        return joined(s.add(-1, 0, drag.times(v, shift, true)).map(part -> part.scaleRows(inverseEntries)), v);
+        return new Motion(s.add(-1, 0, drag.times(v, shift, true)).map(part -> part.scaleRows(inverseEntries)), v);
     }
 
-    private ComplexDense joined(ComplexDense q, ComplexDense v) {
-        Dense real = form.joined(q.real(), v.real());
-        return q.isComplex() ? ComplexDense.of(real, form.joined(q.imaginary(), v.imaginary())) : ComplexDense.of(real);
-    }
+    private record Motion(ComplexDense positions, ComplexDense velocities) {}
 }

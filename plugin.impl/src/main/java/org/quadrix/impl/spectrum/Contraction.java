@@ -1,5 +1,7 @@
 package org.quadrix.impl.spectrum;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.quadrix.impl.dense.Dense;
@@ -59,7 +61,10 @@ public record Contraction(boolean stable, double left, List<Shift> shifts) {
             double scale = Math.pow(begun.normFrobenius() / fresh.normFrobenius(), 1.0 / PROBES);
             probes = Dense.beside(begun.scaled(Math.pow(scale, 1 - PROBES)), fresh.scale(scale));
         }
-        return of(loop, probes, (resolvent, solved) -> {});
+        // What the first steps have left lies mostly in the modes whose shifts come last.
+        List<Shift> plan = new ArrayList<>(loop.planned());
+        Collections.reverse(plan);
+        return of(loop.planning(plan), probes, (resolvent, solved) -> {});
     }
 
     /** Shrinks these probes in their place, under the eyes of an observer as in {@link Adi#shrink}. */

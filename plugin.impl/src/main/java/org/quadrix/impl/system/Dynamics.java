@@ -36,7 +36,7 @@ public final class Dynamics {
     private static final int FEW_COLUMNS = 16;
 
     /** The shifts that a mesh needs, and the share of the heap that they may take beside a solution. */
-    private static final int KEPT_SHIFTS = 8;
+    private static final int KEPT_SHIFTS = 6;
 
     private static final double KEPT_SHARE = 0.25;
 
@@ -70,6 +70,8 @@ public final class Dynamics {
     private enum Cost {
         CHEAP(1),
         KEPT(2),
+        /** On the grid like those that are kept, but with room for only a few of them. */
+        SCARCE(8),
         DEAR(5),
         NESTED(10);
 
@@ -77,6 +79,10 @@ public final class Dynamics {
 
         Cost(int stepsPerShift) {
             this.stepsPerShift = stepsPerShift;
+        }
+
+        boolean isOnGrid() {
+            return this == KEPT || this == SCARCE;
         }
     }
 
@@ -128,7 +134,8 @@ public final class Dynamics {
      */
     public Dynamics keeping(double numbers) {
         Pencil kept = pencil().keeping(numbers);
-        return new Dynamics(region, a, e, () -> kept, normRatio, transposed, Cost.KEPT, residue);
+        Cost each = KEPT_SHIFTS * factorSize() <= numbers ? Cost.KEPT : Cost.SCARCE;
+        return new Dynamics(region, a, e, () -> kept, normRatio, transposed, each, residue);
     }
 
     /**
@@ -136,7 +143,7 @@ public final class Dynamics {
      * and fit in memory, and if the sparse parts are about symmetric, so that shifts on a grid are nearly as good as any.
      */
     public Dynamics forColumns(int columns) {
-        boolean pays = cost != Cost.KEPT
+        boolean pays = !cost.isOnGrid()
                 && columns <= FEW_COLUMNS
                 && a instanceof Coefficient matrix
                 && matrix.isSparse()
@@ -272,12 +279,12 @@ public final class Dynamics {
 
         if (imaginary >= (cost == Cost.CHEAP ? REAL_BELOW : 2) * real) {
             double width = onGrid(real, 2);
-            return cost == Cost.KEPT
+            return cost.isOnGrid()
                     ? new Shift(width, width * Math.rint(imaginary / width))
                     : new Shift(real, imaginary);
         }
         double modulus =
-                cost == Cost.KEPT ? onGrid(Math.hypot(real, imaginary), KEPT_RATIO) : Math.hypot(real, imaginary);
+                cost.isOnGrid() ? onGrid(Math.hypot(real, imaginary), KEPT_RATIO) : Math.hypot(real, imaginary);
         return new Shift(region.step() != 0 && Math.abs(modulus - 2) < 2 - DEADBEAT ? DEADBEAT : modulus, 0);
     }
 

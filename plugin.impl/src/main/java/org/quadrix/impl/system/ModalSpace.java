@@ -1,7 +1,6 @@
 package org.quadrix.impl.system;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
@@ -52,22 +51,38 @@ public record ModalSpace(Projection projection, double cutoff) {
                 .filter(pole -> pole.getReal() < 0 && pole.getImaginary() >= 0)
                 .sorted(Comparator.comparingDouble(Complex::norm))
                 .map(pole -> new Shift(-pole.getReal(), pole.getImaginary()))
-                .forEach(mode -> {
-                    boolean apart = mode.imaginary() > 2 * mode.real() && mode.imaginary() <= cutoff;
-                    (apart ? shifts : crowded).add(apart ? rounded(mode) : mode);
-                });
-        double[] left = Dense.zeros(crowded.size(), 1).fill(1).data();
-        while (left.length > 0 && left[Shift.heaviest(left)] > LEFT) {
+                .forEach(mode -> (isApart(mode) ? shifts : crowded).add(rounded(mode)));
+        addWide(shifts, crowded, closed);
+        return closed.planning(shifts);
+    }
+
+    /** Below the cutoff, even a mode that the feedback has damped well has no neighbours. */
+    private boolean isApart(Shift mode) {
+        return mode.imaginary() > 2 * mode.real()
+                ? mode.imaginary() <= cutoff
+                : 2 * mode.real() < cutoff && Double.isFinite(cutoff);
+    }
+
+    /** Adds wide shifts one by one, each the one that leaves least of the crowded modes. */
+    private static void addWide(List<Shift> shifts, List<Shift> crowded, Dynamics closed) {
+        List<Shift> candidates = crowded.stream()
+                .map(mode ->
+                        closed.shiftNear(new Complex(Math.max(mode.real(), WIDE * mode.imaginary()), mode.imaginary())))
+                .distinct()
+                .toList();
+        Dense damping = Dense.of(
+                crowded.size(),
+                candidates.size(),
+                (mode, shift) -> Math.max(candidates.get(shift).damping(crowded.get(mode)), NEIGHBOURS));
+        Dense left = Dense.zeros(crowded.size(), 1).fill(1);
+        while (left.maxAbs() > LEFT) {
             if (shifts.size() > LowestModes.LARGEST) {
                 throw LowestModes.allLight();
             }
-            Shift mode = crowded.get(Shift.heaviest(left));
-            Shift shift =
-                    closed.shiftNear(new Complex(Math.max(mode.real(), WIDE * mode.imaginary()), mode.imaginary()));
-            shifts.add(shift);
-            Arrays.setAll(left, at -> left[at] * Math.max(shift.damping(crowded.get(at)), NEIGHBOURS));
+            int best = Shift.heaviest(damping.transposeTimes(left).scale(-1).data());
+            shifts.add(candidates.get(best));
+            left.scaleRows(damping.columnRange(best, best + 1).toArray());
         }
-        return closed.planning(shifts);
     }
 
     private static Shift rounded(Shift mode) {

@@ -46,8 +46,7 @@ public final class GainMethod {
         var newton = new GainIteration(equation, system);
         double aim = GainIteration.aim(settings.tolerance());
         settings.progress().progress("a stabilizing gain", 0);
-        GainStep step = new Start(equation, system, newton, aim)
-                .firstStep()
+        GainStep step = Start.firstStep(equation, system, newton, aim)
                 .orElseThrow(() -> new NotConvergedException(
                         "The gain-only method found no gain with a well damped closed loop. The plant may have many lightly damped modes, as waves and transport do, or a rigid mode that Q does not see, or be too stiff for double precision.",
                         Double.NaN));

@@ -1,6 +1,9 @@
 package org.quadrix.impl.riccati.gain;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.equation.GainIteration;
@@ -55,20 +58,28 @@ public final class Start {
      */
     private record Solution(Dense gain, Dense inputCost) {}
 
-    Start(StructuredEquation equation, LinearSystem system, GainIteration newton, double accuracy) {
+    private Start(StructuredEquation equation, LinearSystem system, GainIteration newton, double accuracy) {
         this.equation = equation;
         this.newton = newton;
         this.accuracy = accuracy;
         coordinates = system.coordinates();
-        space = new InputSpace(system, equation.b(), equation.q());
+        // A space gains less than a sweep from repeating a shift.
+        space = new InputSpace(
+                system, equation.b(), equation.q(), newton.openLoop().stepsPerShift() / 2);
         projection = space.projection();
     }
 
     /** The Newton step from a stabilizing gain, unless the closed loop stays unstable or lightly damped. */
-    Optional<GainStep> firstStep() {
+    static Optional<GainStep> firstStep(
+            StructuredEquation equation, LinearSystem system, GainIteration newton, double accuracy) {
+        // The space is as large as a sweep, and must not outlive the search.
+        return new Start(equation, system, newton, accuracy).search().get();
+    }
+
+    private Supplier<Optional<GainStep>> search() {
         Optional<Projection> modal = newton.modalProjection();
         if (modal.isPresent()) {
-            return solve(modal.get()).flatMap(solution -> newton.step(solution.gain(), accuracy));
+            return stepFrom(solve(modal.get()).map(Solution::gain).orElse(null));
         }
         double before = space.left();
         int solvedAt = 0;
@@ -78,21 +89,34 @@ public final class Start {
                 shortest = space.left();
                 reserve = latest.gain();
             }
-            Optional<GainStep> rescued = space.left() > SPOILED * shortest ? fromReserve() : Optional.empty();
-            if (rescued.isPresent()) {
-                return rescued;
+            if (space.left() > SPOILED * shortest) {
+                Optional<GainStep> rescued = stepFrom(reserve).get();
+                reserve = null;
+                if (rescued.isPresent()) {
+                    return () -> rescued;
+                }
             }
-            // While the transforms get on and the end is not in sight, the gain is good enough for a space a third
+            // While the transforms get on and the end is not in sight, a gain is good enough for a space a third
             // larger.
             boolean due = space.hasSeenAll() || space.left() > before || 3 * projection.order() >= 4 * solvedAt;
             before = space.left();
             solvedAt = due ? projection.order() : solvedAt;
             Solution solution = due ? solve(projection).orElse(null) : null;
             if (solution != null && isFinal(solution)) {
-                return newton.step(solution.gain(), accuracy).or(this::fromReserve);
+                return stepFrom(solution.gain(), reserve);
             }
         }
-        return fromReserve();
+        return stepFrom(reserve);
+    }
+
+    /** The step from the first of these gains that has one. */
+    private Supplier<Optional<GainStep>> stepFrom(@Nullable Dense... gains) {
+        GainIteration iteration = newton;
+        double aim = accuracy;
+        return () -> Arrays.stream(gains)
+                .filter(Objects::nonNull)
+                .flatMap(gain -> iteration.step(gain, aim).stream())
+                .findFirst();
     }
 
     private Optional<Solution> solve(Projection projection) {
@@ -123,11 +147,5 @@ public final class Start {
             space.forgetProgress();
         }
         return (change <= SETTLED && space.hasSeenAll()) || projection.order() >= LARGEST_ORDER;
-    }
-
-    private Optional<GainStep> fromReserve() {
-        Dense gain = reserve;
-        reserve = null;
-        return gain == null ? Optional.empty() : newton.step(gain, accuracy);
     }
 }
