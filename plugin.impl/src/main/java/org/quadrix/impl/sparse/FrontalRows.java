@@ -13,7 +13,7 @@ import org.quadrix.impl.work.Workers;
  */
 final class FrontalRows {
     /** Entries of a block that are not worth sharing between workers. */
-    private static final int SMALL = 1 << 16;
+    private static final int SMALL = 1 << 15;
 
     private final Fronts fronts;
     private final ComplexDense block;
@@ -105,29 +105,44 @@ final class FrontalRows {
         return new PanelProducts(factors, fronts.rows, x, width, task.widest());
     }
 
-    /** Goes down the block in pieces whose rows stay in the cache until all their lanes are done. */
+    /** Goes down the block, so that each row of the fronts is touched once for a group of lanes. */
     private void exchange(boolean read) {
-        int step = block.isComplex() ? 2 : 1;
-        Workers.forRanges(block.real().rows(), SMALL / 4 / width, (from, to) -> {
-            for (int lane = 0; lane < step * block.real().columns(); lane++) {
-                Dense part = lane % step == 0 ? block.real() : block.imaginary();
-                exchange(read, part.data(), part.index(0, lane / step), lane, from, to);
+        Workers.forRanges(block.real().rows(), SMALL / width, (from, to) -> {
+            for (int lane = 0; lane < width; lane += PanelProducts.LANES) {
+                exchange(read, lane, from, to);
             }
         });
     }
 
-    private void exchange(boolean read, double[] column, int start, int lane, int from, int to) {
+    private void exchange(boolean read, int lane, int from, int to) {
+        double[] even = block.real().data();
+        double[] odd = (block.isComplex() ? block.imaginary() : block.real()).data();
+        int first = start(lane);
+        int second = start(lane + 1);
+        int third = start(lane + 2);
+        int fourth = start(lane + 3);
         int[] positions = fronts.positions;
         double[] data = x;
-        int stride = width;
-        if (read) {
-            for (int row = from; row < to; row++) {
-                data[positions[row] * stride + lane] = column[start + row];
-            }
-        } else {
-            for (int row = from; row < to; row++) {
-                column[start + row] = data[positions[row] * stride + lane];
+        for (int row = from; row < to; row++) {
+            int at = positions[row] * width + lane;
+            if (read) {
+                data[at] = even[first + row];
+                data[at + 1] = odd[second + row];
+                data[at + 2] = even[third + row];
+                data[at + 3] = odd[fourth + row];
+            } else {
+                even[first + row] = data[at];
+                odd[second + row] = data[at + 1];
+                even[third + row] = data[at + 2];
+                odd[fourth + row] = data[at + 3];
             }
         }
+    }
+
+    /** Where a lane's column starts. Spare lanes repeat the last column. */
+    private int start(int lane) {
+        int step = block.isComplex() ? 2 : 1;
+        Dense part = lane % step == 0 ? block.real() : block.imaginary();
+        return part.index(0, Math.min(lane / step, part.columns() - 1));
     }
 }

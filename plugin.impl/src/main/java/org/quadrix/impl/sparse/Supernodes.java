@@ -14,8 +14,8 @@ import java.util.Arrays;
 record Supernodes(int[] order, int[] starts, int[][] boundaries, int[] parents) {
     static final int ROOT = -1;
 
-    /** Visiting a group in a solve costs as much as this many entries, and two more for each boundary vertex. */
-    private static final int OVERHEAD = 16;
+    /** Visiting a group in a solve costs as much as this many entries, and one more for each boundary vertex. */
+    private static final int OVERHEAD = 6;
 
     /** Large groups are merged if that adds this share of zeros, which costs less than assembling them apart. */
     private static final double TOLERATED_ZEROS = 0.04;
@@ -104,7 +104,7 @@ record Supernodes(int[] order, int[] starts, int[][] boundaries, int[] parents) 
                 double together = pivots[group] + pivots[parent];
                 double zeros =
                         2.0 * pivots[group] * (pivots[parent] + boundaries[parent].length - boundaries[group].length);
-                merged[group] = zeros <= OVERHEAD + 2 * boundaries[group].length
+                merged[group] = zeros <= OVERHEAD + boundaries[group].length
                         || zeros <= TOLERATED_ZEROS * 2 * pivots[group] * (together + boundaries[parent].length);
                 pivots[parent] += merged[group] ? pivots[group] : 0;
                 subtrees[parent] += subtrees[group];
