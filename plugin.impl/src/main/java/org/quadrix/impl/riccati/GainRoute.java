@@ -8,7 +8,6 @@ import org.quadrix.impl.riccati.gain.GainMethod;
 import org.quadrix.impl.riccati.plant.HiddenModeSearch;
 import org.quadrix.impl.riccati.plant.Problem;
 import org.quadrix.impl.system.Dynamics;
-import org.quadrix.impl.system.SecondOrder;
 import org.quadrix.impl.work.Settings;
 import org.quadrix.solve.NoSolutionException;
 import org.quadrix.solve.NotConvergedException;
@@ -28,7 +27,7 @@ final class GainRoute {
      */
     static Answer solve(Problem problem, Settings settings, String why) {
         var search = new HiddenModeSearch(problem);
-        if (problem.system() instanceof SecondOrder) {
+        if (problem.system().isStructure()) {
             // A rigid mode that Q does not see would hold up the iteration for long before it failed.
             search.refuseIfHiddenAtRest();
         }
@@ -44,7 +43,7 @@ final class GainRoute {
                     .by("gain", why + "; Newton's method on the gain alone, which needs no X", found.history());
         } catch (NotConvergedException | SingularException failure) {
             // Each lightly damped mode would cost a search a factorization, and only a rigid one is not damped at all.
-            if (!(problem.isLargeMesh() && problem.system() instanceof SecondOrder)) {
+            if (!(problem.isLargeMesh() && problem.system().isStructure())) {
                 settings.progress().progress("search for a hidden mode", 0);
                 search.refuseIfHidden();
             }

@@ -22,7 +22,6 @@ import org.quadrix.impl.spectrum.Mode;
 import org.quadrix.impl.structure.Matrices;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.LinearSystem;
-import org.quadrix.impl.system.SecondOrder;
 import org.quadrix.matrix.Matrix;
 
 /** The least stable poles of a large loop by a Krylov search, and the test that it has missed none. */
@@ -35,7 +34,7 @@ final class PoleSearch {
     /** At least so many poles with their errors, or none unless they are shown to be the least stable. */
     static List<Estimate> of(RiccatiForm form, Matrix gain, @Nullable Matrix x, int count) {
         BalancedLoop loop = BalancedLoop.of(form, gain, x);
-        if (loop.system() instanceof SecondOrder && gain.rows() <= DenseLimits.FASTEST) {
+        if (loop.system().isStructure() && gain.rows() <= DenseLimits.FASTEST) {
             List<Estimate> poles = new Chain()
                     .attempt(
                             "modes",

@@ -77,6 +77,11 @@ public record SecondOrderForm(Sparse a, Sparse mass, double theta, boolean dual,
         return mass.select(velocities, velocities);
     }
 
+    /** Whether some unknowns have no mass, as the rotations of a lumped mass matrix. */
+    public boolean lacksMasses() {
+        return Arrays.stream(inertia().diagonalEntries()).anyMatch(entry -> entry == 0);
+    }
+
     /** The factor of each position's equation. */
     public double[] scales() {
         return mass.select(positions, positions).diagonalEntries();

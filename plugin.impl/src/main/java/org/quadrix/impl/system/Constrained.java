@@ -1,16 +1,15 @@
 package org.quadrix.impl.system;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.quadrix.impl.dense.Basis;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.dense.PivotedQr;
-import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.LocalTerms;
-import org.quadrix.impl.structure.Units;
+import org.quadrix.impl.structure.EnergyUnits;
 
 /**
  * A plant with algebraic states or constraints, whose inputs and feedback belong to the finite part of its pencil. A shifted
@@ -21,17 +20,29 @@ final class Constrained extends LinearSystem {
     /** A direction that has cancelled further than this is mostly rounding, which keeps no constraint. */
     private static final double DEPENDENT_BELOW = 1e-13;
 
-    Constrained(Region region, Ordering ordering, Coefficient a, Coefficient e, Operator residue) {
-        super(
-                region,
-                new Coordinates(ordering, Units.GIVEN),
-                LocalTerms.banded(a, ordering),
-                LocalTerms.banded(e, ordering),
-                Operator.of(
-                        a.rows(),
-                        a.rows(),
-                        block -> ordering.applyToRows(residue.times(ordering.restoreRows(block))),
-                        block -> ordering.applyToRows(residue.transposeTimes(ordering.restoreRows(block)))));
+    /** The same plant as a structure, if it is one that lacks some masses. */
+    private final Optional<SecondOrder> structure;
+
+    Constrained(Region region, Coordinates coordinates, Coefficient a, Coefficient e, Operator residue) {
+        super(region, coordinates, a, e, residue);
+        structure = secondOrderForm(a, e)
+                .filter(form -> form.lacksMasses() && EnergyUnits.of(form).isPresent())
+                .map(form -> new SecondOrder(region, coordinates, a, e, form, residue));
+    }
+
+    @Override
+    public boolean isStructure() {
+        return structure.isPresent();
+    }
+
+    @Override
+    public Optional<ModalSpace> modalSpace(Dynamics open, Dense inputs, Operator weight) {
+        return structure.flatMap(modal -> modal.modalSpace(open, inputs, weight));
+    }
+
+    @Override
+    public Dense minorPart(Dense block) {
+        return structure.map(modal -> modal.minorPart(block)).orElse(block);
     }
 
     /** Galerkin's projection on consistent states, or the one with W = EV if a mass is negative. */

@@ -9,6 +9,7 @@ import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.sparse.Ordering;
 import org.quadrix.impl.sparse.SecondOrderForm;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.EnergyUnits;
 import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.LocalTerms;
 import org.quadrix.impl.structure.Masses;
@@ -50,9 +51,7 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder, Const
         Coefficient bandE = LocalTerms.banded(e, ordering);
         Units units = Equilibration.of(region.step(), bandA, bandE, f, q);
         if (!units.areGiven() && f.isZero()) {
-            units = secondOrderForm(bandA, bandE)
-                    .flatMap(SecondOrder::energyUnits)
-                    .orElse(units);
+            units = secondOrderForm(bandA, bandE).flatMap(EnergyUnits::of).orElse(units);
         }
         return of(region, new Coordinates(ordering, units), bandA, bandE);
     }
@@ -66,18 +65,27 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder, Const
     /** The system of a balanced pencil with a singular E, whose inverse has this residue at infinity. */
     public static LinearSystem constrained(
             Region region, Coefficient a, Coefficient e, Ordering ordering, Operator residue) {
-        return new Constrained(region, ordering, a, e, residue);
+        return new Constrained(
+                region,
+                new Coordinates(ordering, Units.GIVEN),
+                LocalTerms.banded(a, ordering),
+                LocalTerms.banded(e, ordering),
+                Operator.of(
+                        a.rows(),
+                        a.rows(),
+                        block -> ordering.applyToRows(residue.times(ordering.restoreRows(block))),
+                        block -> ordering.applyToRows(residue.transposeTimes(ordering.restoreRows(block)))));
     }
 
     private static LinearSystem of(Region region, Coordinates coordinates, Coefficient bandA, Coefficient bandE) {
         Coefficient a = coordinates.units().ofPencil(bandA);
         Coefficient e = coordinates.units().ofPencil(bandE);
         return secondOrderForm(a, e)
-                .<LinearSystem>map(form -> new SecondOrder(region, coordinates, a, e, form))
+                .<LinearSystem>map(form -> new SecondOrder(region, coordinates, a, e, form, null))
                 .orElseGet(() -> new FirstOrder(region, coordinates, a, e));
     }
 
-    private static Optional<SecondOrderForm> secondOrderForm(Coefficient a, Coefficient e) {
+    static Optional<SecondOrderForm> secondOrderForm(Coefficient a, Coefficient e) {
         return a.isSparse() && e.isSparse() ? SecondOrderForm.of(a.sparse(), e.sparse()) : Optional.empty();
     }
 
@@ -134,6 +142,11 @@ public abstract sealed class LinearSystem permits FirstOrder, SecondOrder, Const
      */
     public Optional<ModalSpace> modalSpace(Dynamics open, Dense inputs, Operator weight) {
         return Optional.empty();
+    }
+
+    /** Whether this is a structure. It may have rigid modes, and too many lightly damped ones to search for each. */
+    public boolean isStructure() {
+        return false;
     }
 
     /** Whether this is a structure whose lowest modes are lightly damped, and which has few such modes or is small and stiff. */

@@ -46,7 +46,7 @@ final class LowestModes {
         basis = new KrylovBasis(inertia.rows());
         // A rigid mode would swamp the others at a smaller shift.
         nearRest = open.factor(open.shiftNear(new Complex(1e-6 * form.highestFrequency())));
-        newest = step(nearRest, Dense.beside(inputs, Dense.random(inputs.rows(), 1, 1)));
+        newest = step(nearRest, Dense.beside(inputs, open.consistentSides(Dense.random(inputs.rows(), 1, 1))));
         grow();
     }
 
@@ -109,7 +109,8 @@ final class LowestModes {
             newest = step(nearRest, momenta(newest));
         }
         Dense u = basis.vectors();
-        NormalModes modes = NormalModes.of(
+        NormalModes modes = MasslessModes.among(
+                form,
                 u.transposeTimes(inertia.times(u)),
                 u.transposeTimes(form.springs().times(u)));
         Dense damping = modes.shapes()

@@ -3,60 +3,37 @@ package org.quadrix.impl.system;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.quadrix.impl.dense.Basis;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.NormalModes;
 import org.quadrix.impl.dense.Operator;
-import org.quadrix.impl.dense.PowersOfTwo;
 import org.quadrix.impl.sparse.SecondOrderForm;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.structure.Coefficient;
-import org.quadrix.impl.structure.Units;
 
 /**
  * A structure, which is projected with one basis U for its positions and its velocities. That projects M, D and K themselves,
  * so a passive structure stays stable: Bai and Su, <i>Dimension reduction of large-scale second-order dynamical systems via a
  * second-order Arnoldi method</i>.
  */
-public final class SecondOrder extends LinearSystem {
+final class SecondOrder extends LinearSystem {
     /** The square of this share of the highest frequency still has half its digits beside that one's. */
     private static final double SLOW = 1e-4;
 
     private final SecondOrderForm form;
 
-    SecondOrder(Region region, Coordinates coordinates, Coefficient a, Coefficient e, SecondOrderForm form) {
-        super(region, coordinates, a, e);
+    SecondOrder(
+            Region region,
+            Coordinates coordinates,
+            Coefficient a,
+            Coefficient e,
+            SecondOrderForm form,
+            @Nullable Operator residue) {
+        super(region, coordinates, a, e, residue);
         this.form = form;
-    }
-
-    /** The units that give M and K diagonals near 1 and keep them symmetric, if they are. A length is then near an energy. */
-    static Optional<Units> energyUnits(SecondOrderForm form) {
-        double[] rates = form.rates();
-        Sparse stiffness = form.springs();
-        Sparse inertia = form.inertia();
-        double[] springs = stiffness.diagonalEntries();
-        double[] masses = inertia.diagonalEntries();
-        if (!stiffness.isSymmetric()
-                || !inertia.isSymmetric()
-                || DoubleStream.concat(Arrays.stream(springs), Arrays.stream(masses))
-                        .anyMatch(entry -> entry <= 0)) {
-            return Optional.empty();
-        }
-        double[] scales = form.scales();
-        int half = rates.length;
-        Dense velocities = Dense.of(half, 1, (at, column) -> PowersOfTwo.inverseRoot(masses[at]));
-        Dense positions = Dense.of(
-                half,
-                1,
-                (at, column) -> PowersOfTwo.nearest(Math.abs(rates[at])) * PowersOfTwo.inverseRoot(springs[at]));
-        Dense equations = Dense.of(
-                half, 1, (at, column) -> 1 / (positions.get(at, 0) * PowersOfTwo.nearest(Math.abs(scales[at]))));
-        double[] left = form.joined(equations, velocities).data();
-        double[] right = form.joined(positions, velocities).data();
-        return Optional.of(form.dual() ? Units.of(right, left) : Units.of(left, right));
     }
 
     /** Well damped modes creep, and their momentum counts for more than their stiffness. */
@@ -117,6 +94,11 @@ public final class SecondOrder extends LinearSystem {
     }
 
     @Override
+    public boolean isStructure() {
+        return true;
+    }
+
+    @Override
     public boolean isLightStructure() {
         var modes = new LowestModes(form, dynamics(), Dense.random(a().rows(), 3, 2));
         boolean stiff = !coordinates().units().areGiven() && modes.fitWholeAndSpanDecades();
@@ -167,15 +149,23 @@ public final class SecondOrder extends LinearSystem {
         int[] positions = IntStream.range(0, a.rows() / 2).map(mode -> 2 * mode).toArray();
         int[] velocities = IntStream.of(positions).map(position -> position + 1).toArray();
         Dense mass = e.plus(a.scaled(form.theta())).selectRows(velocities).selectColumns(velocities);
-        NormalModes modes = NormalModes.of(
-                mass, primal.selectRows(velocities).selectColumns(positions).scale(-1));
+        NormalModes modes = MasslessModes.among(
+                form,
+                mass,
+                primal.selectRows(velocities).selectColumns(positions).scale(-1));
 
+        var massless = new MasslessModes(
+                form,
+                modes,
+                primal.selectRows(velocities).selectColumns(velocities).scale(-1));
+        Dense shapes = massless.shapes();
         double[] units = Arrays.stream(modes.frequencies())
                 .map(frequency -> frequency + SLOW * slow)
                 .toArray();
-        Dense states = paired(modes.shapes(), mode -> 1 / units[mode]);
-        Dense equations = paired(modes.shapes(), mode -> units[mode] / (units[mode] * units[mode] + slow * slow));
-        return form.dual() ? new Projection.Change(states, equations) : new Projection.Change(equations, states);
+        Dense states = paired(shapes, mode -> 1 / units[mode]);
+        Dense equations = paired(shapes, mode -> units[mode] / (units[mode] * units[mode] + slow * slow));
+        return massless.eliminated(
+                a, form.dual() ? new Projection.Change(states, equations) : new Projection.Change(equations, states));
     }
 
     private static Dense paired(Dense shapes, IntToDoubleFunction unit) {

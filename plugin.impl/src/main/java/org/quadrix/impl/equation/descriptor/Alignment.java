@@ -6,9 +6,11 @@ import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.sparse.Ordering;
+import org.quadrix.impl.sparse.SecondOrderForm;
 import org.quadrix.impl.sparse.Sparse;
 import org.quadrix.impl.sparse.SparseBuilder;
 import org.quadrix.impl.structure.Coefficient;
+import org.quadrix.impl.structure.EnergyUnits;
 import org.quadrix.impl.structure.Equilibration;
 import org.quadrix.impl.structure.Units;
 
@@ -26,7 +28,17 @@ record Alignment(int[] rows, Balancing units) {
 
     private static final int NONE = Matching.NONE;
 
+    /** The equations of a structure are in their places, and its units must keep M and K symmetric. */
     static Alignment of(Sparse a, Sparse e) {
+        return SecondOrderForm.of(a, e)
+                .filter(SecondOrderForm::lacksMasses)
+                .flatMap(EnergyUnits::of)
+                .map(units -> new Alignment(
+                        IntStream.range(0, a.rows()).toArray(), new Balancing(units.equations(), units.states())))
+                .orElseGet(() -> matched(a, e));
+    }
+
+    private static Alignment matched(Sparse a, Sparse e) {
         int order = a.rows();
         int[] all = IntStream.range(0, order).toArray();
         int[] rows = new int[order];
