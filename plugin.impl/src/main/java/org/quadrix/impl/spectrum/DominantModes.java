@@ -13,6 +13,7 @@ import org.quadrix.impl.dense.Eigen;
 import org.quadrix.impl.spectrum.ShiftInvert.Estimate;
 import org.quadrix.impl.system.Dynamics;
 import org.quadrix.impl.system.Region;
+import org.quadrix.impl.system.Shift;
 
 /**
  * Searches for the modes that grow fastest or die out last: the rightmost eigenvalues in continuous time, and the largest
@@ -87,9 +88,7 @@ public final class DominantModes {
                 .toList();
         List<Mode> modes = new ArrayList<>();
         for (Complex value : dominant) {
-            double growth = region.growth(value);
-            Complex shift = region.withGrowth(value, growth + BESIDE * Math.abs(growth) + dynamics.resolution());
-            List<Estimate> found = ShiftInvert.near(dynamics, shift, 2, 12);
+            List<Estimate> found = ShiftInvert.near(dynamics, beside(dynamics, value), 2, 12);
             // So near to one eigenvalue, a second Ritz value is rounding, unless it is a copy of the first.
             List<Mode> copies = converged(found).stream()
                     .filter(mode ->
@@ -100,6 +99,23 @@ public final class DominantModes {
         }
         modes.sort(dominantFirst(dynamics));
         return modes;
+    }
+
+    /** The y with yᵀM = λ·yᵀN for a mode, of any length and in two columns like its own vector, by one step of inverse iteration. */
+    public static Dense leftVector(Dynamics dynamics, Mode mode) {
+        Complex pole = dynamics.region().toHalfPlane(beside(dynamics, mode.value()));
+        Dense conjugate = mode.vector().copy().scaleColumns(new double[] {1, -1});
+        Dense solved = dynamics.factor(new Shift(pole.getReal(), pole.getImaginary()))
+                .transpose()
+                .times(conjugate);
+        return solved.columns() == 2
+                ? solved
+                : solved.columnRange(0, 2).add(1, Mode.times(solved.columnRange(2, 4), Complex.I));
+    }
+
+    private static Complex beside(Dynamics dynamics, Complex value) {
+        double growth = dynamics.region().growth(value);
+        return dynamics.region().withGrowth(value, growth + BESIDE * Math.abs(growth) + dynamics.resolution());
     }
 
     private static Comparator<Mode> dominantFirst(Dynamics dynamics) {

@@ -13,6 +13,7 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrix.control.Designer;
 import org.quadrix.control.Regulator;
@@ -206,12 +207,16 @@ class StructureTest {
                 side * side, new int[] {-side, -1, 0, 1, side}, across, along, new double[] {4}, along, across);
     }
 
-    @Test
-    void theEnergyDoesNotSeeWhereAFreeStructureIs() {
-        Structure free = Kernels.fast(() -> membrane(18, true, 3));
+    /** The rounding of K moves the rigid mode from zero, to either side, and the farther the less the mass damps it. */
+    @ParameterizedTest
+    @CsvSource({"3, 1", "3, 1e-3", "4, 1e-3", "5, 1e-3", "6, 1e-2"})
+    void theEnergyDoesNotSeeWhereAFreeStructureIs(long seed, double share) {
+        Structure free = Kernels.fast(() -> membrane(18, true, seed));
+        StateSpace plant = new Structure(free.m, free.m.scaled(500 * share).add(1e-7, free.k), free.k, free.b).plant();
         Matrix energy = sparse(Dense.blockDiagonal(free.k, free.m));
-        assertThrows(
-                NoSolutionException.class, () -> DESIGNER.using("gain").lqr(free.plant(), energy, Matrix.identity(2)));
+        NoSolutionException refusal = assertThrows(
+                NoSolutionException.class, () -> DESIGNER.using("gain").lqr(plant, energy, Matrix.identity(2)));
+        assertTrue(refusal.getMessage().contains("the mode at 0 is not seen by Q"), refusal.getMessage());
     }
 
     /** The second mode has negative damping, and the gain for the first does not mend it. */

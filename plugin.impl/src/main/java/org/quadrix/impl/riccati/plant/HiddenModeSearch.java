@@ -113,7 +113,7 @@ public final class HiddenModeSearch {
         // A hidden mode is the open loop's too, unlike one that only the feedback of an exploded X has made.
         modes.removeIf(mode -> mode.residualIn(open.transposed())
                 > FOREIGN * (mode.value().norm() + problem.scales().normRatio()));
-        return hiddenFrom(block.inputs().operator(), undamped(modes, open.transposed()))
+        return hiddenFrom(block.inputs().operator(), undamped(modes, true))
                 .map(mode -> Refusal.notStabilizable(open.region(), mode.value(), mode.vector()));
     }
 
@@ -126,7 +126,7 @@ public final class HiddenModeSearch {
 
     private Optional<NoSolutionException> unseen(List<Mode> modes) {
         String weight = problem.equation().s().isPresent() ? "Q - S inv(R) S'" : "Q";
-        List<Mode> onBoundary = undamped(modes, open).stream()
+        List<Mode> onBoundary = undamped(modes, false).stream()
                 .filter(mode -> open.region().growth(mode.value()) <= open.resolution())
                 .toList();
         return hiddenFrom(block.q(), onBoundary)
@@ -166,11 +166,12 @@ public final class HiddenModeSearch {
      * The modes that are shown not to be stable. One within its error of the boundary is taken to lie on it, but only if that
      * error is negligible beside the other modes. On a stiff plant, all the slow ones may lie within it, and nothing is decided.
      */
-    private List<Mode> undamped(List<Mode> modes, Dynamics dynamics) {
+    private List<Mode> undamped(List<Mode> modes, boolean transposed) {
+        Dynamics dynamics = transposed ? open.transposed() : open;
         Region region = dynamics.region();
         List<Mode> found = new ArrayList<>();
         for (Mode mode : modes) {
-            double error = error(mode, dynamics);
+            double error = error(mode, dynamics, transposed);
             double growth = region.growth(mode.value());
             double[] others = modes.stream()
                     .mapToDouble(other -> other.value().subtract(mode.value()).norm())
@@ -188,19 +189,31 @@ public final class HiddenModeSearch {
         return found;
     }
 
-    /** Twice the residual, and what a change in the last digit of each entry of A does to the eigenvalue. */
-    private double error(Mode mode, Dynamics dynamics) {
-        double[] sizes = IntStream.range(0, block.order())
-                .mapToDouble(state ->
-                        Math.hypot(mode.vector().get(state, 0), mode.vector().get(state, 1)))
+    /**
+     * Twice the residual, and what a change in the last digit of each entry of A does to the eigenvalue: ε·|y|ᵀ|A||x| over
+     * |yᵀEx|, with the vectors x and y of both sides. In a structure, one lies in the positions and the other in the forces.
+     */
+    private double error(Mode mode, Dynamics dynamics, boolean transposed) {
+        double growth = dynamics.region().growth(mode.value());
+        double residual = mode.residualIn(dynamics);
+        double farthest = Math.sqrt(Scales.EPSILON) * problem.scales().normRatio();
+        if (!(Math.abs(growth) <= farthest)) {
+            return 2 * residual;
+        }
+        Dense other = DominantModes.leftVector(dynamics, mode);
+        double[] left = sizes(transposed ? mode.vector() : other);
+        double[] right = sizes(transposed ? other : mode.vector());
+        double entries = new CompensatedProduct(block.a()).absoluteForm(left, right)
+                + dynamics.region().step() * new CompensatedProduct(block.e()).absoluteForm(left, right);
+        Dense parts = other.transposeTimes(dynamics.massTimes(mode.vector()));
+        double overlap = Math.hypot(parts.get(0, 0) - parts.get(1, 1), parts.get(0, 1) + parts.get(1, 0));
+        return 2 * (residual + (entries == 0 ? 0 : Math.min(Scales.EPSILON * entries / overlap, farthest)));
+    }
+
+    private static double[] sizes(Dense vector) {
+        return IntStream.range(0, vector.rows())
+                .mapToDouble(state -> Math.hypot(vector.get(state, 0), vector.get(state, 1)))
                 .toArray();
-        double entries = new CompensatedProduct(block.a()).absoluteForm(sizes, sizes)
-                + dynamics.region().step() * new CompensatedProduct(block.e()).absoluteForm(sizes, sizes);
-        return 2
-                * (mode.residualIn(dynamics)
-                        + Scales.EPSILON
-                                * entries
-                                / dynamics.massTimes(mode.vector()).normFrobenius());
     }
 
     private Dense overUserStates(Dense vector) {
