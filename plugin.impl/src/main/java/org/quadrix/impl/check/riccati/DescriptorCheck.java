@@ -113,12 +113,14 @@ public final class DescriptorCheck {
                 .algebraic(equation.form().states() - splitting.differential(), splitting.index());
         Dense judged = Matrices.toDense(inner.gain().orElse(acting));
         double moved = Matrices.toDense(acting).add(-1, judged).normFrobenius();
-        double error = inner.report().gainError()
-                + (moved == 0 ? 0 : moved / judged.normFrobenius())
-                + reductionError
-                + splittingError();
+        double blur = reductionError + splittingError();
+        double error = inner.report().gainError() + (moved == 0 ? 0 : moved / judged.normFrobenius()) + blur;
         Verdict verdict;
-        if (equation.feedsBack(gain, 0, Math.sqrt(tolerance))) {
+        if (blur > Math.sqrt(tolerance)) {
+            verdict = Verdict.fail(
+                    report.gainError(error).build(),
+                    "the plant is too stiff for its coordinates, in which rounding mixes its differential and its algebraic states");
+        } else if (equation.feedsBack(gain, 0, Math.sqrt(tolerance))) {
             verdict = Verdict.fail(
                     report.build(),
                     "the gain closes an algebraic loop, since it feeds back states that follow the input at once");

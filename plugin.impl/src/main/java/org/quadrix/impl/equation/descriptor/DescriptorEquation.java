@@ -124,16 +124,31 @@ public final class DescriptorEquation {
     public DescriptorEquation requireProper() {
         Operator q = operator(form.matrices().q());
         Dense s = cross();
-        for (Dense term : direct.subList(1, direct.size())) {
+        for (int derivative = 1; derivative < direct.size(); derivative++) {
+            Dense term = direct.get(derivative);
             Dense weighed = Cancellation.product(q, term, Cancellation.UNWEIGHED);
             boolean crossed = Cancellation.product(s.transposed(), term, Cancellation.UNWEIGHED)
                             .maxAbs()
                     > 0;
             if (crossed || weighed.maxAbs() > 0) {
-                throw Refusals.improper(form.region(), culprits(weighed.maxAbs() > 0 ? weighed : s, term));
+                throw isRounding(weighed.maxAbs() > 0 ? q : s.transposed(), derivative)
+                        ? Refusals.tooStiff()
+                        : Refusals.improper(form.region(), culprits(weighed.maxAbs() > 0 ? weighed : s, term));
             }
         }
         return this;
+    }
+
+    /** Whether what a weight sees of a derivative of the input loses its first digit when the pencil is {@link #shaken()}. */
+    private boolean isRounding(Operator weight, int derivative) {
+        Dense seen = weight.times(direct.get(derivative));
+        return shaken().filter(other -> other.direct.size() <= derivative
+                        || 10
+                                        * weight.times(other.direct.get(derivative))
+                                                .minus(seen)
+                                                .maxAbs()
+                                > seen.maxAbs())
+                .isPresent();
     }
 
     private static int[] culprits(Dense weighed, Dense term) {

@@ -27,6 +27,14 @@ final class Refusals {
                         + " (counted from 1). Replace one such equation by one that fixes a state, as a ground or a reference pressure does.");
     }
 
+    /** For a regular pencil in which rounding hides which eigenvalues are infinite. */
+    static InvalidInputException tooStiff() {
+        return new InvalidInputException(
+                "E is singular, and the plant is too stiff for its coordinates: in double precision, its fastest modes cannot be"
+                        + " told from its constraints. Give it in the states that it was modelled in, with the algebraic equations"
+                        + " as rows of zeros in E, or leave out its fastest modes.");
+    }
+
     /** For a large pencil, with a clause that says what was found. */
     static InvalidInputException anotherForm(String found) {
         return new InvalidInputException(

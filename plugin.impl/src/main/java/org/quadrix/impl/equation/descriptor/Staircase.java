@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrix.impl.dense.Balancing;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
+import org.quadrix.impl.dense.Lu;
 import org.quadrix.impl.dense.Operator;
 import org.quadrix.impl.structure.Invertibility;
 import org.quadrix.impl.structure.Matrices;
@@ -40,6 +42,9 @@ record Staircase(FinitePart finitePart, int index, Balancing units, Dense left, 
         Tableau tableau = new Tableau(a, e, units);
         BitSet repeated = tableau.deflate();
         if (!repeated.isEmpty()) {
+            if (isRegular(units.apply(a), units.apply(e))) {
+                throw Refusals.tooStiff();
+            }
             BitSet open = new Tableau(a.transpose(), e.transpose(), new Balancing(units.states(), units.equations()))
                     .deflate();
             throw Refusals.singular(repeated.stream().toArray(), open.stream().toArray());
@@ -72,6 +77,14 @@ record Staircase(FinitePart finitePart, int index, Balancing units, Dense left, 
                 divided(tableau.left, all, tableau.a, tableau.infinite).scale(-1),
                 divided(tableau.e, others, tableau.a, tableau.infinite),
                 right.selectColumns(others));
+    }
+
+    /** Whether sE − A is invertible beyond its rounding on some time scale, from the fastest down to where E no longer counts. */
+    private static boolean isRegular(Dense a, Dense e) {
+        double fastest = e.maxAbs() > 0 ? a.maxAbs() / e.maxAbs() : 0;
+        return DoubleStream.iterate(1, share -> share * ROUNDED_SINGULAR > 1, share -> share / 100)
+                .mapToObj(share -> a.minus(e.scaled(Math.E * share * fastest)))
+                .anyMatch(shifted -> Invertibility.condition(shifted, () -> Lu.of(shifted)) < ROUNDED_SINGULAR);
     }
 
     /** Units that even out A and E together, each relative to its size in some earlier units. */
