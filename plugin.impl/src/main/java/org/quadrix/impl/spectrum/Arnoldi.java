@@ -31,11 +31,16 @@ public final class Arnoldi {
 
     /** Adds what is new in a block, and returns a view of the added vectors. */
     public Dense add(Dense block) {
-        Dense added = basis.extend(block);
-        if (!added.isEmpty()) {
-            images.append(operator.apply(added));
+        return basis.extend(block);
+    }
+
+    /** The operator times the basis. The products wait until they are needed, since one pass then serves many vectors. */
+    private Dense images() {
+        int known = images.all().columns();
+        if (known < size()) {
+            images.append(operator.apply(basis.vectors().columnRange(known, size())));
         }
-        return added;
+        return images.all();
     }
 
     /** Grows the Krylov space of a block to this size. An invariant space is left through a seeded random block. */
@@ -45,14 +50,14 @@ public final class Arnoldi {
             int added = add(next).columns();
             next = added == 0
                     ? Dense.random(start.rows(), start.columns(), step)
-                    : images.all().columnRange(size() - added, size());
+                    : images().columnRange(size() - added, size());
         }
         return this;
     }
 
     /** The Ritz pairs, or none if a product was not finite. */
     public List<Pair> pairs() {
-        Dense projected = basis.vectors().transposeTimes(images.all());
+        Dense projected = basis.vectors().transposeTimes(images());
         List<Pair> pairs = new ArrayList<>();
         if (!projected.isEmpty() && projected.isFinite()) {
             Eigen ritz = Eigen.of(projected);
@@ -70,8 +75,7 @@ public final class Arnoldi {
 
     /** The norm of a pair's residual. */
     public double residual(Pair pair) {
-        return images.all()
-                .times(pair.coordinates())
+        return images().times(pair.coordinates())
                 .addProduct(-1, basis.vectors(), Mode.times(pair.coordinates(), pair.value()))
                 .normFrobenius();
     }
