@@ -49,10 +49,8 @@ def machine():
     )
 
 
-def publish(folder, name, body, figures):
-    """Replaces what stands between <!-- NAME --> and <!-- /NAME -->, and writes the figures beside the page."""
+def publish(folder, name, body):
+    """Replaces what stands between <!-- NAME --> and <!-- /NAME -->."""
     path = folder / "performance.md"
     before, rest = path.read_text(encoding="utf-8").split(f"<!-- {name} -->")
     path.write_text(f"{before}<!-- {name} -->\n{body}\n{rest[rest.index(f'<!-- /{name} -->'):]}", encoding="utf-8")
-    for file, content in figures.items():
-        (folder / file).write_text(content, encoding="utf-8")

@@ -42,8 +42,6 @@ def scipy_script(name, *arguments):
 
 def invocation(peer, model, path, call=None):
     """The command and its environment. Octave makes the call, or else solves the model's own equation."""
-    if peer == "SciPy":
-        return scipy_script("run_scipy.py", path)
     environment = {"BENCH_MODEL": str(path)}
     if peer == "SLICOT":
         return [*OCTAVE, "--path", SCRIPTS, "--eval", call or f"run_slicot(@{model.command})"], environment

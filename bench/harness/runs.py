@@ -41,13 +41,12 @@ class Runs:
         self.file = WORK / "results.json"
         earlier = json.loads(self.file.read_text()) if options.keep and self.file.exists() else {}
         self.results = {key: result for key, result in earlier.items() if options.keep == "all" or key.startswith(peers.NAMES)}
-        self.figures = {}
         self.class_path = None
 
     def scaled(self, size):
         return size // self.shrink
 
-    def quadrix(self, model, *flags, command=None, heap="", repeat=None, limit=None, judged=False):
+    def quadrix(self, model, *flags, command=None, heap="", repeat=None, limit=None, judged=False, judge=("newton_step.py",)):
         """A fresh ./quadrix process. If it is judged, the result has the length `newtonStep` of SciPy's step from its gain."""
         model = model.shrunk(self.shrink)
         if not self.path(model).exists():
@@ -59,7 +58,7 @@ class Runs:
         result = self.once(key, lambda: launch, limit)
         if not judged or "failure" in result or not peers.is_installed("SciPy"):
             return result
-        newton = peers.scipy_script("newton_step.py", words[1], solution)
+        newton = peers.scipy_script(judge[0], words[1], solution, *judge[1:])
         step = self.once(f"Newton step after {key}", lambda: newton, repeated=False)
         return {**result, "newtonStep": step.get("newtonStep")}
 

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RiccatiEquationSolverImpl;
 import org.quadrix.discovery.Solvers;
 import org.quadrix.matrix.Matrix;
 import org.quadrix.riccati.DiscreteRiccatiEquation;
@@ -15,7 +14,7 @@ import org.quadrix.riccati.DiscreteRiccatiSolver;
 import org.quadrix.riccati.RiccatiEquation;
 import org.quadrix.riccati.RiccatiSolver;
 
-/** Times {@code care}, {@code dare} or {@code Hipparchus} on a plant's file, warm, from Hipparchus matrices to the gain. */
+/** Times {@code care} or {@code dare} on a plant's file, warm, from Hipparchus matrices to the gain. */
 public final class SmallPlant {
     private static final double WARM_UP_SECONDS = 4;
     private static final double BATCH_SECONDS = 0.2;
@@ -39,17 +38,14 @@ public final class SmallPlant {
         RealMatrix r = MatrixUtils.createRealIdentityMatrix(b.getColumnDimension());
         RiccatiSolver care = Solvers.riccati();
         DiscreteRiccatiSolver dare = Solvers.discreteRiccati();
-        return switch (solver) {
-            case "care" ->
-                () -> care.solve(RiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
-                        .gain()
-                        .toRealMatrix();
-            case "dare" ->
-                () -> dare.solve(DiscreteRiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
-                        .gain()
-                        .toRealMatrix();
-            default -> () -> new RiccatiEquationSolverImpl(a, b, q, r).getK();
-        };
+        if (solver.equals("care")) {
+            return () -> care.solve(RiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
+                    .gain()
+                    .toRealMatrix();
+        }
+        return () -> dare.solve(DiscreteRiccatiEquation.of(a, b).stateWeight(q).inputWeight(r))
+                .gain()
+                .toRealMatrix();
     }
 
     /** The next matrix of a MAT 4 file, whose header holds its type, rows, columns, complexity and the length of its name. */

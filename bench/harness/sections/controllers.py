@@ -1,32 +1,8 @@
-"""Lyapunov equations, reduced models and controllers."""
+"""Controllers, each beside the gain alone."""
 from ..models import FINE_RAIL, Model
 from ..page import ratio, seconds, table
 
 OUTPUTS = ("--outputs",)
-ORDER = 20
-
-
-def lyapunov(runs):
-    def row(title, model, peer):
-        ours, theirs = runs.quadrix(model, command="lyap"), runs.peer(peer, model, f"run_lyap('{peer}')")
-        return [title, model.size, seconds(ours), peer, seconds(theirs), ratio(theirs, ours)]
-
-    rows = [
-        row("Dense and stable", Model("dense", 512, ("--stable",)), "SLICOT"),
-        row("Dense and unstable", Model("dense", 512), "SLICOT"),
-        row("`laplace`", Model("laplace", 32_768), "hm-toolbox"),
-    ]
-    return table(["Model", "n", "`lyap`", "Peer", "Its time", "Times faster"], rows)
-
-
-def reduction(runs):
-    def row(model):
-        ours = runs.quadrix(model, "--order", str(ORDER), command="reduce")
-        theirs = runs.peer("M-M.E.S.S.", model, f"run_reduce({ORDER})")
-        return [model.title, model.size, seconds(ours), seconds(theirs), ratio(theirs, ours)]
-
-    plants = [FINE_RAIL, Model("plate", 9_000, OUTPUTS), Model("plate", 90_000, OUTPUTS)]
-    return table(["Model", "n", f"`reduce --order {ORDER}`", "M-M.E.S.S.", "Times faster"], map(row, plants))
 
 
 def whole_loops(runs):

@@ -1,5 +1,4 @@
 """Each solver by name, beside the choice of `auto`."""
-from .. import plot
 from ..models import Model
 from ..page import ratio, seconds, table
 from .structured import VARY
@@ -14,21 +13,18 @@ LIMIT = 4
 
 
 def by_size(runs):
-    rows, curves = [], {}
+    rows = []
     for name, flags in PLANTS.items():
         for size in SIZES:
             model = Model(name, size + (name == "platoon"), flags)
             results = {solver: run(runs, solver, model) for solver in SOLVERS[model.command]}
             timed = {solver: result for solver, result in results.items() if "seconds" in result}
-            for solver, result in timed.items():
-                curves.setdefault(name, {}).setdefault(solver, []).append((model.size, result["seconds"]))
             named = [result for solver, result in timed.items() if solver != "auto"]
             best = min(named, key=lambda result: result["seconds"], default={})
             times = [seconds(results[solver]) if solver in results else "–" for solver in COLUMNS]
             rows.append([model.title, model.size, *times, ratio(results["auto"], best)])
-    runs.figures["performance.svg"] = plot.draw(curves)
     header = ["Model", "n", *(f"`{solver}`" for solver in COLUMNS), "`auto` over the best"]
-    return table(header, rows) + "\n\n![Time against n for each model and solver](performance.svg)"
+    return table(header, rows)
 
 
 def run(runs, solver, model):
