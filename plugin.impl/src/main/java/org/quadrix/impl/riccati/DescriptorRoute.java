@@ -40,7 +40,7 @@ record DescriptorRoute(DescriptorEquation equation, Settings settings, Chain cha
 
     private Optional<Answer> bySweeps(String why) {
         return chain.attempt(RiccatiMethod.GAIN.label(), () -> {
-            Answer inner = GainRoute.solve(Problem.of(equation.restricted()), settings, why);
+            Answer inner = GainRoute.solve(Problem.of(equation.restricted()), settings, why, true);
             Matrix gain = equation.fromRestrictedGain(inner.gain());
             return new Answer(
                     gain,

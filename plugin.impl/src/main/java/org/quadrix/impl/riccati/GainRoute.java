@@ -22,10 +22,11 @@ final class GainRoute {
     /**
      * The checked gain.
      *
+     * @param last whether no method follows that would name a hidden mode if this one fails
      * @throws NotConvergedException if the method stalls, or its gain fails the check
      * @throws NoSolutionException if the plant has no stabilizing solution
      */
-    static Answer solve(Problem problem, Settings settings, String why) {
+    static Answer solve(Problem problem, Settings settings, String why, boolean last) {
         var search = new HiddenModeSearch(problem);
         if (problem.system().isStructure()) {
             // A rigid mode that Q does not see would hold up the iteration for long before it failed.
@@ -43,7 +44,7 @@ final class GainRoute {
                     .by("gain", why + "; Newton's method on the gain alone, which needs no X", found.history());
         } catch (NotConvergedException | SingularException failure) {
             // Each lightly damped mode would cost a search a factorization, and only a rigid one is not damped at all.
-            if (!(problem.isLargeMesh() && problem.system().isStructure())) {
+            if (last && !(problem.isLargeMesh() && problem.system().isStructure())) {
                 settings.progress().progress("search for a hidden mode", 0);
                 search.refuseIfHidden();
             }

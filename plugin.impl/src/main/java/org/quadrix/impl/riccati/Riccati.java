@@ -105,25 +105,32 @@ public final class Riccati {
         Route route = asked != RiccatiMethod.AUTO
                 ? new Route(List.of(asked), "asked for")
                 : Planner.withoutAnalysis(form.matrices()).orElseGet(() -> Planner.of(problem(), goal));
-        boolean denseFollows = route.methods().contains(RiccatiMethod.DENSE) && DenseRoute.fits(form.matrices());
-        Optional<Answer> answer = attempt(route.methods().get(0), route.reason(), denseFollows);
+        Optional<Answer> answer = attempt(route.methods().get(0), route, route.reason());
         for (RiccatiMethod next : route.methods().subList(1, route.methods().size())) {
             if (answer.isEmpty() && Planner.mayFollow(next, problem())) {
-                answer = attempt(next, "a fallback after: " + chain.causes(), denseFollows);
+                answer = attempt(next, route, "a fallback after: " + chain.causes());
             }
         }
         return answer;
     }
 
-    private Optional<Answer> attempt(RiccatiMethod method, String why, boolean denseFollows) {
+    private Optional<Answer> attempt(RiccatiMethod method, Route route, String why) {
+        boolean denseFollows = route.methods().contains(RiccatiMethod.DENSE) && DenseRoute.fits(form.matrices());
         return switch (method) {
             case DENSE -> DenseRoute.solve(form, settings, chain, why);
             case GAIN ->
                 guest == null
-                        ? chain.attempt(method.label(), () -> GainRoute.solve(problem(), settings, why))
+                        ? chain.attempt(
+                                method.label(),
+                                () -> GainRoute.solve(problem(), settings, why, !isFollowedByDac(route)))
                         : chain.attempt(guest.name(), guest.answer());
             default -> new StructuredRoute(method, problem(), settings, chain, denseFollows).solve(why);
         };
+    }
+
+    private boolean isFollowedByDac(Route route) {
+        return route.methods().indexOf(RiccatiMethod.DAC) == route.methods().indexOf(RiccatiMethod.GAIN) + 1
+                && !problem().isLargeMesh();
     }
 
     private Problem problem() {

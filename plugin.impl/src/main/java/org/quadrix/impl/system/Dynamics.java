@@ -165,9 +165,9 @@ public final class Dynamics {
         return pencil().factorSize();
     }
 
-    /** The dynamics of (Mᵀ, Nᵀ). */
+    /** The dynamics of (Mᵀ, Nᵀ), which need the same shifts. */
     public Dynamics transposed() {
-        return new Dynamics(region, a, e, this::pencil, normRatio, !transposed, cost, residue);
+        return new Dynamics(region, a, e, this::pencil, normRatio, !transposed, cost, residue).planning(planned);
     }
 
     /** The dynamics of (M + term, N). */

@@ -21,9 +21,6 @@ public final class GainMethod {
     /** From a good start, more steps mean linear convergence, towards a closed loop on the boundary of stability. */
     private static final int MOST_STEPS = 12;
 
-    /** The factor by which a step's forecast of its error is, as a rule, too large at the least. */
-    private static final double OVERESTIMATE = 10;
-
     /** A step that is expected to be this short changes the cost too little to cancel its digits. */
     private static final double SHORT = 1e-2;
 
@@ -52,7 +49,7 @@ public final class GainMethod {
                         Double.NaN));
         List<Double> history = new ArrayList<>(List.of(step.change()));
         Stall stall = new Stall(1);
-        while (step.nextError() > OVERESTIMATE * aim && history.size() < MOST_STEPS && stall.continues(step.change())) {
+        while (step.nextError() > aim && history.size() < MOST_STEPS && stall.continues(step.change())) {
             double change = step.change();
             settings.progress().progress("Newton steps on the gain", Math.max(0, Math.log(change) / Math.log(aim)));
             step = (step.nextError() < SHORT ? newton.stepAfter(step, aim) : newton.step(step.next(), aim))

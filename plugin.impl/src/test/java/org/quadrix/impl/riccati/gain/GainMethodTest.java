@@ -202,15 +202,22 @@ class GainMethodTest {
         assertTrue(check(plant, Matrix.zero(inputs, 256)).cause().orElseThrow().contains("stable"));
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aStepByTheFallInCostIsTheWholeStep(boolean discrete) {
-        RiccatiEquation plant = weighted(RiccatiEquation.of(plate(SIDE, 0, 0.1), Models.random(ORDER, 3, 1)))
+    static Stream<Named<RiccatiCoefficients>> stablePlants() {
+        RiccatiEquation plate = weighted(RiccatiEquation.of(plate(SIDE, 0, 0.1), Models.random(ORDER, 3, 1)))
                 .massMatrix(Models.tridiagonal(ORDER, 0.1, 1, 0.2));
-        StructuredEquation equation =
-                StructuredEquation.of(RiccatiForm.of(discrete ? Models.sampled(plant, 0.5, 1) : plant));
+        return Stream.of(
+                Named.of("a plate", plate),
+                Named.of("a sampled plate", Models.sampled(plate, 0.5, 1)),
+                Named.of("modes that each need a shift", membrane(14, 0.001, 1e-5)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("stablePlants")
+    void aStepByTheFallInCostIsTheWholeStep(RiccatiCoefficients plant) {
+        StructuredEquation equation = StructuredEquation.of(RiccatiForm.of(plant));
         var newton = new GainIteration(equation, equation.system());
-        GainStep first = newton.step(Dense.zeros(ORDER, 3), 1e-12).orElseThrow();
+        GainStep first =
+                newton.step(Dense.zeros(plant.states(), plant.inputs()), 1e-12).orElseThrow();
         GainStep whole = newton.step(first.next(), 1e-12).orElseThrow();
         assertTrue(whole.change() > 0.01);
         assertEquals(
