@@ -20,8 +20,7 @@ public record Hubs(Sparse remainder, LowRank hubs) {
      */
     public static Hubs of(Sparse matrix) {
         Hubs none = new Hubs(matrix, LowRank.zero(matrix.rows(), matrix.rows()));
-        if (matrix.bandwidth() <= LEAST_ENTRIES / 2
-                || Math.max(fullest(matrix), fullest(matrix.byRows())) <= LEAST_ENTRIES) {
+        if (matrix.bandwidth() <= LEAST_ENTRIES / 2 || fullest(matrix) <= LEAST_ENTRIES) {
             return none;
         }
         Hubs columns = ofColumns(matrix);
@@ -32,8 +31,13 @@ public record Hubs(Sparse remainder, LowRank hubs) {
         return both.hubs.rank() > 0 && 2 * band(both.remainder) <= band(matrix) ? both : none;
     }
 
+    /** The most entries in a row or a column. */
     private static int fullest(Sparse matrix) {
+        int[] inRows = new int[matrix.rows()];
         int most = 0;
+        for (int entry = 0; entry < matrix.nonzeros(); entry++) {
+            most = Math.max(most, ++inRows[matrix.row(entry)]);
+        }
         for (int column = 0; column < matrix.columns(); column++) {
             most = Math.max(most, matrix.start(column + 1) - matrix.start(column));
         }

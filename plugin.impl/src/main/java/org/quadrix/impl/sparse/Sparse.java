@@ -1,5 +1,6 @@
 package org.quadrix.impl.sparse;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ public final class Sparse implements Operator {
     private final double[] values;
     private int hash;
     private @Nullable Boolean identity;
-    private volatile @Nullable Sparse transposed;
+    private volatile @Nullable SoftReference<Sparse> transposed;
 
     Sparse(int rows, int[] starts, int[] rowIndices, double[] values) {
         this.rows = rows;
@@ -124,14 +125,14 @@ public final class Sparse implements Operator {
         return isIdentity() ? right.copy() : new SparseProducts(starts, rowIndices, values).transposeTimes(right);
     }
 
-    /** The transpose, which is kept for products, and is this matrix itself if that is symmetric. */
+    /** The transpose, which is kept for products while there is room, and is this matrix itself if that is symmetric. */
     Sparse byRows() {
-        Sparse known = transposed;
+        SoftReference<Sparse> kept = transposed;
+        Sparse known = kept == null ? null : kept.get();
         if (known == null) {
             Sparse fresh = transpose();
-            fresh.transposed = this;
             known = equals(fresh) ? this : fresh;
-            transposed = known;
+            transposed = new SoftReference<>(known);
         }
         return known;
     }
