@@ -43,6 +43,6 @@ def growth(runs):
         row("lqr", Model("flow", 300_000, ("--growth", "1"))),
         row("lqr", Model("sheet", 200_000), "--second-order", "--energy", "--R", "1e-6"),
         row("uqme", Model("dqbd", 200_000)),
-        row("care", Model("chain", 2**20, VARY)),
+        row("care", Model("chain", 200_000, VARY)),
     ]
     return table(["Command", "Model", "n", "Time", "Memory", "Multiple of a tenth the size"], rows)
