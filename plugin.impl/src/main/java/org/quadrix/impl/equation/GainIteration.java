@@ -3,7 +3,6 @@ package org.quadrix.impl.equation;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.LowRank;
 import org.quadrix.impl.dense.Operator;
@@ -81,9 +80,7 @@ public final class GainIteration {
         stateWeight = modes.filter(
                         space -> space.cutoff() < STIFF * open.fastShift().real())
                 .map(space -> new CompensatedProduct(equation.q()))
-                .map(exact -> coordinates.ofWeight(Operator.symmetric(
-                        states,
-                        block -> exact.times(ComplexDense.of(block), false).real())))
+                .map(exact -> coordinates.ofWeight(Operator.symmetric(states, exact::times)))
                 .orElse(q);
     }
 

@@ -2,7 +2,6 @@ package org.quadrix.impl.iterate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.quadrix.impl.dense.ComplexDense;
 import org.quadrix.impl.dense.Dense;
 import org.quadrix.impl.dense.KrylovBasis;
 import org.quadrix.impl.dense.NormalModes;
@@ -48,7 +47,7 @@ public final class ModeSearch {
             basis.extend(shapes);
             basis.extend(shifted.solve(mass.times(basis.extend(corrections))));
             Dense u = basis.vectors();
-            NormalModes ritz = NormalModes.of(u.transposeTimes(mass.times(u)), u.transposeTimes(times(springs, u)));
+            NormalModes ritz = NormalModes.of(u.transposeTimes(mass.times(u)), u.transposeTimes(springs.times(u)));
             shapes = u.times(ritz.shapes().columnRange(0, Math.min(width, u.columns())));
             // Beside a far smaller shift, the lowest modes would swamp the others.
             double suited = ritz.frequencies()[Math.min(wanted, u.columns()) - 1] / 4;
@@ -56,7 +55,7 @@ public final class ModeSearch {
                 sigma = Math.max(suited, shift);
                 shifted = pencil.factor(-sigma * sigma);
             }
-            Dense forces = times(springs, shapes);
+            Dense forces = springs.times(shapes);
             corrections = shifted.solve(forces.addProduct(-1, mass.times(shapes), shapes.transposeTimes(forces)));
             double error = shapes.columns() < wanted ? 1 : largestShare(corrections, shapes, wanted);
             if (error <= ACCURACY) {
@@ -72,10 +71,6 @@ public final class ModeSearch {
             Dense fresh = Dense.random(mass.rows(), width - shapes.columns(), Double.doubleToLongBits(error));
             corrections = Dense.beside(corrections, shifted.solve(mass.times(fresh)));
         }
-    }
-
-    private static Dense times(CompensatedProduct matrix, Dense block) {
-        return matrix.times(ComplexDense.of(block), false).real();
     }
 
     private static double largestShare(Dense corrections, Dense shapes, int count) {

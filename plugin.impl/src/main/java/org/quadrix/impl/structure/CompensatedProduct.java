@@ -31,6 +31,11 @@ public final class CompensatedProduct {
                 : sparseTimes(part, transposed).add(1, transposed ? rest.transposeTimes(part) : rest.times(part)));
     }
 
+    /** The product with a real block, rounded once. */
+    public Dense times(Dense block) {
+        return times(ComplexDense.of(block), false).real();
+    }
+
     private Dense sparseTimes(Dense block, boolean transposed) {
         int order = block.rows();
         double[] input = block.toArray();

@@ -40,7 +40,7 @@ final class LowRankAdi {
     static Contraction run(Dynamics loop, Dense inputs, GramianFactor reached, Dense outputs, GramianFactor seen) {
         var forward = new LowRankAdi(inputs, reached);
         var backward = new LowRankAdi(outputs, seen);
-        Dynamics adjoint = loop.transposed().planning(loop.planned());
+        Dynamics adjoint = loop.transposed();
         Dense block = Dense.beside(forward.start, loop.consistentSides(Contraction.probes(loop.order())));
         Dense rest = backward.start;
         Contraction outcome = Contraction.of(loop, block, (resolvent, solved) -> {
